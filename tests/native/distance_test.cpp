@@ -5,12 +5,12 @@
 #include <functional>
 #include <set>
 
-#include "distance/anneal.h"
-#include "distance/counting.h"
-#include "distance/reduce.h"
-#include "distance/score.h"
-#include "distance/search.h"
-#include "distance/split.h"
+#include "distance/bounds/counting.h"
+#include "distance/graph/reduce.h"
+#include "distance/graph/score.h"
+#include "distance/graph/split.h"
+#include "distance/search/search.h"
+#include "distance/solutions/anneal.h"
 
 using namespace dcjilp;
 

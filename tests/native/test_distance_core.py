@@ -35,7 +35,7 @@ def build_and_run(folder, sanitizers):
     if run("int main() {}").returncode:
         return None
     # As one unit, the standard headers are compiled once.
-    sources = [path for path in sorted(NATIVE.glob("distance/*.cpp")) if path.stem != "bindings"]
+    sources = sorted(NATIVE.glob("distance/*/*.cpp"))
     unit = "".join(f'#include "{path}"\n' for path in [*sources, HERE / "distance_test.cpp"])
     return run(unit, str(CASES[sanitizers]))
 

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "bindings\\.cpp$")
 add_library(distance STATIC ${sources})
 target_link_libraries(distance PUBLIC Threads::Threads)

@@ -6,10 +6,10 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include "distance/reduce.h"
-#include "distance/score.h"
-#include "distance/search.h"
-#include "distance/split.h"
+#include "distance/graph/reduce.h"
+#include "distance/graph/score.h"
+#include "distance/graph/split.h"
+#include "distance/search/search.h"
 
 namespace nb = nanobind;
 using namespace nb::literals;

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "distance/graph.h"
+#include "distance/graph/graph.h"
 
 namespace dcjilp::median {
 

@@ -1,0 +1,45 @@
+// The walks, choices and cuts of the relaxation, with their values and prices.
+#pragma once
+
+#include "distance/bounds/cuts.h"
+
+namespace dcjilp {
+
+// A choice that has a variable, and a row for each of its edges: the walks that use the edge
+// sum to at most the variable. A pair without one is implicit. Its walks count against its
+// extremities directly, so that its head and tail may disagree until it is given one.
+struct Option {
+    Choice choice;
+    float value = 0;
+    float price[2] = {};  // of its tail and head edges; a vanishing copy has the first alone
+};
+
+struct Column {
+    Walk walk;
+    float value = 0;
+    int idle = 0;  // rounds for which it has been of no use
+
+    std::size_t bytes() const { return sizeof(Column) + 16 + walk.steps.size() * sizeof(Step); }
+};
+
+// All that a later solve needs in order to go on where this one ended.
+struct Packing {
+    std::vector<Option> options;
+    std::vector<Column> columns;
+    std::vector<Cut> cuts;
+    std::vector<float> duals;   // of the rows that every packing of this graph has
+    std::vector<float> extras;  // values of the circle and min variables
+    float primal_weight = 1;
+    double excess = 1e9;  // how much the walks outside it may still gain
+    int steps = 1000;     // that pricing may take from each start
+
+    std::size_t bytes() const {
+        std::size_t sum = options.size() * sizeof(Option) + duals.size() * sizeof(float);
+        for (const Cut& cut : cuts)
+            sum += sizeof(Cut) + 4 * cut.rows.size() + 12 * cut.adjustments.size();
+        for (const Column& column : columns) sum += column.bytes();
+        return sum;
+    }
+};
+
+}  // namespace dcjilp

@@ -1,0 +1,179 @@
+#include "distance/bounds/relaxation.h"
+
+#include <array>
+#include <utility>
+
+namespace dcjilp {
+namespace {
+
+// Past this a packing takes no more walks. Its bound stays valid, but may improve no further.
+constexpr std::size_t most_bytes = 32 << 20;
+
+template <typename T, typename Unwanted>
+void erase_if(std::vector<T>& items, Unwanted unwanted) {
+    items.erase(std::remove_if(items.begin(), items.end(), unwanted), items.end());
+}
+
+}  // namespace
+
+Relaxation::Relaxation(const Graph& graph, const Restriction& restriction, Packing packing)
+    : graph_(graph), restriction_(restriction), rewards_(graph), packing_(std::move(packing)) {
+    for (const Choice& choice : restriction.banned) banned_.insert(key_of(choice));
+    add_leftover_options();
+    erase_if(packing_.options, [&](const Option& option) { return !allowed(option.choice); });
+    std::vector<Column> columns = std::exchange(packing_.columns, {});
+    for (Column& column : columns)
+        if (allowed(column.walk) && known_.insert(column.walk.hash(graph)).second)
+            packing_.columns.push_back(std::move(column));
+}
+
+// Unlike a pair, these are never implicit: a fate without a variable would be a fate banned.
+void Relaxation::add_leftover_options() {
+    std::vector<std::array<bool, 2>> present(graph_.copies());
+    for (const Option& option : packing_.options)
+        if (const auto [copy, fate] = option.choice; fate < 0)
+            present[copy][fate == VANISHED] = true;
+    const auto add = [&](int copy, int fate) {
+        if (!present[copy][fate == VANISHED])
+            packing_.options.push_back({{copy, fate}, 0, {0.3f, 0.3f}});
+    };
+    for (int copy = 0; copy < graph_.copies(); ++copy) {
+        if (graph_.may_leave(copy)) add(copy, graph_.leftover());
+        if (graph_.may_keep(copy)) add(copy, UNMATCHED);
+    }
+}
+
+bool Relaxation::allowed(const Walk& walk) const {
+    return std::all_of(walk.steps.begin(), walk.steps.end(),
+                       [&](Step step) { return allowed(Choice{step.e >> 1, step.fate}); });
+}
+
+bool Relaxation::allowed(Choice choice) const {
+    const Fates& fates = restriction_.fates;
+    if (fates[choice.copy] != OPEN) return fates[choice.copy] == choice.fate;
+    return (choice.fate < 0 || fates[choice.fate] == OPEN) && !banned_.count(key_of(choice));
+}
+
+void Relaxation::add_walks(std::vector<Walk> walks) {
+    std::size_t bytes = packing_.bytes();
+    for (Walk& walk : walks) {
+        if (bytes > most_bytes) return;
+        if (!allowed(walk) || !known_.insert(walk.hash(graph_)).second) continue;
+        bytes += packing_.columns.emplace_back(Column{std::move(walk)}).bytes();
+    }
+}
+
+std::vector<Relaxation::Share> Relaxation::shares() const {
+    std::vector<Share> shares;
+    std::unordered_map<std::uint64_t, std::size_t> place;
+    for (const Column& column : packing_.columns) {
+        if (column.value < 1e-4) continue;
+        for (const auto [e, fate] : column.walk.steps) {
+            const auto [at, fresh] = place.emplace(key_of({e >> 1, fate}), shares.size());
+            if (fresh) shares.push_back({{e >> 1, fate}, {0, 0}});
+            shares[at->second].flow[e & 1] += column.value;
+            if (fate == VANISHED) shares[at->second].flow[~e & 1] += column.value;
+        }
+    }
+    std::stable_sort(shares.begin(), shares.end(),
+                     [](const Share& x, const Share& y) { return x.value() > y.value(); });
+    return shares;
+}
+
+// Gives variables to the implicit pairs of the copies whose head and tail disagree.
+double Relaxation::add_options(const Master& master) {
+    const std::vector<Share> used = shares();
+    std::vector<float> load(graph_.copies(), 0);
+    for (const auto& [choice, flow] : used) {
+        if (choice.fate < 0) continue;
+        load[choice.copy] += std::max(flow[0], flow[1]);
+        load[choice.fate] += std::max(flow[0], flow[1]);
+    }
+    for (const Option& option : packing_.options)
+        if (option.choice.fate < 0) load[option.choice.copy] += option.value;
+    double disagreement = 0;
+    const auto& base = packing_.duals;
+    for (const auto& [choice, flow] : used) {
+        const auto [copy, fate] = choice;
+        if (fate < 0 || master.has_option(choice) || std::abs(flow[0] - flow[1]) < 2e-3 ||
+            std::max(load[copy], load[fate]) < 1.005)
+            continue;
+        disagreement += std::abs(flow[0] - flow[1]);
+        packing_.options.push_back(
+            {choice,
+             (flow[0] + flow[1]) / 2,
+             {base[2 * copy] + base[2 * fate], base[2 * copy + 1] + base[2 * fate + 1]}});
+    }
+    return disagreement;
+}
+
+void Relaxation::drop_idle(const Master& master) {
+    constexpr int patience = 3;
+    for (std::size_t k = 0; k < packing_.columns.size(); ++k) {
+        Column& column = packing_.columns[k];
+        column.idle = column.value < 1e-4 && master.column_loss(int(k)) > 0.1 ? column.idle + 1 : 0;
+        if (column.idle > patience) known_.erase(column.walk.hash(graph_));
+    }
+    erase_if(packing_.columns, [](const Column& column) { return column.idle > patience; });
+    for (Cut& cut : packing_.cuts) cut.idle = cut.dual < 5e-3 ? cut.idle + 1 : 0;
+    erase_if(packing_.cuts, [](const Cut& cut) { return cut.idle > 1; });
+}
+
+bool Relaxation::add_cuts() {
+    const Master master(graph_, rewards_, restriction_, packing_);
+    std::vector<Cut> cuts = master.separate();
+    work_ += 100 * std::int64_t(master.lp().entries.size());
+    std::move(cuts.begin(), cuts.end(), std::back_inserter(packing_.cuts));
+    return !cuts.empty();
+}
+
+double Relaxation::probe(int iterations, const Stop& stop) {
+    Master master(graph_, rewards_, restriction_, packing_);
+    master.solve(iterations, 0, stop);
+    work_ += master.lp().work;
+    return rewards_.constant - master.lp().dual_objective();
+}
+
+bool Relaxation::round(const Effort& effort, const Stop& stop) {
+    Master master(graph_, rewards_, restriction_, packing_);
+    const double error = master.solve(effort.iterations, effort.tolerance, stop);
+    // A margin in proportion to the error favours short walks, and costs the bound little.
+    const double margin = std::min(0.1, 0.3 * packing_.excess / graph_.extremities());
+    Prices prices = master.prices(margin);
+    auto priced = price_walks(graph_, prices, effort.steps ? effort.steps : packing_.steps,
+                              effort.threads, stop);
+    if (!priced) return false;
+
+    prices_ = std::move(prices);
+    bound_ = rewards_.constant - master.paid(margin) - priced->excess;
+    estimate_ = rewards_.constant - master.lp().dual_objective();
+    work_ += master.lp().work + priced->work;
+    packing_.excess = priced->excess - priced->unproved + margin * graph_.extremities();
+    option_losses_.clear();
+    for (int k = 0; k < static_cast<int>(packing_.options.size()); ++k)
+        option_losses_.push_back(master.option_loss(k));
+
+    const double disagreement = add_options(master);
+    doubt_ = estimate_ - bound_ - priced->unproved + error + 0.1 * disagreement;
+    if (priced->unproved > std::max(0.02, packing_.excess))
+        packing_.steps = std::min(2 * packing_.steps, 64'000);
+    drop_idle(master);
+    add_walks(std::move(priced->walks));
+    return true;
+}
+
+std::vector<Choice> Relaxation::too_costly(double total) const {
+    std::vector<Choice> costly;
+    for (std::size_t k = 0; k < option_losses_.size(); ++k)
+        if (bound_ + option_losses_[k] > total) costly.push_back(packing_.options[k].choice);
+    return costly;
+}
+
+std::optional<std::vector<Walk>> Relaxation::walks_within(double total, std::size_t limit,
+                                                          const Stop& stop) {
+    if (prices_.base.empty()) prices_ = Master(graph_, rewards_, restriction_, packing_).prices(0);
+    const double slack = std::clamp(total - bound_, 1e-6, Prices::banned / 100);
+    return list_walks(graph_, prices_, slack, limit, stop);
+}
+
+}  // namespace dcjilp

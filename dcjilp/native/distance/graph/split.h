@@ -1,0 +1,16 @@
+// Components whose distances add up.
+#pragma once
+
+#include "distance/graph/graph.h"
+
+namespace dcjilp {
+
+// Under any fates, the graph's distance is `constant` plus the distances of the components.
+struct Split {
+    int constant = 0;
+    std::vector<Graph> components;  // largest first
+};
+
+Split split(const Graph& graph);
+
+}  // namespace dcjilp

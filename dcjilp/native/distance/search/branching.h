@@ -1,0 +1,32 @@
+// Which choice to branch on: strong branching among those whose past gains promise most.
+#pragma once
+
+#include <array>
+#include <mutex>
+#include <unordered_map>
+
+#include "distance/bounds/relaxation.h"
+
+namespace dcjilp {
+
+// The two children of a node: one makes the choice, and the other bans it.
+std::array<Restriction, 2> children(const Restriction& parent, const Graph& open, Choice choice);
+
+class Branching {
+public:
+    // Nothing if the solution has no fractional choice. `room` is the gain that prunes a child.
+    std::optional<Choice> choose(const Graph& graph, const Restriction& restriction,
+                                 const Graph& open, const Relaxation& relaxation, double room,
+                                 const Stop& stop, std::int64_t& work);
+
+private:
+    struct Gains {
+        double per_unit[2] = {};
+        int samples = 0;
+    };
+
+    std::mutex mutex_;
+    std::unordered_map<std::uint64_t, Gains> gains_;
+};
+
+}  // namespace dcjilp

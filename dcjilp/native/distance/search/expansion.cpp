@@ -1,0 +1,139 @@
+#include "distance/search/expansion.h"
+
+#include <cmath>
+
+#include "distance/bounds/counting.h"
+#include "distance/graph/reduce.h"
+#include "distance/graph/score.h"
+#include "distance/graph/split.h"
+#include "distance/solutions/anneal.h"
+
+namespace dcjilp {
+
+std::vector<Node> Search::Expansion::run() {
+    if (const Outcome outcome = simplify(); outcome != Outcome::open)
+        return outcome == Outcome::pruned ? std::vector<Node>{} : std::vector{node_};
+    if (node_.depth > 0 && open_.copies() < search_.settings_.relax_from)
+        return branch(std::nullopt);
+
+    Relaxation relaxation(graph_, node_.restriction, node_.packing ? *node_.packing : Packing{});
+    if (!node_.packing) relaxation.add_walks(walks_of(graph_, search_.solution()));
+    const bool first_visit = !node_.relaxed;
+    const Outcome outcome = relax(relaxation);
+    std::int64_t work = relaxation.work();
+    if (outcome != Outcome::pruned && search_.settings_.heuristics) round_solution(relaxation);
+
+    // The root rests once it is relaxed, as the caller may want its bound alone.
+    const bool branching = outcome == Outcome::open && relaxation.bound() <= search_.cutoff() &&
+                           !(node_.depth == 0 && first_visit);
+    std::optional<Choice> choice;
+    std::vector<Choice> costly;
+    if (branching) {
+        costly = relaxation.too_costly(search_.cutoff());
+        const double room = std::max(0.1, search_.cutoff() - relaxation.estimate());
+        choice = search_.branching_.choose(graph_, node_.restriction, open_, relaxation, room,
+                                           stop_, work);
+    }
+    search_.bound_work_ += work;
+    if (outcome == Outcome::pruned && node_.depth > 0) return {};
+    node_.packing = std::make_shared<const Packing>(relaxation.release());
+    if (!branching) return {node_};
+    node_.restriction.banned.insert(node_.restriction.banned.end(), costly.begin(), costly.end());
+    return branch(choice);
+}
+
+// Reduces the node, and solves every component that has come apart from the largest.
+Search::Expansion::Outcome Search::Expansion::simplify() {
+    while (true) {
+        std::optional<Graph> open = node_.restriction.propagate(graph_);
+        if (!open) return Outcome::pruned;
+        open_ = std::move(*open);
+        if (open_.copies() == 0) {
+            search_.offer(node_.restriction.fates);
+            return Outcome::pruned;
+        }
+        node_.bound = std::max(node_.bound, counting_bound(open_));
+        if (node_.bound >= search_.upper()) return Outcome::pruned;
+
+        std::vector<Graph> parts = split(open_).components;
+        if (parts.size() == 1) return Outcome::open;
+        for (std::size_t k = 1; k < parts.size(); ++k) {
+            for (int& copy : parts[k].origin) copy = open_.origin[copy];
+            Search aside(std::move(parts[k]), search_.settings_);
+            aside.run(stop_, 1, Search::unlimited);
+            if (!aside.solved()) return Outcome::unfinished;
+            lift(aside.graph(), aside.solution(), node_.restriction.fates);
+        }
+    }
+}
+
+// Generates columns until the node is pruned, or more of them would not change what is done.
+Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
+    constexpr int rounds_per_visit = 8;
+    const bool root = node_.depth == 0;
+    const int most_rounds = root ? 400 : 16;
+    for (int round = 0; round < rounds_per_visit; ++round) {
+        const double tolerance =
+            std::max(0.005, 0.1 * std::min(100.0, relaxation.packing().excess));
+        if (!relaxation.round({root ? 300 : 100, tolerance, 0, threads_}, stop_))
+            return Outcome::unfinished;
+        ++node_.rounds;
+        const double bound = std::min(relaxation.bound() - 1e-4, 2.0 * search_.upper());
+        const int before = node_.bound;
+        node_.bound = std::max(node_.bound, static_cast<int>(std::ceil(bound / 2)));
+        if (root) search_.raise_lower(std::min(node_.bound, search_.upper()));
+        if (node_.bound >= search_.upper()) return Outcome::pruned;
+
+        // Far from a proof, the aim is the next whole bound, which the other nodes must reach too.
+        const bool near = search_.upper() - search_.lower() <= near_gap;
+        if (!near && !root && node_.bound > before) return Outcome::unfinished;
+        const double short_by =
+            (near || root ? search_.cutoff() : 2.0 * node_.bound) - relaxation.estimate();
+        const double enough =
+            root ? std::clamp(0.1 * short_by, 0.05, 0.3) : std::max(0.03, 0.7 * short_by);
+        if (node_.rounds < most_rounds) {
+            if (root && tighten(relaxation, short_by)) continue;
+            if (relaxation.doubt() >= enough) continue;
+        }
+        node_.relaxed = true;
+        return Outcome::open;
+    }
+    return Outcome::unfinished;
+}
+
+// Adds cuts for as long as they close a fair part of what is missing. Below the root they cost
+// more than the nodes that they save.
+bool Search::Expansion::tighten(Relaxation& relaxation, double short_by) {
+    const bool paying = relaxation.estimate() - node_.before_cuts > 0.02 * short_by;
+    if (node_.relaxed || short_by <= 0 || relaxation.doubt() > 0.7 || !paying) return false;
+    node_.before_cuts = relaxation.estimate();
+    return relaxation.add_cuts();
+}
+
+// Takes the choices that the relaxation likes best, and polishes the result.
+void Search::Expansion::round_solution(const Relaxation& relaxation) {
+    std::vector<Choice> preferred;
+    for (const auto& share : relaxation.shares()) preferred.push_back(share.choice);
+    Random random(mix(search_.settings_.seed) ^ mix(std::uint64_t(search_.bound_work_)));
+    const Schedule polish{10LL * graph_.copies(), 0.3, 0.15};
+    const auto [fates, work] =
+        dcjilp::anneal(graph_, complete(graph_, preferred), polish, random,
+                       [&](int best) { return best <= search_.lower() || stop_.reached(); });
+    search_.offer(fates);
+}
+
+std::vector<Node> Search::Expansion::branch(std::optional<Choice> choice) {
+    if (!choice) {
+        node_.restriction.sort_bans();
+        const std::vector<int> options = node_.restriction.options(open_, 0);
+        if (options.empty()) return {};
+        choice = Choice{open_.origin[0], options[0]};
+    }
+    ++search_.nodes_;
+    search_.bound_work_ += 100 * graph_.copies();
+    auto [made, banned] = children(node_.restriction, open_, *choice);
+    return {{std::move(banned), node_.packing, node_.bound, node_.depth + 1},
+            {std::move(made), node_.packing, node_.bound, node_.depth + 1}};
+}
+
+}  // namespace dcjilp
