@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Protocol
 
 CODING = "protein_coding"
 PLASTID = "plastid"
@@ -33,6 +34,12 @@ class Gene:
     # Whatever a tRNA's qualifiers say of its anticodon or codon.
     decoding: str = ""
     family: str = ""
+    # What is known of its first protein; filled only if the input was read with its sequences.
+    translation: str = ""
+    coding: tuple[Part, ...] = ()
+    genetic_code: int = 0
+    # Bases of `coding` before the first whole codon.
+    phase: int = 0
     # False for a transcript or CDS that stands in for a gene, and may be one isoform of several.
     declared: bool = True
     # True for each piece of a feature that lies in several places.
@@ -43,6 +50,10 @@ class Gene:
     @property
     def bases(self) -> int:
         return self.end - self.start + 1
+
+    @property
+    def is_rna(self) -> bool:
+        return "RNA" in self.kind
 
     def absorb(self, other: "Gene") -> None:
         """Take over what is known of another feature of the same gene."""
@@ -63,6 +74,8 @@ class Sequence:
     circular: bool = False
     organelle: str = ""
     genes: list[Gene] = field(default_factory=list)
+    # In upper case; filled only if the input was read with its sequences.
+    dna: str = ""
 
     @property
     def compact(self) -> bool:
@@ -83,6 +96,25 @@ class Annotation:
 
     def genes(self) -> list[Gene]:
         return [gene for sequence in self.sequences for gene in sequence.genes]
+
+
+@dataclass
+class Assignment:
+    """The families of one genome's genes, and what the user should know of them.
+
+    A gene without a family is a family of its own, unless `dropped_as` says why it is left out.
+    """
+
+    families: dict[Gene, str]
+    remarks: list[str] = field(default_factory=list)
+    dropped_as: str = ""
+
+
+class FamilySource(Protocol):
+    """Where families come from: gene names, a table, or the proteins' sequences."""
+
+    def assign(self, annotations: list[Annotation]) -> list[Assignment]:
+        """One assignment for each annotation, in order."""
 
 
 def organelle_in(description: str) -> str:

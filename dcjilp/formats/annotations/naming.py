@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from dcjilp.errors import InputError
-from dcjilp.formats.annotations.model import Annotation, Gene
+from dcjilp.formats.annotations.model import Annotation, Assignment, Gene
 from dcjilp.formats.annotations.organelle import is_ambiguous, organelle_of, standard_name
 from dcjilp.formats.delimited import rows
 from dcjilp.formats.text import Source, excerpt, open_text
@@ -36,6 +36,10 @@ class Namer:
     synonyms: dict[str, str] = field(default_factory=dict)
     merges: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     ambiguous: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+
+    def assign(self, annotations: list[Annotation]) -> list[Assignment]:
+        named = map(self.families, annotations)
+        return [Assignment(found, dropped_as="without a name" if found else "") for found in named]
 
     def families(self, annotation: Annotation) -> dict[Gene, str]:
         """The family of each gene that has a name."""
