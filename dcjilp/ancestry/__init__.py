@@ -1,0 +1,1 @@
+"""Ancestral genomes for the inner nodes of a tree."""

@@ -1,0 +1,126 @@
+"""A phylogenetic tree, held in flat columns so that no depth is too great."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+from dcjilp.errors import InputError
+
+NO_PARENT = -1
+
+
+@dataclass(frozen=True)
+class Tree:
+    """Nodes in the order of their opening in Newick: the root is 0, and a parent comes first.
+
+    Each node has a name of its own, and no child or at least two. `lengths` are those of the
+    branches above the nodes. Make one with `build` or `from_branches`, which see to all that.
+    """
+
+    names: tuple[str, ...]
+    parents: tuple[int, ...]
+    lengths: tuple[float | None, ...]
+
+    @classmethod
+    def build(
+        cls,
+        names: Sequence[str | None],
+        parents: Sequence[int],
+        lengths: Sequence[float | None] | None = None,
+    ) -> "Tree":
+        """From nodes in preorder. One with one child is left out; the nameless get A1, A2..."""
+        spans = list(lengths or [None] * len(names))
+        children = Counter(parents)
+        kept: list[int] = []
+        place = {NO_PARENT: NO_PARENT}
+        for node, parent in enumerate(parents):
+            if parent != NO_PARENT and children[parent] == 1:
+                above, own = spans[parent], spans[node]
+                spans[node] = None if above is None or own is None else above + own
+            if children[node] == 1:
+                place[node] = place[parent]
+            else:
+                place[node] = len(kept)
+                kept.append(node)
+
+        taken = Counter(name for node in kept if (name := names[node]))
+        for name, times in taken.items():
+            if times > 1:
+                raise InputError(f"{times} nodes are named {name!r}; give each its own name")
+        unused = (name for number in count(1) if (name := f"A{number}") not in taken)
+        labels = [names[node] for node in kept]
+        if children[kept[0]] == 2 and "root" not in taken:
+            labels[0] = labels[0] or "root"
+        return cls(
+            tuple(label or next(unused) for label in labels),
+            tuple(place[parents[node]] for node in kept),
+            (None, *(spans[node] for node in kept[1:])),
+        )
+
+    @classmethod
+    def from_branches(cls, branches: Iterable[tuple[str, str]]) -> "Tree":
+        """The unrooted tree of these pairs of names, hung from the first inner node among them."""
+        neighbours = defaultdict(list)
+        for one, other in branches:
+            neighbours[one].append(other)
+            neighbours[other].append(one)
+        top = next(name for name, around in neighbours.items() if len(around) > 2)
+        parent_of: dict[str, int] = {}
+        waiting = [(top, NO_PARENT)]
+        while waiting:
+            name, parent = waiting.pop()
+            below = [other for other in reversed(neighbours[name]) if other not in parent_of]
+            waiting += [(other, len(parent_of)) for other in below]
+            parent_of[name] = parent
+        return cls.build(list(parent_of), list(parent_of.values()))
+
+    @cached_property
+    def children(self) -> tuple[tuple[int, ...], ...]:
+        below: list[list[int]] = [[] for _ in self.names]
+        for node, parent in enumerate(self.parents[1:], 1):
+            below[parent].append(node)
+        return tuple(map(tuple, below))
+
+    @property
+    def rooted(self) -> bool:
+        """Whether the root has two children. Nothing then determines a genome for it."""
+        return len(self.children[0]) == 2
+
+    @cached_property
+    def leaves(self) -> tuple[str, ...]:
+        """From left to right."""
+        return tuple(name for node, name in enumerate(self.names) if not self.children[node])
+
+    @cached_property
+    def ancestors(self) -> tuple[str, ...]:
+        """The inner nodes that get a genome: all but a root with two children."""
+        inner = tuple(name for node, name in enumerate(self.names) if self.children[node])
+        return inner[1:] if self.rooted else inner
+
+    @cached_property
+    def branches(self) -> tuple[tuple[str, str], ...]:
+        """Pairs of parent and child, from the top down.
+
+        The two branches of a root with two children are one, which comes first and starts at an
+        ancestor.
+        """
+        pairs = [(parent, node) for node, parent in enumerate(self.parents)][1:]
+        if self.rooted:
+            one, other = sorted(self.children[0], key=lambda node: not self.children[node])
+            pairs = [(one, other), *(pair for pair in pairs if pair[0] != 0)]
+        return tuple((self.names[parent], self.names[child]) for parent, child in pairs)
+
+    def keep(self, leaves: Collection[str]) -> "Tree":
+        """The tree of these leaves alone. At least one of them must be in it."""
+        wanted = [name in leaves and not self.children[n] for n, name in enumerate(self.names)]
+        for node in range(len(wanted) - 1, 0, -1):
+            wanted[self.parents[node]] |= wanted[node]
+        kept = [node for node, stays in enumerate(wanted) if stays]
+        place = {node: number for number, node in enumerate(kept)} | {NO_PARENT: NO_PARENT}
+        return self.build(
+            [self.names[node] for node in kept],
+            [place[self.parents[node]] for node in kept],
+            [self.lengths[node] for node in kept],
+        )
