@@ -20,6 +20,10 @@ class Interrupted(KeyboardInterrupt, Generic[T]):
         super().__init__()
         self.result = result
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # By default it would be rebuilt from `args`, which are empty so that it prints briefly.
+        return type(self), (self.result,), self.__dict__
+
 
 class InputWarning(UserWarning):
     """The input was read, but perhaps not as its author meant."""

@@ -1,12 +1,19 @@
 """Genomes as chromosomes of signed genes."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
+from typing import Any
+
+from dcjilp import arguments
+from dcjilp.errors import InputError
 
 MAX_GENES = 2_000_000
 MAX_COPIES = 20_000
+
+# As keys, 1 and 0 are also True and False.
+_FORWARD = {1: True, "+": True, "1": True, "+1": True, -1: False, "-": False, "-1": False, 0: False}
 
 
 @dataclass(frozen=True)
@@ -14,6 +21,8 @@ class Chromosome:
     """Genes in order, held as parallel columns so that millions of them stay cheap.
 
     `ids` and `spans` (first and last base, counted from 1) are present when the input had them.
+    Any sequences or arrays may be given, with whole numbers as families, and 1 and -1 or "+" and
+    "-" as strands. They are kept as the types below.
     """
 
     families: tuple[str, ...]
@@ -24,9 +33,23 @@ class Chromosome:
     spans: tuple[tuple[int, int], ...] | None = None
 
     def __post_init__(self) -> None:
-        for column in (self.forward, self.ids, self.spans):
-            if column is not None and len(column) != len(self.families):
-                raise ValueError("every column of a chromosome needs one entry for each gene")
+        keep = super().__setattr__
+        keep("families", _families(self.families))
+        keep("forward", _strands(self.forward))
+        if type(self.circular) is not bool:
+            keep("circular", arguments.boolean("circular", self.circular))
+        if self.name is not None:
+            keep("name", arguments.label("a chromosome's name", self.name))
+        if self.ids is not None:
+            keep("ids", _ids(self.ids))
+        if self.spans is not None:
+            keep("spans", _spans(self.spans))
+        for name in ("forward", "ids", "spans"):
+            if (column := getattr(self, name)) is not None and len(column) != len(self):
+                raise InputError(
+                    f"families has {len(self):,} entries and {name} has {len(column):,}; "
+                    "every column of a chromosome needs one entry for each gene"
+                )
 
     def __len__(self) -> int:
         return len(self.families)
@@ -39,6 +62,14 @@ class Genome:
     name: str
     chromosomes: tuple[Chromosome, ...]
 
+    def __post_init__(self) -> None:
+        chromosomes = _column("chromosomes", self.chromosomes)
+        if not _all(Chromosome, chromosomes):
+            for chromosome in chromosomes:
+                arguments.instance("each of chromosomes", chromosome, Chromosome)
+        super().__setattr__("name", arguments.label("a genome's name", self.name))
+        super().__setattr__("chromosomes", chromosomes)
+
     def __len__(self) -> int:
         return sum(map(len, self.chromosomes))
 
@@ -49,3 +80,70 @@ class Genome:
     def content(self) -> Counter[str]:
         """The number of copies of each family."""
         return Counter(self.families())
+
+
+def as_genome(name: str, value: object) -> Genome:
+    """The argument `name` of the API, which must be a genome."""
+    if not isinstance(value, Genome):
+        raise arguments.refusal(name, value, "a Genome, as from read_genomes or parse_genome")
+    return value
+
+
+def as_genomes(name: str, value: object) -> list[Genome]:
+    given = arguments.items(name, value, "a list of genomes, as from read_genomes")
+    return [as_genome(f"each of {name}", genome) for genome in given]
+
+
+def _column(name: str, value: object) -> tuple[Any, ...]:
+    return value if type(value) is tuple else arguments.column(name, value)
+
+
+def _all(kind: type, values: Iterable[object]) -> bool:
+    """Readers make columns of the right type, and this clears one without a loop in Python."""
+    return set(map(type, values)) <= {kind}
+
+
+def _families(value: object) -> tuple[str, ...]:
+    given = _column("families", value)
+    if _all(str, given):
+        return given
+    families = tuple(arguments.label("each of families", family) for family in given)
+    for family, original in zip(families, given, strict=True):
+        if family.startswith("-") and not isinstance(original, str | bytes):
+            wanted = "without a sign (the strand goes in forward)"
+            raise arguments.refusal("a number in families", original, wanted)
+    return families
+
+
+def _strands(value: object) -> tuple[bool, ...]:
+    given = _column("forward", value)
+    if _all(bool, given):
+        return given
+    strands = tuple(map(arguments.plain, given))
+    for strand in strands:
+        if not isinstance(strand, int | float | str) or strand not in _FORWARD:
+            wanted = "True or False, 1 or -1, or '+' or '-'"
+            raise arguments.refusal("each of forward", strand, wanted)
+    if 0 in strands and -1 in strands:
+        raise InputError("forward has both -1 and 0, so 0 is an unknown strand; give each gene one")
+    return tuple(map(_FORWARD.__getitem__, strands))
+
+
+def _ids(value: object) -> tuple[str, ...]:
+    given = _column("ids", value)
+    return given if _all(str, given) else tuple(arguments.label("each of ids", x) for x in given)
+
+
+def _spans(value: object) -> tuple[tuple[int, int], ...]:
+    given = _column("spans", value)
+    if _all(tuple, given) and set(map(len, given)) <= {2} and _all(int, chain.from_iterable(given)):
+        return given
+    return tuple(map(_span, given))
+
+
+def _span(value: object) -> tuple[int, int]:
+    try:
+        first, last = arguments.items("", value, "")
+        return arguments.integer("", first), arguments.integer("", last)
+    except ValueError:
+        raise arguments.refusal("each of spans", value, "a first and a last base") from None

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from dcjilp import arguments
 from dcjilp.distances.options import Backend, Correction, Model
 from dcjilp.errors import InputError
 from dcjilp.formats.output import STDOUT, check_output
@@ -17,6 +18,14 @@ def _seconds(value: float) -> float:
     if not value >= 0:
         raise typer.BadParameter("give a number of seconds, 0 or more")
     return value
+
+
+def share(value: str | float) -> float:
+    """The `parser` of an option that takes a PERCENT."""
+    try:
+        return arguments.share("it", value)
+    except InputError:
+        raise typer.BadParameter("give 0% to 100%, with the % sign, as in 2% (or 0.02)") from None
 
 
 Files = Annotated[
@@ -50,7 +59,13 @@ TimeLimitOption = Annotated[
 ]
 ThreadsOption = Annotated[
     int | None,
-    typer.Option("--threads", metavar="N", min=1, max=1024, help="Threads; by default all cores."),
+    typer.Option(
+        "--threads",
+        metavar="N",
+        min=1,
+        max=arguments.MAX_THREADS,
+        help="Threads; by default all cores.",
+    ),
 ]
 SeedOption = Annotated[
     int, typer.Option("--seed", metavar="N", min=0, max=2**31 - 1, help="Seed of the search.")

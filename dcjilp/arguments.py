@@ -1,0 +1,140 @@
+"""Checks for the arguments of the API, made where they enter.
+
+Each takes an argument's name and value. It returns a plain Python value, also for a NumPy scalar,
+or raises an InputError that names the argument.
+"""
+
+import os
+import reprlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from enum import StrEnum
+from math import inf
+from typing import Any, TypeVar
+
+from dcjilp.errors import InputError
+
+T = TypeVar("T")
+E = TypeVar("E", bound=StrEnum)
+
+# More than any machine has cores. Beyond it, starting the threads is what would fail.
+MAX_THREADS = 1024
+
+
+def refusal(name: str, value: object, wanted: str) -> InputError:
+    """Such as "seed must be a whole number, not 'x'"."""
+    shown = " ".join(reprlib.repr(plain(value)).split())
+    return InputError(f"{name} must be {wanted}, not {shown}")
+
+
+def plain(value: Any) -> Any:  # noqa: ANN401
+    """The Python value in a NumPy scalar, found without importing NumPy. Others are unchanged."""
+    return value.item() if getattr(value, "ndim", None) == 0 else value
+
+
+def integer(name: str, value: object, least: float = -inf, most: float = inf) -> int:
+    given = plain(value)
+    whole = isinstance(given, int) or (isinstance(given, float) and given.is_integer())
+    if not whole or isinstance(given, bool) or not least <= given <= most:
+        raise refusal(name, value, f"a whole number{_range(least, most)}")
+    return int(given)
+
+
+def number(
+    name: str, value: object, least: float = -inf, most: float = inf, unit: str = ""
+) -> float:
+    """A float, which may be infinite if the range allows that, and is never NaN."""
+    given = plain(value)
+    with suppress(TypeError, ValueError, OverflowError):
+        if not isinstance(given, bool) and least <= float(given) <= most:
+            return float(given)
+    raise refusal(name, value, f"a number{unit}{_range(least, most)}")
+
+
+def seconds(name: str, value: object) -> float:
+    return number(name, value, 0, unit=" of seconds")
+
+
+def share(name: str, value: object) -> float:
+    """A number from 0 to 1, which may be written as a percentage: 0.02 or "2%"."""
+    with suppress(InputError):
+        if isinstance(value, str) and value.strip().endswith("%"):
+            # Moving the point, unlike dividing, gives "7%" the very float that 0.07 is.
+            return number(name, f"{value.strip()[:-1].strip()}e-2", 0, 1)
+        return number(name, value, 0, 1)
+    raise refusal(name, value, "a share from 0 to 1, or a percentage such as '2%'")
+
+
+def threads(name: str, value: object) -> int:
+    """For None, the cores that this process may use: on a cluster, fewer than the machine has."""
+    if value is not None:
+        return min(integer(name, value, 1), MAX_THREADS)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def boolean(name: str, value: object) -> bool:
+    given = plain(value)
+    if not isinstance(given, int | float) or given not in (0, 1):
+        raise refusal(name, value, "True or False")
+    return bool(given)
+
+
+def choice(name: str, value: object, kind: type[E]) -> E:
+    """The member of `kind` with this value, in any letter case."""
+    with suppress(ValueError):
+        if isinstance(value, str):
+            return kind(value.lower())
+    raise refusal(name, value, f"one of {', '.join(repr(member.value) for member in kind)}")
+
+
+def label(name: str, value: object) -> str:
+    """The name of a gene or a genome. A whole number stands for its digits, as in a file."""
+    given = plain(value)
+    if isinstance(given, str):
+        return str.__str__(given)  # also of a subclass that prints itself otherwise
+    with suppress(ValueError):
+        return given.decode() if isinstance(given, bytes) else str(integer(name, given))
+    raise refusal(name, value, "text or a whole number")
+
+
+def path(name: str, value: object) -> str | os.PathLike[str]:
+    """A file's name. A Path stays one, as only the string "-" is standard input or output."""
+    if not isinstance(value, str | os.PathLike) or "\0" in os.fsdecode(value):
+        raise refusal(name, value, "the path of a file")
+    return value
+
+
+def callback(name: str, value: Callable[..., T] | None) -> Callable[..., T] | None:
+    if value is not None and not callable(value):
+        raise refusal(name, value, "a function or None")
+    return value
+
+
+def instance(name: str, value: object, kind: type[T]) -> T:
+    if not isinstance(value, kind):
+        raise refusal(name, value, f"a {kind.__name__}")
+    return value
+
+
+def items(name: str, value: Any, wanted: str) -> Iterator[Any]:  # noqa: ANN401
+    """The items of a list, an array or any other iterable that is not text."""
+    with suppress(TypeError):
+        if not isinstance(value, str | bytes):
+            return iter(value)
+    raise refusal(name, value, wanted)
+
+
+def column(name: str, value: Any) -> tuple[Any, ...]:  # noqa: ANN401
+    """Items whose order matters, which a set does not keep."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(value, Iterable) or isinstance(value, set | frozenset):
+        raise refusal(name, value, "a sequence, such as a tuple")
+    return tuple(value)
+
+
+def _range(least: float, most: float) -> str:
+    if most < inf:
+        return f" from {least:,} to {most:,}"
+    return f", {least:,} or more" if least > -inf else ""
