@@ -1,0 +1,172 @@
+"""Trees in Newick."""
+
+import os
+import re
+from collections.abc import Iterator
+from typing import NoReturn
+from urllib.parse import quote, unquote
+
+from dcjilp.errors import InputError
+from dcjilp.formats.text import Source, excerpt, open_text, source_name
+from dcjilp.tree import NO_PARENT, Tree
+
+MAX_NODES = 200_000
+MAX_CHARACTERS = 1 << 25
+
+_NUMBER = r"[+-]?(?:\d++\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_BLANK = r"(?:\s|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\])*+"  # Comments count as blanks, and may nest once.
+_PIECE = re.compile(
+    rf"""{_BLANK}(?P<piece>
+        (?P<mark>[(),;]|\Z)
+      | :{_BLANK}(?P<length>{_NUMBER})(?![^\s()\[,;:])
+      | (?P<quoted>'(?:[^'\n]|'')*+'|"[^"\n]*+")
+      | (?P<bare>[^()\[\],;:'"][^()\[\],;:\n]*+)
+      | .
+    )""",
+    re.VERBOSE,
+)
+_MAY_FOLLOW = {
+    "start": {"("},
+    "(": {"(", "name"},
+    ",": {"(", "name"},
+    ")": {"name", "length", ",", ")", ";"},
+    "name": {"length", ",", ")", ";"},
+    "length": {",", ")", ";"},
+}
+_STRAY = {
+    "'": "a quote is never closed",
+    '"': "a quote is never closed",
+    "[": "a comment is never closed",
+    "]": "a ']' closes no comment",
+    ":": "a ':' needs a number after it, or quotes around the name that has it",
+}
+# One support value, several as from IQ-TREE (98.2/100), or ASTRAL's list ([q1=0.9;q2=...]).
+_SUPPORT = re.compile(rf"/*{_NUMBER}%?(?:/+{_NUMBER}%?)*/*|\[.*\]")
+_PLAIN = re.compile(r"[A-Za-z0-9.-]+")
+
+
+def tree_file(given: Source) -> Source | None:
+    """The file that `given` names, or None if it is the text of a tree."""
+    inline = isinstance(given, str) and given.lstrip().startswith(("(", "["))
+    return None if inline and not os.path.exists(given) else given
+
+
+def tree_source(given: Source) -> str:
+    """What messages call a tree."""
+    return "the tree" if tree_file(given) is None else source_name(given)
+
+
+def read_tree(given: Source) -> Tree:
+    """The tree in a Newick file, or in Newick text."""
+    if tree_file(given) is None:
+        return parse_newick(str(given))
+    blocks, size = [], 0
+    with open_text(given) as text:
+        for _, block in text.blocks():
+            blocks.append(block)
+            if (size := size + len(block)) > MAX_CHARACTERS:
+                message = f"past the limit of {MAX_CHARACTERS:,} characters; give one Newick tree"
+                raise InputError(message, text.name)
+    return parse_newick("\n" * (text.first_line - 1) + "".join(blocks), text.name)
+
+
+def parse_newick(text: str, source: str = "the tree") -> Tree:
+    """Names stay as written, underscores too. Support values and comments are passed over."""
+    from Bio.Phylo.NewickIO import Parser
+
+    if text.lstrip()[:6].upper() == "#NEXUS":
+        raise InputError("this is NEXUS; export the tree as Newick", source, 1)
+    plain = "".join(_plain_pieces(text, source))
+    (parsed,) = Parser.from_string(plain).parse()  # type: ignore[no-untyped-call]
+    names: list[str | None] = []
+    parents, lengths = [], []
+    waiting = [(parsed.root, NO_PARENT)]
+    while waiting:
+        clade, parent = waiting.pop()
+        waiting += [(child, len(names)) for child in reversed(clade.clades)]
+        name = unquote(clade.name or "", errors="surrogatepass")
+        names.append(None if clade.clades and _SUPPORT.fullmatch(name) else name)
+        parents.append(parent)
+        lengths.append(clade.branch_length)
+    try:
+        return Tree.build(names, parents, lengths)
+    except InputError as error:
+        raise InputError(str(error), source) from None
+
+
+def _plain_pieces(text: str, source: str) -> Iterator[str]:
+    """The tree without comments and with its names escaped, or an error at its first fault.
+
+    Biopython skips what it does not expect, and so would read a broken tree as another tree.
+    """
+
+    def refuse(problem: str) -> NoReturn:
+        at = min(found.start("piece"), len(text.rstrip()))
+        near = " ".join(text[max(0, at - 20) : at + 20].split())
+        raise InputError(f"{problem}, near {excerpt(near)}", source, text.count("\n", 0, at) + 1)
+
+    last, depth, nodes = "start", 0, 0
+    for found in _PIECE.finditer(text):
+        piece = found["piece"]
+        if last == ";":
+            if piece == "(":
+                refuse("a second tree starts; keep only one")
+            if piece.strip(";"):
+                refuse("text follows the ';' that ends the tree; remove it")
+            continue
+        if last == "start" and found["bare"] and text.startswith("\n", found.end()):
+            continue  # A title, or the count of trees that PHYLIP and PAML put first.
+        if piece in _STRAY:
+            refuse(f"broken Newick: {_STRAY[piece]}")
+        if found["length"]:
+            kind, piece = "length", f":{float(found['length'])}"
+            if piece.endswith("inf"):
+                refuse("a branch length is too large")
+        elif found["mark"] is None:
+            kind, piece = "name", quote(_name(piece), errors="surrogatepass")
+        else:
+            kind = piece or ";"
+        if kind not in _MAY_FOLLOW[last] or (last in "(," and kind == "name" and not piece):
+            refuse(_fault(last, kind))
+        depth += (kind == "(") - (kind == ")")
+        if depth < 0 or (depth == 0 and kind == ","):
+            refuse("broken Newick: a '(' is missing, or a ')' is one too many")
+        if depth > 0 and kind == ";":
+            refuse(f"broken Newick: the tree ends with {depth:,} '(' not closed")
+        if (nodes := nodes + (kind in "(,")) > MAX_NODES:
+            raise InputError(f"past the limit of {MAX_NODES:,} nodes; prune the tree", source)
+        last = kind
+        yield piece
+
+
+def _name(piece: str) -> str:
+    if piece[0] in "'\"":
+        piece = piece[1:-1].replace(2 * piece[0], piece[0])
+    return piece.strip()
+
+
+def _fault(last: str, kind: str) -> str:
+    """What is wrong when a piece of this kind follows the last."""
+    if last == "start":
+        return "this is not Newick, which looks like ((A,B),C,D);"
+    if last in "(,":
+        return "broken Newick: " + (
+            "the tree is cut short" if kind == ";" else "a leaf has no name"
+        )
+    return "broken Newick: a ',' is missing, or quotes around a name"
+
+
+def newick(tree: Tree) -> str:
+    """The tree with its lengths. A root with two children stands for no genome, so has no name."""
+    texts: dict[int, str] = {}
+    for node in reversed(range(len(tree.names))):
+        below = ",".join(texts.pop(child) for child in tree.children[node])
+        name = "" if node == 0 and tree.rooted else label(tree.names[node])
+        length = "" if tree.lengths[node] is None else f":{tree.lengths[node]:.10g}"
+        texts[node] = f"({below}){name}{length}" if below else name + length
+    return f"{texts[0]};\n"
+
+
+def label(name: str) -> str:
+    """Quoted unless plain. An underscore outside quotes would stand for a blank."""
+    return name if _PLAIN.fullmatch(name) else "'{}'".format(name.replace("'", "''"))

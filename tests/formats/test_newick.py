@@ -1,0 +1,73 @@
+import pytest
+
+from dcjilp.errors import InputError
+from dcjilp.formats.newick import newick, parse_newick, read_tree
+from dcjilp.tree import Tree
+
+PLAIN = parse_newick("((a,b),(c,d),e);")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "((a:1,b:2e-3)100:1.,(c:-0.1,d:.5)0.95:1,e:0):0.0;",
+        "((a,b)98.2/100,(c,d)0/0.333/47,e);",
+        "((a,b)'[q1=0.9;q2=0.1]',(c,d)'[q1=0.9;q2=0.1]',e);",
+        "((a:1,b:1):1[100],(c:1,d:1):1[73],e:1);",
+        "[&U] ((a[&&NHX:S=x:B=1],b:[&rate={1,2}]1),(c[it's (so);\n],d[a [b] c]),e);",
+        " (\n ( 'a' , \"b\" ) ,\n (c : 1,d),\n e\n)\n",
+        "5 1\n\n((a,b),(c,d),e);;\n[the end]",
+        "((((a),b),(c,d),e));",
+    ],
+)
+def test_what_programs_add_changes_nothing(text):
+    tree = parse_newick(text)
+    assert (tree.names, tree.parents) == (PLAIN.names, PLAIN.parents)
+
+
+def test_names_stay_as_written():
+    tree = parse_newick("(a_b,Homo sapiens ,Kozak's,'x''y (z)',7,50%25)Mus;")
+    assert tree.names == ("Mus", "a_b", "Homo sapiens", "Kozak's", "x'y (z)", "7", "50%25")
+
+
+def test_a_written_tree_reads_back():
+    names = ["top", "a_b", "'", "é;\\", "[x]:1", '"q"', "c"]
+    tree = Tree.build(names, [-1, 0, 0, 0, 3, 3, 3], [None, 1, 0, 2.5, 1234567, None, 3])
+    assert parse_newick(newick(tree)) == tree
+    assert newick(parse_newick("((a,b)x:1,c:1)top;")) == "((a,b)x:1,c:1);\n"
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ("((a,b),\nc;", "line 2: broken Newick: the tree ends with 1 '(' not closed"),
+        ("((a,b),", "cut short"),
+        ("(a,b),c);", "a '(' is missing"),
+        ("(a,b,c));", "one too many"),
+        ("((a,b)(c,d),e);", "a ',' is missing"),
+        ("(a\nb,c,d);", "line 2: broken Newick: a ',' is missing"),
+        ("(a:1 b:1,c,d);", "a ',' is missing"),
+        ("(a,,b);", "a leaf has no name"),
+        ("(a,'',b);", "a leaf has no name"),
+        ("(a:0,5,b:1x,c);", "needs a number"),
+        ("(a:1e999,b,c);", "too large"),
+        ("(a,'b,c);", "quote is never closed"),
+        ("(a,b[,c);", "comment is never closed"),
+        ("(a,b,c);\n(a,c,b);", "line 2: a second tree"),
+        ("(a,b,c); d", "text follows"),
+        ("(a,b,(c,a));", "2 nodes are named 'a'"),
+        ("#nexus\nbegin trees;", "NEXUS"),
+        (">a\n1 2 3 |\n", "not Newick"),
+    ],
+)
+def test_a_broken_tree_is_never_read_as_another(text, message, tmp_path):
+    path = tmp_path / "t.nwk"
+    path.write_text(text)
+    with pytest.raises(InputError) as error:
+        read_tree(path)
+    assert str(error.value).startswith(str(path)) and message in str(error.value)
+
+
+def test_a_deep_tree_is_read_and_written():
+    tree = parse_newick("(" * 3000 + "x" + "".join(f",n{k})" for k in range(3000)))
+    assert parse_newick(newick(tree)) == tree
