@@ -26,8 +26,14 @@ class Graph:
         first_genes: int,
         model: Model,
         /,
+        least: NDArray[np.int32] | None = None,
+        most: NDArray[np.int32] | None = None,
     ) -> None:
-        """From the genes and chromosomes of the first genome, followed by those of the second."""
+        """From the genes and chromosomes of the first genome, followed by those of the second.
+
+        `least` and `most` give the pairs of each family, by its number, in place of the model's.
+        They are trimmed to the pairs that are possible, and do not go with EXEMPLAR.
+        """
     @property
     def model(self) -> Model: ...
     @property

@@ -58,6 +58,16 @@ GeneOrders random_genomes(Random& random) {
     return orders;
 }
 
+PairBounds random_bounds(const GeneOrders& genomes, Random& random) {
+    PairBounds bounds;
+    const int last = *std::max_element(genomes.family.begin(), genomes.family.end());
+    for (int family = 0; family <= last; ++family) {
+        bounds.least.push_back(random.below(3));
+        bounds.most.push_back(bounds.least.back() + random.below(3));
+    }
+    return bounds;
+}
+
 // Every choice that the model allows, or nothing if there are too many.
 std::vector<Fates> all_solutions(const Graph& graph) {
     constexpr std::size_t most = 2000;
@@ -211,8 +221,11 @@ int main(int argc, char** argv) {
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);
         const GeneOrders genomes = random_genomes(random);
-        for (model = 0; model < 4; ++model) {
-            const Graph graph = build_graph(genomes, static_cast<Model>(model));
+        // The four models, then bounds of each family's own.
+        for (model = 0; model < 5; ++model) {
+            const Graph graph =
+                model < 4 ? build_graph(genomes, static_cast<Model>(model))
+                          : build_graph(genomes, Model::matching, random_bounds(genomes, random));
             const std::vector<Fates> solutions = all_solutions(graph);
             if (solutions.empty()) continue;
             check_reduction(graph, solutions, random);

@@ -72,13 +72,20 @@ void bind_graph(nb::module_& module) {
         .value("INTERMEDIATE", Model::intermediate);
 
     nb::class_<Graph>(module, "Graph")
-        .def("__init__",
-             [](Graph* self, Input<int> family, Input<std::uint8_t> forward, Input<int> length,
-                Input<std::uint8_t> circular, int first_genes, Model model) {
-                 new (self) Graph(build_graph({to_vector(family), to_vector(forward),
-                                               to_vector(length), to_vector(circular), first_genes},
-                                              model));
-             })
+        .def(
+            "__init__",
+            [](Graph* self, Input<int> family, Input<std::uint8_t> forward, Input<int> length,
+               Input<std::uint8_t> circular, int first_genes, Model model,
+               std::optional<Input<int>> least, std::optional<Input<int>> most) {
+                PairBounds bounds;
+                if (least) bounds.least = to_vector(*least);
+                if (most) bounds.most = to_vector(*most);
+                new (self) Graph(build_graph({to_vector(family), to_vector(forward),
+                                              to_vector(length), to_vector(circular), first_genes},
+                                             model, bounds));
+            },
+            "family"_a, "forward"_a, "length"_a, "circular"_a, "first_genes"_a, "model"_a,
+            "least"_a.none() = nb::none(), "most"_a.none() = nb::none())
         .def_ro("model", &Graph::model)
         .def_ro("circles", &Graph::circles)
         .def_prop_ro("copies", &Graph::copies)

@@ -8,6 +8,14 @@
 #include "distance/bounds/zero_half.h"
 
 namespace dcjilp {
+namespace {
+
+// Whether the family may have a range of pairs that ends below what is possible.
+bool is_capped(const Family& family) {
+    return family.least < family.most && family.most < family.possible();
+}
+
+}  // namespace
 
 Master::Master(const Graph& graph, const Rewards& rewards, const Restriction& restriction,
                Packing& packing)
@@ -44,7 +52,7 @@ void Master::add_shared_rows() {
         const int fate = restriction_.fates[e >> 1];
         add(1, fate == UNMATCHED || fate == VANISHED, 0.3f);
     }
-    // Two rows a family say how many copies of each genome are left over.
+    // Three rows a family say how many copies of each genome are left over.
     family_rows_ = lp_.rows();
     for (const Family& family : graph_.families) {
         const int first = family.count(0), second = family.count(1);
@@ -53,6 +61,7 @@ void Master::add_shared_rows() {
         else if (family.least == family.most)
             add(first - family.least, true), add(second - family.least, true);
         else add(first - family.least, false), add(first - second, true);
+        add(is_capped(family) ? family.most - first : 0, false);
     }
     circle_rows_ = lp_.rows();
     std::vector<int> size(graph_.circles, 0);
@@ -100,11 +109,12 @@ void Master::add_option(const Option& option) {
     }
     if (fate < 0) {
         const Family& family = graph_.family_of(copy);
-        const int row = family_rows_ + 2 * graph_.family[copy], side = graph_.side[copy];
+        const int row = family_rows_ + 3 * graph_.family[copy], side = graph_.side[copy];
         if (graph_.may_keep(copy)) lp_.add_entry(row + (fate == UNMATCHED));
         else if (family.least == family.most) lp_.add_entry(row + side);
         else if (side == 0) lp_.add_entry(row), lp_.add_entry(row + 1);
         else lp_.add_entry(row + 1, -1);
+        if (side == 0 && is_capped(family)) lp_.add_entry(row + 2, -1);
         if (graph_.circle[copy] >= 0) lp_.add_entry(circle_rows_ + 2 * graph_.circle[copy]);
     }
     if (!packing_.cuts.empty()) {

@@ -34,24 +34,41 @@ void check(const GeneOrders& genes) {
         throw std::invalid_argument("the columns do not describe two genomes");
 }
 
+void check(const PairBounds& bounds, std::size_t families, Model model) {
+    if (model == Model::exemplar)
+        throw std::invalid_argument("under `exemplar`, a family has one pair");
+    if (bounds.least.size() < families || bounds.most.size() != bounds.least.size())
+        throw std::invalid_argument("each family needs both bounds");
+    for (std::size_t family = 0; family < families; ++family)
+        if (bounds.least[family] < 0 || bounds.least[family] > bounds.most[family])
+            throw std::invalid_argument("the bounds of a family cross");
+}
+
 }  // namespace
 
-Graph build_graph(const GeneOrders& genes, Model model) {
+Graph build_graph(const GeneOrders& genes, Model model, const PairBounds& bounds) {
     check(genes);
     const int n = static_cast<int>(genes.family.size());
     const auto side_of = [&](int gene) { return gene >= genes.first_genes ? 1 : 0; };
     std::vector<std::array<int, 2>> counts(
         n ? 1 + *std::max_element(genes.family.begin(), genes.family.end()) : 0);
     for (int gene = 0; gene < n; ++gene) ++counts[genes.family[gene]][side_of(gene)];
+    const bool bounded = !bounds.least.empty() || !bounds.most.empty();
+    if (bounded) check(bounds, counts.size(), model);
 
     Graph graph;
     graph.model = model;
     int begin = 0;
     std::vector<int> renumbered;  // without the families that no gene has
     for (auto& count : counts) {
+        const std::size_t number = renumbered.size();
         renumbered.push_back(static_cast<int>(graph.families.size()));
         if (count[0] + count[1] == 0) continue;
-        graph.families.push_back(make_family(begin, count[0], count[1], model));
+        Family& family = graph.families.emplace_back(make_family(begin, count[0], count[1], model));
+        if (bounded) {
+            family.least = std::min(bounds.least[number], family.possible());
+            family.most = std::min(bounds.most[number], family.possible());
+        }
         begin += count[0] + count[1];
         count = {0, 0};
     }

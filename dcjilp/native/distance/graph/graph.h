@@ -47,6 +47,7 @@ struct Family {
     int least, most;
 
     int count(int side) const { return begin[side + 1] - begin[side]; }
+    int possible() const { return std::min(count(0), count(1)); }
     bool shared() const { return count(0) > 0 && count(1) > 0; }
 };
 
@@ -107,7 +108,13 @@ struct GeneOrders {
     int first_genes = 0;
 };
 
+// The pairs that each family may have, by its number, in place of what the model asks for.
+// They are trimmed to the pairs that are possible. The other copies are indels.
+struct PairBounds {
+    std::vector<int> least, most;
+};
+
 // The graph in which every gene is open.
-Graph build_graph(const GeneOrders& genes, Model model);
+Graph build_graph(const GeneOrders& genes, Model model, const PairBounds& bounds = {});
 
 }  // namespace dcjilp

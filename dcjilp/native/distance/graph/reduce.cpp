@@ -59,7 +59,8 @@ public:
             } else {
                 const Choice pair = closing_.back();
                 closing_.pop_back();
-                if (allows(pair.copy, pair.fate)) decide(pair.copy, pair.fate);
+                if (allows(pair.copy, pair.fate) && costs_no_other_pair(pair.copy))
+                    decide(pair.copy, pair.fate);
             }
         }
     }
@@ -122,9 +123,17 @@ private:
         note_link(std::min(e, f), std::max(e, f));
     }
 
-    // The forced-cycle rule. It is false under exemplar-indel, where the pair costs the others.
+    // Both rules below are false if their pair may have to replace one of two other copies, which
+    // then become indels.
+    bool costs_no_other_pair(int copy) const {
+        const Remaining& family = families_[graph_.family[copy]];
+        return graph_.model == Model::exemplar ||
+               family.most >= std::min(family.open[0], family.open[1]);
+    }
+
+    // The forced-cycle rule.
     void note_link(int e, int f) {
-        if (e < 0 || f < e || graph_.model == Model::exemplar_indel) return;
+        if (e < 0 || f < e) return;
         const int one = e >> 1, other = f >> 1;
         if (one == other) return note_ring(one);
         if (!((e ^ f) & 1) && graph_.family[one] == graph_.family[other] &&

@@ -43,7 +43,7 @@ public:
         const Family& family = graph_.family_of(copy);
         const int chosen = chosen_[graph_.family[copy]], leftover = graph_.leftover();
         const int old = fates_[copy];
-        if (old == fate) return;
+        if (old == fate || family.most == 0) return;
         if (fate == leftover) {
             if (old >= 0 && chosen > family.least) change({{copy, leftover}, {old, leftover}});
         } else if (fate < 0) {
