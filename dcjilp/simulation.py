@@ -2,22 +2,27 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import compress, count, pairwise
+from operator import not_
 from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.arguments import boolean, instance, integer, number
 from dcjilp.errors import InputError
 from dcjilp.genome import MAX_GENES, Chromosome, Genome
+from dcjilp.tree import NO_PARENT, Tree
 
 MAX_ANCESTOR_GENES = 500_000
-MAX_RATE = 10.0
+MAX_TREE_GENES = 50_000_000
+MAX_GENOMES = 1000
+MAX_RATES = {"theta": 10, "gamma": 1, "phi": 1}
 
 
 @dataclass(frozen=True)
 class Events:
-    """What happened on the branch from the ancestor to one descendant."""
+    """What happened on one branch."""
 
     inversions: int = 0
     insertions: int = 0
@@ -31,11 +36,31 @@ class Events:
 
 @dataclass(frozen=True)
 class Simulation:
-    """An ancestor, its descendants, and the events that led to each, in the same order."""
+    """For each node of `tree`, in its order: a genome, and the events on the branch above it."""
 
-    ancestor: Genome
-    genomes: tuple[Genome, ...]
-    events: tuple[Events, ...]
+    tree: Tree
+    nodes: tuple[Genome, ...]
+    history: tuple[Events, ...]
+
+    @property
+    def ancestor(self) -> Genome:
+        """The genome of the root."""
+        return self.nodes[0]
+
+    @property
+    def ancestors(self) -> tuple[Genome, ...]:
+        """The genomes of all inner nodes, the root's first."""
+        return tuple(compress(self.nodes, self.tree.children))
+
+    @property
+    def genomes(self) -> tuple[Genome, ...]:
+        """The leaves."""
+        return tuple(compress(self.nodes, map(not_, self.tree.children)))
+
+    @property
+    def events(self) -> tuple[Events, ...]:
+        """What happened on the branch above each leaf."""
+        return tuple(compress(self.history, map(not_, self.tree.children)))
 
 
 def simulate(
@@ -51,44 +76,85 @@ def simulate(
     segment: int = 1,
     tandem: float = 0.0,
     seed: int = 0,
+    tree: Tree | None = None,
+    by_length: bool = False,
 ) -> Simulation:
-    """Evolve `genomes` descendants, each on its own branch, from an ancestor of `genes` genes.
+    """Evolve an ancestor of `genes` genes along `tree`, or else along `genomes` separate branches.
 
     Rates count events per ancestral gene on each branch: `theta` inversions, `gamma` indels and
-    `phi` duplications. An indel or duplication spans 1 to `segment` genes, and the share `tandem`
-    of duplicates land beside their source. With `families` below `genes` the ancestor has repeats.
+    `phi` duplications. With `by_length` they are multiplied by the branch's length. An indel or
+    duplication spans 1 to `segment` genes, and the share `tandem` of duplicates land beside their
+    source. With `families` below `genes` the ancestor has repeats.
     """
-    families = genes if families is None else families
-    _require("genes", genes, 2, MAX_ANCESTOR_GENES)
-    _require("genomes", genomes, 1, 1000)
-    _require("chromosomes", chromosomes, 1, genes // 2)
-    _require("families", families, 1, genes)
-    _require("segment", segment, 1, genes)
-    _require("tandem", tandem, 0, 1)
-    _require("theta", theta, 0, MAX_RATE)
-    _require("gamma", gamma, 0, 1)
-    _require("phi", phi, 0, 1)
-    if genes * (1 + (gamma + phi) * segment) > MAX_GENES:
+    genes = integer("genes", genes, 2, MAX_ANCESTOR_GENES)
+    chromosomes = integer("chromosomes", chromosomes, 1, genes // 2)
+    families = genes if families is None else integer("families", families, 1, genes)
+    segment, tandem = integer("segment", segment, 1, genes), number("tandem", tandem, 0, 1)
+    circular, seed = boolean("circular", circular), integer("seed", seed)
+    given = {"theta": theta, "gamma": gamma, "phi": phi}
+    shape = _star(genomes) if tree is None else instance("tree", tree, Tree)
+    counts = _event_counts(shape, genes, given, boolean("by_length", by_length))
+    sizes = [genes]
+    for parent, (_, indels, duplications) in zip(shape.parents[1:], counts, strict=True):
+        sizes.append(sizes[parent] + (indels + duplications) * segment)
+    if max(sizes) > MAX_GENES or (tree is not None and sum(sizes) > MAX_TREE_GENES):
         raise InputError(
-            f"a descendant could pass {MAX_GENES:,} genes; lower segment, gamma, phi or genes"
+            f"a descendant could pass {MAX_GENES:,} genes, or a tree {MAX_TREE_GENES:,}; "
+            "lower segment, gamma, phi or genes"
         )
 
     order = _ancestral_order(genes, families, Random(f"{seed}/ancestor"))
     cuts = [genes * k // chromosomes for k in range(chromosomes + 1)]
-    ancestor = [order[start:stop] for start, stop in pairwise(cuts)]
+    orders, history = [[order[start:stop] for start, stop in pairwise(cuts)]], [Events()]
     new_families = count(families + 1)
-    descendants, events = [], []
-    for number in range(1, genomes + 1):
+    for node, parent in enumerate(shape.parents[1:], 1):
         # A stream for each branch, so that a triple starts with the pair of the same seed.
-        branch = _Branch(ancestor, circular, segment, tandem, new_families, f"{seed}/{number}")
-        events.append(branch.evolve(*(round(rate * genes) for rate in (theta, gamma, phi))))
-        descendants.append(_genome(f"G{number}", [s.genes for s in branch.strands], circular))
-    return Simulation(_genome("ancestor", ancestor, circular), tuple(descendants), tuple(events))
+        branch = _Branch(orders[parent], circular, segment, tandem, new_families, f"{seed}/{node}")
+        history.append(branch.evolve(*counts[node - 1]))
+        orders.append([strand.genes for strand in branch.strands])
+    nodes = tuple(_genome(*node, circular) for node in zip(shape.names, orders, strict=True))
+    return Simulation(shape, nodes, tuple(history))
 
 
-def _require(name: str, value: float, least: float, most: float) -> None:
-    if not least <= value <= most:
-        raise InputError(f"{name} is {value}; give a value from {least:,g} to {most:,g}")
+def random_tree(leaves: int, seed: int = 0) -> Tree:
+    """An unrooted tree of G1, G2..., grown by splitting a uniformly drawn leaf again and again."""
+    leaves = integer("genomes", leaves, 3, MAX_GENOMES)
+    rng = Random(f"{integer('seed', seed)}/tree")
+    above = [0, 0, 0]
+    inner = []
+    for node in range(1, leaves - 2):
+        leaf = rng.randrange(len(above))
+        inner.append((f"A{above[leaf] + 1}", f"A{node + 1}"))
+        above[leaf] = node
+        above.append(node)
+    outer = [(f"A{node + 1}", f"G{leaf}") for leaf, node in enumerate(above, 1)]
+    return Tree.from_branches(inner + outer)
+
+
+def _star(genomes: int) -> Tree:
+    size = integer("genomes", genomes, 1, MAX_GENOMES)
+    names = ("ancestor", *(f"G{leaf}" for leaf in range(1, size + 1)))
+    return Tree(names, (NO_PARENT, *[0] * size), (None,) * len(names))
+
+
+def _event_counts(
+    tree: Tree, genes: int, rates: dict[str, float], by_length: bool
+) -> list[list[int]]:
+    """How many events of each rate the branch above each node but the root has."""
+    counts = []
+    for node, length in zip(tree.names[1:], tree.lengths[1:], strict=True):
+        scale, where = 1.0, ""
+        if by_length:
+            if length is None:
+                raise InputError(f"the branch above {node!r} has no length; give each branch one")
+            # Neighbour joining can give negative lengths.
+            scale, where = max(0.0, length), f" times the length above {node!r}"
+        scaled = (
+            number(name + where, scale * number(name, rate), 0, MAX_RATES[name])
+            for name, rate in rates.items()
+        )
+        counts.append([round(rate * genes) for rate in scaled])
+    return counts
 
 
 def _ancestral_order(genes: int, families: int, rng: Random) -> NDArray[np.int32]:

@@ -45,6 +45,8 @@ class Tree:
                 place[node] = len(kept)
                 kept.append(node)
 
+        if len(kept) == 1:
+            raise InputError("the tree has only one leaf; give one with more")
         taken = Counter(name for node in kept if (name := names[node]))
         for name, times in taken.items():
             if times > 1:
@@ -113,7 +115,7 @@ class Tree:
         return tuple((self.names[parent], self.names[child]) for parent, child in pairs)
 
     def keep(self, leaves: Collection[str]) -> "Tree":
-        """The tree of these leaves alone. At least one of them must be in it."""
+        """The tree of these leaves alone. At least two of them must be in it."""
         wanted = [name in leaves and not self.children[n] for n, name in enumerate(self.names)]
         for node in range(len(wanted) - 1, 0, -1):
             wanted[self.parents[node]] |= wanted[node]

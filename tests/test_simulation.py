@@ -1,7 +1,9 @@
+import numpy as np
 import pytest
 
 from dcjilp.errors import InputError
-from dcjilp.simulation import Events, simulate
+from dcjilp.formats.newick import parse_newick
+from dcjilp.simulation import Events, random_tree, simulate
 
 
 def adjacencies(genome):
@@ -81,3 +83,26 @@ def test_a_seed_fixes_the_result_and_a_triple_extends_its_pair():
 def test_impossible_settings_are_refused_by_name(options):
     with pytest.raises(InputError, match=next(iter(options))):
         simulate(**options)
+
+
+def test_each_branch_of_a_tree_starts_from_its_parent():
+    made = simulate(500, theta=0.002, tree=random_tree(9, seed=1))
+    assert (len(made.genomes), len(made.ancestors)) == (9, 7)
+    nodes = {genome.name: adjacencies(genome) for genome in made.nodes}
+    assert [len(nodes[parent] - nodes[child]) for parent, child in made.tree.branches] == [2] * 15
+
+
+def test_lengths_scale_the_rates():
+    tree = parse_newick("((a:1,b:-1)x:3,c:0.5);")
+    made = simulate(100, theta=0.1, gamma=0.04, phi=0.02, tree=tree, by_length=True)
+    assert [events.total for events in made.history] == [0, 48, 16, 0, 8]
+    with pytest.raises(InputError, match="theta times the length above 'x'"):
+        simulate(theta=5, tree=tree, by_length=True)
+    with pytest.raises(InputError, match="above 'b' has no length"):
+        simulate(tree=parse_newick("(a:1,b,c:1);"), by_length=True)
+
+
+def test_numpy_scalars_give_the_same_genomes():
+    assert simulate(np.int64(30), theta=np.float64(0.2), seed=np.int32(3)) == simulate(
+        30, theta=0.2, seed=3
+    )

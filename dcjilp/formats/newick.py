@@ -7,6 +7,7 @@ from typing import NoReturn
 from urllib.parse import quote, unquote
 
 from dcjilp.errors import InputError
+from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source, excerpt, open_text, source_name
 from dcjilp.tree import NO_PARENT, Tree
 
@@ -154,6 +155,11 @@ def _fault(last: str, kind: str) -> str:
             "the tree is cut short" if kind == ";" else "a leaf has no name"
         )
     return "broken Newick: a ',' is missing, or quotes around a name"
+
+
+def write_tree(tree: Tree, target: Source) -> None:
+    with atomic_text(target) as file:
+        file.write(newick(tree))
 
 
 def newick(tree: Tree) -> str:

@@ -40,8 +40,30 @@ def test_standard_output_holds_only_the_genomes(capsys):
     assert "G2: 3 genes after 0 inversions" in printed.err
 
 
-@pytest.mark.parametrize("arguments", [("--theta", "many%"), ("--phi", 10), ("--events", "-")])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("--theta", "many%"),
+        ("--phi", 10),
+        ("--events", "-"),
+        ("--by-length",),
+        ("--tree", "random"),
+        ("--tree", "(a,b,c);", "--genomes", 3),
+        ("--tree", "(a);"),
+    ],
+)
 def test_bad_options_get_one_line(arguments, capsys):
     assert run(*arguments) == 2
     printed = capsys.readouterr()
     assert (printed.out, printed.err.count("\n")) == ("", 1)
+
+
+def test_a_tree_gives_leaves_ancestors_and_its_true_lengths(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "in.nwk").write_text("((a,b)95,c,d);")
+    files = ["--out", "out", "--ancestor", "inner", "--events", "events", "--tree-out", "true"]
+    assert run("--tree", "in.nwk", "--genes", 30, *files) == 0
+    assert [g.name for g in read_genomes("out", "inner")] == ["a", "b", "c", "d", "A1", "A2"]
+    assert (tmp_path / "true").read_text() == "((a:3,b:3)A2:3,c:3,d:3)A1;\n"
+    assert (tmp_path / "events").read_text().splitlines()[2] == "a\t30\t3\t0\t0\t0\t3\tA2"
+    assert run("--tree", "in.nwk", "--tree-out", "in.nwk") == 2
