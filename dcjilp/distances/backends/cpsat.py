@@ -1,9 +1,12 @@
 """The `cpsat` backend: OR-Tools' CP-SAT, which reasons in whole numbers alone."""
 
+from functools import partial
+
 from ortools.sat.python import cp_model
 
 from dcjilp import _core
-from dcjilp.distances.backends.external import interrupting, report_bound, solve_with
+from dcjilp.distances.backends.external import report_bound, solve_with
+from dcjilp.distances.backends.interrupt import Callback, interrupting
 from dcjilp.distances.component import Component
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.linear import Program
@@ -22,6 +25,17 @@ SETTINGS = {
 }
 
 
+class _Reporter(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
+    """Defined once: a class of OR-Tools' is never freed, nor is anything that it refers to."""
+
+    def __init__(self, report: Callback) -> None:
+        super().__init__()
+        self._report = report
+
+    def on_solution_callback(self) -> None:
+        self._report(self)
+
+
 def solve(component: Component, stop: _core.Stop, threads: int) -> None:
     solve_with(optimise, component, stop, threads)
 
@@ -30,16 +44,16 @@ def optimise(choices: Choices, search: _core.Search, stop: _core.Stop, seed: int
     """Solve the program of `choices`, on one thread, and tell `search` of each improvement."""
     model = _load(choices.program)
     solver = cp_model.CpSolver()
-    for name, value in {**SETTINGS, "random_seed": seed}.items():
+    settings = {**SETTINGS, "random_seed": seed, "max_time_in_seconds": stop.remaining}
+    for name, value in settings.items():
         setattr(solver.parameters, name, value)
-    solver.best_bound_callback = lambda bound: report_bound(search, bound)
 
-    class Reporter(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
-        def on_solution_callback(self) -> None:
-            search.offer(choices.fates(list(self.response_proto.solution).__getitem__))
+    def report_solution(reporter: _Reporter) -> None:
+        search.offer(choices.fates(list(reporter.response_proto.solution).__getitem__))
 
-    with interrupting(solver.stop_search, search, stop):
-        status = solver.solve(model, Reporter())
+    with interrupting(solver.stop_search, search, stop) as guarded:
+        solver.best_bound_callback = guarded(partial(report_bound, search))
+        status = solver.solve(model, _Reporter(guarded(report_solution)))
     if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
         raise RuntimeError(f"CP-SAT ended as {status.name}; please report this input")
     # Without a solution the response's bound is a default, and means nothing.

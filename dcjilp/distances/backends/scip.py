@@ -10,11 +10,13 @@ from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING
 from pyscipopt.scip import Expr, ExprCons, Term
 
 from dcjilp import _core
-from dcjilp.distances.backends.external import interrupting, report_bound, solve_with
+from dcjilp.distances.backends.external import report_bound, solve_with
+from dcjilp.distances.backends.interrupt import interrupting
 from dcjilp.distances.component import Component
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.linear import Program
 
+SOLUTION_EVENTS = [SCIP_EVENTTYPE.BESTSOLFOUND]
 # Not DUALBOUNDIMPROVED: it also fires, with a false bound, as an unfinished tree is taken down.
 BOUND_EVENTS = [SCIP_EVENTTYPE.LPEVENT, SCIP_EVENTTYPE.NODEFOCUSED]
 SETTINGS = {
@@ -47,9 +49,10 @@ def optimise(choices: Choices, search: _core.Search, stop: _core.Stop, seed: int
         def report_dual(*_: object) -> None:
             report_bound(search, model.getDualbound())
 
-        model.attachEventHandlerCallback(report_solution, [SCIP_EVENTTYPE.BESTSOLFOUND])
-        model.attachEventHandlerCallback(report_dual, BOUND_EVENTS)
-        with interrupting(_interrupter(model), search, stop):
+        model.setParam("limits/time", stop.remaining)
+        with interrupting(_interrupter(model), search, stop) as guarded:
+            model.attachEventHandlerCallback(guarded(report_solution), SOLUTION_EVENTS)
+            model.attachEventHandlerCallback(guarded(report_dual), BOUND_EVENTS)
             model.optimizeNogil()
         if model.getNSols():
             report_solution()
@@ -82,13 +85,16 @@ def _load(program: Program, model: Any) -> list[Any]:  # noqa: ANN401
 
 
 def _interrupter(model: Any) -> Callable[[], None]:  # noqa: ANN401
-    """`interruptSolve` waits for the current LP to end. SCIPinterruptLP, unwrapped, does not."""
+    """Takes SCIP's time away, and ends the current LP by SCIPinterruptLP, which has no wrapper.
+
+    Both are allowed in every stage. `interruptSolve` is not: in INITSOLVE it prints and raises.
+    """
     address = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
         ("PyCapsule_GetPointer", ctypes.pythonapi)
     )(model.to_ptr(give_ownership=False), b"scip")
 
     def interrupt() -> None:
-        model.interruptSolve()
+        model.setParam("limits/time", 0.0)
         if model.getStage() == pyscipopt.SCIP_STAGE.SOLVING:
             # Windows does not look for a symbol in the libraries that a module links to.
             with suppress(AttributeError):
