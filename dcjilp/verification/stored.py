@@ -6,9 +6,10 @@ from typing import Any, TypeVar
 from dcjilp.errors import InputError
 from dcjilp.formats.text import Source, open_text
 
-FORMAT_VERSION = 1
+# The latest format of each kind of result. All earlier ones are read too.
+FORMAT_VERSIONS = {"distance": 2, "median": 1, "ancestors": 1}
 MAX_CHARACTERS = 1 << 28
-_REMEDY = "give the output of 'dcjilp distance --json' or 'dcjilp median --json' first"
+_REMEDY = "give first what --json wrote for 'dcjilp distance', 'median' or 'ancestors'"
 
 T = TypeVar("T")
 
@@ -18,6 +19,13 @@ class Stored:
 
     def __init__(self, fields: dict[str, Any], source: str) -> None:
         self.fields, self.source = fields, source
+
+    @property
+    def kind(self) -> str:
+        """The command that wrote this result."""
+        if "branches" in self.fields:
+            return "ancestors"
+        return "median" if "score" in self.fields else "distance"
 
     def value(self, key: str, kind: type[T]) -> T:
         return self._checked(self.fields.get(key), kind, key)
@@ -60,7 +68,8 @@ def read_stored(source: Source) -> Stored:
         message = f"the JSON is cut off or damaged ({getattr(error, 'msg', error)}); write it again"
         line = text.first_line + getattr(error, "lineno", 1) - 1
         raise InputError(message, text.name, line) from None
-    if (version := stored.value("format_version", int)) != FORMAT_VERSION:
-        message = f"the result has format {version}, and this dcjilp reads format {FORMAT_VERSION}"
+    version, latest = stored.value("format_version", int), FORMAT_VERSIONS[stored.kind]
+    if not 1 <= version <= latest:
+        message = f"the result has format {version}, and this dcjilp reads formats up to {latest}"
         raise InputError(f"{message}; check it with the version that wrote it", text.name)
     return stored
