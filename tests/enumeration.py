@@ -22,22 +22,25 @@ def resolved_distance(a, b):
     return _labelled_distance((a, b), (list(a.families()), list(b.families())))
 
 
-def enumerated_distance(a, b, model="matching"):
-    return min(_labelled_distance((a, b), labels) for labels in _labellings(a, b, model))
+def enumerated_distance(a, b, model="matching", bounds=None):
+    """`bounds` gives some families their least and most pairs, which must be possible."""
+    choices = _labellings(a, b, model, bounds or {})
+    return min(_labelled_distance((a, b), labels) for labels in choices)
 
 
-def _labellings(a, b, model):
+def _labellings(a, b, model, bounds):
     """Each choice of copies, as one label a gene: shared by a pair, and None if it vanishes."""
     places = {}
     for side, g in enumerate((a, b)):
         for gene, family in enumerate(g.families()):
             places.setdefault(family, ([], []))[side].append((side, gene))
-    for picks in product(*(_family_labellings(*copies, model) for copies in places.values())):
+    each = [_family_labellings(*copies, model, bounds.get(f)) for f, copies in places.items()]
+    for picks in product(*each):
         label = {place: name for pick in picks for place, name in pick.items()}
         yield [[label.get((side, i)) for i in range(len(g))] for side, g in enumerate((a, b))]
 
 
-def _family_labellings(first, second, model):
+def _family_labellings(first, second, model, bounds):
     few, many = sorted((first, second), key=len)
     if model == "exemplar" and not few:
         return [{place: place} for place in many]
@@ -45,6 +48,8 @@ def _family_labellings(first, second, model):
         "matching": {len(few)},
         "intermediate": set(range(1, len(few) + 1)),
     }.get(model, {1})
+    if bounds:
+        wanted = range(bounds[0], bounds[1] + 1)
     rest = {} if model == "exemplar" else {place: place for place in few + many}
     found = []
     for partners in dict.fromkeys(permutations(many + [None] * len(few), len(few))):

@@ -27,3 +27,14 @@ def genomes(draw, families="12345", max_genes=7, max_copies=3, name="g"):
             for start, end in zip([0, *cuts], cuts, strict=False)
         ),
     )
+
+
+@st.composite
+def bounded_pairs(draw, families=("123", "1234"), **shape):
+    """Two genomes, and for most of their shared families a least and a most number of pairs."""
+    a, b = (draw(genomes(own, **shape)) for own in families)
+    bounds = {}
+    for family, possible in sorted((a.content() & b.content()).items()):
+        if draw(st.integers(0, 4)) < 4:
+            bounds[family] = tuple(sorted(draw(st.integers(0, possible)) for _ in range(2)))
+    return a, b, bounds

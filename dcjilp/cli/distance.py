@@ -1,19 +1,17 @@
 """`dcjilp distance`."""
 
 import json
-import sys
 from typing import Annotated
 
 import typer
 
-from dcjilp.cli import options
-from dcjilp.cli.distance_output import as_json, chosen_options, mapping_rows, summary, summary_rows
-from dcjilp.cli.inputs import read_pair
+from dcjilp.cli import options, solving
+from dcjilp.cli.delivery import deliver
+from dcjilp.cli.distance_output import as_json, mapping_rows, summary, summary_rows
 from dcjilp.cli.pictures import PlotOption, plot_distance
-from dcjilp.cli.solving import solve_pair
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.formats.output import STDOUT, atomic_text
+from dcjilp.formats.output import atomic_text
 from dcjilp.formats.tsv import write_tsv
 
 
@@ -22,8 +20,13 @@ def command(
     pair: options.PairOption = None,
     families: options.FamiliesOption = None,
     model: options.ModelOption = Model.MATCHING,
+    pair_range: solving.RangeOption = None,
+    copy_bounds: solving.CopyBoundsOption = None,
     backend: options.BackendOption = Backend.AUTO,
+    ilp_up_to: solving.IlpUpToOption = None,
+    unaided: solving.UnaidedOption = False,
     time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    gap: solving.GapOption = 0.0,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = 0,
     correction: options.CorrectOption = None,
@@ -50,9 +53,10 @@ def command(
 ) -> None:
     """Compute the DCJ-indel distance of two genomes, with a proof or an interval."""
     clock = options.Clock(time_limit)
+    search = solving.Search(clock, checked_method(backend, ilp_up_to, unaided), threads, seed, gap)
     outputs = [relabelled, mapping, write_model, plot, report]
-    options.check_outputs(outputs, [*files, families])
-    genomes = read_pair(files, pair, families)
+    options.check_outputs(outputs, [*files, families, copy_bounds])
+    problem = solving.read_problem(files, pair, families, model, pair_range, copy_bounds)
 
     from dcjilp.corrections import correct
     from dcjilp.distances.witness import relabel
@@ -60,31 +64,33 @@ def command(
     if write_model is not None:
         from dcjilp.distances.formulations import export
 
-        export.write_model(*genomes, model, write_model)
+        export.write_model(*problem.genomes, model, write_model, bounds=problem.bounds)
 
-    result, interrupted = solve_pair(genomes, clock, model, backend, threads, seed)
+    result, interrupted = search.run(problem)
     corrected = None if correction is None else correct(result, correction)
     seconds = clock.elapsed
-    # The answer comes first, so that a full disk cannot lose it.
-    screen = sys.stderr if STDOUT in outputs else sys.stdout
     if json_output:
-        chosen = chosen_options(backend, time_limit, threads, seed)
-        answer = json.dumps(as_json(result, chosen, seconds, interrupted, corrected))
+        answer = json.dumps(as_json(result, search.as_json(), seconds, interrupted, corrected))
     else:
         answer = summary(result, seconds, interrupted, corrected)
-    try:
-        print(answer, file=screen, flush=True)
-    finally:
-        if relabelled is not None:
-            write_genomes(relabel(result), relabelled)
-        if mapping is not None:
-            with atomic_text(mapping) as file:
-                write_tsv(file, mapping_rows(result))
-        if plot is not None:
-            plot_distance(result, plot)
-        if report is not None:
-            from dcjilp.cli.report import write_report
 
-            write_report(report, result, summary_rows(result, seconds, interrupted, corrected))
+    def write_mapping(target: str) -> None:
+        with atomic_text(target) as file:
+            write_tsv(file, mapping_rows(result))
+
+    def write_page(target: str) -> None:
+        from dcjilp.cli.report import write_report
+
+        write_report(target, result, summary_rows(result, seconds, interrupted, corrected))
+
+    deliver(
+        [
+            (relabelled, lambda target: write_genomes(relabel(result), target)),
+            (mapping, write_mapping),
+            (plot, lambda target: plot_distance(result, target)),
+            (report, write_page),
+        ],
+        [answer, "\n"],
+    )
     if interrupted:
         raise typer.Exit(130)

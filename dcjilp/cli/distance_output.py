@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from dcjilp._version import __version__
 from dcjilp.cli.console import counted
-from dcjilp.distances.options import Backend
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome
 
@@ -15,7 +14,8 @@ if TYPE_CHECKING:
     from dcjilp.corrections import Corrected
     from dcjilp.distances.result import DistanceResult
 
-FORMAT_VERSION = 1
+# Only a result with bounds needs the later version, so older releases still read the others.
+PLAIN_FORMAT, BOUNDED_FORMAT = 1, 2
 _GENE_COLUMNS = ("gene", "chromosome", "position", "strand", "start", "end")
 
 
@@ -29,14 +29,6 @@ def gene_counts(result: "DistanceResult") -> dict[str, list[int]]:
         "unmatched": [int((side == UNMATCHED).sum()) for side in sides],
         "vanished": [int((side == VANISHED).sum()) for side in sides],
     }
-
-
-def chosen_options(
-    backend: Backend, time_limit: float, threads: int | None, seed: int
-) -> dict[str, object]:
-    """The options of a solve, as JSON can hold them."""
-    limit = time_limit if time_limit < float("inf") else None
-    return {"backend": backend.value, "time_limit": limit, "threads": threads, "seed": seed}
 
 
 def as_json(
@@ -54,12 +46,13 @@ def as_json(
         **({} if corrected is None else {"corrected": asdict(corrected)}),
         "interrupted": interrupted,
         "model": result.model.value,
+        **({} if result.bounds is None else {"bounds": result.bounds.as_json()}),
         "genomes": [genome.name for genome in result.genomes],
         "pairs": result.witness.pairs,
         **gene_counts(result),
         "seconds": round(seconds, 3),
         "version": __version__,
-        "format_version": FORMAT_VERSION,
+        "format_version": PLAIN_FORMAT if result.bounds is None else BOUNDED_FORMAT,
         "options": dict(options),
         "digests": [genome_digest(genome) for genome in result.genomes],
         "components": [
@@ -90,7 +83,7 @@ def summary_rows(
     rows = [("Distance", verdict(result, interrupted))]
     if corrected is not None:
         rows.append((corrected.method.upper(), _estimate(corrected)))
-    rows.append(("Model", result.model.value))
+    rows.append(("Model", describe_model(result)))
     counts = gene_counts(result)
     for side, genome in enumerate(result.genomes):
         facts = [
@@ -106,11 +99,22 @@ def summary_rows(
     return rows
 
 
+def describe_model(result: "DistanceResult") -> str:
+    if result.bounds is None:
+        return result.model.value
+    return str(result.bounds) if result.bounds.range else f"{result.bounds}, or else {result.model}"
+
+
 def verdict(result: "DistanceResult", interrupted: bool) -> str:
     """The distance, or the interval and why it is one."""
     if result.optimal:
         return f"{result.distance} (proved optimal)"
-    cause = "interrupted" if interrupted else "the search stopped at its limit"
+    if interrupted:
+        cause = "interrupted"
+    elif result.gap <= result.allowed_gap:
+        cause = f"within the gap of {100 * result.allowed_gap:g}%"
+    else:
+        cause = "the search stopped at its limit"
     return f"between {result.lower_bound} and {result.distance} (not proved: {cause})"
 
 

@@ -1,17 +1,14 @@
 """`dcjilp scenario`."""
 
-import sys
 from typing import Annotated
 
 import typer
 
-from dcjilp.cli import options
-from dcjilp.cli.inputs import read_pair
-from dcjilp.cli.solving import solve_pair
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
+from dcjilp.cli import options, solving
+from dcjilp.cli.delivery import deliver
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
 from dcjilp.errors import InputError
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.formats.output import STDOUT
 
 MAX_GENES_WRITTEN = 1_000_000_000
 
@@ -21,8 +18,13 @@ def command(
     pair: options.PairOption = None,
     families: options.FamiliesOption = None,
     model: options.ModelOption = Model.MATCHING,
+    pair_range: solving.RangeOption = None,
+    copy_bounds: solving.CopyBoundsOption = None,
     backend: options.BackendOption = Backend.AUTO,
+    ilp_up_to: solving.IlpUpToOption = None,
+    unaided: solving.UnaidedOption = False,
     time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    gap: solving.GapOption = 0.0,
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = 0,
     json_output: options.JsonOption = False,
@@ -35,29 +37,29 @@ def command(
 ) -> None:
     """List one shortest series of operations that turns the first genome into the second."""
     clock = options.Clock(time_limit)
-    options.check_outputs([out], [*files, families])
-    genomes = read_pair(files, pair, families)
+    search = solving.Search(clock, checked_method(backend, ilp_up_to, unaided), threads, seed, gap)
+    options.check_outputs([out], [*files, families, copy_bounds])
+    problem = solving.read_problem(files, pair, families, model, pair_range, copy_bounds)
 
-    from dcjilp.cli.distance_output import as_json, chosen_options
+    from dcjilp.cli.distance_output import as_json
     from dcjilp.cli.scenario_output import json_pieces, text_lines
     from dcjilp.scenarios.scenario import Scenario
 
-    result, interrupted = solve_pair(genomes, clock, model, backend, threads, seed)
+    result, interrupted = search.run(problem)
     scenario = Scenario(result)
     if json_output:
-        chosen = chosen_options(backend, time_limit, threads, seed)
-        answer = json_pieces(as_json(result, chosen, clock.elapsed, interrupted), scenario)
+        answer = json_pieces(
+            as_json(result, search.as_json(), clock.elapsed, interrupted), scenario
+        )
     else:
         answer = (f"{line}\n" for line in text_lines(result, interrupted, scenario))
-    screen = sys.stderr if out == STDOUT else sys.stdout
-    try:
-        screen.writelines(answer)
-        screen.flush()
-    finally:
-        if out is not None:
-            if (genes := len(scenario) * max(map(len, genomes))) > MAX_GENES_WRITTEN:
-                message = f"it would hold {genes:,} genes, over the limit of {MAX_GENES_WRITTEN:,}"
-                raise InputError(f"{message}; use --json for the steps alone", out)
-            write_genomes(scenario.genomes(), out)
+
+    def write_stages(target: str) -> None:
+        if (genes := len(scenario) * max(map(len, problem.genomes))) > MAX_GENES_WRITTEN:
+            message = f"it would hold {genes:,} genes, over the limit of {MAX_GENES_WRITTEN:,}"
+            raise InputError(f"{message}; use --json for the steps alone", target)
+        write_genomes(scenario.genomes(), target)
+
+    deliver([(out, write_stages)], answer)
     if interrupted:
         raise typer.Exit(130)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from dcjilp.cli.console import counted
-from dcjilp.cli.distance_output import gene_counts, verdict
+from dcjilp.cli.distance_output import describe_model, gene_counts, verdict
 from dcjilp.distances.result import DistanceResult
 from dcjilp.scenarios.layout import Operation
 from dcjilp.scenarios.scenario import Adjacency, Scenario, Step
@@ -16,7 +16,8 @@ _AT_BREAKPOINTS = (Operation.TRANSLOCATION, Operation.FUSION, Operation.FISSION)
 
 def text_lines(result: DistanceResult, interrupted: bool, scenario: Scenario) -> Iterator[str]:
     first, second = (genome.name for genome in result.genomes)
-    yield f"From {first} to {second}, model {result.model}: {verdict(result, interrupted)}"
+    model = describe_model(result) if result.bounds else f"model {result.model}"
+    yield f"From {first} to {second}, {model}: {verdict(result, interrupted)}"
     if vanished := sum(gene_counts(result)["vanished"]):
         yield f"The model leaves out {counted(vanished, 'copy', 'copies')} at no cost."
     yield ""

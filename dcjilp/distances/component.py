@@ -10,30 +10,71 @@ from dcjilp.distances.result import ComponentReport
 BOUNDS = "bounds"
 
 
+class UnaidedSearch(_core.Search):
+    """Keeps a solver's best solution, and knows no lower bound but that solver's."""
+
+    def __init__(self, graph: _core.Graph, seed: int) -> None:
+        super().__init__(graph, seed)
+        # No walk gains more than a unit, and there are no more walks than copies.
+        self._proved = graph.fixed[0] // 2 - graph.copies
+
+    @property
+    def lower(self) -> int:
+        return self._proved
+
+    @property
+    def solved(self) -> bool:
+        return self._proved >= self.upper
+
+    def raise_lower(self, bound: int, /) -> None:
+        self._proved = max(self._proved, bound)
+
+
 class Component:
     """Its interval and best solution live in `search`, whichever backend improves them."""
 
-    def __init__(self, graph: _core.Graph, seed: int) -> None:
+    def __init__(self, graph: _core.Graph, seed: int, unaided: bool = False) -> None:
         self.seed = seed % 2**31
-        self.search = _core.Search(graph, self.seed)
+        self.search = (UnaidedSearch if unaided else _core.Search)(graph, self.seed)
         self.copies = graph.copies
-        self._backend = BOUNDS
+        self._worker = self._prover = BOUNDS
+        self._proved = self.search.lower
         self._seconds = 0.0
+
+    @property
+    def unaided(self) -> bool:
+        return isinstance(self.search, UnaidedSearch)
+
+    def aid(self) -> None:
+        """Hand what an unaided solver has reached to the native search."""
+        native = _core.Search(self.search.graph, self.seed)
+        native.offer(self.search.solution())
+        native.raise_lower(self.search.lower)
+        self.search = native
+        self.credit_bound(BOUNDS)
 
     @contextmanager
     def working(self, backend: str) -> Iterator[None]:
-        """Credit the time, and the component if this is the last turn, to `backend`."""
+        """Count the time of a turn, and credit `backend` with any bound that it proves."""
         started = time.perf_counter()
         self.credit(backend)
         yield
+        self.credit_bound(self._worker)
         self._seconds += time.perf_counter() - started
 
     def credit(self, backend: str) -> None:
-        self._backend = backend
+        """Name the solver whose turn this is."""
+        self._worker = backend
+
+    def credit_bound(self, backend: str) -> None:
+        """If the lower bound has risen since it was last credited, `backend` proved it."""
+        if (lower := self.search.lower) > self._proved:
+            self._proved, self._prover = lower, backend
 
     @property
     def gap(self) -> int:
         return self.search.upper - self.search.lower
 
     def report(self) -> ComponentReport:
-        return ComponentReport(self.copies, str(self._backend), self._seconds, self.gap)
+        backend = self._worker if self.gap else self._prover
+        return ComponentReport(self.copies, str(backend), self._seconds, self.gap)

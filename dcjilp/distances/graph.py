@@ -7,13 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp import _core
+from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import Witness
 from dcjilp.errors import InputError
 from dcjilp.genome import MAX_COPIES, MAX_GENES, Genome
 
 
-def build_graph(a: Genome, b: Genome, model: Model) -> _core.Graph:
+def build_graph(
+    a: Genome, b: Genome, model: Model, bounds: CopyBounds | None = None
+) -> _core.Graph:
     """The breakpoint graph in which every gene is open."""
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
     families = [_number_families(genome, numbers) for genome in (a, b)]
@@ -25,7 +28,22 @@ def build_graph(a: Genome, b: Genome, model: Model) -> _core.Graph:
         np.array([c.circular for c in chromosomes], np.uint8),
         len(families[0]),
         _core.Model[model.name],
+        *(() if bounds is None else _pairs_allowed(families, numbers, model, bounds)),
     )
+
+
+def _pairs_allowed(
+    families: list[NDArray[np.int32]], numbers: dict[str, int], model: Model, bounds: CopyBounds
+) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """The least and the most pairs, by family number."""
+    possible = np.minimum(*(np.bincount(side, minlength=len(numbers)) for side in families))
+    sizes, size_of = np.unique(possible, return_inverse=True)
+    by_size = np.array([bounds.unlisted(size, model) for size in sizes.tolist()], np.int32)
+    allowed = by_size.reshape(-1, 2)[size_of]
+    for family in bounds.families.keys() & numbers.keys():
+        number = numbers[family]
+        allowed[number] = [min(pairs, int(possible[number])) for pairs in bounds.families[family]]
+    return allowed[:, 0].copy(), allowed[:, 1].copy()
 
 
 def _number_families(genome: Genome, numbers: defaultdict[str, int]) -> NDArray[np.int32]:

@@ -1,6 +1,10 @@
 """The choices that a caller makes about a solve."""
 
+from dataclasses import dataclass
 from enum import StrEnum
+
+from dcjilp import arguments
+from dcjilp.errors import InputError
 
 DEFAULT_TIME_LIMIT = 60.0
 
@@ -28,3 +32,46 @@ class Correction(StrEnum):
 
     EDE = "ede"
     IEBP = "iebp"
+
+
+@dataclass(frozen=True)
+class Method:
+    """Which solver gets which component, and whether the native code helps it."""
+
+    backend: Backend = Backend.AUTO
+    ilp_up_to: int | None = None
+    unaided: bool = False
+
+    def leaves_alone(self, copies: int) -> bool:
+        """Whether a component of this size goes to an outside solver, and to it alone."""
+        return self.unaided if self.ilp_up_to is None else copies <= self.ilp_up_to
+
+
+def checked_method(backend: Backend | str, ilp_up_to: int | None, unaided: bool) -> Method:
+    method = Method(
+        arguments.choice("backend", backend, Backend),
+        None if ilp_up_to is None else arguments.integer("ilp_up_to", ilp_up_to, 0),
+        arguments.boolean("unaided", unaided),
+    )
+    if method.ilp_up_to is not None:
+        if method.backend is not Backend.AUTO:
+            raise InputError(
+                f"ilp-up-to divides the work of the auto backend, not of {method.backend}; "
+                "drop one of the two"
+            )
+    elif method.unaided and method.backend not in (Backend.ILP, Backend.CPSAT):
+        raise InputError(
+            f"unaided is for an outside solver, not for {method.backend}; "
+            "choose the backend ilp or cpsat"
+        )
+    return method
+
+
+def relative_gap(lower: int, upper: int) -> float:
+    """The width of an interval as a share of its upper end."""
+    return (upper - lower) / upper if upper > lower else 0.0
+
+
+def within_gap(lower: int, upper: int, gap: float) -> bool:
+    # One division rounds as the gap itself was rounded, so 98 to 100 is within 0.02.
+    return relative_gap(lower, upper) <= gap

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.options import Model
+from dcjilp.distances.copy_bounds import CopyBounds
+from dcjilp.distances.options import Model, relative_gap
 from dcjilp.genome import Genome
 
 UNMATCHED = -1
@@ -26,7 +27,11 @@ class Witness:
 
 @dataclass(frozen=True)
 class ComponentReport:
-    """How one component was solved. `backend` is "bounds" where no solver was needed."""
+    """How one component was solved.
+
+    `backend` proved its lower bound or, while a `gap` is open, was the last to work on it. It is
+    "bounds" where that took no solver.
+    """
 
     copies: int
     backend: str
@@ -36,7 +41,10 @@ class ComponentReport:
 
 @dataclass(frozen=True, eq=False)
 class DistanceResult:
-    """The true distance lies between `lower_bound` and `distance`, which `witness` attains."""
+    """The true distance lies between `lower_bound` and `distance`, which `witness` attains.
+
+    `bounds` limited the pairs of each family, and the search was free to stop at `allowed_gap`.
+    """
 
     distance: int
     lower_bound: int
@@ -45,6 +53,13 @@ class DistanceResult:
     witness: Witness
     components: tuple[ComponentReport, ...]
     seconds: float
+    bounds: CopyBounds | None = None
+    allowed_gap: float = 0.0
+
+    @property
+    def gap(self) -> float:
+        """The width of the interval, as a share of `distance`."""
+        return relative_gap(self.lower_bound, self.distance)
 
     @property
     def optimal(self) -> bool:

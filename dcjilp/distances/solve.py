@@ -2,18 +2,18 @@
 
 import os
 import time
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
 
-from dcjilp import _core
+from dcjilp import _core, arguments
 from dcjilp.distances.backends.schedule import Schedule
 from dcjilp.distances.component import Component
+from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.graph import build_graph, lift, to_witness
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method, within_gap
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.watch import watch
 from dcjilp.errors import Interrupted
-from dcjilp.genome import Genome
+from dcjilp.genome import Genome, as_genome
 
 
 def distance(
@@ -27,21 +27,39 @@ def distance(
     seed: int = 0,
     threshold: int | None = None,
     progress: Callable[[int, int], None] | None = None,
+    gap: float | str = 0.0,
+    pair_range: Sequence[Share] | None = None,
+    copy_bounds: Table | CopyBounds | None = None,
+    ilp_up_to: int | None = None,
+    unaided: bool = False,
 ) -> DistanceResult:
     """The DCJ-indel distance of two genomes or, if `time_limit` seconds run out, an interval.
 
-    `threads` defaults to all cores. With a `threshold`, the search ends once it knows whether the
-    distance is at most that. `progress` is given the lower and upper bound now and then.
-    Ctrl-C raises `Interrupted`, which holds the best result so far.
+    `threads` defaults to all cores. The search ends early once it knows whether the distance is at
+    most `threshold`, or once the interval is no wider than `gap`, a share of the distance such as
+    0.02 or "2%". `progress` is given the lower and upper bound now and then. Ctrl-C raises
+    `Interrupted`, which holds the best result so far.
+
+    A family has the (lower, upper) pairs that `copy_bounds` gives it, as a dict or in ding's table;
+    or else the two shares in `pair_range` of its smaller copy count; or else those of the model.
+
+    An outside solver gets no native help if `unaided`, nor does SCIP with the components of at most
+    `ilp_up_to` copies, which the auto backend then gives it.
     """
     started = time.perf_counter()
-    model, backend = Model(model), Backend(backend)
-    check_resources(time_limit, threads)
-    stop = _core.Stop(time_limit)
+    stop = _core.Stop(arguments.seconds("time_limit", time_limit))
+    a, b = as_genome("a", a), as_genome("b", b)
+    model = arguments.choice("model", model, Model)
+    method = checked_method(backend, ilp_up_to, unaided)
+    threads, seed = arguments.threads("threads", threads), arguments.integer("seed", seed)
+    at_most = None if threshold is None else arguments.number("threshold", threshold)
+    progress = arguments.callback("progress", progress)
+    allowed_gap = arguments.share("gap", gap)
+    bounds = checked_bounds((a, b), model, pair_range, copy_bounds)
 
-    graph = build_graph(a, b, model)
+    graph = build_graph(a, b, model, bounds)
     fates, constant, parts = graph.decompose()
-    components = [Component(part, seed) for part in parts]
+    components = [Component(part, seed, method.leaves_alone(part.copies)) for part in parts]
 
     def interval() -> tuple[int, int]:
         return (
@@ -53,12 +71,11 @@ def distance(
         lower, upper = interval()
         if progress:
             progress(lower, upper)
-        return lower == upper or (threshold is not None and not lower <= threshold < upper)
+        settled = at_most is not None and not lower <= at_most < upper
+        return settled or within_gap(lower, upper, allowed_gap)
 
-    schedule = Schedule(components, stop, threads or available_cores())
-    interrupted = watch(
-        partial(schedule.run, backend), stop, decided, partial(schedule.try_at_once, backend)
-    )
+    schedule = Schedule(components, method, stop, threads)
+    interrupted = watch(schedule.run, stop, decided, schedule.try_at_once)
 
     for component in components:
         lift(component.search.graph, component.search.solution(), fates)
@@ -73,6 +90,8 @@ def distance(
         witness=to_witness(graph, fates, len(a)),
         components=tuple(component.report() for component in components),
         seconds=time.perf_counter() - started,
+        bounds=bounds,
+        allowed_gap=allowed_gap,
     )
     if interrupted:
         raise Interrupted(result)

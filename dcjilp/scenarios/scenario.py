@@ -6,6 +6,7 @@ from itertools import chain
 
 import numpy as np
 
+from dcjilp import arguments
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.witness import relabel
 from dcjilp.errors import InputError
@@ -40,6 +41,7 @@ class Scenario:
     """
 
     def __init__(self, result: DistanceResult) -> None:
+        result = arguments.instance("result", result, DistanceResult)
         if result.distance > MAX_STEPS:
             raise InputError(
                 f"the scenario has {result.distance:,} steps, over the limit of {MAX_STEPS:,}; "

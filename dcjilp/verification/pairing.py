@@ -5,8 +5,10 @@ counted from 0 along the chromosomes, or UNMATCHED, or LEFT_OUT.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from math import ceil
+from typing import NamedTuple
 
 from dcjilp.genome import Genome
 
@@ -20,8 +22,20 @@ Pairing = Sequence[Sequence[int]]
 Point = int | str
 
 
-def faults(genomes: Sequence[Genome], pairing: Pairing, model: str) -> Iterator[str]:
-    """The ways in which the pairing is not one that the model allows."""
+class Bounds(NamedTuple):
+    """The pairs of some families and, for the others, shares of the pairs that are possible."""
+
+    families: Mapping[str, Sequence[int]]
+    shares: Sequence[Fraction] | None
+
+
+NO_BOUNDS = Bounds({}, None)
+
+
+def faults(
+    genomes: Sequence[Genome], pairing: Pairing, model: str, bounds: Bounds = NO_BOUNDS
+) -> Iterator[str]:
+    """The ways in which the pairing is not one that the model and the bounds allow."""
     families = [list(genome.families()) for genome in genomes]
     for side, genome in enumerate(genomes):
         if len(pairing[side]) != len(genome):
@@ -41,21 +55,31 @@ def faults(genomes: Sequence[Genome], pairing: Pairing, model: str) -> Iterator[
             else:
                 continue
             yield f"gene {gene} of {genome.name} ({families[side][gene]}) {fault}"
-    yield from _count_faults(families, pairing, model)
+    yield from _count_faults(families, pairing, model, bounds)
 
 
-def _count_faults(families: Sequence[list[str]], pairing: Pairing, model: str) -> Iterator[str]:
+def _count_faults(
+    families: Sequence[list[str]], pairing: Pairing, model: str, bounds: Bounds
+) -> Iterator[str]:
     first, second = map(Counter, families)
     fates = [list(zip(*side, strict=True)) for side in zip(families, pairing, strict=True)]
     pairs = Counter(family for family, fate in fates[0] if fate >= 0)
     alone = Counter(family for side in fates for family, fate in side if fate == UNMATCHED)
     for family in first | second:
         possible = min(first[family], second[family])
-        least = possible if model == "matching" else min(possible, 1)
-        most = possible if model == "intermediate" else least
+        if family in bounds.families:
+            rule = "its bound"
+            least, most = (min(bound, possible) for bound in bounds.families[family])
+        elif bounds.shares:
+            rule = "the range"
+            least, most = (ceil(share * possible) for share in bounds.shares)
+        else:
+            rule = model
+            least = possible if model == "matching" else min(possible, 1)
+            most = possible if model == "intermediate" else least
         if not least <= pairs[family] <= most:
             wanted = least if least == most else f"{least} to {most}"
-            yield f"the pairs in family {family} number {pairs[family]}, and {model} needs {wanted}"
+            yield f"the pairs in family {family} number {pairs[family]}, and {rule} needs {wanted}"
         elif model == "exemplar" and pairs[family] + alone[family] != 1:
             yield f"family {family} does not keep exactly one copy in each genome that has it"
 

@@ -21,11 +21,11 @@ def solve_with(
     threads: int,
 ) -> None:
     """Close the component's interval, unless time runs out or its model is too large."""
-    if choices := formulate(component.search, stop, threads):
+    choices = formulate(component.search, stop, threads, component.unaided)
+    component.credit_bound(BOUNDS)
+    if choices:
         with suppress(StoppedError):
             optimise(choices, component.search, stop, component.seed)
-    elif component.search.solved:
-        component.credit(BOUNDS)
 
 
 def report_bound(search: _core.Search, bound: float) -> None:

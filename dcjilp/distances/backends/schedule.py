@@ -1,6 +1,6 @@
 """Who solves which component, and in what order."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
 from importlib import import_module
@@ -8,47 +8,56 @@ from itertools import count
 
 from dcjilp import _core
 from dcjilp.distances.component import BOUNDS, Component
-from dcjilp.distances.options import Backend
+from dcjilp.distances.options import Backend, Method
 
-# `auto` gives SCIP the components of at most this many copies that the bounds leave open. Up to
-# here it takes milliseconds; beyond, it falls far behind the native search.
-SMALL = 16
 # Fewer copies than this do not repay a thread.
 WORTH_A_THREAD = 40
 FIRST_TURN_NODES = 16
-# After this many turns of the native search, `auto` lets SCIP try.
-STALLED_TURNS = 8
+# After this many turns of the native search, `auto` lets SCIP try for this share of the time left.
+STALLED_TURNS, STALLED_SHARE = 8, 0.1
+# With `ilp_up_to`, the rest is kept for the native search, which also takes what SCIP leaves open.
+UNAIDED_SHARE = 0.5
 SOLVER_MODULES = {Backend.ILP: "scip", Backend.CPSAT: "cpsat"}
 
 
 class Schedule:
     """Works on all components in stages, so that a hard one never starves the others."""
 
-    def __init__(self, components: list[Component], stop: _core.Stop, threads: int) -> None:
+    def __init__(
+        self, components: list[Component], method: Method, stop: _core.Stop, threads: int
+    ) -> None:
         self._open = sorted(components, key=lambda component: component.copies)
+        self._method = method
         self._stop = stop
         self._threads = threads
 
-    def try_at_once(self, backend: Backend) -> None:
+    def try_at_once(self) -> None:
         """The bounds alone, on a job so small that they end before a thread would have started."""
-        if backend == Backend.AUTO and sum(c.copies for c in self._open) < WORTH_A_THREAD:
+        if self._method == Method() and sum(c.copies for c in self._open) < WORTH_A_THREAD:
             self._stage(BOUNDS, self._anneal)
             self._stage(BOUNDS, self._bound)
 
-    def run(self, backend: Backend) -> None:
-        self._stage(BOUNDS, self._anneal)
+    def run(self) -> None:
+        backend = self._method.backend
         if backend in SOLVER_MODULES:
-            self._solver_stage(backend, share=1)
-            self._solver_stage(backend, share=1)  # with the time that the others did not need
+            if not self._method.unaided:
+                self._stage(BOUNDS, self._anneal)
+            self._solver_stage(backend, self._unsolved(), share=1)
             return
+        if unaided := [c for c in self._open if c.unaided]:
+            self._solver_stage(Backend.ILP, unaided, UNAIDED_SHARE)
+            for component in unaided:
+                if component.gap:
+                    component.aid()
+        self._stage(BOUNDS, self._anneal)
         if backend == Backend.AUTO:
             self._stage(BOUNDS, self._bound)
-            self._solver_stage(Backend.ILP, share=0.1, largest=SMALL)
         for turn in count():
             if not self._unsolved():
                 return
-            if backend == Backend.AUTO and turn == STALLED_TURNS:
-                self._solver_stage(Backend.ILP, share=0.1, widest=1)
+            if self._method == Method() and turn == STALLED_TURNS:
+                nearly = [c for c in self._open if c.gap == 1]
+                self._solver_stage(Backend.ILP, nearly, STALLED_SHARE)
             self._stage(Backend.BNB, partial(self._branch, nodes=FIRST_TURN_NODES << min(turn, 20)))
 
     def _anneal(self, component: Component, threads: int) -> None:
@@ -62,24 +71,23 @@ class Schedule:
     def _branch(self, component: Component, threads: int, nodes: int) -> None:
         component.search.run(self._stop, threads, nodes)
 
-    def _solver_stage(
-        self, backend: Backend, share: float, largest: float = float("inf"), widest: int = 2**31
-    ) -> None:
+    def _solver_stage(self, backend: Backend, chosen: list[Component], share: float) -> None:
         """Let an outside solver use `share` of the time left, divided as it goes."""
-        chosen = [c for c in self._unsolved() if c.copies <= largest and c.gap <= widest]
-        if not chosen:
+        if not chosen or self._stop.reached:
             return
         # Importing a solver takes longer than most solves.
         solver = import_module(f"{__package__}.{SOLVER_MODULES[backend]}")
         stage = _core.Stop(share * self._stop.remaining, self._stop)
-        waiting = count(len(chosen), -1)
 
-        def solve(component: Component, threads: int) -> None:
+        def solve(waiting: Iterator[int], component: Component, threads: int) -> None:
             turn = _core.Stop(stage.remaining * self._threads / next(waiting), stage)
             if not turn.reached:
                 solver.solve(component, turn, threads)
 
-        self._stage(backend, solve, chosen)
+        # The second round has the time that the others did not need.
+        for _ in range(2):
+            if chosen := [c for c in chosen if c.gap and not stage.reached]:
+                self._stage(backend, partial(solve, count(len(chosen), -1)), chosen)
 
     def _unsolved(self) -> list[Component]:
         self._open = [] if self._stop.reached else [c for c in self._open if not c.search.solved]

@@ -93,10 +93,11 @@ class Choices:
         program.require(f"spares_{names[begin]}", times(1, first) + times(-1, second), "=", 0)
         fewer = min((own for own in sides if own), key=len)
         if len(fewer) > least:
-            # Where least < most, most is all that the smaller side has.
             out = times(1, (self.options[copy][leftover] for copy in fewer))
             sense: Sense = "=" if least == most else "<="
             program.require(f"family_{names[begin]}", out, sense, len(fewer) - least)
+            if least < most < len(fewer):
+                program.require(f"most_{names[begin]}", out, ">=", len(fewer) - most)
 
     def name(self, extremity: int) -> str:
         return self.names[extremity >> 1] + "th"[extremity & 1]

@@ -14,17 +14,19 @@ ALL_WALKS, PRUNED_WALKS = 2_000, 10_000
 MAX_COEFFICIENTS = 400_000
 
 
-def formulate(search: _core.Search, stop: _core.Stop, threads: int) -> Choices | None:
+def formulate(
+    search: _core.Search, stop: _core.Stop, threads: int, unaided: bool
+) -> Choices | None:
     """An exact program that starts from the best solution.
 
     None if it would be too large, if time runs out, or if the native bound leaves nothing to prove.
     """
     graph = search.graph
-    if count_pairs(graph) > MAX_COEFFICIENTS:
+    if max(count_pairs(graph), graph.copies) > MAX_COEFFICIENTS:
         return None
-    # Where it can, the solver proves the distance unaided, and so checks the native bound.
-    walks = search.walks(stop, ALL_WALKS)
-    if walks is None:
+    # Even without the root bound, the native listing leaves out the walks that cannot pay.
+    walks = None if unaided else search.walks(stop, ALL_WALKS)
+    if walks is None and not unaided:
         search.bound(stop, threads)
         if search.solved or stop.reached:
             return None

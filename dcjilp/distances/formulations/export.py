@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from dcjilp import _core
+from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.compact import add_compact
 from dcjilp.distances.formulations.files import lp_lines, mps_lines
@@ -32,11 +33,16 @@ def _format(target: Source) -> Callable[[Program, Iterable[str]], Iterator[str]]
 
 
 def write_model(
-    a: Genome, b: Genome, model: Model, target: Source, add: Builder = add_compact
+    a: Genome,
+    b: Genome,
+    model: Model,
+    target: Source,
+    add: Builder = add_compact,
+    bounds: CopyBounds | None = None,
 ) -> None:
     """Write an integer program whose optimum is the distance."""
     lines = _format(target)
-    graph = build_graph(a, b, model)
+    graph = build_graph(a, b, model, bounds)
     _, constant, parts = graph.decompose()
     genes, first_genes = graph.origin, len(a)
     families = [*a.families(), *b.families()]
@@ -48,6 +54,7 @@ def write_model(
     program.objective.append((decided, 1))
     comments = [
         f"The optimum is the DCJ-indel distance under the {model} model. Written by dcjilp.",
+        *([] if bounds is None else [f"In place of the model's numbers of pairs: {bounds}."]),
         "a7 is the 7th gene of genome a, and a7t and a7h are its tail and head.",
         f"genome a: {_quote(a.name)}",
         f"genome b: {_quote(b.name)}",

@@ -10,12 +10,13 @@ from hypothesis import given
 
 from dcjilp import Model, _core
 from dcjilp.distances.backends import scip
+from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.formulations.compact import add_compact
 from dcjilp.distances.formulations.linear import Program
 from dcjilp.distances.formulations.packing import add_packing
 from dcjilp.distances.graph import build_graph
-from tests.enumeration import enumerated_distance
-from tests.strategies import genomes, seeded
+from tests.enumeration import enumerated_distance, genome
+from tests.strategies import bounded_pairs, genomes, seeded
 
 
 def all_walks(program, graph, start):
@@ -66,8 +67,25 @@ def optimum(form, graph):
 @seeded(20)
 @given(genomes("1234"), genomes("2345"))
 def test_optimum_is_the_distance_before_and_after_reduction(model, form, a, b):
-    expected = enumerated_distance(a, b, model)
-    graph = build_graph(a, b, model)
+    assert_exact(form, build_graph(a, b, model), enumerated_distance(a, b, model))
+
+
+@pytest.mark.parametrize("form", FORMS)
+@seeded(30)
+@given(bounded_pairs())
+def test_optimum_is_the_distance_under_any_bounds(form, problem):
+    a, b, bounds = problem
+    graph = build_graph(a, b, Model.MATCHING, CopyBounds(families=bounds))
+    assert_exact(form, graph, enumerated_distance(a, b, bounds=bounds))
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_an_upper_bound_below_the_copy_count_holds(form):
+    a = genome("1 r 2 r 3 r 4 |")
+    assert_exact(form, build_graph(a, a, Model.MATCHING, CopyBounds(families={"r": (1, 2)})), 2)
+
+
+def assert_exact(form, graph, expected):
     assert optimum(form, graph) == expected
     _, constant, parts = graph.decompose()
     assert constant + sum(optimum(form, part) for part in parts) == expected

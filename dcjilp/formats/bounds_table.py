@@ -1,0 +1,80 @@
+"""Reading ding's table of the pairs that each family may have: Gene, Lower, Upper."""
+
+from collections.abc import Container, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from dcjilp.errors import InputError
+from dcjilp.formats.delimited import Row, heading, position, rows
+from dcjilp.formats.text import Source, excerpt, open_text
+from dcjilp.formats.tsv import from_text
+
+MAX_TITLE_ROWS = 20
+_HEADINGS = (
+    {"gene", "genes", "family", "genefamily", "marker"},
+    {"lower", "lowerbound", "low", "min", "minimum"},
+    {"upper", "upperbound", "high", "max", "maximum"},
+)
+_LAYOUT = "write a family and two whole numbers a row, under the header Gene, Lower, Upper"
+
+
+class Entry(NamedTuple):
+    family: str
+    lower: int
+    upper: int
+    line: int | None = None
+
+
+def read_bounds(source: Source, families: Container[str]) -> Iterator[Entry]:
+    """The rows of the table. Its header may be missing, or have a title above it.
+
+    `families` tells a name that starts with # or ' from a comment or a spreadsheet's guard.
+    """
+    with open_text(source) as text:
+        table = rows(text)
+        top = _without_title(list(islice(table, MAX_TITLE_ROWS + 1)), families)
+        columns = [0, 1, 2]
+        for part in (top, table):
+            for line, cells in part:
+                if named := _columns(cells):
+                    columns = named
+                elif cells[0] in families or not cells[0].startswith("#"):
+                    try:
+                        family, lower, upper = _parse(cells, columns)
+                    except ValueError as error:
+                        raise InputError(f"{error}; {_LAYOUT}", text.name, line) from None
+                    family = family if family in families else from_text(family)
+                    yield Entry(family, lower, upper, line)
+
+
+def _without_title(top: list[Row], families: Container[str]) -> list[Row]:
+    header = next((at for at, (_, cells) in enumerate(top) if _columns(cells)), 0)
+    return [row for at, row in enumerate(top) if at >= header or _is_entry(row[1], families)]
+
+
+def _is_entry(cells: Sequence[str], families: Container[str]) -> bool:
+    return cells[0] in families and any(cell.isdigit() for cell in cells[1:3])
+
+
+def _columns(cells: Sequence[str]) -> list[int] | None:
+    """Where the family and the two bounds stand, if this row is a header."""
+    names = list(map(heading, cells))
+    found = [[at for at, name in enumerate(names) if name in known] for known in _HEADINGS]
+    if len(found[1]) != 1 or len(found[2]) != 1:
+        return None
+    # A data frame is saved with the families as its index, which may have no name.
+    return [(found[0] or [0])[0], found[1][0], found[2][0]]
+
+
+def _parse(cells: Sequence[str], columns: Sequence[int]) -> tuple[str, int, int]:
+    if len(cells) <= max(columns) or not all(cells[at] for at in columns):
+        raise ValueError(f"the row {excerpt(' '.join(filter(None, cells)))} lacks a cell")
+    family, lower, upper = (cells[at] for at in columns)
+    return family, _count(lower), _count(upper)
+
+
+def _count(cell: str) -> int:
+    try:
+        return position(cell)
+    except ValueError:
+        raise ValueError(f"{excerpt(cell)} is no number of pairs") from None
