@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from dcjilp.errors import InputError
 from dcjilp.formats.genomes import read_genomes
-from dcjilp.formats.text import excerpt, source_name, warn
+from dcjilp.formats.text import source_name
 from dcjilp.genome import Genome
+from dcjilp.sharing import warn_if_little_is_shared
 
 NAMES_LISTED = 20
 
@@ -15,7 +16,13 @@ def read_pair(
     files: Sequence[str], pair: tuple[str, str] | None, families: str | None = None
 ) -> tuple[Genome, Genome]:
     """The two genomes in the files, or the two that --pair names."""
-    genomes = read_genomes(*files, families=families)
+    return choose_pair(read_genomes(*files, families=families), files, pair)
+
+
+def choose_pair(
+    genomes: Sequence[Genome], files: Sequence[str], pair: tuple[str, str] | None
+) -> tuple[Genome, Genome]:
+    """The two genomes that the files held, or the two that --pair names."""
     where = describe_files(files)
     if pair is not None:
         first, second = (find_genome(genomes, name, where) for name in pair)
@@ -30,12 +37,7 @@ def read_pair(
             "or compare them all with 'dcjilp matrix'",
             where,
         )
-    if set(first.families()).isdisjoint(second.families()):
-        one, other = (excerpt(next(genome.families())) for genome in (first, second))
-        warn(
-            f"{first.name} and {second.name} have no gene in common; their gene names may not "
-            f"match ({one} in one, {other} in the other)"
-        )
+    warn_if_little_is_shared(first, second)
     return first, second
 
 
