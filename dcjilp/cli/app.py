@@ -1,9 +1,7 @@
 """The `dcjilp` program: its commands, and how errors reach the user."""
 
 import atexit
-import errno
 import gc
-import io
 import os
 import sys
 import warnings
@@ -15,7 +13,9 @@ import typer
 
 from dcjilp._version import __version__
 from dcjilp.cli.console import note
-from dcjilp.errors import InputError, InputWarning
+from dcjilp.cli.failures import complaint
+from dcjilp.cli.streams import prepare_streams, settle_streams
+from dcjilp.errors import InputWarning
 
 # Each command is the function `command` of its module in this package.
 COMMANDS = {
@@ -27,38 +27,49 @@ COMMANDS = {
     "simulate": "simulate",
     "verify": "verify",
 }
-NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
+REFUSED = 2
+# As the shell reports a program that SIGINT or SIGPIPE ended.
+INTERRUPTED, READER_LEFT = 130, 141
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the program and exit: 0 for an answer, 2 for bad input, 130 after Ctrl-C."""
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     _spare_start_up()
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A bare "C" locale says nothing of the terminal, and names should stay as written.
-        encoding = "utf-8" if sys.stdout.encoding in ("ascii", "ANSI_X3.4-1968") else None
-        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    prepare_streams()
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         try:
-            status = _app(arguments[0])(arguments, prog_name="dcjilp", standalone_mode=False)
-            sys.stdout.flush()
-        except InputError as error:
-            status = _refuse(str(error))
+            status = _run(arguments)
         except typer.TyperException as error:
             name = f"dcjilp {arguments[0]}" if arguments[0] in COMMANDS else "dcjilp"
             status = _refuse(f"{error.format_message().rstrip('.')} (see '{name} --help')")
-        except OSError as error:
-            if error.errno not in NO_ROOM:
-                raise
-            # What is still buffered would fail again at exit.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            where = error.filename or "standard output"
-            status = _refuse(f"{where}: cannot write ({error.strerror}); make room")
+        except BrokenPipeError:
+            status = READER_LEFT
         except KeyboardInterrupt:
-            status = 130
-    sys.exit(status or 0)
+            status = INTERRUPTED
+        except Exception as error:
+            # The frames hold the work's memory, some of which the message may need.
+            if isinstance(error, MemoryError):
+                error.__traceback__ = None
+            if (line := complaint(error)) is None:
+                raise
+            status = _refuse(line)
+    settle_streams()
+    sys.exit(status)
+
+
+def _run(arguments: list[str]) -> int:
+    try:
+        status = _app(arguments[0])(arguments, prog_name="dcjilp", standalone_mode=False)
+    except SystemExit as stop:
+        # Typer turns a broken pipe into status 1, which here means a wrong or missing answer.
+        if isinstance(stop.__context__, BrokenPipeError):
+            return READER_LEFT
+        raise
+    sys.stdout.flush()
+    return status or 0
 
 
 def _spare_start_up() -> None:
@@ -71,7 +82,7 @@ def _spare_start_up() -> None:
 
 def _refuse(message: str) -> int:
     note(f"error: {' '.join(line.strip() for line in message.splitlines())}")
-    return 2
+    return REFUSED
 
 
 def _app(wanted: str) -> typer.Typer:

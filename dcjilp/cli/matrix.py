@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dcjilp.cli import options
-from dcjilp.cli.console import note
-from dcjilp.cli.matrix_report import progress_bar, summary
+from dcjilp.cli.console import note, progress_bar
+from dcjilp.cli.matrix_report import summary
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.genomes import read_genomes
-from dcjilp.formats.output import STDOUT
+from dcjilp.formats.output import STDOUT, is_plain_file
 
 if TYPE_CHECKING:
     from dcjilp.matrices.output import Format
@@ -66,7 +66,6 @@ def command(
     started = time.monotonic()
 
     from dcjilp.matrices.batch import Settings
-    from dcjilp.matrices.checkpoint import is_plain_file
     from dcjilp.matrices.output import NEED_ALL_PAIRS, check_complete, check_format
     from dcjilp.matrices.pair_file import read_pairs
     from dcjilp.matrices.pairs import select
@@ -99,7 +98,7 @@ def command(
     settings = Settings(model, backend, time_limit, seed, threshold, correction)
     interrupted = False
     try:
-        with progress_bar() as progress:
+        with progress_bar("pair") as progress:
             result = solve(selection, settings, jobs, scheduler, checkpoint, progress)
     except Interrupted as stop:
         result, interrupted = stop.result, True

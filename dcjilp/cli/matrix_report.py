@@ -1,62 +1,15 @@
-"""What `dcjilp matrix` says on standard error, while it runs and afterwards."""
+"""What `dcjilp matrix` says on standard error after a run."""
 
-import sys
-import time
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
-from datetime import timedelta
+from collections.abc import Collection, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from dcjilp.cli.console import counted, note
+from dcjilp.cli.console import counted
 
 if TYPE_CHECKING:
     from dcjilp.matrices.result import MatrixResult
 
-LOG_SECONDS = 30.0
 FAILURES_LISTED = 5
-
-
-class _Pace:
-    """Pairs come in no order of difficulty, so this run's mean rate predicts the rest."""
-
-    def __init__(self) -> None:
-        self._start: tuple[float, int] | None = None
-
-    def describe(self, done: int, total: int) -> str:
-        self._start = since, resumed = self._start or (time.monotonic(), done)
-        text = f"{done:,} of {counted(total, 'pair')}"
-        if done == resumed:
-            return text
-        left = (time.monotonic() - since) * (total - done) / (done - resumed)
-        return f"{text}, about {timedelta(seconds=round(left))} left"
-
-
-@contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """A (done, total) callback: a bar on a terminal, and a line now and then in a log."""
-    pace = _Pace()
-    if sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn
-
-        columns = SpinnerColumn(), BarColumn(), TaskProgressColumn(), "{task.description}"
-        with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-            task = bar.add_task("", total=None)
-            yield lambda done, total: bar.update(
-                task, completed=done, total=total, description=pace.describe(done, total)
-            )
-        return
-    logged = time.monotonic()
-
-    def log(done: int, total: int) -> None:
-        nonlocal logged
-        line = pace.describe(done, total)
-        if time.monotonic() - logged >= LOG_SECONDS:
-            logged = time.monotonic()
-            note(line)
-
-    yield log
 
 
 def summary(

@@ -10,7 +10,7 @@ import typer
 from dcjilp import arguments
 from dcjilp.distances.options import Backend, Correction, Model
 from dcjilp.errors import InputError
-from dcjilp.formats.output import STDOUT, check_output
+from dcjilp.formats.output import STDOUT, check_output, is_stdout
 from dcjilp.formats.text import Source
 
 
@@ -99,7 +99,7 @@ def check_outputs(targets: Iterable[Source | None], inputs: Sequence[Source | No
     for target in targets:
         if target is not None:
             check_output(target, filter(None, inputs))
-            path = STDOUT if target == STDOUT else os.path.realpath(target)
+            path = STDOUT if is_stdout(target) else os.path.realpath(target)
             if path in seen and path != os.devnull:
                 raise InputError("two outputs have this name; give each its own", str(target))
             seen.add(path)

@@ -2,6 +2,7 @@
 
 import io
 import os
+import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,33 +10,60 @@ from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source
+from dcjilp.formats.text import STDIN, Source
 
 STDOUT = "-"
 
 
 def check_output(target: Source, inputs: Iterable[Source] = ()) -> None:
     """Refuse now a path that could not be written later, or that is one of the inputs."""
-    if target == STDOUT:
+    if is_stdout(target):
         return
     name, path = os.fspath(target), Path(os.path.realpath(target))
+    try:
+        found = os.stat(target)
+    except (FileNotFoundError, NotADirectoryError):
+        found = None
+    except OSError as error:
+        raise _unwritable(target, error) from None
     if os.path.isdir(path):
         raise InputError("this is a folder; name a file to write", name)
+    if found and stat.S_ISREG(found.st_mode) and any(_is_file(other, found) for other in inputs):
+        raise InputError("writing this would destroy an input; choose another name", name)
     if is_stream(target):
         return
     if not os.path.isdir(path.parent):
         raise InputError("its folder does not exist; create it, or write elsewhere", name)
-    exists = os.path.exists(path)
-    if not os.access(path.parent, os.W_OK) or (exists and not os.access(path, os.W_OK)):
+    if not os.access(path.parent, os.W_OK) or (found and not os.access(path, os.W_OK)):
         raise InputError("no permission to write here; choose another path", name)
-    if exists and any(os.path.exists(other) and path.samefile(other) for other in inputs):
-        raise InputError("writing this would destroy an input; choose another name", name)
+
+
+def _is_file(source: Source, file: os.stat_result) -> bool:
+    """Standard input too may be a file, which the shell has opened."""
+    try:
+        return os.path.samestat(file, os.stat(sys.stdin.fileno() if source == STDIN else source))
+    except (OSError, ValueError):
+        return False
+
+
+def _unwritable(target: Source, error: OSError) -> InputError:
+    message = f"cannot write ({error.strerror or error}); choose another path"
+    return InputError(message, os.fspath(target))
+
+
+def is_stdout(target: Source) -> bool:
+    return target == STDOUT or os.fspath(target) in ("/dev/stdout", "/dev/fd/1")
 
 
 def is_stream(target: Source) -> bool:
     """Pipes, devices and names of open descriptors are written to, never replaced."""
     descriptor = os.fspath(target).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/"))
     return descriptor or (os.path.exists(target) and not os.path.isfile(target))
+
+
+def is_plain_file(target: Source) -> bool:
+    """Whether what is written here stays, as it does not in a pipe or a device."""
+    return target != STDOUT and not is_stream(target)
 
 
 @contextmanager
@@ -53,8 +81,7 @@ def atomic_bytes(target: Source) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        message = f"cannot write ({error.strerror or error}); choose another path"
-        raise InputError(message, os.fspath(target)) from None
+        raise _unwritable(target, error) from None
 
 
 @contextmanager

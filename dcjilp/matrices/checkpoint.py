@@ -18,7 +18,7 @@ from dataclasses import asdict
 from typing import Any, BinaryIO
 
 from dcjilp.errors import InputError
-from dcjilp.formats.output import STDOUT, check_output, is_stream
+from dcjilp.formats.output import check_output, is_plain_file
 from dcjilp.formats.text import Source, warn
 from dcjilp.matrices.batch import Outcome, Settings
 from dcjilp.matrices.ledger import Ledger
@@ -27,11 +27,6 @@ FORMAT_VERSION = 1
 SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "
 _HEADER = b"%s%d\n" % (_TITLE, FORMAT_VERSION)
-
-
-def is_plain_file(target: Source) -> bool:
-    """Whether what is written here stays, as it does not in a pipe or a device."""
-    return target != STDOUT and not is_stream(target)
 
 
 class Checkpoint:

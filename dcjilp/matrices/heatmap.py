@@ -1,7 +1,5 @@
 """A clustered heatmap, on which a cell that is not a proved distance stands out."""
 
-from typing import BinaryIO
-
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,7 +12,8 @@ from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import squareform
 
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.plots.canvas import METADATA, drawing
+from dcjilp.plots.canvas import drawing, save
+from dcjilp.plots.targets import picture_format
 
 MAX_NAMED = 200
 MAX_NUMBERED = 30
@@ -25,15 +24,9 @@ UNPROVED = "#e8112d"
 SATURATED = "#ff9500"
 
 
-def write_heatmap(file: BinaryIO, result: MatrixResult, picture_format: str) -> None:
-    with drawing(picture_format):
-        draw(result).savefig(
-            file,
-            format=picture_format,
-            dpi=DOTS_AN_INCH,
-            bbox_inches="tight",
-            metadata=METADATA[picture_format],
-        )
+def save_heatmap(result: MatrixResult, target: str) -> None:
+    with drawing(picture_format(target)):
+        save(draw(result), target, dpi=DOTS_AN_INCH, bbox_inches="tight")
 
 
 def draw(result: MatrixResult) -> Figure:

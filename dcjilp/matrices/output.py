@@ -6,11 +6,10 @@ from typing import Literal, get_args
 import numpy as np
 
 from dcjilp.errors import InputError
-from dcjilp.formats.output import atomic_bytes, atomic_text
+from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source, warn
 from dcjilp.formats.tsv import write_tsv
 from dcjilp.matrices import tables
-from dcjilp.matrices.checkpoint import is_plain_file
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.tree import newick
 from dcjilp.plots.targets import picture_format
@@ -27,10 +26,9 @@ def write_matrix(result: MatrixResult, target: Source, format: Format = "table")
     if format in NEED_ALL_PAIRS:
         check_complete(format, target, int(np.isnan(result.square()).sum()) // 2)
     if format == "heatmap":
-        from dcjilp.matrices.heatmap import write_heatmap
+        from dcjilp.matrices.heatmap import save_heatmap
 
-        with atomic_bytes(target) as picture:
-            write_heatmap(picture, result, picture_format(os.fspath(target)))
+        save_heatmap(result, os.fspath(target))
     elif format == "phylip":
         _write_phylip(result, target)
     else:

@@ -1,18 +1,17 @@
 """A neighbour-joining tree in Newick."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-_PLAIN = re.compile(r"[A-Za-z0-9.-]+")
+from dcjilp.formats.newick import label
 
 
 def newick(names: Sequence[str], square: NDArray[np.float64]) -> str:
     """The unrooted tree, with negative branch lengths set to zero."""
     if len(names) < 3:
-        return f"({','.join(f'{_label(name)}:{square.max() / 2:g}' for name in names)});\n"
+        return f"({','.join(f'{label(name)}:{square.max() / 2:g}' for name in names)});\n"
 
     from skbio import DistanceMatrix
     from skbio.tree import nj
@@ -22,11 +21,6 @@ def newick(names: Sequence[str], square: NDArray[np.float64]) -> str:
     texts: dict[int, str] = {}
     for node in root.postorder():
         below = ",".join(texts.pop(id(child)) for child in node.children)
-        text = f"({below})" if below else _label(names[int(node.name)])
+        text = f"({below})" if below else label(names[int(node.name)])
         texts[id(node)] = text if node is root else f"{text}:{round(node.length, 6) + 0:.10g}"
     return f"{texts[id(root)]};\n"
-
-
-def _label(name: str) -> str:
-    """Quoted unless plain. An underscore outside quotes would stand for a blank."""
-    return name if _PLAIN.fullmatch(name) else "'{}'".format(name.replace("'", "''"))

@@ -1,3 +1,7 @@
+"""Every command, as a real process, with streams that are closed or full and with no memory."""
+
+import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -5,20 +9,106 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-FULL = Path("/dev/full")
+THREE = ">A a\n1 2 3 4 |\n>B\n1 -2 3 4 |\n>C\n1 -2 3 -4 5 |\n"
+
+needs_full = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device is always full")
 
 
-@pytest.mark.skipif(not FULL.exists(), reason="no device that is always full")
-@pytest.mark.parametrize("command", ["distance", "import", "matrix", "scenario"])
-def test_a_full_standard_output_is_one_line(command):
-    with FULL.open("w") as full:
-        run = subprocess.run(
-            [sys.executable, "-m", "dcjilp", command, "examples/pair.unimog"],
-            cwd=ROOT,
-            stdout=full,
+@pytest.fixture
+def shell(tmp_path):
+    """Run `dcjilp LINE` in a folder that holds the files `two` and `three`."""
+    (tmp_path / "three").write_text(THREE)
+    (tmp_path / "two").write_text(THREE[: THREE.index(">C")])
+
+    def run(line, before="", stdout=subprocess.PIPE):
+        return subprocess.run(
+            f"{before} {shlex.quote(sys.executable)} -m dcjilp {line}",
+            shell=True,
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONPATH": str(ROOT)},
+            stdout=stdout,
             stderr=subprocess.PIPE,
             text=True,
         )
-    assert run.returncode == 2
-    assert run.stderr.splitlines()[-1].startswith("error: standard output: cannot write")
+
+    return run
+
+
+@pytest.fixture
+def unread():
+    """A pipe whose reader has left."""
+    reader, writer = os.pipe()
+    os.close(reader)
+    yield writer
+    os.close(writer)
+
+
+def assert_one_error(run, words):
+    errors = [line for line in run.stderr.splitlines() if line.startswith("error: ")]
+    assert (run.returncode, len(errors)) == (2, 1), run.stderr
+    assert words in errors[0]
     assert "Traceback" not in run.stderr
+    assert "Exception" not in run.stderr
+
+
+@needs_full
+@pytest.mark.parametrize("command", ["distance", "import", "matrix", "scenario"])
+def test_a_full_standard_output_is_one_line(shell, command):
+    assert_one_error(shell(f"{command} two >/dev/full"), "standard output: cannot write")
+
+
+@pytest.mark.parametrize("line", ["distance two", "import two", "--version"])
+def test_a_closed_standard_output_is_one_line(shell, line):
+    assert_one_error(shell(f"{line} >&-"), "standard output: cannot write")
+
+
+def test_closed_streams_that_nothing_needs_do_no_harm(shell, tmp_path):
+    assert shell("matrix three --jobs 1 --out table <&- >&- 2>&-").returncode == 0
+    assert len((tmp_path / "table").read_text().splitlines()) == 4
+
+
+def test_a_closed_standard_input_is_one_line(shell):
+    assert_one_error(shell("distance - <&-"), "standard input")
+
+
+def test_a_reader_that_leaves_is_no_error_to_report(shell, unread):
+    run = shell("distance two", stdout=unread)
+    assert (run.returncode, run.stderr) == (141, "")
+
+
+@pytest.mark.parametrize(
+    "line", ["matrix - --out two", "distance - --mapping two", "distance two --mapping /dev/fd/0"]
+)
+def test_standard_input_is_not_overwritten(shell, tmp_path, line):
+    before = (tmp_path / "two").read_text()
+    assert_one_error(shell(f"{line} <two"), "destroy an input")
+    assert (tmp_path / "two").read_text() == before
+
+
+def test_a_name_that_is_too_long_is_refused_before_any_work(dcjilp):
+    run = dcjilp("distance", "absent", "--mapping", "x" * 300)
+    assert (run.status, "cannot write" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        MemoryError(),
+        RuntimeError("can't start new thread"),
+        ImportError("libscip.so: failed to map segment from shared object"),
+    ],
+)
+def test_lack_of_memory_is_one_line(dcjilp, monkeypatch, error):
+    def fail(*_):
+        raise error
+
+    monkeypatch.setattr("dcjilp._core.Graph", fail)
+    run = dcjilp("distance", "three", "--pair", "B", "C", files={"three": THREE})
+    assert (run.status, run.err.count("\n"), "error: out of memory" in run.err) == (2, 1, True)
+
+
+@needs_full
+@pytest.mark.parametrize("line", ["matrix three --jobs 1 --heatmap"])
+def test_a_full_disk_under_a_pdf_is_one_line(shell, tmp_path, line):
+    (tmp_path / "full.pdf").symlink_to("/dev/full")
+    assert_one_error(shell(f"{line} full.pdf"), "full.pdf: cannot write")

@@ -1,11 +1,8 @@
-import io
-import sys
-
 import pytest
 from Bio import Phylo
 
 from dcjilp import read_genomes, write_genomes
-from dcjilp.cli import main, matrix_report
+from dcjilp.cli import main
 from tests.matrices.support import Tap, collection, hard_pair, read_table
 
 
@@ -114,18 +111,3 @@ def test_bad_input_is_refused_before_any_work(trio, tmp_path, capsys, pairs, opt
 def test_distance_points_to_matrix(trio, capsys):
     assert run(trio, command="distance") == 2
     assert "'dcjilp matrix'" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize("terminal", [True, False])
-def test_progress_tells_the_time_left(monkeypatch, terminal):
-    screen = io.StringIO()
-    screen.isatty = lambda: terminal
-    monkeypatch.setattr(sys, "stderr", screen)
-    monkeypatch.setenv("TERM", "xterm")
-    clock = type("Clock", (), {"now": 0, "monotonic": lambda self: self.now})()
-    monkeypatch.setattr(matrix_report, "time", clock)
-    with matrix_report.progress_bar() as progress:
-        progress(1000, 5000)
-        clock.now = 60
-        progress(2000, 5000)
-    assert "2,000 of 5,000 pairs, about 0:03:00 left" in screen.getvalue()

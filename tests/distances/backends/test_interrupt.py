@@ -6,7 +6,6 @@ import threading
 import time
 
 import pyscipopt
-import pytest
 
 from dcjilp import _core
 from dcjilp.distances.backends import cpsat, scip
