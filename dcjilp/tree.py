@@ -114,6 +114,20 @@ class Tree:
             pairs = [(one, other), *(pair for pair in pairs if pair[0] != 0)]
         return tuple((self.names[parent], self.names[child]) for parent, child in pairs)
 
+    @cached_property
+    def branch_above(self) -> dict[int, int]:
+        """For each node but the root, the number in `branches` of the branch that leads to it."""
+        numbers = {child: number for number, (_, child) in enumerate(self.branches)}
+        return {node: numbers.get(name, 0) for node, name in enumerate(self.names) if node}
+
+    def with_lengths(self, lengths: Sequence[float]) -> "Tree":
+        """With a length for each of `branches`. A root with two children halves the first."""
+        spans = (
+            lengths[branch] / (2 if self.rooted and branch == 0 else 1)
+            for branch in self.branch_above.values()
+        )
+        return Tree(self.names, self.parents, (None, *spans))
+
     def keep(self, leaves: Collection[str]) -> "Tree":
         """The tree of these leaves alone. At least two of them must be in it."""
         wanted = [name in leaves and not self.children[n] for n, name in enumerate(self.names)]

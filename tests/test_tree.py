@@ -33,3 +33,8 @@ def test_a_deep_tree_needs_no_recursion():
     tree = Tree.from_branches([*spine, *((f"n{k}", f"leaf{k}") for k in range(1, 5000))])
     assert len(tree.leaves) == 5001
     assert pickle.loads(pickle.dumps(tree)) == tree
+
+
+def test_the_branch_through_a_root_is_halved():
+    tree = Tree.build([None, "a", None, "b", "c"], [-1, 0, 0, 2, 2])
+    assert tree.with_lengths([3, 1, 0]).lengths == (None, 1.5, 1.5, 1, 0)

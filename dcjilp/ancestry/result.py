@@ -1,10 +1,15 @@
 """What a search for ancestors returns."""
 
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
+from dcjilp.formats.newick import newick
 from dcjilp.genome import Genome
+from dcjilp.scenarios.layout import Operation
+from dcjilp.scenarios.scenario import MAX_STEPS, Scenario
 from dcjilp.tree import Tree
 
 
@@ -51,6 +56,23 @@ class AncestorsResult:
         """Whether `score` is proved to be the least possible on this tree."""
         return self.score == self.lower_bound
 
+    @property
+    def newick(self) -> str:
+        """The tree, with the ancestors' names, and distances as lengths."""
+        return newick(self.tree.with_lengths([branch.distance for branch in self.branches]))
+
+    @cached_property
+    def events(self) -> tuple[dict[str, int] | None, ...]:
+        """For each branch, the steps of one scenario by kind, or None if that is too long."""
+        return tuple(map(_count_events, self.branches))
+
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         genomes = {genome.name: genome for branch in self.branches for genome in branch.genomes}
         return tuple(genomes[name] for name in names)
+
+
+def _count_events(branch: DistanceResult) -> dict[str, int] | None:
+    if branch.distance > MAX_STEPS:
+        return None
+    steps = Counter(step.operation for step in Scenario(branch).steps()) if branch.distance else {}
+    return {kind.value: steps.get(kind, 0) for kind in Operation}
