@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 from dcjilp.errors import InputError
-from dcjilp.formats.annotations.ids import assign_families
 from dcjilp.formats.annotations.loci import in_order, merge_repeats, sprawling
 from dcjilp.formats.annotations.model import Annotation, Gene, Sequence, gene_kind
 from dcjilp.formats.annotations.naming import Namer
+from dcjilp.formats.families.source import TableFamilies
 from dcjilp.formats.genes import check_copies
 from dcjilp.formats.text import Source, excerpt, warn
 from dcjilp.genome import Chromosome, Genome
@@ -45,7 +45,7 @@ def convert(
         message = "gene-order files already have their families and have no feature types"
         raise InputError(f"{message}; leave out that option, or give annotations")
     wanted = _type_filter(annotations, types)
-    assignments = iter([] if table is None else assign_families(annotations, table))
+    assignments = iter([] if table is None else TableFamilies(table).assign(annotations))
     labels = _Labels()
     imported = []
     for item in inputs:
@@ -55,10 +55,7 @@ def convert(
         remarks = []
         if assignment := next(assignments, None):
             families = assignment.families
-            if assignment.column:
-                remarks.append(f"families from the column {assignment.column!r}")
-            if assignment.torn:
-                remarks.append(f"{assignment.torn:,} with isoforms in several families")
+            remarks = assignment.remarks
         elif item.has_families:
             families = {gene: gene.family for gene in item.genes() if gene.family}
         else:

@@ -1,0 +1,85 @@
+"""A table of families, whatever its layout was."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from dcjilp.formats.delimited import heading
+
+_FAMILY = re.compile(
+    r"(gene|protein)?(family|families|orthogroup|group|cluster|h?og)(id|name|number)?"
+)
+_GENOME = re.compile(r"(genome|species|organism|sample|strain|isolate|taxon)(name)?")
+_NO_ID = frozenset(("*", "-", ".", "NA", "N/A", "#N/A"))
+# Flies have genes called na and nan, so these words are blanks only in a family's place.
+_NO_FAMILY = frozenset(
+    ("", "na", "nan", "null", "none", "unassigned", *(word.casefold() for word in _NO_ID))
+)
+_NUMBERED = re.compile("[1-9]")
+
+# A genome's name, or "" if the table does not give it, and an id.
+Member = tuple[str, str]
+
+
+@dataclass(eq=False)
+class Column:
+    """The ids of one genome, or of any genome if it has no name, each beside its family."""
+
+    name: str
+    ids: list[str] = field(default_factory=list)
+    families: list[str] = field(default_factory=list)
+    # True if the table gave no families, only ids that belong together.
+    linked: bool = False
+
+    def add(self, family: str, ids: list[str]) -> None:
+        self.ids += ids
+        self.families += [family] * len(ids)
+
+
+def is_family_heading(cell: str) -> bool:
+    return bool(_FAMILY.fullmatch(heading(cell)))
+
+
+def is_genome_heading(cell: str) -> bool:
+    return bool(_GENOME.fullmatch(heading(cell)))
+
+
+def family_in(cell: str) -> str:
+    """The family that a cell gives, or "". A column with gaps turns 7 into 7.0 in pandas."""
+    if cell.casefold() in _NO_FAMILY:
+        return ""
+    return cell[:-2] if cell.endswith(".0") and cell[:-2].isdecimal() else cell
+
+
+def ids_in(cell: str) -> list[str]:
+    words = cell.replace(",", " ").replace(";", " ").split()
+    return [label for word in words if (label := word.strip("\"'>")) and label not in _NO_ID]
+
+
+def link(groups: Iterable[list[Member]], is_gene: Callable[[str], bool]) -> list[Column]:
+    """Families from groups without names, such as pairs: groups that share a member are one."""
+    groups = list(groups)
+    uses = Counter(member for group in groups for member in group)
+    # A filler such as "none" or "0" would join all the genes that have no partner.
+    leaders = {
+        member: member
+        for member, count in uses.items()
+        if count == 1 or _NUMBERED.search(member[1].removeprefix("-1")) or is_gene(member[1])
+    }
+
+    def leader(member: Member) -> Member:
+        while leaders[member] != member:
+            leaders[member] = member = leaders[leaders[member]]
+        return member
+
+    for group in groups:
+        members = [member for member in group if member in leaders]
+        for member in members[1:]:
+            leaders[leader(member)] = leader(members[0])
+    columns = {genome: Column(genome, linked=True) for genome, _ in uses}
+    names: dict[Member, str] = {}
+    for member in leaders:
+        family = names.setdefault(leader(member), f"group_{len(names) + 1}")
+        columns[member[0]].add(family, [member[1]])
+    return list(columns.values())

@@ -1,0 +1,3 @@
+from tests.formats.annotations.conftest import orders
+
+__all__ = ["orders"]
