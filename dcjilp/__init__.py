@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from dcjilp.formats.unimog import parse_genome as parse_genome
     from dcjilp.genome import Chromosome as Chromosome
     from dcjilp.genome import Genome as Genome
-    from dcjilp.matrices.output import write_matrix as write_matrix
     from dcjilp.matrices.result import MatrixResult as MatrixResult
     from dcjilp.matrices.solve import matrix as matrix
+    from dcjilp.matrices.writing.output import write_matrix as write_matrix
     from dcjilp.medians.result import MedianResult as MedianResult
     from dcjilp.medians.solve import median as median
     from dcjilp.scenarios.scenario import Scenario as Scenario
@@ -44,7 +44,7 @@ _MODULES = {
     "parse_genome": "formats.unimog",
     "read_genomes": "formats.genomes",
     "write_genomes": "formats.genomes",
-    "write_matrix": "matrices.output",
+    "write_matrix": "matrices.writing.output",
 }
 
 if not TYPE_CHECKING:

@@ -14,8 +14,8 @@ from dcjilp.formats.genomes import read_genomes
 from dcjilp.formats.output import STDOUT, is_plain_file
 
 if TYPE_CHECKING:
-    from dcjilp.matrices.output import Format
     from dcjilp.matrices.result import MatrixResult
+    from dcjilp.matrices.writing.output import Format
 
 
 def _output(text: str) -> typer.models.OptionInfo:
@@ -65,11 +65,11 @@ def command(
     """
     started = time.monotonic()
 
-    from dcjilp.matrices.batch import Settings
-    from dcjilp.matrices.output import NEED_ALL_PAIRS, check_complete, check_format
     from dcjilp.matrices.pair_file import read_pairs
     from dcjilp.matrices.pairs import select
+    from dcjilp.matrices.running.batch import Settings
     from dcjilp.matrices.solve import solve
+    from dcjilp.matrices.writing.output import NEED_ALL_PAIRS, check_complete, check_format
 
     wanted: dict[Format, str | None] = {
         "table": out,
@@ -110,7 +110,7 @@ def command(
 
 
 def _write(result: "MatrixResult", outputs: "dict[Format, str]") -> None:
-    from dcjilp.matrices.output import NEED_ALL_PAIRS, write_matrix
+    from dcjilp.matrices.writing.output import NEED_ALL_PAIRS, write_matrix
 
     failed = result.counts()["failed"]
     for kind, target in outputs.items():

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome
-from dcjilp.matrices.batch import Answer, Failure, Settings
+from dcjilp.matrices.running.batch import Answer, Failure, Settings
 
 UNKNOWN = np.iinfo(np.int32).max
 

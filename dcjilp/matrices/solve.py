@@ -8,14 +8,14 @@ from dcjilp.distances.solve import available_cores
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
-from dcjilp.matrices.batch import Outcome, Settings
-from dcjilp.matrices.checkpoint import Checkpoint
-from dcjilp.matrices.cluster import DaskWorkers
-from dcjilp.matrices.dispatch import Dispatcher, Entries, Workers
 from dcjilp.matrices.ledger import UNKNOWN, Ledger
-from dcjilp.matrices.local import LocalWorkers
 from dcjilp.matrices.pairs import Selection, select
 from dcjilp.matrices.result import MatrixResult
+from dcjilp.matrices.running.batch import Outcome, Settings
+from dcjilp.matrices.running.checkpoint import Checkpoint
+from dcjilp.matrices.running.cluster import DaskWorkers
+from dcjilp.matrices.running.dispatch import Dispatcher, Entries, Workers
+from dcjilp.matrices.running.local import LocalWorkers
 
 
 def matrix(

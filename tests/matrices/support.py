@@ -16,7 +16,7 @@ ROOT = Path(dcjilp.__file__).parents[1]
 # Python runs this at start-up in every process that has its folder on the path.
 _TAP = """
 import os, signal, time
-import dcjilp.matrices.batch as batch
+import dcjilp.matrices.running.batch as batch
 
 solve = batch.distance
 

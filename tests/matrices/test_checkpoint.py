@@ -11,10 +11,10 @@ import pytest
 
 import dcjilp
 from dcjilp.formats.digest import genome_digest
-from dcjilp.matrices.batch import Outcome, Settings
-from dcjilp.matrices.checkpoint import Checkpoint
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pairs import select
+from dcjilp.matrices.running.batch import Outcome, Settings
+from dcjilp.matrices.running.checkpoint import Checkpoint
 from tests.matrices.support import Tap, collection, finish, hard_pair, read_table, wait_for
 
 GENOMES = collection(20)
@@ -32,7 +32,7 @@ def torn_write(descriptor, data):
 os.write = torn_write
 """
 DIE_IN_TABLE = """
-import dcjilp.matrices.tables as tables
+import dcjilp.matrices.writing.tables as tables
 def torn_table(file, rows):
     file.write("genome_1")
     file.flush()

@@ -13,8 +13,8 @@ import psutil
 import pytest
 
 import dcjilp
-from dcjilp.matrices import cluster
-from dcjilp.matrices.cluster import DaskWorkers
+from dcjilp.matrices.running import cluster
+from dcjilp.matrices.running.cluster import DaskWorkers
 from tests.matrices.support import Tap, collection, finish, wait_for
 
 pytest.importorskip("distributed")

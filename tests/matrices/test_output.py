@@ -10,8 +10,8 @@ from Bio import Phylo
 
 import dcjilp
 from dcjilp.formats.tsv import from_text
-from dcjilp.matrices.heatmap import draw
-from dcjilp.matrices.tree import newick
+from dcjilp.matrices.writing.heatmap import draw
+from dcjilp.matrices.writing.tree import newick
 from tests.matrices.support import collection, read_table
 
 NAMES = [

@@ -9,7 +9,7 @@ import dcjilp
 from dcjilp.corrections import correct
 from dcjilp.genome import MAX_COPIES
 from dcjilp.matrices import pairs
-from dcjilp.matrices.batch import Batch, Settings, pack, solve_batch
+from dcjilp.matrices.running.batch import Batch, Settings, pack, solve_batch
 from dcjilp.simulation import simulate
 from tests.enumeration import enumerated_distance, genome
 from tests.matrices.support import Tap, collection, hard_pair

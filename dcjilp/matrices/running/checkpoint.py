@@ -20,8 +20,8 @@ from typing import Any, BinaryIO
 from dcjilp.errors import InputError
 from dcjilp.formats.output import check_output, is_plain_file
 from dcjilp.formats.text import Source, warn
-from dcjilp.matrices.batch import Outcome, Settings
 from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.running.batch import Outcome, Settings
 
 FORMAT_VERSION = 1
 SYNC_SECONDS = 5.0

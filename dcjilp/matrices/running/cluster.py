@@ -11,7 +11,7 @@ from typing import Any, cast
 
 from dcjilp.errors import InputError
 from dcjilp.formats.text import warn
-from dcjilp.matrices.batch import Batch, Outcome, WorkerDied, solve_batch
+from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, solve_batch
 
 CONNECT_SECONDS = 10.0
 RECOUNT_SECONDS = 2.0

@@ -14,7 +14,7 @@ def main() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a solver prints must stay out of the replies.
 
-    from dcjilp.matrices.batch import Batch, solve_batch
+    from dcjilp.matrices.running.batch import Batch, solve_batch
 
     batches: SimpleQueue[Batch] = SimpleQueue()
     stopped = threading.Event()

@@ -15,7 +15,7 @@ from contextlib import suppress
 from typing import IO, cast
 
 from dcjilp.errors import InputError
-from dcjilp.matrices.batch import Batch, Outcome, WorkerDied
+from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied
 
 
 class LocalWorkers:
@@ -92,7 +92,7 @@ class _Process:
         }
         try:
             self._popen = subprocess.Popen(
-                [sys.executable, "-P", "-m", "dcjilp.matrices.worker"],
+                [sys.executable, "-P", "-m", "dcjilp.matrices.running.worker"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=os.environ | environment,

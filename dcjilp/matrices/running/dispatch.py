@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.errors import InputError
-from dcjilp.matrices.batch import Batch, Outcome, WorkerDied, pack
 from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, pack
 
 BATCH_SECONDS = 0.25
 BATCHES_A_SECOND = 100  # A large cluster gets longer batches, to spare its scheduler.

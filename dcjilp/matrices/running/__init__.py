@@ -1,0 +1,1 @@
+"""Solving the open pairs in batches, on local processes or a cluster, with a checkpoint."""
