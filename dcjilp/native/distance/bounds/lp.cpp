@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "distance/tuning.h"
+
 namespace dcjilp {
 
 double LinearProgram::reduced_worth(int column) const {
@@ -49,22 +51,23 @@ double error(const LinearProgram& lp, std::vector<float>& activity) {
     double sum = 0;
     for (int column = 0; column < lp.columns(); ++column) {
         const double reduced = lp.reduced_worth(column), value = lp.value[column];
-        sum += reduced > 0 ? reduced * std::max(value, 0.25) : -reduced * value;
+        sum += reduced > 0 ? reduced * std::max(value, tuning::lp.typical_size) : -reduced * value;
         if (value == 0) continue;
         for (int k = lp.begin[column]; k < lp.begin[column + 1]; ++k)
             activity[lp.entries[k].row] += lp.entries[k].coefficient * float(value);
     }
     for (int row = 0; row < lp.rows(); ++row) {
         const double excess = activity[row] - lp.limit[row], price = std::abs(lp.dual[row]);
-        sum += std::abs(excess) * (excess > 0 || lp.exact[row] ? std::max(price, 0.25) : price);
+        sum += std::abs(excess) *
+               (excess > 0 || lp.exact[row] ? std::max(price, tuning::lp.typical_size) : price);
     }
-    return sum / 4;
+    return sum * tuning::lp.typical_size;
 }
 
 }  // namespace
 
 double LinearProgram::solve(int iterations, double tolerance, const Stop& stop) {
-    constexpr int stride = 16;
+    const auto& tuned = tuning::lp;
     constexpr double infinity = std::numeric_limits<double>::infinity();
     Iterate x(value), y(dual);
     for (int column = 0; column < columns(); ++column)
@@ -73,7 +76,7 @@ double LinearProgram::solve(int iterations, double tolerance, const Stop& stop) 
             y.scale[entries[k].row] += std::abs(entries[k].coefficient);
         }
     for (auto* scales : {&x.scale, &y.scale})
-        for (float& scale : *scales) scale = 0.99f / std::max(scale, 1.f);
+        for (float& scale : *scales) scale = tuned.step / std::max(scale, 1.f);
     std::vector<float> activity(rows()), floor(rows());
     for (int row = 0; row < rows(); ++row) floor[row] = exact[row] ? -1e30f : 0.f;
 
@@ -100,19 +103,20 @@ double LinearProgram::solve(int iterations, double tolerance, const Stop& stop) 
 
         work += std::int64_t(entries.size()) + rows();
         ++since_restart;
-        if (since_restart == 1 || since_restart % stride == 0) {
+        if (since_restart == 1 || since_restart % tuned.check_every == 0) {
             const double residual =
                 std::sqrt(primal_weight * x.norm_from(x.at) + y.norm_from(y.at) / primal_weight);
             if (since_restart == 1) first_residual = residual;
-            else if (residual <= 0.2 * first_residual || since_restart >= 0.36 * step ||
-                     (residual <= 0.8 * first_residual && residual > last_residual)) {
+            else if (residual <= tuned.sufficient * first_residual ||
+                     since_restart >= tuned.artificial * step ||
+                     (residual <= tuned.necessary * first_residual && residual > last_residual)) {
                 if (error(*this, activity) <= tolerance) break;
                 const double moved = x.norm_from(x.anchor), priced = y.norm_from(y.anchor);
-                // Duals that may leap far make the next columns wild, so the weight stays low.
                 if (moved > 1e-10 && priced > 1e-10) {
                     const double ratio = std::sqrt(priced / moved) / primal_weight;
                     primal_weight =
-                        std::clamp(primal_weight * float(std::pow(ratio, 0.3)), 0.3f, 2.f);
+                        std::clamp(primal_weight * float(std::pow(ratio, tuned.weight_smoothing)),
+                                   tuned.least_weight, tuned.most_weight);
                 }
                 x.restart(), y.restart();
                 since_restart = 0;

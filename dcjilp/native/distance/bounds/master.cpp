@@ -50,7 +50,7 @@ void Master::add_shared_rows() {
     };
     for (int e = 0; e < graph_.extremities(); ++e) {
         const int fate = restriction_.fates[e >> 1];
-        add(1, fate == UNMATCHED || fate == VANISHED, 0.3f);
+        add(1, fate == UNMATCHED || fate == VANISHED, tuning::columns.first_price);
     }
     // Three rows a family say how many copies of each genome are left over.
     family_rows_ = lp_.rows();
@@ -238,8 +238,9 @@ std::vector<Cut> Master::separate() const {
                 options_in[lp_.entries[k].row].push_back(option);
 
     std::vector<Cut> cuts;
-    for (const std::vector<int>& rows :
-         violated_row_sets(lp_, usable, std::max(50, graph_.copies() / 50))) {
+    for (const std::vector<int>& rows : violated_row_sets(
+             lp_, usable,
+             std::max(tuning::cuts.least_a_round, graph_.copies() / tuning::cuts.copies_a_cut))) {
         const auto has = [&](int row) {
             return int(std::binary_search(rows.begin(), rows.end(), row));
         };

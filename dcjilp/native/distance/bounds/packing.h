@@ -2,6 +2,7 @@
 #pragma once
 
 #include "distance/bounds/cuts.h"
+#include "distance/tuning.h"
 
 namespace dcjilp {
 
@@ -30,8 +31,8 @@ struct Packing {
     std::vector<float> duals;   // of the rows that every packing of this graph has
     std::vector<float> extras;  // values of the circle and min variables
     float primal_weight = 1;
-    double excess = 1e9;  // how much the walks outside it may still gain
-    int steps = 1000;     // that pricing may take from each start
+    double excess = 1e9;                      // how much the walks outside it may still gain
+    int steps = tuning::pricing.first_steps;  // that pricing may take from each start
 
     std::size_t bytes() const {
         std::size_t sum = options.size() * sizeof(Option) + duals.size() * sizeof(float);

@@ -13,7 +13,7 @@ namespace {
 std::optional<Priced> price_share(const Graph& graph, const Prices& prices, int steps,
                                   std::atomic<int>& tickets, const Stop& stop) {
     constexpr double tie = 1e-6;  // walks this close to the best are not told apart
-    const int most_kept = std::max(2, 60'000 / graph.copies());
+    const int most_kept = std::max(2, tuning::pricing.walks_a_round / graph.copies());
     Priced result;
     WalkSearch search(graph, prices);
     std::vector<std::pair<double, Walk>> found;
@@ -30,7 +30,8 @@ std::optional<Priced> price_share(const Graph& graph, const Prices& prices, int 
     const bool whole = search.each_start(0, [&](int e, double share, auto look) {
         if (number++ != ticket) return true;
         // A large family needs many columns before its prices settle.
-        kept = std::min(most_kept, 2 + graph.family_of(e >> 1).count(1 - graph.side[e >> 1]) / 6);
+        kept = std::min(most_kept, 2 + graph.family_of(e >> 1).count(1 - graph.side[e >> 1]) /
+                                           tuning::pricing.partners_a_walk);
         best = search.ceiling = -tie, search.budget = steps;
         const double least = look();
         result.excess -= share * best;
@@ -66,7 +67,6 @@ std::optional<Priced> price_walks(const Graph& graph, const Prices& prices, int 
 
 std::optional<std::vector<Walk>> list_walks(const Graph& graph, const Prices& prices, double slack,
                                             std::size_t limit, const Stop& stop) {
-    constexpr std::int64_t steps_per_walk = 50;
     const Rewards rewards(graph);
     std::vector<Walk> walks;
     WalkSearch search(graph, prices);
@@ -74,7 +74,7 @@ std::optional<std::vector<Walk>> list_walks(const Graph& graph, const Prices& pr
         for (int other = END_A; other <= END_b; ++other)
             search.skip_worthless[one][other] = !rewards.counts(one, other);
     search.ceiling = slack;
-    search.budget = steps_per_walk * static_cast<std::int64_t>(limit);
+    search.budget = tuning::pricing.steps_a_listed_walk * static_cast<std::int64_t>(limit);
     std::unordered_set<std::uint64_t> seen;
     search.on_found = [&](const Walk& walk, double) {
         if (seen.insert(walk.hash(graph)).second) walks.push_back(walk);

@@ -6,9 +6,6 @@
 namespace dcjilp {
 namespace {
 
-// Past this a packing takes no more walks. Its bound stays valid, but may improve no further.
-constexpr std::size_t most_bytes = 32 << 20;
-
 template <typename T, typename Unwanted>
 void erase_if(std::vector<T>& items, Unwanted unwanted) {
     items.erase(std::remove_if(items.begin(), items.end(), unwanted), items.end());
@@ -35,7 +32,8 @@ void Relaxation::add_leftover_options() {
             present[copy][fate == VANISHED] = true;
     const auto add = [&](int copy, int fate) {
         if (!present[copy][fate == VANISHED])
-            packing_.options.push_back({{copy, fate}, 0, {0.3f, 0.3f}});
+            packing_.options.push_back(
+                {{copy, fate}, 0, {tuning::columns.first_price, tuning::columns.first_price}});
     };
     for (int copy = 0; copy < graph_.copies(); ++copy) {
         if (graph_.may_leave(copy)) add(copy, graph_.leftover());
@@ -57,7 +55,7 @@ bool Relaxation::allowed(Choice choice) const {
 void Relaxation::add_walks(std::vector<Walk> walks) {
     std::size_t bytes = packing_.bytes();
     for (Walk& walk : walks) {
-        if (bytes > most_bytes) return;
+        if (bytes > tuning::columns.most_bytes) return;
         if (!allowed(walk) || !known_.insert(walk.hash(graph_)).second) continue;
         bytes += packing_.columns.emplace_back(Column{std::move(walk)}).bytes();
     }
@@ -67,7 +65,7 @@ std::vector<Relaxation::Share> Relaxation::shares() const {
     std::vector<Share> shares;
     std::unordered_map<std::uint64_t, std::size_t> place;
     for (const Column& column : packing_.columns) {
-        if (column.value < 1e-4) continue;
+        if (column.value < tuning::columns.unused) continue;
         for (const auto [e, fate] : column.walk.steps) {
             const auto [at, fresh] = place.emplace(key_of({e >> 1, fate}), shares.size());
             if (fresh) shares.push_back({{e >> 1, fate}, {0, 0}});
@@ -95,8 +93,9 @@ double Relaxation::add_options(const Master& master) {
     const auto& base = packing_.duals;
     for (const auto& [choice, flow] : used) {
         const auto [copy, fate] = choice;
-        if (fate < 0 || master.has_option(choice) || std::abs(flow[0] - flow[1]) < 2e-3 ||
-            std::max(load[copy], load[fate]) < 1.005)
+        if (fate < 0 || master.has_option(choice) ||
+            std::abs(flow[0] - flow[1]) < tuning::columns.disagreement ||
+            std::max(load[copy], load[fate]) < tuning::columns.overload)
             continue;
         disagreement += std::abs(flow[0] - flow[1]);
         packing_.options.push_back(
@@ -108,21 +107,24 @@ double Relaxation::add_options(const Master& master) {
 }
 
 void Relaxation::drop_idle(const Master& master) {
-    constexpr int patience = 3;
+    constexpr int patience = tuning::columns.patience;
     for (std::size_t k = 0; k < packing_.columns.size(); ++k) {
         Column& column = packing_.columns[k];
-        column.idle = column.value < 1e-4 && master.column_loss(int(k)) > 0.1 ? column.idle + 1 : 0;
+        column.idle = column.value < tuning::columns.unused &&
+                              master.column_loss(int(k)) > tuning::columns.idle_loss
+                          ? column.idle + 1
+                          : 0;
         if (column.idle > patience) known_.erase(column.walk.hash(graph_));
     }
     erase_if(packing_.columns, [](const Column& column) { return column.idle > patience; });
-    for (Cut& cut : packing_.cuts) cut.idle = cut.dual < 5e-3 ? cut.idle + 1 : 0;
-    erase_if(packing_.cuts, [](const Cut& cut) { return cut.idle > 1; });
+    for (Cut& cut : packing_.cuts) cut.idle = cut.dual < tuning::cuts.idle_price ? cut.idle + 1 : 0;
+    erase_if(packing_.cuts, [](const Cut& cut) { return cut.idle > tuning::cuts.patience; });
 }
 
 bool Relaxation::add_cuts() {
     const Master master(graph_, rewards_, restriction_, packing_);
     std::vector<Cut> cuts = master.separate();
-    work_ += 100 * std::int64_t(master.lp().entries.size());
+    work_ += tuning::cuts.entry_work * std::int64_t(master.lp().entries.size());
     std::move(cuts.begin(), cuts.end(), std::back_inserter(packing_.cuts));
     return !cuts.empty();
 }
@@ -138,7 +140,9 @@ bool Relaxation::round(const Effort& effort, const Stop& stop) {
     Master master(graph_, rewards_, restriction_, packing_);
     const double error = master.solve(effort.iterations, effort.tolerance, stop);
     // A margin in proportion to the error favours short walks, and costs the bound little.
-    const double margin = std::min(0.1, 0.3 * packing_.excess / graph_.extremities());
+    const double margin =
+        std::min(tuning::columns.most_margin,
+                 tuning::columns.margin_share * packing_.excess / graph_.extremities());
     Prices prices = master.prices(margin);
     auto priced = price_walks(graph_, prices, effort.steps ? effort.steps : packing_.steps,
                               effort.threads, stop);
@@ -154,9 +158,10 @@ bool Relaxation::round(const Effort& effort, const Stop& stop) {
         option_losses_.push_back(master.option_loss(k));
 
     const double disagreement = add_options(master);
-    doubt_ = estimate_ - bound_ - priced->unproved + error + 0.1 * disagreement;
-    if (priced->unproved > std::max(0.02, packing_.excess))
-        packing_.steps = std::min(2 * packing_.steps, 64'000);
+    doubt_ = estimate_ - bound_ - priced->unproved + error +
+             tuning::columns.disagreement_doubt * disagreement;
+    if (priced->unproved > std::max(tuning::pricing.worth_more_steps, packing_.excess))
+        packing_.steps = std::min(2 * packing_.steps, tuning::pricing.most_steps);
     drop_idle(master);
     add_walks(std::move(priced->walks));
     return true;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "distance/bounds/shortest.h"
+#include "distance/tuning.h"
 
 namespace dcjilp {
 
@@ -50,7 +51,9 @@ public:
         return true;
     }
 
-    std::int64_t work() const { return 80 * shortest_.work() + 20 * looks_; }
+    std::int64_t work() const {
+        return tuning::pricing.heap_work * shortest_.work() + tuning::pricing.look_work * looks_;
+    }
 
     bool skip_worthless[4][4] = {};
 
@@ -123,7 +126,7 @@ private:
         shortest_.finish_by_leaving(closing_, -Rewards::cycle);
         // Meeting in the middle is far cheaper than either search alone, so both grow by turns.
         const std::int64_t allowed = budget;
-        for (std::int64_t turn = 8; !shortest_.run(turn); turn *= 2) {
+        for (std::int64_t turn = tuning::pricing.first_turn; !shortest_.run(turn); turn *= 2) {
             budget = turn / 2;
             const double least = enter(e, 0).loss;
             if (std::exchange(budget, allowed) >= 0) return least;
@@ -242,8 +245,9 @@ private:
         const std::size_t first = candidates_.size(), depth = walk_.steps.size();
         const std::int64_t looks_before = looks_;
         Floor floor = gather(e, cost);
-        // In a very large family, listing the ways on is most of the work.
-        if (budget > 0) budget = std::max<std::int64_t>(1, budget - (looks_ - looks_before) / 256);
+        if (budget > 0)
+            budget = std::max<std::int64_t>(
+                1, budget - (looks_ - looks_before) / tuning::pricing.looks_a_step);
         const std::size_t last = candidates_.size();
         std::sort(candidates_.begin() + first, candidates_.end(), [](const auto& x, const auto& y) {
             return x.loss < y.loss || (x.loss == y.loss && x.fate < y.fate);

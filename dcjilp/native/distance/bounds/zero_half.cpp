@@ -7,6 +7,8 @@
 #include <iterator>
 #include <numeric>
 
+#include "distance/tuning.h"
+
 namespace dcjilp {
 namespace {
 
@@ -49,8 +51,7 @@ std::vector<std::vector<int>> diverse(std::vector<Found> found, int rows, std::s
 
 std::vector<std::vector<int>> violated_row_sets(const LinearProgram& lp,
                                                 const std::vector<char>& usable, std::size_t most) {
-    constexpr double allowance = 0.95;
-    constexpr std::size_t most_rows = 150;
+    constexpr double allowance = 1 - tuning::cuts.least_violation;
     std::vector<int> support;
     for (int column = 0; column < lp.columns(); ++column)
         if (lp.value[column] > negligible) support.push_back(column);
@@ -80,7 +81,7 @@ std::vector<std::vector<int>> violated_row_sets(const LinearProgram& lp,
         for (int row : sum.rows) sum.spent += slack[row];
         for (int column : sum.odd_columns)
             (column <= rank ? sum.spent : pending) += lp.value[support[column]];
-        sum.live = sum.spent < allowance && sum.rows.size() <= most_rows;
+        sum.live = sum.spent < allowance && sum.rows.size() <= tuning::cuts.most_rows;
         const double violation = 1 - sum.spent - pending;
         if (sum.live && sum.odd_limit && violation > 1 - allowance)
             found.push_back({violation / std::sqrt(double(sum.rows.size())), sum.rows});
@@ -97,7 +98,7 @@ std::vector<std::vector<int>> violated_row_sets(const LinearProgram& lp,
             holding.end());
         if (holding.empty()) continue;
         const auto burden = [&](int row) {
-            return sums[row].spent + 0.005 * sums[row].rows.size();
+            return sums[row].spent + tuning::cuts.row_burden * sums[row].rows.size();
         };
         const int pivot = *std::min_element(holding.begin(), holding.end(),
                                             [&](int x, int y) { return burden(x) < burden(y); });

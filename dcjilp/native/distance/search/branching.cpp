@@ -12,15 +12,13 @@ std::array<Restriction, 2> children(const Restriction& parent, const Graph& open
 std::optional<Choice> Branching::choose(const Graph& graph, const Restriction& restriction,
                                         const Graph& open, const Relaxation& relaxation,
                                         double room, const Stop& stop, std::int64_t& work) {
-    constexpr std::size_t probes = 8;
-    constexpr int iterations = 32;
-    constexpr double least_gain = 0.02;
+    const auto& tuned = tuning::branching;
     struct Candidate {
         Choice choice;
         double moved[2], score;
     };
     const auto score = [&](double made, double banned) {
-        return std::max(made, least_gain) * std::max(banned, least_gain);
+        return std::max(made, tuned.least_gain) * std::max(banned, tuned.least_gain);
     };
 
     std::vector<Candidate> candidates;
@@ -28,7 +26,8 @@ std::optional<Choice> Branching::choose(const Graph& graph, const Restriction& r
         std::lock_guard lock(mutex_);
         for (const auto& share : relaxation.shares()) {
             const double value = std::max(share.flow[0], share.flow[1]);
-            if (restriction.fates[share.choice.copy] != OPEN || value > 0.98 || value < 0.02)
+            if (restriction.fates[share.choice.copy] != OPEN || value > 1 - tuned.whole ||
+                value < tuned.whole)
                 continue;
             const auto known = gains_.find(key_of(share.choice));
             const Gains gains = known == gains_.end() ? Gains{{1, 1}, 1} : known->second;
@@ -41,7 +40,7 @@ std::optional<Choice> Branching::choose(const Graph& graph, const Restriction& r
     if (candidates.empty()) return std::nullopt;
     const auto better = [](const Candidate& x, const Candidate& y) { return x.score > y.score; };
     std::stable_sort(candidates.begin(), candidates.end(), better);
-    candidates.resize(std::min(probes, candidates.size()));
+    candidates.resize(std::min(tuned.probes, candidates.size()));
 
     for (Candidate& candidate : candidates) {
         if (stop.reached()) break;
@@ -51,15 +50,17 @@ std::optional<Choice> Branching::choose(const Graph& graph, const Restriction& r
             gain[child] = room;
             if (!both[child].propagate(graph)) continue;
             Relaxation trial(graph, both[child], relaxation.packing());
-            gain[child] = std::max(0.0, trial.probe(iterations, stop) - relaxation.estimate());
+            gain[child] =
+                std::max(0.0, trial.probe(tuned.iterations, stop) - relaxation.estimate());
             work += trial.work();
         }
-        const double enough = 1.5 * room;
+        const double enough = tuned.past_pruning * room;
         candidate.score = score(std::min(gain[0], enough), std::min(gain[1], enough));
         std::lock_guard lock(mutex_);
         Gains& gains = gains_[key_of(candidate.choice)];
         for (int child : {0, 1})
-            gains.per_unit[child] += std::min(gain[child], 4.0) / candidate.moved[child];
+            gains.per_unit[child] +=
+                std::min(gain[child], tuned.most_gain) / candidate.moved[child];
         ++gains.samples;
     }
     return std::min_element(candidates.begin(), candidates.end(), better)->choice;

@@ -30,7 +30,8 @@ std::vector<Node> Search::Expansion::run() {
     std::vector<Choice> costly;
     if (branching) {
         costly = relaxation.too_costly(search_.cutoff());
-        const double room = std::max(0.1, search_.cutoff() - relaxation.estimate());
+        const double room =
+            std::max(tuning::branching.least_room, search_.cutoff() - relaxation.estimate());
         choice = search_.branching_.choose(graph_, node_.restriction, open_, relaxation, room,
                                            stop_, work);
     }
@@ -69,13 +70,14 @@ Search::Expansion::Outcome Search::Expansion::simplify() {
 
 // Generates columns until the node is pruned, or more of them would not change what is done.
 Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
-    constexpr int rounds_per_visit = 8;
+    const auto& tuned = tuning::nodes;
     const bool root = node_.depth == 0;
-    const int most_rounds = root ? 400 : 16;
-    for (int round = 0; round < rounds_per_visit; ++round) {
-        const double tolerance =
-            std::max(0.005, 0.1 * std::min(100.0, relaxation.packing().excess));
-        if (!relaxation.round({root ? 300 : 100, tolerance, 0, threads_}, stop_))
+    const int most_rounds = root ? tuned.root_rounds : tuned.rounds;
+    for (int round = 0; round < tuned.rounds_a_visit; ++round) {
+        const double tolerance = std::clamp(tuned.tolerance_share * relaxation.packing().excess,
+                                            tuned.least_tolerance, tuned.most_tolerance);
+        if (!relaxation.round(
+                {root ? tuned.root_iterations : tuned.iterations, tolerance, 0, threads_}, stop_))
             return Outcome::unfinished;
         ++node_.rounds;
         const double bound = std::min(relaxation.bound() - 1e-4, 2.0 * search_.upper());
@@ -85,12 +87,13 @@ Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
         if (node_.bound >= search_.upper()) return Outcome::pruned;
 
         // Far from a proof, the aim is the next whole bound, which the other nodes must reach too.
-        const bool near = search_.upper() - search_.lower() <= near_gap;
+        const bool near = search_.upper() - search_.lower() <= tuned.near_gap;
         if (!near && !root && node_.bound > before) return Outcome::unfinished;
         const double short_by =
             (near || root ? search_.cutoff() : 2.0 * node_.bound) - relaxation.estimate();
-        const double enough =
-            root ? std::clamp(0.1 * short_by, 0.05, 0.3) : std::max(0.03, 0.7 * short_by);
+        const double enough = root ? std::clamp(tuned.root_doubt_share * short_by,
+                                                tuned.least_root_doubt, tuned.most_root_doubt)
+                                   : std::max(tuned.least_doubt, tuned.doubt_share * short_by);
         if (node_.rounds < most_rounds) {
             if (root && tighten(relaxation, short_by)) continue;
             if (relaxation.doubt() >= enough) continue;
@@ -104,8 +107,9 @@ Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
 // Adds cuts for as long as they close a fair part of what is missing. Below the root they cost
 // more than the nodes that they save.
 bool Search::Expansion::tighten(Relaxation& relaxation, double short_by) {
-    const bool paying = relaxation.estimate() - node_.before_cuts > 0.02 * short_by;
-    if (node_.relaxed || short_by <= 0 || relaxation.doubt() > 0.7 || !paying) return false;
+    const bool paying = relaxation.estimate() - node_.before_cuts > tuning::cuts.paying * short_by;
+    if (node_.relaxed || short_by <= 0 || relaxation.doubt() > tuning::cuts.settled || !paying)
+        return false;
     node_.before_cuts = relaxation.estimate();
     return relaxation.add_cuts();
 }
@@ -115,7 +119,9 @@ void Search::Expansion::round_solution(const Relaxation& relaxation) {
     std::vector<Choice> preferred;
     for (const auto& share : relaxation.shares()) preferred.push_back(share.choice);
     Random random(mix(search_.settings_.seed) ^ mix(std::uint64_t(search_.bound_work_)));
-    const Schedule polish{10LL * graph_.copies(), 0.3, 0.15};
+    const auto& tuned = tuning::annealing;
+    const Schedule polish{std::int64_t{tuned.polish_moves} * graph_.copies(), tuned.polish_hot,
+                          tuned.polish_cold};
     const auto [fates, work] =
         dcjilp::anneal(graph_, complete(graph_, preferred), polish, random,
                        [&](int best) { return best <= search_.lower() || stop_.reached(); });
@@ -130,7 +136,7 @@ std::vector<Node> Search::Expansion::branch(std::optional<Choice> choice) {
         choice = Choice{open_.origin[0], options[0]};
     }
     ++search_.nodes_;
-    search_.bound_work_ += 100 * graph_.copies();
+    search_.bound_work_ += tuning::nodes.copy_work * graph_.copies();
     auto [made, banned] = children(node_.restriction, open_, *choice);
     return {{std::move(banned), node_.packing, node_.bound, node_.depth + 1},
             {std::move(made), node_.packing, node_.bound, node_.depth + 1}};

@@ -49,7 +49,9 @@ void Search::update_lower() {
 void Search::anneal(const Stop& stop) {
     const std::int64_t run = anneals_++;
     Random random(mix(settings_.seed) + std::uint64_t(run));
-    const Schedule schedule{(30LL << std::min<std::int64_t>(run, 11)) * graph_.copies(), 0.6, 0.25};
+    const auto& tuned = tuning::annealing;
+    const std::int64_t moves = tuned.first_moves << std::min<std::int64_t>(run, tuned.doublings);
+    const Schedule schedule{moves * graph_.copies(), tuned.hot, tuned.cold};
     const auto [fates, work] = dcjilp::anneal(graph_, solution(), schedule, random, [&](int best) {
         return best <= lower_ || solved() || stop.reached();
     });
@@ -78,7 +80,7 @@ void Search::run(const Stop& stop, int threads, std::int64_t nodes) {
 // The work that annealing gets for each unit that the bounds get. The further a proof is, the
 // less branching adds to the bound, and the more there is to gain from a better solution.
 double Search::anneal_share(bool idle) const {
-    const int gap = upper_ - lower_;
+    const int gap = upper_ - lower_, near_gap = tuning::nodes.near_gap;
     if (!root_relaxed_) return idle || gap > near_gap ? 1 : 0.125;
     return gap <= near_gap ? 0.125 : gap <= 3 * near_gap ? 1 : 4;
 }

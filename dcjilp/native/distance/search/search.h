@@ -47,7 +47,6 @@ public:
 
 private:
     class Expansion;
-    static constexpr int near_gap = 4;  // a proof is within reach of the search
 
     void work(const Stop& stop, Stop& finished, std::int64_t last_node, int team);
     void update_lower();

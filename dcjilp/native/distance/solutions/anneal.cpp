@@ -12,15 +12,14 @@ namespace {
 // Pairs the copies beyond `e` and its partner for as long as they match, so that a whole tandem
 // block or repeat moves at once, and keeps the best length.
 void extend_block(const Graph& graph, const Guide& guide, Pairing& pairing, int e) {
-    constexpr int longest = 64, hopeless = 4;
     Pairing::Mark best = pairing.mark();
     int f = graph.cross(e, pairing.fates()[e >> 1]);
-    for (int length = 0; length < longest && f >= 0; ++length) {
+    for (int length = 0; length < tuning::annealing.longest_block && f >= 0; ++length) {
         e = graph.link[e], f = graph.link[f];
         if (!guide.may_pair(e, f) || pairing.fates()[e >> 1] == f >> 1) break;
         pairing.choose(e >> 1, f >> 1);
         if (pairing.score().total() <= best.tally.total()) best = pairing.mark();
-        if (pairing.score().total() > best.tally.total() + hopeless) break;
+        if (pairing.score().total() > best.tally.total() + tuning::annealing.hopeless_block) break;
         e ^= 1, f ^= 1;
     }
     pairing.undo(best);
@@ -46,7 +45,7 @@ void move(const Graph& graph, const Guide& guide, Pairing& pairing, Random& rand
 
 Annealed anneal(const Graph& graph, Fates start, const Schedule& schedule, Random& random,
                 const std::function<bool(int)>& done) {
-    constexpr std::int64_t work_between_checks = 20'000;
+    const auto& tuned = tuning::annealing;
     const Guide guide(graph);
     Pairing pairing(graph, start);
     Fates best = std::move(start);
@@ -58,7 +57,7 @@ Annealed anneal(const Graph& graph, Fates start, const Schedule& schedule, Rando
     for (std::int64_t next_check = 0; step < schedule.moves; ++step) {
         if (pairing.work() + step >= next_check) {
             if (done(best_score.distance())) break;
-            next_check = pairing.work() + step + work_between_checks;
+            next_check = pairing.work() + step + tuned.work_between_checks;
         }
         const Pairing::Mark before = pairing.mark();
         move(graph, guide, pairing, random);
@@ -75,7 +74,7 @@ Annealed anneal(const Graph& graph, Fates start, const Schedule& schedule, Rando
         }
         temperature *= cooling;
     }
-    return {std::move(best), 50 * step + 2 * pairing.work()};
+    return {std::move(best), tuned.move_work * step + tuned.step_work * pairing.work()};
 }
 
 }  // namespace dcjilp

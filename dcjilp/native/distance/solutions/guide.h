@@ -6,6 +6,7 @@
 
 #include "common/random.h"
 #include "distance/graph/graph.h"
+#include "distance/tuning.h"
 
 namespace dcjilp {
 
@@ -46,9 +47,8 @@ public:
 
     // A copy further along the walk that leaves `e` by its link, or OPEN.
     int along_walk(const Fates& fates, int e, Random& random) const {
-        constexpr int reach = 12;
         int found = 0, partner = OPEN;
-        for (int step = 0, at = graph_.link[e]; step < reach && at >= 0; ++step) {
+        for (int step = 0, at = graph_.link[e]; step < tuning::annealing.reach && at >= 0; ++step) {
             const int out = graph_.cross(at, fates[at >> 1]);
             if (out == e) break;
             if (may_pair(e, at) && random.below(++found) == 0) partner = at >> 1;
