@@ -6,6 +6,7 @@ from math import log, sqrt
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp import arguments
 from dcjilp.distances.options import Correction
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genome import Genome
@@ -33,7 +34,8 @@ class Corrected:
 
 def correct(result: DistanceResult, method: Correction | str) -> Corrected:
     """Correct the DCJ distance between the paired genes, and add the rest back unchanged."""
-    method = Correction(method)
+    result = arguments.instance("result", result, DistanceResult)
+    method = arguments.choice("method", method, Correction)
     partners = result.witness.first, result.witness.second
     pairs = result.witness.pairs
     if pairs == 0:

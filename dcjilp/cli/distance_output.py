@@ -12,7 +12,7 @@ from dcjilp.genome import Genome
 
 if TYPE_CHECKING:
     from dcjilp.corrections import Corrected
-    from dcjilp.distances.result import DistanceResult
+    from dcjilp.distances.result import ComponentReport, DistanceResult
 
 # Only a result with bounds needs the later version, so older releases still read the others.
 PLAIN_FORMAT, BOUNDED_FORMAT = 1, 2
@@ -55,14 +55,21 @@ def as_json(
         "format_version": PLAIN_FORMAT if result.bounds is None else BOUNDED_FORMAT,
         "options": dict(options),
         "digests": [genome_digest(genome) for genome in result.genomes],
-        "components": [
-            {**asdict(component), "seconds": round(component.seconds, 4)}
-            for component in result.components
-        ],
+        "components": list(map(_component_json, result.components)),
         "witness": {
             "first": result.witness.first.tolist(),
             "second": result.witness.second.tolist(),
         },
+    }
+
+
+def _component_json(component: "ComponentReport") -> dict[str, object]:
+    return {
+        "copies": component.copies,
+        "backend": component.backend,
+        "seconds": round(component.seconds, 4),
+        "gap": component.gap,
+        **({"too_large": True} if component.too_large else {}),
     }
 
 
@@ -113,6 +120,9 @@ def verdict(result: "DistanceResult", interrupted: bool) -> str:
         cause = "interrupted"
     elif result.gap <= result.allowed_gap:
         cause = f"within the gap of {100 * result.allowed_gap:g}%"
+    elif declined := [c for c in result.components if c.too_large]:
+        size = f"a component of {declined[0].copies:,} copies"
+        cause = f"{size} is too large for {declined[0].backend}; try --backend auto"
     else:
         cause = "the search stopped at its limit"
     return f"between {result.lower_bound} and {result.distance} (not proved: {cause})"

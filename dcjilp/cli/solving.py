@@ -9,10 +9,11 @@ import typer
 
 from dcjilp.cli import options
 from dcjilp.cli.console import live_interval
-from dcjilp.cli.inputs import read_pair
+from dcjilp.cli.inputs import choose_pair
 from dcjilp.distances.copy_bounds import CopyBounds, checked_bounds
 from dcjilp.distances.options import Method, Model
 from dcjilp.errors import Interrupted
+from dcjilp.formats.genomes import read_genomes
 from dcjilp.genome import Genome
 
 if TYPE_CHECKING:
@@ -86,8 +87,10 @@ def read_problem(
     pair_range: tuple[str, str] | None,
     copy_bounds: str | None,
 ) -> Problem:
-    genomes = read_pair(files, pair, families)
-    return Problem(genomes, model, checked_bounds(genomes, model, pair_range, copy_bounds))
+    """A table of bounds may be that of all the genomes in the files, of which `pair` names two."""
+    read = read_genomes(*files, families=families)
+    genomes = choose_pair(read, files, pair)
+    return Problem(genomes, model, checked_bounds(genomes, model, pair_range, copy_bounds, read))
 
 
 @dataclass(frozen=True)
@@ -105,7 +108,7 @@ class Search:
         from dcjilp.distances.solve import distance
 
         try:
-            with live_interval("distance", self.clock.limit) as progress:
+            with live_interval("distance", self.clock.limit, StallNotice()) as progress:
                 result = distance(
                     *problem.genomes,
                     model=problem.model,

@@ -37,6 +37,7 @@ class Component:
         self.seed = seed % 2**31
         self.search = (UnaidedSearch if unaided else _core.Search)(graph, self.seed)
         self.copies = graph.copies
+        self.too_large = False  # for the solver whose turn came last
         self._worker = self._prover = BOUNDS
         self._proved = self.search.lower
         self._seconds = 0.0
@@ -50,7 +51,7 @@ class Component:
         native = _core.Search(self.search.graph, self.seed)
         native.offer(self.search.solution())
         native.raise_lower(self.search.lower)
-        self.search = native
+        self.search, self.too_large = native, False
         self.credit_bound(BOUNDS)
 
     @contextmanager
@@ -58,6 +59,7 @@ class Component:
         """Count the time of a turn, and credit `backend` with any bound that it proves."""
         started = time.perf_counter()
         self.credit(backend)
+        self.too_large = False
         yield
         self.credit_bound(self._worker)
         self._seconds += time.perf_counter() - started
@@ -76,5 +78,8 @@ class Component:
         return self.search.upper - self.search.lower
 
     def report(self) -> ComponentReport:
-        backend = self._worker if self.gap else self._prover
-        return ComponentReport(self.copies, str(backend), self._seconds, self.gap)
+        if not self.gap:
+            return ComponentReport(self.copies, str(self._prover), self._seconds, 0)
+        return ComponentReport(
+            self.copies, str(self._worker), self._seconds, self.gap, self.too_large
+        )

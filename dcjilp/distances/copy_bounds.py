@@ -124,7 +124,7 @@ def _checked_table(
         bounds[family] = lower, upper
 
     possible = {family: fewest[family] * (held == len(genomes)) for family, held in holders.items()}
-    if high := [name for name, (_, upper) in bounds.items() if upper > possible.get(name, 0)]:
+    if high := [name for name, (_, upper) in bounds.items() if upper > possible.get(name, upper)]:
         warn(f"bounds above the smaller copy count are trimmed to it, for {_named(high)}", source)
     if free := [name for name, (lower, _) in bounds.items() if lower == 0 and holders[name] > 1]:
         warn(f"the lower bound is 0 for {_named(free)}, {_CHEAP}", source)

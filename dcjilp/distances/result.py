@@ -30,13 +30,14 @@ class ComponentReport:
     """How one component was solved.
 
     `backend` proved its lower bound or, while a `gap` is open, was the last to work on it. It is
-    "bounds" where that took no solver.
+    "bounds" where that took no solver. `too_large` says that this solver declined the component.
     """
 
     copies: int
     backend: str
     seconds: float
     gap: int
+    too_large: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ STORED = Path(__file__).resolve().parents[1] / "stored"
 GENOMES = STORED / "genomes.unimog"
 
 
-@pytest.mark.parametrize("name", ["distance-1.json", "median-1.json"])
+@pytest.mark.parametrize("name", ["distance-1.json", "distance-2.json", "median-1.json"])
 def test_results_verify(dcjilp, name):
     run = dcjilp("verify", STORED / name, GENOMES)
     assert (run.status, "Verified" in run.out) == (0, True)

@@ -1,9 +1,11 @@
 import _thread
+import pickle
 
 import numpy as np
 import pytest
 
-from dcjilp import Chromosome, Genome, InputError, Interrupted, Model, _core, distance
+from dcjilp import Chromosome, Genome, InputError, Interrupted, Model, Scenario, _core, distance
+from dcjilp.corrections import correct
 from dcjilp.distances.graph import build_graph
 from dcjilp.distances.witness import relabel
 from dcjilp.genome import MAX_COPIES
@@ -101,3 +103,52 @@ def test_fates_that_pair_two_families_get_no_score():
     assert graph.score(np.array([1, 0, 3, 2], np.int32)) == 0
     with pytest.raises(ValueError, match="does not obey"):
         graph.score(np.array([3, 2, 1, 0], np.int32))
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("a", "1 2 |"),
+        ("time_limit", None),
+        ("threads", 1.5),
+        ("seed", "x"),
+        ("threshold", float("nan")),
+        ("progress", True),
+        ("gap", 2),
+        ("ilp_up_to", -1),
+        ("unaided", "no"),
+    ],
+)
+def test_a_bad_argument_is_refused_by_name(name, value):
+    with pytest.raises(InputError, match=f"^{name} must be"):
+        distance(**{"a": genome("1 |"), "b": genome("1 |"), name: value})
+
+
+def test_what_takes_a_result_refuses_anything_else():
+    result = distance(genome("1 |"), genome("1 |"))
+    for call in (lambda: Scenario(3), lambda: correct(3, "ede")):
+        with pytest.raises(InputError, match="result must be a DistanceResult"):
+            call()
+    with pytest.raises(InputError, match="method must be one of 'ede', 'iebp'"):
+        correct(result, "best")
+
+
+def test_numpy_scalars_are_plain_values():
+    pair = simulate(40, theta=0.3, phi=0.3, seed=1).genomes
+    given = {"seed": np.uint8(7), "threads": np.int64(1), "time_limit": np.float32(60)}
+    assert distance(*pair, backend="ILP", **given).lower_bound == distance(*pair).distance
+
+
+def test_results_survive_pickle():
+    result = distance(*simulate(40, theta=0.3, phi=0.3, seed=1).genomes)
+    made = Interrupted(result), Scenario(result), correct(result, "ede")
+    interrupted, scenario, corrected = pickle.loads(pickle.dumps(made))
+    assert relabel(interrupted.result) == relabel(result)
+    assert (list(scenario.steps()), corrected) == (list(made[1].steps()), made[2])
+
+
+def test_a_gap_ends_the_search_with_an_honest_interval(hopeless):
+    allowed = distance(*hopeless, time_limit=0).gap - 0.01
+    result = distance(*hopeless, time_limit=float("inf"), gap=allowed)
+    assert_honest_interval(result)
+    assert result.gap <= allowed

@@ -8,7 +8,7 @@ from dcjilp import _core
 from dcjilp.distances.component import BOUNDS, Component
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.choose import formulate
-from dcjilp.distances.formulations.linear import StoppedError
+from dcjilp.distances.formulations.linear import StoppedError, TooLargeError
 
 # Far above the solvers' own tolerances, so that rounding a bound up never overshoots.
 MARGIN = 0.01
@@ -21,7 +21,12 @@ def solve_with(
     threads: int,
 ) -> None:
     """Close the component's interval, unless time runs out or its model is too large."""
-    choices = formulate(component.search, stop, threads, component.unaided)
+    choices = None
+    try:
+        with suppress(StoppedError):
+            choices = formulate(component.search, stop, threads, component.unaided)
+    except TooLargeError:
+        component.too_large = True
     component.credit_bound(BOUNDS)
     if choices:
         with suppress(StoppedError):

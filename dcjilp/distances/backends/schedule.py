@@ -86,7 +86,8 @@ class Schedule:
 
         # The second round has the time that the others did not need.
         for _ in range(2):
-            if chosen := [c for c in chosen if c.gap and not stage.reached]:
+            chosen = [c for c in chosen if c.gap and not c.too_large]
+            if chosen and not stage.reached:
                 self._stage(backend, partial(solve, count(len(chosen), -1)), chosen)
 
     def _unsolved(self) -> list[Component]:

@@ -19,23 +19,23 @@ def formulate(
 ) -> Choices | None:
     """An exact program that starts from the best solution.
 
-    None if it would be too large, if time runs out, or if the native bound leaves nothing to prove.
+    None if the native bound leaves nothing to prove. Raises TooLargeError or StoppedError.
     """
     graph = search.graph
     if max(count_pairs(graph), graph.copies) > MAX_COEFFICIENTS:
-        return None
+        raise TooLargeError
     # Even without the root bound, the native listing leaves out the walks that cannot pay.
     walks = None if unaided else search.walks(stop, ALL_WALKS)
     if walks is None and not unaided:
         search.bound(stop, threads)
-        if search.solved or stop.reached:
+        if search.solved:
             return None
+        if stop.reached:
+            raise StoppedError
         walks = search.walks(stop, PRUNED_WALKS)
     # Read after the walks, this solution is good enough for its own to be among them.
     start = search.solution().tolist()
-    with suppress(StoppedError, TooLargeError):
-        if walks is not None:
-            with suppress(TooLargeError):
-                return add_packing(Program(MAX_COEFFICIENTS, stop), graph, start, walks)
-        return add_compact(Program(MAX_COEFFICIENTS, stop), graph, start)
-    return None
+    if walks is not None:
+        with suppress(TooLargeError):
+            return add_packing(Program(MAX_COEFFICIENTS, stop), graph, start, walks)
+    return add_compact(Program(MAX_COEFFICIENTS, stop), graph, start)
