@@ -1,0 +1,46 @@
+"""Which chromosomes a median or an ancestor may have."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from dcjilp.genome import Genome
+
+
+@dataclass(frozen=True)
+class Limits:
+    """At most `circles` circular chromosomes, if given. With `one_circle`, no other chromosome."""
+
+    circles: int | None = None
+    one_circle: bool = False
+
+    def allows(self, genome: Genome) -> bool:
+        linear, circular = count_chromosomes(genome)
+        return (self.circles is None or circular <= self.circles) and not (
+            self.one_circle and linear
+        )
+
+
+class Shape(StrEnum):
+    """`INPUTS` is `CIRCULAR` if each input is one circle, or else allows as many as one has."""
+
+    ANY = "any"
+    LINEAR = "linear"
+    CIRCULAR = "circular"
+    INPUTS = "inputs"
+
+    def limits(self, inputs: Iterable[Genome]) -> Limits:
+        if self == Shape.ANY:
+            return Limits()
+        if self == Shape.LINEAR:
+            return Limits(0)
+        counts = set(map(count_chromosomes, inputs))
+        if self == Shape.CIRCULAR or counts == {(0, 1)}:
+            return Limits(1, one_circle=True)
+        return Limits(max(circular for _, circular in counts))
+
+
+def count_chromosomes(genome: Genome) -> tuple[int, int]:
+    """The linear and the circular chromosomes that have a gene."""
+    circular = [chromosome.circular for chromosome in genome.chromosomes if chromosome]
+    return circular.count(False), circular.count(True)
