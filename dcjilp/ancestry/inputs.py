@@ -5,6 +5,7 @@ import os
 from collections import Counter
 from collections.abc import Sequence
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.newick import read_tree, tree_source
 from dcjilp.formats.text import Source
@@ -12,9 +13,11 @@ from dcjilp.genome import Genome
 from dcjilp.tree import Tree
 
 
-def check_genomes(genomes: Sequence[Genome]) -> None:
+def check_genomes(genomes: Sequence[Genome], source: str | None = None) -> None:
     if len(genomes) < 3:
-        raise InputError(f"ancestors need three genomes or more, not {len(genomes)}; add others")
+        remedy = "add an outgroup, as nothing determines a genome between two"
+        problem = f"ancestors need three genomes or more, not {len(genomes)}"
+        raise InputError(f"{problem}; {remedy if len(genomes) == 2 else 'add others'}", source)
     for name, times in Counter(genome.name for genome in genomes).items():
         if not name or times > 1:
             problem = f"{times} genomes are named {name!r}" if name else "a genome has no name"
@@ -29,9 +32,9 @@ def fit_tree(given: Tree | Source, genomes: Sequence[Genome], prune: bool = Fals
     if isinstance(given, Tree):
         tree, source = given, "the tree"
     elif isinstance(given, str | os.PathLike):
-        tree, source = read_tree(given), tree_source(given)
+        tree, source = read_tree(arguments.path("tree", given)), tree_source(given)
     else:
-        raise InputError(f"tree must be a path or Newick text, not {type(given).__name__}")
+        raise arguments.refusal("tree", given, "a path or Newick text")
     leaves = set(tree.leaves)
     unplaced = {genome.name: None for genome in genomes if genome.name not in leaves}
     names = {genome.name for genome in genomes}
@@ -55,7 +58,10 @@ def fit_tree(given: Tree | Source, genomes: Sequence[Genome], prune: bool = Fals
         remedy = _nearest(lost[0], spare, "leaf") or "add it to the tree, or leave it out"
         raise InputError(f"{problem}; {remedy}", source)
     labels = [renamed.get(name, name) for name in tree.names]
-    return Tree.build(labels, tree.parents, tree.lengths).keep(names)
+    try:
+        return Tree.build(labels, tree.parents, tree.lengths).keep(names)
+    except InputError as error:
+        raise InputError(str(error), source) from None
 
 
 def _others(names: Sequence[str], plural: str) -> str:

@@ -7,6 +7,7 @@ from typing import NoReturn
 from urllib.parse import quote, unquote
 
 from dcjilp.errors import InputError
+from dcjilp.formats.nexus import COMMENT, QUOTED, find_tree, is_nexus, unquoted
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source, excerpt, open_text, source_name
 from dcjilp.tree import NO_PARENT, Tree
@@ -15,12 +16,12 @@ MAX_NODES = 200_000
 MAX_CHARACTERS = 1 << 25
 
 _NUMBER = r"[+-]?(?:\d++\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
-_BLANK = r"(?:\s|\[(?:[^\[\]]|\[[^\[\]]*+\])*+\])*+"  # Comments count as blanks, and may nest once.
+_BLANK = rf"(?:\s|{COMMENT})*+"
 _PIECE = re.compile(
     rf"""{_BLANK}(?P<piece>
         (?P<mark>[(),;]|\Z)
       | :{_BLANK}(?P<length>{_NUMBER})(?![^\s()\[,;:])
-      | (?P<quoted>'(?:[^'\n]|'')*+'|"[^"\n]*+")
+      | (?P<quoted>{QUOTED})
       | (?P<bare>[^()\[\],;:'"][^()\[\],;:\n]*+)
       | .
     )""",
@@ -58,7 +59,7 @@ def tree_source(given: Source) -> str:
 
 
 def read_tree(given: Source) -> Tree:
-    """The tree in a Newick file, or in Newick text."""
+    """The tree in a Newick or NEXUS file, or in Newick text."""
     if tree_file(given) is None:
         return parse_newick(str(given))
     blocks, size = [], 0
@@ -75,8 +76,7 @@ def parse_newick(text: str, source: str = "the tree") -> Tree:
     """Names stay as written, underscores too. Support values and comments are passed over."""
     from Bio.Phylo.NewickIO import Parser
 
-    if text.lstrip()[:6].upper() == "#NEXUS":
-        raise InputError("this is NEXUS; export the tree as Newick", source, 1)
+    text, translated = find_tree(text, source) if is_nexus(text) else (text, {})
     plain = "".join(_plain_pieces(text, source))
     (parsed,) = Parser.from_string(plain).parse()  # type: ignore[no-untyped-call]
     names: list[str | None] = []
@@ -86,7 +86,10 @@ def parse_newick(text: str, source: str = "the tree") -> Tree:
         clade, parent = waiting.pop()
         waiting += [(child, len(names)) for child in reversed(clade.clades)]
         name = unquote(clade.name or "", errors="surrogatepass")
-        names.append(None if clade.clades and _SUPPORT.fullmatch(name) else name)
+        if clade.clades:
+            names.append(None if _SUPPORT.fullmatch(name) else name)
+        else:
+            names.append(translated.get(name, name))
         parents.append(parent)
         lengths.append(clade.branch_length)
     try:
@@ -124,7 +127,7 @@ def _plain_pieces(text: str, source: str) -> Iterator[str]:
             if piece.endswith("inf"):
                 refuse("a branch length is too large")
         elif found["mark"] is None:
-            kind, piece = "name", quote(_name(piece), errors="surrogatepass")
+            kind, piece = "name", quote(unquoted(piece), errors="surrogatepass")
         else:
             kind = piece or ";"
         if kind not in _MAY_FOLLOW[last] or (last in "(," and kind == "name" and not piece):
@@ -138,12 +141,6 @@ def _plain_pieces(text: str, source: str) -> Iterator[str]:
             raise InputError(f"past the limit of {MAX_NODES:,} nodes; prune the tree", source)
         last = kind
         yield piece
-
-
-def _name(piece: str) -> str:
-    if piece[0] in "'\"":
-        piece = piece[1:-1].replace(2 * piece[0], piece[0])
-    return piece.strip()
 
 
 def _fault(last: str, kind: str) -> str:

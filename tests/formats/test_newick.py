@@ -18,6 +18,10 @@ PLAIN = parse_newick("((a,b),(c,d),e);")
         " (\n ( 'a' , \"b\" ) ,\n (c : 1,d),\n e\n)\n",
         "5 1\n\n((a,b),(c,d),e);;\n[the end]",
         "((((a),b),(c,d),e));",
+        "#nexus\nbegin trees; tree * 'my; tree' [&lnP=-3] = [&U] ((a,b),(c,d),e);\nend;",
+        "#NEXUS [it's; a note]\nBegin trees;\n Translate\n 1 a,\n 2 'b', 3 c [x], 4 d, 5 e\n;\n"
+        'tree con=((1[&prob(percent)="100",range={1,2}]:1[&x=1],2)1:1,(3,4)1,5);\n'
+        "tree con=((1,2),(3,4),5);\nEnd;\nbegin figtree; set tree.order=true; end;",
     ],
 )
 def test_what_programs_add_changes_nothing(text):
@@ -56,7 +60,11 @@ def test_a_written_tree_reads_back():
         ("(a,b,c);\n(a,c,b);", "line 2: a second tree"),
         ("(a,b,c); d", "text follows"),
         ("(a,b,(c,a));", "2 nodes are named 'a'"),
-        ("#nexus\nbegin trees;", "NEXUS"),
+        ("#nexus\nbegin trees;", "this NEXUS file has no tree"),
+        ("#NEXUS\ntree s1 = (a,b,c);\ntree s2 = (a,b,c);", "line 3: a second tree"),
+        ("#NEXUS\n\ntree one = ((a,b,c);", "line 3: broken Newick"),
+        ("#NEXUS\ntree (a,b,c);", "line 2: TREE needs"),
+        ("#NEXUS\ntranslate 1 a, 2 Homo sapiens, 3 c;", "line 2: TRANSLATE needs"),
         (">a\n1 2 3 |\n", "not Newick"),
     ],
 )
