@@ -1,0 +1,111 @@
+"""Checking each claim of a stored reconstruction of ancestors."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from dcjilp.errors import InputError
+from dcjilp.formats.newick import parse_newick
+from dcjilp.genome import Genome
+from dcjilp.tree import Tree
+from dcjilp.verification import claims, pairing
+from dcjilp.verification.claims import Rejected
+from dcjilp.verification.stored import Stored
+
+_DCJS = ("inversion", "translocation", "fusion", "fission", "excision", "integration")
+_INDELS = ("deletion", "insertion")
+
+
+def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Iterator[str]:
+    names = stored.values("genomes", str)
+    parts, branches = stored.parts("ancestors"), stored.parts("branches")
+    ancestors = [claims.read_genome(part, part.value("name", str)) for part in parts]
+    tree = _check_tree(stored, names, ancestors, branches)
+    genomes = dict(zip(names, leaves, strict=True)) | {genome.name: genome for genome in ancestors}
+    yield "the branches are those of the tree, and each inner node has a genome"
+
+    _check_content(tree, genomes)
+    yield "the ancestors have the fewest gains and losses of copies that the inputs allow"
+    yield from claims.check_shape(stored, ancestors, leaves)
+    for part, genome in zip(parts, ancestors, strict=True):
+        _check_stability(part, genome)
+
+    for branch, ends in zip(branches, tree.branches, strict=True):
+        _check_branch(branch, [genomes[name] for name in ends], model)
+    yield f"the {len(branches):,} pairings obey the {model} model"
+    distances = [branch.value("distance", int) for branch in branches]
+    score, total = stored.value("score", int), sum(distances)
+    if score != total:
+        raise Rejected(f"score: the result states {score}, but its branches sum to {total}")
+    if tree != tree.with_lengths(distances):
+        raise Rejected("tree: its lengths are not the distances of the branches")
+    yield f"the pairings give the score {score}"
+    claims.check_bound(stored, score)
+
+
+def _check_tree(
+    stored: Stored, leaves: Sequence[str], ancestors: Sequence[Genome], branches: Sequence[Stored]
+) -> Tree:
+    try:
+        tree = parse_newick(stored.value("tree", str))
+    except InputError:
+        raise stored.malformed("tree") from None
+    if sorted(tree.leaves) != sorted(leaves):
+        raise Rejected("tree: its leaves are not the inputs")
+    if sorted(tree.ancestors) != sorted(genome.name for genome in ancestors):
+        raise Rejected("tree: its inner nodes are not the ancestors")
+    if tree.branches != tuple((b.value("parent", str), b.value("child", str)) for b in branches):
+        raise Rejected("tree: its branches are not those that the result lists")
+    return tree
+
+
+def _check_content(tree: Tree, genomes: Mapping[str, Genome]) -> None:
+    contents = [genome.content() for genome in genomes.values()]
+    # Most families have the same counts as some other.
+    patterns = {tuple(c[family] for c in contents): family for family in set().union(*contents)}
+    for pattern, family in sorted(patterns.items()):
+        copies = dict(zip(genomes, pattern, strict=True))
+        changes = sum(abs(copies[parent] - copies[child]) for parent, child in tree.branches)
+        if changes != (least := fewest_changes(tree, copies)):
+            fault = f"family {family} gains or loses {changes} copies, where {least} would do"
+            raise Rejected(f"content: {fault}")
+
+
+def fewest_changes(tree: Tree, copies: Mapping[str, int]) -> int:
+    """Wagner parsimony, by Farris's intervals of the counts that are best below each node."""
+    changes = 0
+    intervals: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+    for node in reversed(range(len(tree.names))):
+        if below := intervals.pop(node, []):
+            ends = sorted(end for interval in below for end in interval)
+            low, high = ends[len(below) - 1 : len(below) + 1]
+            changes += sum(max(0, least - low, low - most) for least, most in below)
+        else:
+            low = high = copies[tree.names[node]]
+        intervals[tree.parents[node]].append((low, high))
+    return changes
+
+
+def _check_stability(stored: Stored, genome: Genome) -> None:
+    """Other runs left no witness, so this can only see that the shares are possible."""
+    shares = stored.value("stability", list)
+    wanted = sum(len(chromosome) + (not chromosome.circular) for chromosome in genome.chromosomes)
+    if len(shares) != wanted or not all(type(s) in (int, float) and 0 < s <= 1 for s in shares):
+        raise Rejected(f"stability: {genome.name} needs {wanted} shares, above 0 and up to 1")
+
+
+def _check_branch(stored: Stored, genomes: Sequence[Genome], model: str) -> None:
+    distance = stored.value("distance", int)
+    fates = claims.check_pairing(stored.part("witness"), genomes, model, distance)
+    claims.check_bound(stored, distance)
+    if stored.fields.get("events") is None:
+        return
+    # The steps are not stored, and other scenarios have other kinds. This holds for all of them.
+    events = {kind: stored.part("events").value(kind, int) for kind in (*_DCJS, *_INDELS)}
+    which = " and ".join(genome.name for genome in genomes)
+    if min(events.values()) < 0 or sum(events.values()) != distance:
+        raise Rejected(f"events of {which}: they are not counts that sum to {distance}")
+    for kind, side in zip(_INDELS, fates, strict=True):
+        unmatched = side.count(pairing.UNMATCHED)
+        if not min(1, unmatched) <= events[kind] <= unmatched:
+            fault = f"{events[kind]} {kind}s cannot account for {unmatched} unmatched genes"
+            raise Rejected(f"events of {which}: {fault}")
