@@ -9,11 +9,12 @@ import typer
 
 from dcjilp.cli import options
 from dcjilp.cli.console import counted, note
+from dcjilp.cli.delivery import deliver
 from dcjilp.errors import InputError
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.newick import read_tree, tree_file, write_tree
-from dcjilp.formats.output import STDOUT, atomic_text
-from dcjilp.formats.tsv import write_tsv
+from dcjilp.formats.output import STDOUT
+from dcjilp.formats.tsv import save_tsv
 from dcjilp.tree import Tree
 
 if TYPE_CHECKING:
@@ -93,15 +94,17 @@ def command(
         tree=None if tree is None else _tree(tree, genomes, seed),
         by_length=by_length,
     )
-    if ancestor is not None:
-        write_genomes(made.ancestors, ancestor)
-    if events is not None:
-        with atomic_text(events) as table:
-            write_tsv(table, _event_rows(made, tree is not None))
     totals = [branch.total for branch in made.history[1:]]
-    if tree_out is not None:
-        write_tree(replace(made.tree, lengths=(None, *totals)), tree_out)
-    write_genomes(made.genomes, out)
+    measured = replace(made.tree, lengths=(None, *totals))
+    deliver(
+        [
+            (out, lambda target: write_genomes(made.genomes, target)),
+            (ancestor, lambda target: write_genomes(made.ancestors, target)),
+            (events, lambda target: save_tsv(_event_rows(made, tree is not None), target)),
+            (tree_out, lambda target: write_tree(measured, target)),
+        ],
+        [],
+    )
     if tree is not None:
         leaves = counted(len(made.genomes), "leaf", "leaves")
         note(f"{leaves} after {counted(sum(totals), 'event')} on {len(totals):,} branches")

@@ -4,6 +4,9 @@ import csv
 from collections.abc import Iterable
 from typing import TextIO
 
+from dcjilp.formats.output import atomic_text
+from dcjilp.formats.text import Source
+
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
@@ -22,3 +25,8 @@ def write_tsv(file: TextIO, rows: Iterable[Iterable[object]]) -> None:
     csv.writer(file, delimiter="\t", lineterminator="\n").writerows(
         [as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
     )
+
+
+def save_tsv(rows: Iterable[Iterable[object]], target: Source) -> None:
+    with atomic_text(target) as file:
+        write_tsv(file, rows)
