@@ -57,9 +57,13 @@ class AncestorsResult:
         return self.score == self.lower_bound
 
     @property
+    def measured_tree(self) -> Tree:
+        """The tree, with distances as lengths."""
+        return self.tree.with_lengths([branch.distance for branch in self.branches])
+
+    @property
     def newick(self) -> str:
-        """The tree, with the ancestors' names, and distances as lengths."""
-        return newick(self.tree.with_lengths([branch.distance for branch in self.branches]))
+        return newick(self.measured_tree)
 
     @cached_property
     def events(self) -> tuple[dict[str, int] | None, ...]:
@@ -69,6 +73,12 @@ class AncestorsResult:
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         genomes = {genome.name: genome for branch in self.branches for genome in branch.genomes}
         return tuple(genomes[name] for name in names)
+
+
+def chromosome_counts(genome: Genome) -> tuple[int, int]:
+    """Linear, then circular."""
+    circular = sum(chromosome.circular for chromosome in genome.chromosomes)
+    return len(genome.chromosomes) - circular, circular
 
 
 def _count_events(branch: DistanceResult) -> dict[str, int] | None:

@@ -8,6 +8,7 @@ import typer
 from dcjilp.plots.targets import picture_format
 
 if TYPE_CHECKING:
+    from dcjilp.ancestry.result import AncestorsResult
     from dcjilp.distances.result import DistanceResult
     from dcjilp.medians.result import MedianResult
 
@@ -39,6 +40,15 @@ def plot_median(result: "MedianResult", target: str) -> None:
     parts = " + ".join(f"{distance:,}" for distance in result.distances)
     title = f"Least score of a median {value}, {result.model} model; from the top, {parts}"
     _plot(target, title, result.branches)
+
+
+def plot_ancestors(result: "AncestorsResult", reference: str, target: str) -> None:
+    from dcjilp.plots.phylogeny import save_phylogeny
+
+    value = _interval(result.lower_bound, result.score)
+    tree = "an inferred tree" if result.inferred else "the given tree"
+    title = f"Least score of ancestors on {tree} {value}, {result.model} model"
+    save_phylogeny(target, result, reference, title)
 
 
 def _plot(target: str, title: str, results: Sequence["DistanceResult"]) -> None:

@@ -3,19 +3,25 @@
 from base64 import b64encode
 from collections.abc import Sequence
 from importlib.resources import files
+from operator import itemgetter
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FunctionLoader, StrictUndefined
 
 from dcjilp._version import __version__
+from dcjilp.ancestry.result import AncestorsResult
+from dcjilp.cli import ancestors_output
 from dcjilp.cli.distance_output import mapping_rows
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.output import atomic_text
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.figure import as_svg
+from dcjilp.plots.phylogeny import phylogeny_svg
 from dcjilp.plots.ribbons import draw_ribbons
 from dcjilp.plots.track import Comparison
 
 COMPONENTS_SHOWN = 500
+# About 2 MB of the page.
+ADJACENCIES_SHOWN = 50_000
 
 
 def write_report(target: str, result: DistanceResult, summary: Sequence[tuple[str, str]]) -> None:
@@ -24,18 +30,52 @@ def write_report(target: str, result: DistanceResult, summary: Sequence[tuple[st
     # Inputs without positions leave some columns empty.
     used = [at for at in range(len(header)) if any(pair[at] is not None for pair in pairs)]
     components = sorted(result.components, key=lambda c: (c.gap == 0, -c.copies))
-    template = files(__package__).joinpath("report.html").read_text("utf-8")
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    page = environment.from_string(template).generate(
+    _write_page(
+        target,
+        "distance.html",
         result=result,
         summary=summary,
         dots=b64encode(as_svg(draw_dots, comparison)).decode(),
         ribbons=b64encode(as_svg(draw_ribbons, comparison)).decode(),
         components=components[:COMPONENTS_SHOWN],
         columns=[header[at] for at in used],
-        pairs=[[pair[at] for at in used] for pair in pairs],
-        version=__version__,
+        rows=[[pair[at] for at in used] for pair in pairs],
     )
+
+
+def write_ancestors_report(
+    target: str, result: AncestorsResult, reference: str, seconds: float
+) -> None:
+    header, *branches = ancestors_output.branch_rows(result)
+    branches.sort(key=itemgetter(header.index("distance")), reverse=True)
+    adjacencies = ancestors_output.adjacency_rows(result)
+    columns = next(adjacencies)
+    unstable = sorted((row for row in adjacencies if row[-1] not in (1, None)), key=itemgetter(-1))
+    picture = phylogeny_svg(result, reference).decode()
+    _write_page(
+        target,
+        "ancestors.html",
+        result=result,
+        summary=ancestors_output.summary_rows(result, seconds),
+        reference=reference,
+        picture=picture[picture.index("<svg") :],
+        branches=[header, *branches],
+        ancestors=list(ancestors_output.ancestor_rows(result)),
+        columns=columns,
+        rows=unstable[:ADJACENCIES_SHOWN] or None,
+        unstable=len(unstable),
+    )
+
+
+def _write_page(target: str, template: str, **values: object) -> None:
+    environment = Environment(
+        loader=FunctionLoader(
+            lambda name: (files(__package__) / "pages" / name).read_text("utf-8")
+        ),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     with atomic_text(target) as file:
-        file.writelines(page)
+        file.writelines(environment.get_template(template).generate(values, version=__version__))

@@ -5,19 +5,24 @@ from typing import Annotated
 import typer
 
 from dcjilp.cli import options
+from dcjilp.errors import InputError
 from dcjilp.formats.genomes import read_genomes
-from dcjilp.verification.claims import Rejected, check
+from dcjilp.formats.text import STDIN
+from dcjilp.verification.check import check
+from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import read_stored
 
 
 def command(
     result: Annotated[
-        str, typer.Argument(metavar="RESULT", help="What distance --json or median --json wrote.")
+        str, typer.Argument(metavar="RESULT", help="The --json of distance, median or ancestors.")
     ],
     files: options.Files,
     families: options.FamiliesOption = None,
 ) -> None:
     """Check a stored result against its input, without the solver. Exits with 1 if it is wrong."""
+    if result == STDIN and STDIN in (*files, families):
+        raise InputError("standard input is named twice; put the result in a file")
     stored = read_stored(result)
     try:
         for confirmed in check(stored, read_genomes(*files, families=families)):

@@ -21,7 +21,7 @@ def is_nexus(text: str) -> bool:
 
 
 def find_tree(text: str, source: str) -> tuple[str, dict[str, str]]:
-    """The Newick text, on the lines that it has in the file, and the names that labels stand for."""
+    """The Newick text, on the same lines as in the file, and the names that labels stand for."""
     names: dict[str, str] = {}
     title, tree = None, None
     for command in _COMMAND.finditer(text, text.index("#") + len("#NEXUS")):

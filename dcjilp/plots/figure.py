@@ -1,15 +1,13 @@
 """Putting plots on a page, and saving it."""
 
-import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from dcjilp.formats.output import atomic_bytes
 from dcjilp.plots import style
-from dcjilp.plots.canvas import METADATA, drawing
+from dcjilp.plots.canvas import drawing, render, save
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.ribbons import draw_ribbons
 from dcjilp.plots.targets import picture_format
@@ -33,16 +31,14 @@ def save_plots(target: str, title: str, comparisons: Sequence[Comparison]) -> No
             for axes, draw in zip(row, WIDTHS, strict=True):
                 draw(axes, comparison)
         figure.suptitle(style.shortened(title, 160), size=13)
-        with atomic_bytes(target) as file:
-            figure.savefig(file, format=kind, metadata=METADATA[kind])
+        save(figure, target)
 
 
 def as_svg(draw: Draw, comparison: Comparison) -> bytes:
     """One plot on its own."""
-    with _canvas(WIDTHS[draw], HEIGHT, "svg") as figure, io.BytesIO() as file:
+    with _canvas(WIDTHS[draw], HEIGHT, "svg") as figure:
         draw(figure.subplots(), comparison)
-        figure.savefig(file, format="svg", metadata=METADATA["svg"])
-        return file.getvalue()
+        return render(figure, "svg")
 
 
 @contextmanager

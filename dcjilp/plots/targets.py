@@ -5,6 +5,8 @@ from pathlib import Path
 from dcjilp.errors import InputError
 
 FORMATS = ("svg", "png", "pdf")
+# Their rows fill the 200 inches that PDF readers allow a page.
+MAX_DRAWN_LEAVES = 1000
 
 
 def picture_format(target: str) -> str:

@@ -1,6 +1,5 @@
 """A genome laid along an axis, with what became of each gene."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -49,10 +48,8 @@ class Track:
     def chromosome_labels(self, room: float) -> Iterator[tuple[int, str]]:
         """Each chromosome whose name fits, and that name, if `room` letters span the axis."""
         for number, chromosome in enumerate(self.genome.chromosomes):
-            name = style.shortened(chromosome.name or str(number + 1), 16)
+            name = style.chromosome_label(self.genome, number)
             letters = room * len(chromosome) / len(self)
-            if len(self.starts) > 1:
-                name = re.sub(r"(?i)^chr(?=\d|[XYZW]$)", "", name)
             if chromosome.circular and letters > len(name) + 12:
                 yield number, f"{name} (circular)"
             elif letters >= len(name):

@@ -45,7 +45,7 @@ def test_the_page_works_offline_and_names_stay_text(dcjilp, browser):
     assert page.evaluate("[...document.images].map(i => i.naturalWidth > 100)") == [True, True]
 
     def families():
-        return page.locator("#pairs tbody td:first-child").all_inner_texts()
+        return page.locator("#rows tbody td:first-child").all_inner_texts()
 
     assert families() == GENES[:200]
     page.click("#next")

@@ -1,0 +1,229 @@
+"""Ancestors for a person, as JSON, and as tables."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
+from typing import Any
+
+from dcjilp._version import __version__
+from dcjilp.ancestry.result import AncestorsResult, chromosome_counts
+from dcjilp.ancestry.stability import Side, adjacencies
+from dcjilp.cli.console import counted
+from dcjilp.formats.digest import genome_digest
+from dcjilp.genome import Genome
+from dcjilp.scenarios.layout import Operation
+from dcjilp.tree import Tree
+
+FORMAT_VERSION = 1
+# The outline of a larger tree would push the score off the screen.
+LEAVES_SHOWN = 24
+SHARE_DIGITS = 4
+_CAUSES = {
+    "stalled": "the search stalled",
+    "time": "the search stopped at its limit",
+    "interrupt": "interrupted",
+}
+
+
+def as_json(
+    result: AncestorsResult, options: Mapping[str, object], seconds: float
+) -> dict[str, Any]:
+    """All that is needed to check the answer against its input later."""
+    return {
+        "score": result.score,
+        "lower_bound": result.lower_bound,
+        "optimal": result.optimal,
+        "interrupted": result.stopped == "interrupt",
+        "model": result.model.value,
+        "shape": result.shape,
+        "tree": result.newick.strip(),
+        "inferred": result.inferred,
+        "genomes": result.tree.leaves,
+        "search": {"runs": result.runs, "stopped": result.stopped},
+        "seconds": round(seconds, 3),
+        "version": __version__,
+        "format_version": FORMAT_VERSION,
+        "options": dict(options),
+        "digests": [genome_digest(genome) for genome in result.genomes],
+        "branches": [
+            {
+                "parent": branch.genomes[0].name,
+                "child": branch.genomes[1].name,
+                "distance": branch.distance,
+                "lower_bound": branch.lower_bound,
+                "optimal": branch.optimal,
+                "events": events,
+                "witness": {
+                    "first": branch.witness.first.tolist(),
+                    "second": branch.witness.second.tolist(),
+                },
+            }
+            for branch, events in zip(result.branches, result.events, strict=True)
+        ],
+        "ancestors": [
+            {
+                "name": genome.name,
+                "chromosomes": [
+                    {"families": c.families, "forward": c.forward, "circular": c.circular}
+                    for c in genome.chromosomes
+                ],
+                "stability": [round(s, SHARE_DIGITS) for s in result.stability[genome.name]],
+            }
+            for genome in result.ancestors
+        ],
+    }
+
+
+def summary(result: AncestorsResult, seconds: float, written: bool) -> str:
+    """The answer in a few lines, then the tree, if it is small."""
+    lines = [f"{label:<11}{value}" for label, value in summary_rows(result, seconds)]
+    if len(result.tree.leaves) <= LEAVES_SHOWN:
+        lines += ["", *_outline(result)]
+    else:
+        lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
+    if not written:
+        lines += ["", "--out FILE writes the ancestors."]
+    return "\n".join(lines)
+
+
+def summary_rows(result: AncestorsResult, seconds: float) -> list[tuple[str, str]]:
+    tree = result.tree
+    size = f"{len(tree.leaves):,} leaves, {len(result.branches):,} branches"
+    origin = "inferred from these gene orders, and unrooted" if result.inferred else "as given"
+    shapes = {chromosome_counts(genome) for genome in result.ancestors}
+    made = f"{len(tree.ancestors):,}"
+    if len(shapes) == 1 and len(tree.ancestors) > 1:
+        made += f", each with {_chromosomes(result.ancestors[0])}"
+    return [
+        ("Score", f"{result.score} ({_verdict(result)})"),
+        ("Events", _events(_total_events(result))),
+        ("Model", result.model.value),
+        ("Shape", result.shape),
+        ("Tree", f"{size}; {origin}"),
+        ("Ancestors", made),
+        ("Stability", _stability(result)),
+        ("Time", f"{seconds:.2f} s"),
+    ]
+
+
+def _stable_share(shares: Iterable[float]) -> str:
+    """The adjacencies that all runs have, rounded down so that 100% means every one."""
+    stable = [share == 1 for share in shares]
+    return f"{1000 * sum(stable) // len(stable) / 10:g}%" if stable else "100%"
+
+
+def branch_rows(result: AncestorsResult) -> Iterator[list[object]]:
+    """A header, then each branch."""
+    yield ["parent", "child", "distance", "lower_bound", *(f"{kind}s" for kind in Operation)]
+    for branch, events in zip(result.branches, result.events, strict=True):
+        names = (genome.name for genome in branch.genomes)
+        counts = (events and events[kind] for kind in Operation)
+        yield [*names, branch.distance, branch.lower_bound, *counts]
+
+
+def ancestor_rows(result: AncestorsResult) -> Iterator[list[object]]:
+    """A header, then each ancestor, with two leaves whose last common ancestor it is."""
+    tree = result.tree
+    ends: dict[int, tuple[str, str]] = {}
+    for node, below in reversed(list(enumerate(tree.children))):
+        name = tree.names[node]
+        ends[node] = (ends[below[0]][0], ends[below[-1]][1]) if below else (name, name)
+    nodes = {name: node for node, name in enumerate(tree.names)}
+    yield ["ancestor", "joins", "genes", "linear", "circular", "stable"]
+    for genome in result.ancestors:
+        leaves = " and ".join(ends[nodes[genome.name]])
+        yield [
+            genome.name,
+            leaves,
+            len(genome),
+            *chromosome_counts(genome),
+            _stable(result, genome.name),
+        ]
+
+
+def adjacency_rows(result: AncestorsResult) -> Iterator[list[object]]:
+    """A header, then each adjacency of each ancestor. `position` counts the genes before it."""
+    sides = ("left_family", "left_strand", "right_family", "right_strand")
+    yield ["ancestor", "chromosome", "position", *sides, "stability"]
+    for genome in result.ancestors:
+        shares = iter(result.stability[genome.name])
+        for number, chromosome in enumerate(genome.chromosomes, 1):
+            for at, (left, right) in enumerate(adjacencies(chromosome), int(chromosome.circular)):
+                share = round(next(shares), SHARE_DIGITS) if result.runs > 1 else None
+                yield [genome.name, number, at, *_cells(left), *_cells(right), share]
+
+
+def _cells(side: Side) -> tuple[str | None, int | None]:
+    return (None, None) if side is None else (side[0], 1 if side[1] else -1)
+
+
+def _verdict(result: AncestorsResult) -> str:
+    where = " on this tree" if result.inferred else ""
+    if result.optimal:
+        return f"proved optimal{where}"
+    cause = _CAUSES[result.stopped]
+    return f"no ancestors{where} score below {result.lower_bound}; not proved optimal: {cause}"
+
+
+def _stability(result: AncestorsResult) -> str:
+    if result.runs < 2:
+        return "not measured: only one run reached this score"
+    share = _stable_share(chain.from_iterable(result.stability.values()))
+    return f"{share} of their adjacencies are in all {result.runs:,} equally good reconstructions"
+
+
+def _stable(result: AncestorsResult, name: str) -> str:
+    measured = name in result.stability and result.runs > 1
+    return _stable_share(result.stability[name]) if measured else ""
+
+
+def _total_events(result: AncestorsResult) -> Mapping[str, int] | None:
+    total = Counter[str]()
+    for events in result.events:
+        if events is None:
+            return None
+        total.update(events)
+    return total
+
+
+def _events(events: Mapping[str, int] | None) -> str:
+    if events is None:
+        return "too many to tell apart"
+    return ", ".join(counted(number, kind) for kind, number in events.items() if number) or "none"
+
+
+def _chromosomes(genome: Genome) -> str:
+    kinds = zip(("linear", "circular"), chromosome_counts(genome), strict=True)
+    return " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds if n) or "no genes"
+
+
+def _outline(result: AncestorsResult) -> Iterator[str]:
+    """A row for each node, with the branch above it."""
+    tree = result.tree
+    genomes = {genome.name: genome for genome in (*result.genomes, *result.ancestors)}
+    rows = [["", "distance", "genes", "linear", "circular", "stable"]]
+    for node, (name, twig) in enumerate(zip(tree.names, _twigs(tree), strict=True)):
+        if name not in genomes:
+            rows.append(["(root)", f"{result.branches[0].distance:,}*", "", "", "", ""])
+            continue
+        distance = ""
+        if node:
+            joined = tree.rooted and tree.parents[node] == 0
+            distance = "*" if joined else f"{result.branches[tree.branch_above[node]].distance:,}"
+        counts = (f"{n:,}" for n in (len(genomes[name]), *chromosome_counts(genomes[name])))
+        rows.append([twig + name, distance, *counts, _stable(result, name)])
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for name, *cells in rows:
+        yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
+    if tree.rooted:
+        yield "* The root's two branches count as one, as nothing determines a genome between them."
+
+
+def _twigs(tree: Tree) -> Iterator[str]:
+    """The lines that lead to each node."""
+    yield ""
+    indents = [""]
+    for node, parent in enumerate(tree.parents[1:], 1):
+        last = node == tree.children[parent][-1]
+        yield indents[parent] + ("`- " if last else "|- ")
+        indents.append(indents[parent] + ("   " if last else "|  "))
