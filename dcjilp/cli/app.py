@@ -12,10 +12,11 @@ from typing import Annotated, NoReturn
 import typer
 
 from dcjilp._version import __version__
-from dcjilp.cli.console import note
+from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.failures import complaint
 from dcjilp.cli.streams import prepare_streams, settle_streams
 from dcjilp.errors import InputWarning
+from dcjilp.formats.progress import shown_by
 
 # Each command is the function `command` of its module in this package.
 COMMANDS = {
@@ -37,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     _spare_start_up()
     prepare_streams()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), shown_by(progress_bar):
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         try:

@@ -11,6 +11,7 @@ from dcjilp.cli.console import counted, note
 from dcjilp.errors import InputError
 from dcjilp.formats import filters
 from dcjilp.formats.output import STDOUT, atomic_text
+from dcjilp.formats.sequences.threshold import DEFAULT_IDENTITY, asked_identity
 from dcjilp.formats.text import warn
 from dcjilp.genome import Genome
 
@@ -26,6 +27,17 @@ def _names(help: str, metavar: str = "NAMES") -> object:
 def command(
     files: options.Files,
     families: options.FamiliesOption = None,
+    cluster: Annotated[
+        bool, typer.Option("--cluster", help="Make families of similar proteins, as for FASTA.")
+    ] = False,
+    identity: Annotated[
+        float | None,
+        typer.Option(
+            metavar="PERCENT",
+            parser=options.share,
+            help=f"The identity that joins two proteins; by default {DEFAULT_IDENTITY:.0%}.",
+        ),
+    ] = None,
     out: Annotated[
         str, typer.Option("--out", metavar="OUT", help="The file to write; a folder for GREDO.")
     ] = STDOUT,
@@ -35,7 +47,7 @@ def command(
     ] = "unimog",
     records: Annotated[
         Literal["auto", "genomes", "chromosomes"],
-        typer.Option(case_sensitive=False, help="What the records of one GenBank file are."),
+        typer.Option(case_sensitive=False, help="What the records of a GenBank or FASTA file are."),
     ] = "auto",
     topology: Annotated[
         Literal["linear", "circular"] | None,
@@ -64,22 +76,25 @@ def command(
         bool, typer.Option("--balanced", help="Keep only families of one size in all genomes.")
     ] = False,
 ) -> None:
-    """Turn GenBank, EMBL, GFF3, GTF, BED or BioMart files into gene orders."""
+    """Turn FASTA, GenBank, EMBL, GFF3, GTF, BED or BioMart files into gene orders."""
     from dcjilp.formats.annotations.convert import convert, warn_of_doubts
     from dcjilp.formats.annotations.loci import close_circle
     from dcjilp.formats.annotations.naming import Namer, read_synonyms
     from dcjilp.formats.inputs import read_inputs
+    from dcjilp.formats.sequences.assemblies import prepare_sequences
 
     sources = [*files, *filter(None, (families, synonyms))]
     if format != "gredo":
         options.check_outputs([out], sources)
     namer = Namer(standard_names, {} if synonyms is None else read_synonyms(synonyms))
+    identity = asked_identity(cluster, identity)
     inputs = read_inputs(files, records)
     include, exclude, circles = _split(chromosomes), _split(exclude_chromosomes), _split(circular)
+    identity = prepare_sequences(inputs, identity, families, topology, circles)
     for sequence in (s for item in inputs if not isinstance(item, Genome) for s in item.sequences):
         if topology == "circular" or filters.name_matches(sequence.name, circles):
             close_circle(sequence)
-    imported = convert(inputs, namer, families, _split(types), pseudogenes)
+    imported = convert(inputs, namer, families, _split(types), pseudogenes, identity)
 
     _check_patterns([item.genome for item in imported], [*include, *exclude, *circles])
     for item in imported:

@@ -4,14 +4,14 @@ import re
 from enum import Enum, auto
 
 from dcjilp.errors import InputError
+from dcjilp.formats.families.programs import program_file
 from dcjilp.formats.gredo import is_gredo
+from dcjilp.formats.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.formats.text import Text, excerpt
 from dcjilp.formats.unimog import HEADER
 
 # Without a ">" line, the first line has to show what it is: any text can end in a bracket.
 _CHROMOSOME = re.compile(r"(\s*(#|//).*\n)*\s*([^#\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*(#.*)?\n")
-_RESIDUES = re.compile(r"[A-Za-z*.\s-]+")
-_BASES = re.compile(r"[ACGTUNacgtun-]{3,}")
 _FLATFILE = re.compile(
     r"^(LOCUS(  |\s.*\s(bp|aa)\b)|ID   .*(;|\nXX))", re.MULTILINE | re.IGNORECASE
 )
@@ -25,7 +25,7 @@ _BED = re.compile(
 )
 _SHORT_BED = re.compile(r"[^#\s]+\s+(\d+)\s+(\d+)(\s+\S+){0,2}")
 _TABLE_WORDS = re.compile("strand|start", re.IGNORECASE)
-_FAMILY_TABLE = re.compile(r"^(N\d+\.H)?OG\d{7}|Non-unique Gene name", re.MULTILINE)
+_CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _LINES_SNIFFED = 200
 
 
@@ -37,24 +37,23 @@ class Format(Enum):
     GFF = auto()
     BED = auto()
     BIOMART = auto()
+    FASTA = auto()
 
 
 def detect(text: Text) -> Format:
     """The format of a file, or an InputError that says what it seems to be instead."""
     head = text.head
+    refuse_other_sequence(text)
     header = HEADER.search(head)
     lines = head[: header.start() if header else None].split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
     if annotation := _annotation_format(start):
         return annotation
-    if header:
-        if _is_sequence(head[header.end() :].partition(">")[0]):
-            line = text.first_line + head.count("\n", 0, header.end())
-            message = "this is FASTA sequence, not a gene order; give an annotation or UniMoG"
-            raise InputError(message, text.name, line)
-        return Format.UNIMOG
-    if _FAMILY_TABLE.search(start) and not is_gredo(head):
-        message = "this is a table of families; give it with --families, beside the annotations"
+    if header and not _CD_HIT.match(head, header.start()):
+        return Format.FASTA if is_fasta(text) else Format.UNIMOG
+    if (kind := program_file(head)) and not is_gredo(head):
+        remedy = kind.instead or "give it"
+        message = f"this is {kind.name}; {remedy} with --families, beside the annotations"
         raise InputError(message, text.name, text.first_line)
     if is_gredo(head):
         return Format.GREDO
@@ -96,10 +95,3 @@ def _has_bed_header(rows: list[list[str]]) -> bool:
     """BED counts from 0, and must not be taken for another table when its columns are named."""
     headers = ([cell.casefold() for cell in row] for row in rows)
     return any(row[4:6] == ["score", "strand"] and "start" in row[1] for row in headers)
-
-
-def _is_sequence(body: str) -> bool:
-    if not _RESIDUES.fullmatch(body):
-        return False
-    words = body[:1000].split()
-    return bool(words) and (all(map(_BASES.fullmatch, words)) or len(words[0]) >= 10)

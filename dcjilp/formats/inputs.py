@@ -53,6 +53,10 @@ def _read_file(source: Source, grouping: "Grouping") -> Sequence["Genome | Annot
                 from dcjilp.formats.gene_table import read_gene_table
 
                 return read_gene_table(text)
+            case Format.FASTA:
+                from dcjilp.formats.sequences.fasta import read_fasta
+
+                return read_fasta(text, name, grouping)
             case Format.FLATFILE:
                 from dcjilp.formats.annotations.flatfile import read_flatfile
 

@@ -25,6 +25,7 @@ MAX_LINE = 1 << 27
 MAX_FILLER = 1 << 23
 LINE_COST = 32
 
+_SHORT_HEAD = 1 << 12
 _COMPRESSION = {rb"\x1f\x8b": "gzip", rb"BZh[1-9]1AY": "bz2", rb"\xfd7zXZ\x00": "lzma"}
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -62,7 +63,10 @@ class Text:
         blocks = self._whole_lines(chunks)
         first = next((block for block in blocks if not block[1].isspace()), (1, ""))
         self.first_line, self.head = first
-        self._blocks = chain([first], blocks)
+        # A very long or unterminated second line comes in a block of its own.
+        if len(self.head) < _SHORT_HEAD:
+            self.head += next(blocks, (0, ""))[1]
+        self._blocks = chain([(self.first_line, self.head)], blocks)
 
     def blocks(self) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with the number of its first line."""

@@ -78,8 +78,7 @@ def test_a_doubtful_missing_mark_is_pointed_out(read, genes):
         (">\n1 |\n", "line 1: the genome has no name"),
         (">a\n1 - 2 |\n", "line 2: a sign stands alone"),
         (">a\nx y|z|\n", "line 2: in 'y|z|'"),
-        (">a\nACGTTGCA\nACGT\n>b\nACGT\n", "line 2: this is FASTA"),
-        (">p\nMKVLAAGIVGLLLAQ*\n", "line 2: this is FASTA"),
+        (">p\nMKVLAAGIVGLLLAQ*\n", "line 2: this is protein FASTA"),
         ("\nDear colleague,\n", "line 2: 'Dear colleague,' starts no format"),
     ],
 )

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field, replace
 
 from dcjilp.errors import InputError
 from dcjilp.formats.annotations.loci import in_order, merge_repeats, sprawling
-from dcjilp.formats.annotations.model import Annotation, Gene, Sequence, gene_kind
+from dcjilp.formats.annotations.model import Annotation, FamilySource, Gene, Sequence, gene_kind
 from dcjilp.formats.annotations.naming import Namer
 from dcjilp.formats.families.source import TableFamilies
 from dcjilp.formats.genes import check_copies
+from dcjilp.formats.sequences.similarity import SimilarFamilies
 from dcjilp.formats.text import Source, excerpt, warn
 from dcjilp.genome import Chromosome, Genome
 
@@ -37,15 +38,24 @@ def convert(
     table: Source | None = None,
     types: Iterable[str] = (),
     pseudogenes: bool = True,
+    identity: float | None = None,
 ) -> list[Imported]:
-    """Turn each annotation into a genome. Gene orders pass through as they are."""
+    """Turn each annotation into a genome. Gene orders pass through as they are.
+
+    Families come from the `table`, or from proteins of this `identity`, or else from names.
+    """
     inputs = list(inputs)
     annotations = [item for item in inputs if isinstance(item, Annotation)]
     if not annotations and (table is not None or types or not pseudogenes):
         message = "gene-order files already have their families and have no feature types"
         raise InputError(f"{message}; leave out that option, or give annotations")
     wanted = _type_filter(annotations, types)
-    assignments = iter([] if table is None else TableFamilies(table).assign(annotations))
+    source: FamilySource | None = None
+    if table is not None:
+        source = TableFamilies(table)
+    elif identity is not None:
+        source = SimilarFamilies(namer, identity)
+    assignments = iter(source.assign(annotations) if source else [])
     labels = _Labels()
     imported = []
     for item in inputs:
@@ -62,14 +72,15 @@ def convert(
             families = namer.families(item)
             if not families:
                 warn("no gene has a name to match it by; give --families", item.source)
-        by_name = table is None and not item.has_families and bool(families)
+        by_name = not item.has_families and bool(families)
+        unplaced = assignment.dropped_as if assignment else UNNAMED if by_name else ""
 
-        def reason(gene: Gene, named: bool, by_name: bool = by_name) -> str:
+        def reason(gene: Gene, named: bool, unplaced: str = unplaced) -> str:
             if not wanted(gene):
                 return "of other types"
             if gene.pseudo and not pseudogenes:
                 return "as pseudogenes"
-            return UNNAMED if by_name and not named else ""
+            return "" if named else unplaced
 
         imported.append(_build(item, {g: labels[f] for g, f in families.items()}, reason))
         imported[-1].remarks[:0] = remarks

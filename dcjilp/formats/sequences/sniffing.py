@@ -1,0 +1,38 @@
+"""Telling sequence files from gene orders, which start with ">name" too."""
+
+import re
+
+from dcjilp.errors import InputError
+from dcjilp.formats.text import Text
+from dcjilp.formats.unimog import HEADER
+
+_SNIFFED = 2000
+_FASTQ = re.compile(r"\s*@.*\n[A-Za-z.]+\n(\+|\Z)")
+_BARE_DNA = re.compile(r"\s*[ACGTN]{30}[A-Z\s]*", re.IGNORECASE)
+_COMMENT = re.compile(r"^[ \t]*[;#].*", re.MULTILINE)
+_RESIDUES = re.compile(r"[A-Za-z*.\s-]+")
+_BASES = re.compile(r"[ACGTUN-]{3,}", re.IGNORECASE)
+_RUN_OF_BASES = re.compile(r"[\s\d]*[ACGTUN]{10}[^|)$@]*", re.IGNORECASE)
+_FASTA_NAME = re.compile(r"\.(fa|fna|fsa|fas|fasta)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+
+
+def refuse_other_sequence(text: Text) -> None:
+    if _FASTQ.match(text.head):
+        message = "this is FASTQ, which holds reads; assemble them, and give the assembly's FASTA"
+        raise InputError(message, text.name, text.first_line)
+    if _BARE_DNA.fullmatch(text.head[:_SNIFFED]):
+        message = "this sequence has no FASTA header; put a line such as '>name' above it"
+        raise InputError(message, text.name, text.first_line)
+
+
+def is_fasta(text: Text) -> bool:
+    """Whether the first record that is not empty holds bases or amino acids."""
+    bodies = (_COMMENT.sub("", body).strip() for body in HEADER.split(text.head, _SNIFFED)[1:])
+    body = next(filter(None, bodies), "")
+    # Short lines of bases could be genes' names, but not in a file that is named as FASTA.
+    if _FASTA_NAME.search(text.name) and (not body or _RESIDUES.fullmatch(body)):
+        return True
+    if not _RESIDUES.fullmatch(body):
+        return bool(_RUN_OF_BASES.fullmatch(body))
+    words = body[:_SNIFFED].split()
+    return all(map(_BASES.fullmatch, words)) or len(words[0]) >= 10

@@ -1,0 +1,19 @@
+"""The identity at which two proteins are of one family."""
+
+from dcjilp import arguments
+from dcjilp.errors import InputError
+
+# See docs/benchmarks/sequences.md for how the threshold changes families and distances.
+DEFAULT_IDENTITY = 0.7
+# Below this, related proteins share too few words to be found.
+MIN_IDENTITY = 0.3
+
+
+def asked_identity(cluster: bool, identity: float | str | None) -> float | None:
+    """The threshold, if the options ask for families by similarity."""
+    if identity is None:
+        return DEFAULT_IDENTITY if arguments.boolean("cluster", cluster) else None
+    if (share := arguments.share("identity", identity)) < MIN_IDENTITY:
+        message = f"an identity under {MIN_IDENTITY:.0%} is past what the search can find"
+        raise InputError(f"{message}; raise it, or give --families from an orthology tool")
+    return share
