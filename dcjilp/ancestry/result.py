@@ -75,12 +75,6 @@ class AncestorsResult:
         return tuple(genomes[name] for name in names)
 
 
-def chromosome_counts(genome: Genome) -> tuple[int, int]:
-    """Linear, then circular."""
-    circular = sum(chromosome.circular for chromosome in genome.chromosomes)
-    return len(genome.chromosomes) - circular, circular
-
-
 def _count_events(branch: DistanceResult) -> dict[str, int] | None:
     if branch.distance > MAX_STEPS:
         return None

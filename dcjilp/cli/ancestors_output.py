@@ -6,12 +6,13 @@ from itertools import chain
 from typing import Any
 
 from dcjilp._version import __version__
-from dcjilp.ancestry.result import AncestorsResult, chromosome_counts
+from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.stability import Side, adjacencies
 from dcjilp.cli.console import counted
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome
 from dcjilp.scenarios.layout import Operation
+from dcjilp.shapes import count_chromosomes
 from dcjilp.tree import Tree
 
 FORMAT_VERSION = 1
@@ -90,7 +91,7 @@ def summary_rows(result: AncestorsResult, seconds: float) -> list[tuple[str, str
     tree = result.tree
     size = f"{len(tree.leaves):,} leaves, {len(result.branches):,} branches"
     origin = "inferred from these gene orders, and unrooted" if result.inferred else "as given"
-    shapes = {chromosome_counts(genome) for genome in result.ancestors}
+    shapes = {count_chromosomes(genome) for genome in result.ancestors}
     made = f"{len(tree.ancestors):,}"
     if len(shapes) == 1 and len(tree.ancestors) > 1:
         made += f", each with {_chromosomes(result.ancestors[0])}"
@@ -136,7 +137,7 @@ def ancestor_rows(result: AncestorsResult) -> Iterator[list[object]]:
             genome.name,
             leaves,
             len(genome),
-            *chromosome_counts(genome),
+            *count_chromosomes(genome),
             _stable(result, genome.name),
         ]
 
@@ -193,7 +194,7 @@ def _events(events: Mapping[str, int] | None) -> str:
 
 
 def _chromosomes(genome: Genome) -> str:
-    kinds = zip(("linear", "circular"), chromosome_counts(genome), strict=True)
+    kinds = zip(("linear", "circular"), count_chromosomes(genome), strict=True)
     return " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds if n) or "no genes"
 
 
@@ -210,7 +211,7 @@ def _outline(result: AncestorsResult) -> Iterator[str]:
         if node:
             joined = tree.rooted and tree.parents[node] == 0
             distance = "*" if joined else f"{result.branches[tree.branch_above[node]].distance:,}"
-        counts = (f"{n:,}" for n in (len(genomes[name]), *chromosome_counts(genomes[name])))
+        counts = (f"{n:,}" for n in (len(genomes[name]), *count_chromosomes(genomes[name])))
         rows.append([twig + name, distance, *counts, _stable(result, name)])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for name, *cells in rows:

@@ -11,11 +11,12 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 
-from dcjilp.ancestry.result import AncestorsResult, chromosome_counts
+from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.genome import Genome
 from dcjilp.plots import painting, style
 from dcjilp.plots.canvas import drawing, render, save
 from dcjilp.plots.targets import picture_format
+from dcjilp.shapes import count_chromosomes
 from dcjilp.tree import Tree
 
 # All lengths are in inches, from the top left.
@@ -204,5 +205,5 @@ def _box(left: float, right: float, middle: float, height: float) -> list[tuple[
 
 
 def _chromosomes(genome: Genome) -> str:
-    counts = zip(chromosome_counts(genome), ("linear", "circular"), strict=True)
+    counts = zip(count_chromosomes(genome), ("linear", "circular"), strict=True)
     return ", ".join(f"{count:,} {kind}" for count, kind in counts if count) or "none"
