@@ -14,7 +14,7 @@ from types import ModuleType
 
 from benchmarks import suites
 from benchmarks.bench import Bench, Options
-from benchmarks.tools import BACKENDS, PEERS
+from benchmarks.tools import BACKENDS, DING_SCRIPTS, PEERS
 from dcjilp._version import __version__
 from dcjilp.distances.options import Model
 from dcjilp.errors import InputError
@@ -88,7 +88,8 @@ def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
     add("--seeds", type=count, metavar="N", help="simulations at each setting")
     add("--sample", type=count, metavar="N", help="a fixed random sample of each suite's inputs")
     add("--only", type=pattern, metavar="REGEX", help="keep only the pairs whose name matches")
-    add("--ding", type=folder_with("dingII.py"), metavar="DIR", help="a copy of ding")
+    for tool, script in DING_SCRIPTS.items():
+        add(f"--{tool}", type=folder_with(script), metavar="DIR", help=f"a copy of {tool}")
     add("--dcj-sat", type=folder_with("main.py", "src/dcj"), metavar="DIR", help="a built dcj-sat")
     add("--resume", choices=("all", "peers"), help="reuse these distance runs from --out")
     return parser

@@ -28,6 +28,7 @@ class Options:
     sample: int | None = None
     only: str = ""
     ding: Path | None = None
+    ding_cf: Path | None = None
     dcj_sat: Path | None = None
     resume: str | None = None
 

@@ -16,13 +16,15 @@ from benchmarks.process import Status, measure
 from benchmarks.tables import append_row, read_rows
 
 # A tool with a time limit of its own gets this long after it to print its interval.
-GRACE_SECONDS = {"dcj-sat": 0.0, "ding": 1.0, "gredo": 1.0} | dict.fromkeys(tools.BACKENDS, 10.0)
+GRACE_SECONDS = (
+    dict.fromkeys(tools.PEERS, 1.0) | dict.fromkeys(tools.BACKENDS, 10.0) | {"dcj-sat": 0.0}
+)
 PROVED, INTERVAL = "proved", "interval"
 
 
 @dataclass(frozen=True)
 class Run:
-    """One tool on one pair. `copies` is the size of the largest component that needed a solver."""
+    """One tool on one pair."""
 
     pair: str
     model: str
@@ -33,7 +35,6 @@ class Run:
     peak_mib: float
     lower_bound: int | None = None
     distance: int | None = None
-    copies: int | None = None
     ede: float | None = None
 
     @property
@@ -116,12 +117,10 @@ def _run(bench: Bench, pair: Pair, model: str, tool: str) -> Run:
 def _answer(output: str) -> dict[str, Any]:
     printed = json.loads(output)
     lower, upper = printed["lower_bound"], printed["distance"]
-    searched = [c["copies"] for c in printed.get("components", ()) if c["backend"] != "bounds"]
     return {
         "status": PROVED if upper is not None and lower == upper else INTERVAL,
         "lower_bound": lower,
         "distance": upper,
-        "copies": max(searched, default=None),
         "ede": printed.get("corrected", {}).get("distance"),
     }
 

@@ -11,6 +11,7 @@ from benchmarks.figures.solved import draw_solved
 from benchmarks.runs import INTERVAL, Run
 from benchmarks.tables import cell
 
+T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 MEMORY_MIB = 1024
@@ -18,10 +19,10 @@ AUTO_SLACK = 1.5
 NAMED = 8
 
 
-def grouped(runs: Iterable[Run], key: Callable[[Run], K]) -> dict[K, list[Run]]:
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     groups = defaultdict(list)
-    for run in runs:
-        groups[key(run)].append(run)
+    for item in items:
+        groups[key(item)].append(item)
     return dict(groups)
 
 

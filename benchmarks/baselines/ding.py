@@ -1,9 +1,11 @@
-"""ding's ILP, solved by SCIP: python -m benchmarks.baselines.ding DIR PAIR MODEL SECONDS."""
+"""The ILP of ding or ding-cf in SCIP: python -m benchmarks.baselines.ding SCRIPT PAIR MODEL SECONDS
+
+The two scripts take the same options, and the objective of either's program is the distance.
+"""
 
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 from pyscipopt import Model
 
@@ -12,9 +14,9 @@ from benchmarks.baselines.scip import finish, solve
 FLAGS = {"matching": "-mm", "exemplar-indel": "-em", "intermediate": "-im"}
 
 
-def main(folder: str, pair: str, matching_model: str, seconds: str) -> None:
+def main(script: str, pair: str, matching_model: str, seconds: str) -> None:
     deadline = time.monotonic() + float(seconds)
-    writer = [sys.executable, str(Path(folder, "dingII.py")), pair, FLAGS[matching_model]]
+    writer = [sys.executable, script, pair, FLAGS[matching_model]]
     # ding logs every vertex and edge; only the end of the log can explain a failure.
     written = subprocess.run([*writer, "--writeilp", "ding.lp"], stderr=subprocess.PIPE)
     if written.returncode:

@@ -1,4 +1,4 @@
-"""Our time against the faster peer's, a point for each pair."""
+"""Our time against the fastest peer's, a point for each pair."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,7 +9,7 @@ from benchmarks.runs import Run
 
 def draw_duels(path: Path, duels: Mapping[str, Sequence[tuple[Run, Run]]]) -> None:
     title = "Whole process (hollow: one side or both unproved at its cap)"
-    with plot(path, title, "faster peer, seconds", "dcjilp, seconds") as axes:
+    with plot(path, title, "fastest peer, seconds", "dcjilp, seconds") as axes:
         times = [run.charged for runs in duels.values() for duel in runs for run in duel]
         span = [min(times) / 1.5, max(times) * 1.5]
         axes.plot(span, span, color="0.5", label="as fast")

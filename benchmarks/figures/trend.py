@@ -11,9 +11,7 @@ from benchmarks.runs import Run
 Series = Sequence[tuple[float, Run]]
 
 
-def draw_trend(
-    path: Path, title: str, x: str, series: Mapping[str, Series], log_x: bool = False
-) -> None:
+def draw_trend(path: Path, title: str, x: str, series: Mapping[str, Series]) -> None:
     with plot(path, title, x, "seconds (hollow: not proved by the cap)") as axes:
         for name, points in series.items():
             first = points[0][1]
@@ -26,5 +24,3 @@ def draw_trend(
             line = "-" if first.model == "matching" else "--"
             axes.plot(places, middles, line, color=look["color"], label=name)
         log_scale(axes, "y")
-        if log_x:
-            log_scale(axes, "x")

@@ -1,23 +1,30 @@
-"""auto against the faster peer, on the pairs of reference, geraniales and paper."""
+"""auto against the fastest peer, on the pairs of reference, geraniales, paper and clades."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from statistics import geometric_mean
 
 from benchmarks import summary, tools
 from benchmarks.bench import Bench
 from benchmarks.figures.duel import draw_duels
+from benchmarks.pairs import Pair
 from benchmarks.process import Status
 from benchmarks.runs import Run, compare, models
-from benchmarks.suites import geraniales, paper, reference
+from benchmarks.suites import clades, geraniales, paper, reference
 from benchmarks.suites.startup import measure_startup
 from benchmarks.summary import listed, outcome
 from dcjilp.cli.console import counted
 
-SOURCES = {"reference": reference.pairs, "geraniales": geraniales.pairs, "paper": paper.pairs}
+SOURCES: dict[str, Callable[[Bench], list[Pair]]] = {
+    "reference": reference.pairs,
+    "geraniales": geraniales.pairs,
+    "paper": paper.pairs,
+    **{clade: partial(clades.pairs, clade=clade) for clade in clades.FOLDERS},
+}
 HARD_SECONDS = 3.0
 SPEED_UP = 10.0
 
-Duel = tuple[Run, Run]  # Ours, and the faster peer's.
+Duel = tuple[Run, Run]  # Ours, and the fastest peer's.
 
 
 def run(bench: Bench) -> None:
@@ -66,7 +73,7 @@ def tally(name: str, duels: Sequence[Duel]) -> dict[str, object]:
 
 def judge(bench: Bench, duels: Sequence[Duel], startup: float) -> None:
     part = " [on a selection of the pairs]" if bench.options.sample or bench.options.only else ""
-    claim = f"{SPEED_UP:g} times faster where the faster peer needs over {HARD_SECONDS:g} s"
+    claim = f"{SPEED_UP:g} times faster where the fastest peer needs over {HARD_SECONDS:g} s"
     if slow := hard(duels):
         ratio = geometric_mean(speed_up(*duel) for duel in slow)
         capped = sum(own.proved and not peer.proved for own, peer in slow)
@@ -90,7 +97,7 @@ def judge(bench: Bench, duels: Sequence[Duel], startup: float) -> None:
     ]
     late = sum(not peer.proved and own.charged > peer.cap + startup for own, peer in duels)
     bench.target(
-        f"never slower than the faster peer by more than our start-up ({startup:.2f} s)",
+        f"never slower than the fastest peer by more than our start-up ({startup:.2f} s)",
         not lost if finished else None,
         f"slower on {len(lost)} of the {len(finished)} pairs that a peer proves{listed(lost)}"
         + (f"; undecided on {late}, where we too need more than the peers' cap" if late else "")
