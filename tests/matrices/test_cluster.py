@@ -2,6 +2,7 @@
 
 import json
 import logging
+import signal
 import socket
 import subprocess
 import sys
@@ -15,7 +16,7 @@ import pytest
 import dcjilp
 from dcjilp.matrices.running import cluster
 from dcjilp.matrices.running.cluster import DaskWorkers
-from tests.matrices.support import Tap, collection, finish, wait_for
+from tests.matrices.support import Tap, collection, finish, hard_pair, read_table, wait_for
 
 pytest.importorskip("distributed")
 
@@ -52,6 +53,21 @@ class Cluster:
             return json.loads(self._card.read_text())["address"]
 
 
+def check_that_workers_stop(dask, folder):
+    """One worker thread is left, so each run starts only if the one before has let go of it."""
+    dcjilp.write_genomes(hard_pair(), source := folder / "hard")
+    options = "--scheduler", dask.address, "--time-limit", "inf", "--no-checkpoint"
+    for stop, status in ((signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)):
+        started = len(dask.tap.pairs())
+        process = dask.tap.start(source, *options, "--out", folder / "out")
+        try:
+            wait_for(lambda started=started: len(dask.tap.pairs()) > started)
+        finally:
+            process.send_signal(stop)
+        assert finish(process)[0] == status
+    assert [row["status"] for row in read_table(folder / "out")] == ["interval"]
+
+
 def test_a_cluster_gives_the_local_table_whatever_dies(tmp_path, monkeypatch):
     local = dcjilp.matrix(GENOMES, jobs=2)
     with ExitStack() as stack:
@@ -79,6 +95,8 @@ def test_a_cluster_gives_the_local_table_whatever_dies(tmp_path, monkeypatch):
         survived = dcjilp.matrix(GENOMES, scheduler=dask.address, progress=kill_a_worker)
         assert dask.workers[0].poll() is not None
         assert list(survived) == list(local)
+
+        check_that_workers_stop(dask, tmp_path)
 
         source, log = tmp_path / "in.unimog", tmp_path / "log"
         dcjilp.write_genomes(GENOMES, source)

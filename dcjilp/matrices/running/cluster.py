@@ -1,7 +1,9 @@
 """Workers behind a Dask scheduler."""
 
 import logging
+import os
 import pickle
+import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
@@ -16,6 +18,9 @@ from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, solve_batc
 CONNECT_SECONDS = 10.0
 RECOUNT_SECONDS = 2.0
 
+# On a worker: the runs that Ctrl-C has stopped.
+_stopped_runs: set[bytes] = set()
+
 
 class DaskWorkers:
     """Each batch is a task that carries its genomes, so workers may come and go."""
@@ -29,12 +34,16 @@ class DaskWorkers:
         if not address.strip():
             raise InputError("the scheduler's address is empty; give one such as tcp://HOST:8786")
         self._address, self._jobs = address, jobs
+        self._run = os.urandom(16)
         self._threads, self._counted = -1, -RECOUNT_SECONDS
         self._tasks: dict[Future[Outcome], Any] = {}
         for handler in _log_handlers():
             handler.addFilter(_silence)
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except KeyboardInterrupt:
+            _end_silence()
+            raise
         except Exception as error:
             _end_silence()
             raise InputError(
@@ -62,7 +71,7 @@ class DaskWorkers:
             return pickle.loads(work)()
 
         with self._connected():
-            work = pickle.dumps(partial(solve_batch, batch))
+            work = pickle.dumps(partial(_solve_on_worker, batch, self._run))
             task = self._client.submit(dcjilp_batch, work, pure=False)
         # This future only signals. Those of Dask's own executor never end if a fetch fails.
         future: Future[Outcome] = Future()
@@ -88,8 +97,13 @@ class DaskWorkers:
                 self._address,
             ) from None
 
-    def stop(self) -> bool:
-        return False
+    def stop(self) -> None:
+        def tell_workers() -> None:
+            with suppress(Exception):  # Closing cancels the tasks, which stops them too.
+                self._client.run(_stop_run, self._run, on_error="ignore")
+
+        # It waits for every worker, and one may hang.
+        threading.Thread(target=tell_workers, daemon=True).start()
 
     def close(self) -> None:
         with suppress(OSError):
@@ -109,6 +123,19 @@ class DaskWorkers:
             if self._client.status != "running":
                 raise lost from None
             raise
+
+
+def _solve_on_worker(batch: Batch, run: bytes) -> Outcome:
+    """Dask cannot end a running task. It only marks it as cancelled, as when its client dies."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    return solve_batch(batch, lambda: run in _stopped_runs or task.state == "cancelled")
+
+
+def _stop_run(run: bytes) -> None:
+    _stopped_runs.add(run)
 
 
 def _silence(record: logging.LogRecord) -> bool:

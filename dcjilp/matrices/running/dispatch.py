@@ -35,8 +35,8 @@ class Workers(Protocol):
     def outcome(self, future: Future[Outcome]) -> Outcome:
         """Raises WorkerDied if the batch may be to blame, and InputError if the run must end."""
 
-    def stop(self) -> bool:
-        """Ask the running batches to return what they have. Returns whether they will."""
+    def stop(self) -> None:
+        """Ask the running batches to return what they have."""
 
     def close(self) -> None: ...
 
@@ -66,8 +66,8 @@ class Dispatcher:
                 for future in wait(self._running, 1.0, FIRST_COMPLETED).done:
                     self._collect(future)
         except KeyboardInterrupt:
-            patience = STOP_SECONDS if self._workers.stop() else 0
-            for future in wait(self._running, patience).done:
+            self._workers.stop()
+            for future in wait(self._running, STOP_SECONDS).done:
                 with suppress(InputError):
                     self._collect(future)
             raise

@@ -40,14 +40,13 @@ class LocalWorkers:
     def outcome(self, future: Future[Outcome]) -> Outcome:
         return future.result()
 
-    def stop(self) -> bool:
+    def stop(self) -> None:
         with self._lock:
             self._stopped = True
             processes = list(self._processes.values())
         for process in processes:
             with suppress(OSError, ValueError):
                 process.send(None)
-        return True
 
     def close(self) -> None:
         with self._lock:
