@@ -38,7 +38,7 @@ _MODULES = {
     "MedianResult": "medians.result",
     "Model": "distances.options",
     "Scenario": "scenarios.scenario",
-    "distance": "distances.solve",
+    "distance": "distances.entry",
     "matrix": "matrices.solve",
     "median": "medians.solve",
     "parse_genome": "formats.unimog",

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from enum import StrEnum
 from math import inf
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from dcjilp.errors import InputError
 
@@ -122,7 +122,7 @@ def items(name: str, value: Any, wanted: str) -> Iterator[Any]:  # noqa: ANN401
     """The items of a list, an array or any other iterable that is not text."""
     with suppress(TypeError):
         if not isinstance(value, str | bytes):
-            return iter(value)
+            return cast(Iterator[Any], iter(value))
     raise refusal(name, value, wanted)
 
 

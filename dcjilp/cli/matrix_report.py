@@ -9,38 +9,52 @@ from dcjilp.cli.console import counted
 if TYPE_CHECKING:
     from dcjilp.matrices.result import MatrixResult
 
-FAILURES_LISTED = 5
+PAIRS_LISTED = 5
 
 
 def summary(
     result: "MatrixResult", seconds: float, checkpoint: str | None, outputs: Collection[str]
 ) -> Iterator[str]:
     counts = result.counts()
+    narrow = counts.get("within_gap", 0)
+    unanswered = {
+        "skipped for sharing too little": counts.get("skipped", 0),
+        "failed": counts["failed"],
+        "not reached": counts["pending"],
+    }
     if result.threshold is None:
-        unproved = counts["interval"]
-        kinds = {"proved": counts["optimal"], "not proved": unproved}
+        kinds = {"proved": counts["optimal"]}
     else:
         kinds = {
             f"at most {result.threshold}": counts["within"],
             f"above {result.threshold}": counts["beyond"],
         }
-        unproved = len(result) - sum(kinds.values()) - counts["failed"] - counts["pending"]
-        kinds["undecided"] = unproved = max(0, unproved)
-    kinds |= {"failed": counts["failed"], "not reached": counts["pending"]}
+    kinds[f"within the gap of {100 * result.allowed_gap:g}%"] = narrow
+    wide = max(0, len(result) - sum(kinds.values()) - sum(unanswered.values()))
+    kinds |= {"not proved" if result.threshold is None else "undecided": wide, **unanswered}
     tally = ", ".join(f"{number:,} {kind}" for kind, number in kinds.items() if number)
     resumed = f" ({result.resumed:,} from {checkpoint})" if result.resumed else ""
-    yield f"{counted(len(result), 'pair')} in {seconds:.1f} s{resumed}: {tally}"
+    yield f"{counted(len(result), 'pair')} in {seconds:.1f} s{resumed}: {tally or 'none to solve'}"
 
     if counts["pending"] and checkpoint:
         yield "Run the same command again to go on."
-    elif unproved:
+    elif wide:
         effect = "retries only" if checkpoint else "may settle"
         yield f"A longer --time-limit {effect} the open pairs."
     unmarked = [f"--{kind}" for kind in ("square", "phylip", "tree") if kind in outputs]
-    if unproved and unmarked:
+    if counts["interval"] and unmarked:
         yield f"warning: an unproved pair has its upper bound in {', '.join(unmarked)}"
+    if counts["interval"] and "pling" in outputs:
+        unproved = (row for row in result if row.status == "interval")
+        for row in islice(unproved, PAIRS_LISTED):
+            yield (
+                f"warning: {row.genome_1} and {row.genome_2} are not proved: the table says "
+                f"{row.distance:,}, and the distance may be as low as {row.lower_bound:,}"
+            )
+        if (more := counts["interval"] - PAIRS_LISTED) > 0:
+            yield f"warning: the table has only an upper bound for {counted(more, 'more pair')}"
     if saturated := counts.get("saturated"):
         yield f"warning: {counted(saturated, 'pair')} saturated; the true count may be far higher"
-    failures = islice((row for row in result if row.error), min(counts["failed"], FAILURES_LISTED))
+    failures = islice((row for row in result if row.error), min(counts["failed"], PAIRS_LISTED))
     for row in failures:
         yield f"error: {row.genome_1} and {row.genome_2}: {row.error}"

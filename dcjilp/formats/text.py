@@ -107,7 +107,7 @@ def check_filler(characters: int, source: str, line: int) -> None:
 
 
 @contextmanager
-def open_text(source: Source) -> Iterator[Text]:
+def open_text(source: Source, may_be_empty: bool = False) -> Iterator[Text]:
     """Open a file, or standard input for "-", whatever its compression and encoding."""
     name = source_name(source)
     with ExitStack() as stack:
@@ -120,7 +120,7 @@ def open_text(source: Source) -> Iterator[Text]:
         except OSError as error:
             raise InputError(f"{_reason(error)}; check the path", name) from None
         text = Text(name, _decode(_unpack(stream, name), name))
-        if not text.head:
+        if not text.head and not may_be_empty:
             raise InputError("the file is empty; check the step that wrote it", name, 1)
         yield text
 

@@ -6,10 +6,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.formats.digest import genome_digest
-from dcjilp.genome import Genome
-from dcjilp.matrices.running.batch import Answer, Failure, Settings
+from dcjilp.matrices.content import shared_content
+from dcjilp.matrices.pairs import Selection
+from dcjilp.matrices.settings import UNKNOWN, Settings
+from dcjilp.sharing import LITTLE
 
-UNKNOWN = np.iinfo(np.int32).max
+# Two genome numbers, the upper and lower bound, and whether the search had all its time.
+# With a correction, the corrected distance and whether it is saturated follow.
+Answer = tuple[float, ...]
+Failure = tuple[int, int, str]
 
 
 class Ledger:
@@ -17,16 +22,15 @@ class Ledger:
 
     Contents are numbered in the order of their digests, so that neither a genome's name nor its
     place in the input can change an answer. `entry` leads from each named pair to its entry.
+    The entries that share less than `min_shared` are skipped, whatever is known of them.
     """
 
     def __init__(
-        self,
-        genomes: Sequence[Genome],
-        first: NDArray[np.int32],
-        second: NDArray[np.int32],
-        settings: Settings,
+        self, selection: Selection, settings: Settings, min_shared: float | None = None
     ) -> None:
-        self.settings = settings
+        self.names, self.named = selection.names, selection.named
+        self.settings, self.min_shared = settings, min_shared
+        genomes, (first, second) = selection.genomes, selection.compared
         digests = [genome_digest(genome) for genome in genomes]
         by_digest = dict(zip(digests, genomes, strict=True))
         self.digests = sorted(by_digest)
@@ -36,7 +40,12 @@ class Ledger:
         keys = self._key(content[first], content[second])
         self._keys, counts = np.unique(keys, return_counts=True)
         self.entry = np.searchsorted(self._keys, keys).astype(np.int32)
-        self.named_pairs = counts.astype(np.int32)
+        self._named_pairs = counts.astype(np.int32)
+        del keys, counts  # With millions of pairs, these would add to the peak of memory.
+        shared = shared_content(self.genomes, self._keys)
+        self.skipped = shared < (min_shared or 0)
+        self.little_shared = (shared < LITTLE) & ~self.skipped
+        self.shared = None if min_shared is None else shared
         size = len(self._keys)
         self.upper = np.full(size, UNKNOWN, np.int32)
         self.lower = np.zeros(size, np.int32)
@@ -53,10 +62,9 @@ class Ledger:
         first, second = np.divmod(self._keys[entries], len(self.digests))
         return list(zip(first.tolist(), second.tolist(), strict=True))
 
-    def accepts(self, other: Settings) -> bool:
-        """Whether answers found under `other` answer this run's question."""
-        own = self.settings
-        return other.model == own.model and own.correction in (None, other.correction)
+    def count(self, entries: NDArray[np.intp] | NDArray[np.bool_]) -> int:
+        """The named pairs that these entries stand for."""
+        return int(self._named_pairs[entries].sum())
 
     def add(
         self,
@@ -65,7 +73,7 @@ class Ledger:
         numbers: NDArray[np.int64] | None = None,
     ) -> None:
         """Narrow the intervals. `numbers` translates the genome numbers of another run."""
-        if not answers:
+        if not answers or not len(self._keys):
             return
         rows = np.array(answers)
         ends = rows[:, :2].astype(np.int64)
@@ -73,10 +81,10 @@ class Ledger:
             ends = numbers[ends]
         keys = self._key(ends[:, 0], ends[:, 1])
         entries = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
-        wanted = (ends.min(axis=1) >= 0) & (self._keys[entries] == keys)
+        wanted = (ends.min(axis=1) >= 0) & (self._keys[entries] == keys) & ~self.skipped[entries]
         rows, entries = rows[wanted], entries[wanted]
         self.lower[entries] = np.maximum(self.lower[entries], rows[:, 3])
-        if self._as_thorough(found_with):
+        if self.settings.adds_nothing_to(found_with):
             self._tried[entries] |= rows[:, 4] > 0
         better = rows[:, 2] < self.upper[entries]
         rows, entries = rows[better], entries[better]
@@ -90,17 +98,22 @@ class Ledger:
 
     def open_entries(self) -> NDArray[np.intp]:
         """The entries that are undecided, and that this run's search might yet narrow."""
-        undecided = self.lower < self.upper
-        if (threshold := self.settings.threshold) is not None:
-            undecided &= (self.lower <= threshold) & (threshold < self.upper)
-        return np.flatnonzero((undecided & ~self._tried) | (self.upper == UNKNOWN))
+        wanted = (self.undecided() & ~self._tried & ~self.within_gap()) | (self.upper == UNKNOWN)
+        return np.flatnonzero(wanted & ~self.skipped)
 
-    def _as_thorough(self, other: Settings) -> bool:
-        own = self.settings
-        same = ("backend", "seed", "threshold", "version")
-        return other.time_limit >= own.time_limit and all(
-            getattr(own, name) == getattr(other, name) for name in same
-        )
+    def undecided(self) -> NDArray[np.bool_]:
+        """The entries whose bounds leave the distance open or, with a threshold, its side."""
+        if (threshold := self.settings.threshold) is None:
+            return self.lower < self.upper
+        undecided: NDArray[np.bool_] = (self.lower <= threshold) & (threshold < self.upper)
+        return undecided
+
+    def within_gap(self) -> NDArray[np.bool_]:
+        """The undecided entries at which this run's search would stop."""
+        within = self.undecided() & (self.upper != UNKNOWN)
+        lower, upper = self.lower[within], self.upper[within]
+        within[within] = (upper - lower) / upper <= self.settings.gap
+        return within
 
     def _key(self, a: NDArray[np.int64], b: NDArray[np.int64]) -> NDArray[np.int64]:
         keys = np.minimum(a, b)

@@ -9,32 +9,39 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.text import excerpt
 from dcjilp.genome import Genome
 
 MAX_PAIRS = 50_000_000
 
+# For each pair, the places of its first and of its second member in some list.
+Ends = tuple[NDArray[np.int32], NDArray[np.int32]]
+
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """The genomes that are in some pair, in the input's order, and each pair's two places there."""
+    """The pairs, both as places among the `names` and as places among the `genomes`.
 
+    The two agree, except where a name has another gene order in each of its pairs.
+    """
+
+    names: tuple[str, ...]
+    named: Ends
     genomes: list[Genome]
-    first: NDArray[np.int32]
-    second: NDArray[np.int32]
+    compared: Ends
 
     def missing(self) -> int:
-        """How many pairs of these genomes are not selected."""
-        count = len(self.genomes)
-        low, high = np.minimum(self.first, self.second), np.maximum(self.first, self.second)
+        """How many pairs of these names are not selected."""
+        count = len(self.names)
+        low, high = np.minimum(*self.named), np.maximum(*self.named)
         keys = (low.astype(np.int64) * count + high)[low != high]
         return count * (count - 1) // 2 - len(np.unique(keys))
 
 
-def select(genomes: Iterable[Genome], pairs: Iterable[Sequence[str]] | None) -> Selection:
-    """All pairs, or those named."""
-    genomes = list(genomes)
+def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Selection:
+    """All pairs, or those named. Genomes that are in no pair are left out."""
     places = {genome.name: place for place, genome in enumerate(genomes)}
     if len(places) < len(genomes):
         name = Counter(genome.name for genome in genomes).most_common(1)[0][0]
@@ -42,21 +49,40 @@ def select(genomes: Iterable[Genome], pairs: Iterable[Sequence[str]] | None) -> 
     if pairs is None:
         return _all_pairs(genomes)
     ends = array("i")
-    try:
-        for a, b in pairs:
+    for pair in arguments.items("pairs", pairs, "a list of pairs of names"):
+        try:
+            a, b = pair
             ends.extend((places[a], places[b]))
-            if len(ends) > 2 * MAX_PAIRS:
-                raise InputError(f"over {MAX_PAIRS:,} pairs are listed; divide them between runs")
-    except KeyError as error:
-        raise InputError(unknown_name(str(error.args[0]), places)) from None
+        except (KeyError, TypeError, ValueError):
+            ends.extend(_places(pair, places))
+        if len(ends) > 2 * MAX_PAIRS:
+            raise InputError(f"over {MAX_PAIRS:,} pairs are listed; divide them between runs")
     if not ends:
         raise InputError("no pair is listed; name some, or leave the list out to compare all")
     listed = np.frombuffer(ends, np.intc)
     used = np.bincount(listed, minlength=len(genomes)) > 0
     renumbered = (np.cumsum(used) - 1).astype(np.int32)[listed]
-    return Selection(
-        [genomes[at] for at in np.flatnonzero(used)], renumbered[::2], renumbered[1::2]
-    )
+    return _by_name([genomes[at] for at in np.flatnonzero(used)], renumbered[::2], renumbered[1::2])
+
+
+def _by_name(
+    genomes: list[Genome], first: NDArray[np.int32], second: NDArray[np.int32]
+) -> Selection:
+    names = tuple(genome.name for genome in genomes)
+    return Selection(names, (first, second), genomes, (first, second))
+
+
+def _places(pair: object, places: dict[str, int]) -> list[int]:
+    """The slow way, for a pair that is not plainly two known names."""
+    wanted = "two genomes' names"
+    given = list(arguments.items("each of pairs", pair, wanted))
+    if len(given) != 2:
+        raise arguments.refusal("each of pairs", pair, wanted)
+    names = [arguments.label("each name in pairs", name) for name in given]
+    for name in names:
+        if name not in places:
+            raise InputError(unknown_name(name, places))
+    return [places[name] for name in names]
 
 
 def _all_pairs(genomes: list[Genome]) -> Selection:
@@ -70,7 +96,7 @@ def _all_pairs(genomes: list[Genome]) -> Selection:
         )
     places = np.arange(count, dtype=np.int32)
     second = np.concatenate([places[after:] for after in range(1, count)])
-    return Selection(genomes, places.repeat(places[::-1]), second)
+    return _by_name(genomes, places.repeat(places[::-1]), second)
 
 
 def unknown_name(name: str, names: Iterable[str]) -> str:

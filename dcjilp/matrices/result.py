@@ -1,13 +1,15 @@
 """What a matrix run returns."""
 
-from collections.abc import Iterator, Sequence
+from collections import namedtuple
+from collections.abc import Iterator
 from enum import StrEnum
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.matrices.ledger import UNKNOWN, Ledger
+from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.settings import UNKNOWN
 
 T = TypeVar("T", bound=np.generic)
 
@@ -19,6 +21,7 @@ class Status(StrEnum):
     INTERVAL = "interval"
     FAILED = "failed"
     PENDING = "pending"
+    SKIPPED = "skipped"
 
 
 _STATUSES = tuple(Status)
@@ -41,27 +44,32 @@ class Row(NamedTuple):
     saturated: bool | None
     error: str | None
 
+    @property
+    def shared(self) -> float | None:
+        """With `min_shared` this is a last field. Without, a row unpacks into the ten above."""
+        return None
+
+
+RowWithShare = namedtuple("RowWithShare", [*Row._fields, "shared"])  # type: ignore[misc]
+
 
 class MatrixResult:
     """The rows, in the order of the pairs. `resumed` of them came from the checkpoint."""
 
-    def __init__(
-        self,
-        names: Sequence[str],
-        first: NDArray[np.int32],
-        second: NDArray[np.int32],
-        ledger: Ledger,
-        resumed: int,
-    ) -> None:
-        self.names = tuple(names)
+    def __init__(self, ledger: Ledger, resumed: int) -> None:
+        self.names = ledger.names
         self.model = ledger.settings.model
         self.threshold = ledger.settings.threshold
         self.correction = ledger.settings.correction
+        self.bounds = ledger.settings.bounds
+        self.allowed_gap = ledger.settings.gap
+        self.min_shared = ledger.min_shared
         self.resumed = resumed
-        self._first, self._second, self._ledger = first, second, ledger
+        (self._first, self._second), self._ledger = ledger.named, ledger
         self._status = np.full(len(ledger.upper), _STATUSES.index(Status.INTERVAL), np.int8)
         self._status[ledger.lower == ledger.upper] = _STATUSES.index(Status.OPTIMAL)
         self._status[ledger.upper == UNKNOWN] = _STATUSES.index(Status.PENDING)
+        self._status[ledger.skipped] = _STATUSES.index(Status.SKIPPED)
         self._status[list(ledger.errors)] = _STATUSES.index(Status.FAILED)
 
     def __len__(self) -> int:
@@ -72,15 +80,22 @@ class MatrixResult:
             yield from self._rows(slice(start, start + _ROWS_AT_ONCE))
 
     def counts(self) -> dict[str, int]:
-        """The rows of each status and, if they apply, `within`, `beyond` and `saturated`."""
+        """The rows of each status and, where they apply, of four other kinds.
+
+        These are `within` and `beyond` the threshold, `within_gap` though open, and `saturated`.
+        """
         ledger = self._ledger
         kinds = {status.value: self._status == code for code, status in enumerate(_STATUSES)}
+        if self.min_shared is None:
+            del kinds[Status.SKIPPED]
+        if self.allowed_gap:
+            kinds["within_gap"] = ledger.within_gap()
         if self.threshold is not None:
             kinds["within"] = ledger.upper <= self.threshold
             kinds["beyond"] = ledger.lower > self.threshold
         if self.correction is not None:
             kinds["saturated"] = ledger.saturated
-        return {kind: int(ledger.named_pairs[which].sum()) for kind, which in kinds.items()}
+        return {kind: ledger.count(which) for kind, which in kinds.items()}
 
     def square(self) -> NDArray[np.float64]:
         """The rows' distances (corrected, if asked for) by `names`, and NaN where there is none."""
@@ -101,6 +116,10 @@ class MatrixResult:
         return self._marks(
             ledger.saturated if self.correction else np.zeros_like(ledger.upper, bool)
         )
+
+    def skipped(self) -> NDArray[np.bool_]:
+        """The cells of the square whose genomes share less than `min_shared`."""
+        return self._marks(self._ledger.skipped)
 
     def _marks(self, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
         return self._spread(marked, np.zeros((len(self.names),) * 2, bool))
@@ -130,4 +149,7 @@ class MatrixResult:
                 within = None if lower <= threshold < upper else upper <= threshold
             status, error = _STATUSES[code], ledger.errors.get(entry)
             answer = distance, lower, upper, status, within, corrected, saturated, error
-            yield Row(names[a], names[b], *answer)
+            row = Row(names[a], names[b], *answer)
+            if ledger.shared is not None:
+                row = cast(Row, RowWithShare._make((*row, float(ledger.shared[entry]))))
+            yield row

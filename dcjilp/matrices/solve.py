@@ -3,19 +3,22 @@
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, closing
 
+from dcjilp import arguments
+from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
-from dcjilp.distances.solve import available_cores
-from dcjilp.errors import InputError, Interrupted
+from dcjilp.errors import Interrupted
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome
-from dcjilp.matrices.ledger import UNKNOWN, Ledger
-from dcjilp.matrices.pairs import Selection, select
+from dcjilp.genome import Genome, as_genomes
+from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.pairs import select
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.matrices.running.batch import Outcome, Settings
+from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.running.checkpoint import Checkpoint
 from dcjilp.matrices.running.cluster import DaskWorkers
 from dcjilp.matrices.running.dispatch import Dispatcher, Entries, Workers
 from dcjilp.matrices.running.local import LocalWorkers
+from dcjilp.matrices.settings import UNKNOWN, Settings
+from dcjilp.matrices.strangers import warn_of_strangers
 
 
 def matrix(
@@ -32,6 +35,10 @@ def matrix(
     scheduler: str | None = None,
     checkpoint: Source | None = None,
     progress: Callable[[int, int], None] | None = None,
+    gap: float | str = 0.0,
+    pair_range: Sequence[Share] | None = None,
+    copy_bounds: Table | CopyBounds | None = None,
+    min_shared: float | str | None = None,
 ) -> MatrixResult:
     """The distances of all pairs of genomes, or of the `pairs` of names.
 
@@ -39,68 +46,76 @@ def matrix(
     each core, or for each thread of the Dask cluster at the address `scheduler`. Finished pairs go
     to the file `checkpoint`, and those in it are not solved again. `progress` is given the pairs
     done and their total. Ctrl-C raises `Interrupted`, which holds the rows so far.
+
+    `gap`, `pair_range` and `copy_bounds` are those of `distance`. Pairs that share less than
+    `min_shared` of the smaller genome's genes, such as 0.25 or "25%", are skipped.
     """
-    method = None if correction is None else Correction(correction)
-    settings = Settings(Model(model), Backend(backend), float(time_limit), seed, threshold, method)
-    return solve(select(genomes, pairs), settings, jobs, scheduler, checkpoint, progress)
+    genomes = as_genomes("genomes", genomes)
+    model = arguments.choice("model", model, Model)
+    jobs = None if jobs is None else arguments.integer("jobs", jobs, 1)
+    scheduler = None if scheduler is None else arguments.instance("scheduler", scheduler, str)
+    checkpoint = None if checkpoint is None else arguments.path("checkpoint", checkpoint)
+    progress = arguments.callback("progress", progress)
+    least = None if min_shared is None else arguments.share("min_shared", min_shared)
+    selection = select(genomes, pairs)
+    settings = Settings(
+        model,
+        arguments.choice("backend", backend, Backend),
+        arguments.seconds("time_limit", time_limit),
+        arguments.integer("seed", seed),
+        None
+        if threshold is None
+        else int(arguments.number("threshold", threshold, 0, UNKNOWN - 1)),
+        None if correction is None else arguments.choice("correction", correction, Correction),
+        gap=arguments.share("gap", gap),
+        bounds=checked_bounds(selection.genomes, model, pair_range, copy_bounds, genomes),
+    )
+    ledger = Ledger(selection, settings, least)
+    warn_of_strangers(ledger)
+    return solve(ledger, jobs, scheduler, checkpoint, progress)
 
 
 def solve(
-    selection: Selection,
-    settings: Settings,
+    ledger: Ledger,
     jobs: int | None,
     scheduler: str | None,
     checkpoint: Source | None,
     progress: Callable[[int, int], None] | None,
 ) -> MatrixResult:
-    _check(settings, jobs)
-    ledger = Ledger(selection.genomes, selection.first, selection.second, settings)
-    total = len(selection.first)
+    total = len(ledger.entry) - ledger.count(ledger.skipped)
     interrupted = False
     with ExitStack() as stack:
         log = None
         if checkpoint is not None:
             log = stack.enter_context(closing(Checkpoint(checkpoint, ledger)))
         entries = ledger.open_entries()
-        done = resumed = total - int(ledger.named_pairs[entries].sum())
+        done = resumed = total - ledger.count(entries)
 
         def record(outcome: Outcome, finished: Entries) -> None:
             nonlocal done
             if log is not None:
                 log.append(outcome)
-            ledger.add(outcome.answers, settings)
+            ledger.add(outcome.answers, ledger.settings)
             ledger.fail(outcome.failures)
-            done += int(ledger.named_pairs[finished].sum())
+            done += ledger.count(finished)
             if progress:
                 progress(done, total)
 
-        if progress:
-            progress(done, total)
-        if len(entries):
-            workers = stack.enter_context(closing(_workers(jobs, scheduler)))
-            try:
+        try:
+            if progress:
+                progress(done, total)
+            if len(entries):
+                workers = stack.enter_context(closing(_workers(jobs, scheduler)))
                 Dispatcher(ledger, workers, record).run(entries)
-            except KeyboardInterrupt:
-                interrupted = True
-    names = [genome.name for genome in selection.genomes]
-    result = MatrixResult(names, selection.first, selection.second, ledger, resumed)
+        except KeyboardInterrupt:
+            interrupted = True
+    result = MatrixResult(ledger, resumed)
     if interrupted:
         raise Interrupted(result)
     return result
 
 
-def _check(settings: Settings, jobs: int | None) -> None:
-    if not settings.time_limit >= 0:
-        raise ValueError("time_limit must be a number of seconds, 0 or more")
-    if jobs is not None and jobs < 1:
-        raise ValueError("jobs must be 1 or more")
-    if settings.threshold is not None and not 0 <= settings.threshold < UNKNOWN:
-        raise InputError(f"the threshold is out of range; give one from 0 to {UNKNOWN - 1:,}")
-    if settings.threshold is not None and settings.correction is not None:
-        raise InputError("a correction needs distances, which a threshold skips; drop one of them")
-
-
 def _workers(jobs: int | None, scheduler: str | None) -> Workers:
     if scheduler is None:
-        return LocalWorkers(jobs or available_cores())
+        return LocalWorkers(arguments.threads("jobs", jobs))
     return DaskWorkers(scheduler, jobs)

@@ -76,6 +76,24 @@ def test_a_reader_that_leaves_is_no_error_to_report(shell, unread):
     assert (run.returncode, run.stderr) == (141, "")
 
 
+def test_files_are_written_though_the_reader_has_left(shell, unread, tmp_path):
+    assert shell("matrix three --jobs 1 --square square", stdout=unread).returncode == 141
+    assert len((tmp_path / "square").read_text().splitlines()) == 4
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("m.names.tsv --phylip m", "destroy an input"),
+        ("three --phylip m --out m.names.tsv", "two outputs"),
+    ],
+)
+def test_the_side_file_of_phylip_overwrites_nothing(shell, tmp_path, line, words):
+    (tmp_path / "m.names.tsv").write_text(THREE)
+    assert_one_error(shell(f"matrix {line}"), words)
+    assert (tmp_path / "m.names.tsv").read_text() == THREE
+
+
 @pytest.mark.parametrize(
     "line", ["matrix - --out two", "distance - --mapping two", "distance two --mapping /dev/fd/0"]
 )

@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import pytest
 from Bio import Phylo
 
@@ -98,6 +101,9 @@ def test_a_failed_pair_sets_the_status_and_is_retried(tmp_path):
         ("A B\n", ["--checkpoint", "-"], "plain file"),
         ("A B\n", ["--checkpoint", "c", "--no-checkpoint"], "contradict"),
         ("A B\n", ["--jobs", 0], "--jobs"),
+        ("A B\n", ["--min-shared", 50], "with the % sign"),
+        ("A B\n", ["--range", 1, 0.5], "crossed"),
+        ("A B\n", ["--copy-bounds", "out"], "out: no such file"),
     ],
 )
 def test_bad_input_is_refused_before_any_work(trio, tmp_path, capsys, pairs, options, complaint):
@@ -106,6 +112,36 @@ def test_bad_input_is_refused_before_any_work(trio, tmp_path, capsys, pairs, opt
     (line,) = capsys.readouterr().err.splitlines()
     assert complaint in line
     assert sorted(path.name for path in tmp_path.iterdir()) == ["pairs", trio]
+
+
+def test_a_tree_that_needs_a_skipped_pair_is_refused_before_any_work(trio, tmp_path, capsys):
+    (tmp_path / "more").write_text(">X\n7 8 )\n>Y\n7 -8 9 )\n")
+    assert run(trio, "more", "--min-shared", "10%", "--tree", "tree") == 2
+    assert capsys.readouterr().err.endswith("belongs together: (A, B, C), (X, Y)\n")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["more", trio]
+    assert run(trio, "more", "--min-shared", "10%", "--jobs", 1) == 0
+    printed = capsys.readouterr()
+    assert printed.out.startswith(
+        "genome_1\tgenome_2\tdistance\tlower_bound\tstatus\terror\tshared\n"
+    )
+    assert printed.err.endswith(": 4 proved, 6 skipped for sharing too little\n")
+
+
+def test_a_pair_within_the_gap_needs_no_longer_limit(trio, capsys):
+    write_genomes(hard_pair(), "hard")
+    assert run("hard", "--gap", "90%", "--time-limit", "inf") == 0
+    assert capsys.readouterr().err.endswith(": 1 within the gap of 90%\n")
+
+
+def test_a_stored_checkpoint_of_version_2_answers_both_of_its_runs(trio, tmp_path, capsys):
+    stored = Path(__file__).resolve().parents[1] / "stored"
+    shutil.copyfile(stored / "matrix-2.checkpoint", "old")
+    (tmp_path / "bounds").write_text("Gene\tLower\tUpper\n2\t1\t1\n")
+    bounds = "--range", 0.5, 1, "--copy-bounds", "bounds"
+    for options, distances in (((), ["5", "1", "6"]), (bounds, ["6", "3", "7"])):
+        assert run(stored / "genomes.unimog", "--checkpoint", "old", "--out", "out", *options) == 0
+        assert "(3 from old)" in capsys.readouterr().err
+        assert [row["distance"] for row in read_table("out")] == distances
 
 
 def test_distance_points_to_matrix(trio, capsys):

@@ -10,11 +10,13 @@ import psutil
 import pytest
 
 import dcjilp
+from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.formats.digest import genome_digest
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pairs import select
-from dcjilp.matrices.running.batch import Outcome, Settings
+from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.running.checkpoint import Checkpoint
+from dcjilp.matrices.settings import Settings
 from tests.matrices.support import Tap, collection, finish, hard_pair, read_table, wait_for
 
 GENOMES = collection(20)
@@ -42,8 +44,7 @@ tables.write_tsv = torn_table
 
 
 def ledger(genomes=GENOMES[:3], **changes):
-    selection = select(genomes, None)
-    return Ledger(genomes, selection.first, selection.second, replace(SETTINGS, **changes))
+    return Ledger(select(genomes, None), replace(SETTINGS, **changes))
 
 
 def still_open(path, genomes=GENOMES[:3], **changes):
@@ -184,6 +185,9 @@ def test_a_damaged_line_is_solved_again(tmp_path):
         ({"backend": "ilp"}, [(0, 2), (1, 2)]),
         ({"threshold": 7}, [(0, 2)]),
         ({"threshold": 9}, []),
+        ({"gap": 0.4, "seed": 1}, [(1, 2)]),
+        ({"gap": 0.5, "seed": 1}, []),
+        ({"bounds": CopyBounds(families={"1": (1, 1)})}, [(0, 1), (0, 2), (1, 2)]),
         ({"model": "exemplar"}, [(0, 1), (0, 2), (1, 2)]),
         ({"correction": "ede"}, [(0, 1), (0, 2), (1, 2)]),
     ],
@@ -192,6 +196,21 @@ def test_which_options_retry_which_pairs(tmp_path, changes, retried):
     proved, timed_out, interrupted = (0, 1, 5, 5, 1), (0, 2, 9, 6, 1), (1, 2, 4, 2, 0)
     store(path := tmp_path / "log", proved, timed_out, interrupted)
     assert still_open(path, **changes) == retried
+
+
+def test_a_pair_that_stopped_at_a_gap_is_retried_under_a_narrower_one(tmp_path):
+    store(path := tmp_path / "log", (0, 1, 10, 8, 1), gap=0.2)
+    assert [(0, 1) in still_open(path, gap=gap) for gap in (0, 0.1, 0.2)] == [True, True, False]
+
+
+def test_the_version_rises_only_when_a_new_setting_is_written(tmp_path):
+    store(path := tmp_path / "log", (0, 1, 5, 5, 1))
+    store(path, gap=0.2)
+    before = path.read_text()
+    assert "version 1" in before and "gap" not in before and "bounds" not in before
+    store(path, (0, 2, 6, 6, 1), gap=0.2)
+    assert path.read_text().startswith(before.replace("version 1", "version 2"))
+    assert still_open(path) == [(1, 2)]
 
 
 def test_intervals_of_several_runs_combine(tmp_path):
@@ -217,7 +236,7 @@ def test_a_longer_limit_and_changed_input_solve_only_what_they_must(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "complaint"),
-    [("precious", "not a dcjilp checkpoint"), ("dcjilp matrix checkpoint, version 2\n", "version")],
+    [("precious", "not a dcjilp checkpoint"), ("dcjilp matrix checkpoint, version 3\n", "version")],
 )
 def test_other_files_are_left_alone(tmp_path, content, complaint):
     (path := tmp_path / "log").write_text(content)

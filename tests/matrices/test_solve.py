@@ -9,7 +9,8 @@ import dcjilp
 from dcjilp.corrections import correct
 from dcjilp.genome import MAX_COPIES
 from dcjilp.matrices import pairs
-from dcjilp.matrices.running.batch import Batch, Settings, pack, solve_batch
+from dcjilp.matrices.running.batch import Batch, pack, solve_batch
+from dcjilp.matrices.settings import Settings
 from dcjilp.simulation import simulate
 from tests.enumeration import enumerated_distance, genome
 from tests.matrices.support import Tap, collection, hard_pair
@@ -115,7 +116,19 @@ def test_a_worker_of_another_version_refuses():
         (2, {"pairs": [("G1", "G2")] * 10}, "over 9 pairs"),
         (2, {"pairs": []}, "no pair"),
         (2, {"pairs": [("G1", "g2")]}, "did you mean 'G2'"),
-        (2, {"threshold": -1}, "out of range"),
+        (2, {"threshold": -1}, "threshold must be a number from 0"),
+        (2, {"pairs": ("G1", "G2")}, "each of pairs must be two genomes' names"),
+        (2, {"pairs": [("G1", "G2", "G1")]}, "each of pairs must be two"),
+        (2, {"pairs": [("G1", None)]}, "each name in pairs must be"),
+        (2, {"seed": "x"}, "seed must be"),
+        (2, {"jobs": 1.5}, "jobs must be"),
+        (2, {"time_limit": float("nan")}, "time_limit must be"),
+        (2, {"model": "exemplars"}, "model must be one of"),
+        (2, {"checkpoint": 1}, "checkpoint must be the path"),
+        (2, {"progress": True}, "progress must be a function"),
+        (2, {"min_shared": 25}, "min_shared must be a share"),
+        (2, {"model": "exemplar", "pair_range": (0.5, 1)}, "choose exemplar-indel"),
+        (2, {"copy_bounds": {"absent": (1, 1)}}, "no genome has it"),
         (2, {"threshold": 3, "correction": "ede"}, "drop one"),
     ],
 )
@@ -123,6 +136,40 @@ def test_bad_requests(count, options, complaint, monkeypatch):
     monkeypatch.setattr(pairs, "MAX_PAIRS", 9)
     with pytest.raises(dcjilp.InputError, match=complaint):
         dcjilp.matrix(collection(count), **options)
+
+
+def test_numpy_values_are_taken_and_the_result_survives_pickle(tmp_path):
+    genomes = [
+        dcjilp.Genome(name, [dcjilp.Chromosome(np.arange(3), np.array(forward), np.False_)])
+        for name, forward in enumerate([[True] * 3, [True, False, True]])
+    ]
+    options = {"seed": np.int64(3), "threshold": np.int32(1), "jobs": np.int8(1), "min_shared": 0}
+    result = dcjilp.matrix(genomes, pairs=np.array([[0, 1]]), checkpoint=tmp_path / "c", **options)
+    (row,) = pickle.loads(pickle.dumps(result))
+    assert (*row[:3], row.within_threshold) == ("0", "1", 1, True)
+    assert pickle.loads(pickle.dumps(row)) == row
+
+
+def test_a_gap_ends_a_hopeless_search_with_an_interval():
+    result = dcjilp.matrix(hard_pair(), gap="90%", time_limit=float("inf"))
+    (row,) = result
+    assert (row.status, result.counts()["within_gap"]) == ("interval", 1)
+    assert row.lower_bound >= 0.1 * row.distance
+
+
+@pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
+def test_bounds_reach_the_workers_and_a_checkpoint_keeps_them_apart(tmp_path):
+    orders = ["1 2 2 1 3 |", "2 -1 3 2 -1 |", "3 -2 1 1 -2 |"]
+    genomes = [replace(genome(order), name=f"g{at}") for at, order in enumerate(orders)]
+    choices = [{}, {"pair_range": (0, "1/2")}, {"copy_bounds": {"1": (0, 0), "2": (0, 1)}}]
+    tables = set()
+    for resumed in (0, 3):
+        for bounds in choices:
+            result = dcjilp.matrix(genomes, checkpoint=tmp_path / "log", jobs=1, **bounds)
+            single = [dcjilp.distance(a, b, **bounds).distance for a, b in combinations(genomes, 2)]
+            assert (result.resumed, [row.distance for row in result]) == (resumed, single)
+            tables.add(tuple(single))
+    assert len(tables) > 1
 
 
 def test_names_must_differ():

@@ -7,29 +7,12 @@ from dataclasses import dataclass, field
 
 from dcjilp._version import __version__
 from dcjilp.corrections import correct
-from dcjilp.distances.options import Backend, Correction, Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.genome import Chromosome, Genome
-
-# Two genome numbers, the upper and lower bound, and whether the search had all its time.
-# With a correction, the corrected distance and whether it is saturated follow.
-Answer = tuple[float, ...]
-Failure = tuple[int, int, str]
-
-
-@dataclass(frozen=True)
-class Settings:
-    """The options that every pair of a run shares."""
-
-    model: Model
-    backend: Backend
-    time_limit: float
-    seed: int
-    threshold: int | None
-    correction: Correction | None
-    version: str = __version__
+from dcjilp.matrices.ledger import Answer, Failure
+from dcjilp.matrices.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -95,6 +78,8 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
                 threads=1,
                 seed=settings.seed,
                 threshold=settings.threshold,
+                gap=settings.gap,
+                copy_bounds=settings.bounds,
                 progress=look_up,
             )
             outcome.answers.append((a, b, *_figures(result, True, settings)))

@@ -3,6 +3,9 @@
 After the header, each line is a CRC-32 and a JSON object: a run's settings and genome digests,
 or one batch's answers under such a run. A log needs no more of a network file system than
 appending, and a kill can tear only its last line.
+
+Version 2 adds `gap` and `bounds` to the settings. A file stays at version 1, which older releases
+read, until a run with either writes to it.
 """
 
 import errno
@@ -14,19 +17,18 @@ import time
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from typing import Any, BinaryIO
 
 from dcjilp.errors import InputError
 from dcjilp.formats.output import check_output, is_plain_file
 from dcjilp.formats.text import Source, warn
 from dcjilp.matrices.ledger import Ledger
-from dcjilp.matrices.running.batch import Outcome, Settings
+from dcjilp.matrices.running.batch import Outcome
+from dcjilp.matrices.settings import Settings
 
-FORMAT_VERSION = 1
 SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "
-_HEADER = b"%s%d\n" % (_TITLE, FORMAT_VERSION)
+_VERSION_1, _VERSION_2 = _TITLE + b"1\n", _TITLE + b"2\n"
 
 
 class Checkpoint:
@@ -34,10 +36,9 @@ class Checkpoint:
 
     def __init__(self, path: Source, ledger: Ledger) -> None:
         self._name = os.fspath(path)
-        settings = asdict(ledger.settings)
-        # JSON has no infinity.
-        settings["time_limit"] = min(ledger.settings.time_limit, sys.float_info.max)
-        run = {"settings": settings, "genomes": ledger.digests}
+        self._header = _VERSION_2 if ledger.settings.gap or ledger.settings.bounds else _VERSION_1
+        self._outdated = False
+        run = {"settings": ledger.settings.as_json(), "genomes": ledger.digests}
         self._run = hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16]
         self._introduction = _line({"run": self._run, **run})
         self._synced = time.monotonic()
@@ -59,6 +60,8 @@ class Checkpoint:
             record = {"run": self._run, "answers": outcome.answers, "failures": outcome.failures}
             data, self._introduction = self._introduction + _line(record), b""
             with self._reporting():
+                if self._outdated:
+                    self._update_header()
                 self._write(data)
                 if time.monotonic() - self._synced > SYNC_SECONDS:
                     os.fsync(self._file.fileno())
@@ -71,6 +74,11 @@ class Checkpoint:
     def _write(self, data: bytes) -> None:
         while data:
             data = data[os.write(self._file.fileno(), data) :]
+
+    def _update_header(self) -> None:
+        with open(self._name, "r+b") as file:  # The log's own descriptor can only append.
+            file.write(self._header)
+        self._outdated = False
 
     def _lock(self) -> None:
         if sys.platform == "win32":
@@ -88,9 +96,10 @@ class Checkpoint:
 
     def _replay(self, reader: BinaryIO, ledger: Ledger) -> None:
         reader.seek(0)
-        header = reader.readline(2 * len(_HEADER))
-        if header != _HEADER:
+        header = reader.readline(2 * len(self._header))
+        if header not in (_VERSION_1, _VERSION_2):
             return self._start_afresh(header)
+        self._outdated = header < self._header
         runs = {}
         whole, damaged = len(header), []
         for number, line in enumerate(reader, 2):
@@ -101,7 +110,7 @@ class Checkpoint:
             if (record := _record(line)) is None:
                 damaged.append(number)
             elif "settings" in record:
-                if ledger.accepts(settings := Settings(**record["settings"])):
+                if ledger.settings.accepts(settings := Settings.from_json(record["settings"])):
                     runs[record["run"]] = settings, ledger.numbers(record["genomes"])
             elif record["run"] in runs:
                 ledger.add(record["answers"], *runs[record["run"]])
@@ -111,9 +120,9 @@ class Checkpoint:
             warn("damaged here; pairs that this cost are solved again", self._name, damaged[0])
 
     def _start_afresh(self, header: bytes) -> None:
-        if _HEADER.startswith(header):
+        if _VERSION_1.startswith(header) or _VERSION_2.startswith(header):
             self._file.truncate(0)
-            return self._write(_HEADER)
+            return self._write(self._header)
         message = "this is not a dcjilp checkpoint"
         if header.startswith(_TITLE):
             message = "this checkpoint has a format version that this dcjilp cannot read"

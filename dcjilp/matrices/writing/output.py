@@ -1,28 +1,36 @@
 """Writing a matrix, whatever the format."""
 
 import os
+from collections.abc import Sequence
 from typing import Literal, get_args
 
 import numpy as np
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source, warn
 from dcjilp.formats.tsv import write_tsv
 from dcjilp.matrices.result import MatrixResult
+from dcjilp.matrices.strangers import name_groups
 from dcjilp.matrices.writing import tables
 from dcjilp.matrices.writing.tree import newick
 from dcjilp.plots.targets import picture_format
 
-Format = Literal["table", "square", "phylip", "tree", "heatmap"]
+Format = Literal["table", "pling", "square", "phylip", "tree", "heatmap"]
 
 MAX_GENOMES = {"square": 10_000, "phylip": 10_000, "tree": 10_000, "heatmap": 5_000}
 NEED_ALL_PAIRS = ("phylip", "tree")
+_TABLES = {"table": tables.write_long, "pling": tables.write_pling, "square": tables.write_square}
 
 
 def write_matrix(result: MatrixResult, target: Source, format: Format = "table") -> None:
     """Write a result to a file, whole or not at all. A heatmap is PNG, SVG or PDF, by its name."""
-    check_format(format, target, len(result.names), result.threshold)
+    result, target = (
+        arguments.instance("result", result, MatrixResult),
+        arguments.path("target", target),
+    )
+    check_format(result, target, format)
     if format in NEED_ALL_PAIRS:
         check_complete(format, target, int(np.isnan(result.square()).sum()) // 2)
     if format == "heatmap":
@@ -36,23 +44,34 @@ def write_matrix(result: MatrixResult, target: Source, format: Format = "table")
             if format == "tree":
                 file.write(newick(result.names, result.square()))
             else:
-                (tables.write_long if format == "table" else tables.write_square)(file, result)
+                _TABLES[format](file, result)
 
 
-def check_format(format: Format, target: Source, genomes: int, threshold: int | None) -> None:
-    """Refuse an output that no run on so many genomes with this threshold could fill."""
+def check_format(result: MatrixResult, target: Source, format: Format) -> None:
+    """Refuse an output that this run could not fill, even with all of its pairs solved."""
+    genomes = len(result.names)
     name = os.fspath(target)
     if format not in get_args(Format):
         raise InputError(f"unknown format {format!r}; choose from {', '.join(get_args(Format))}")
     if format == "table":
         return
-    if threshold is not None:
+    if result.threshold is not None:
         raise InputError(f"--{format} needs distances, which --threshold skips; drop one", name)
+    if format == "pling":
+        return
+    if not genomes:
+        raise InputError(f"--{format} needs a pair of genomes, and there is none; drop it", name)
     if genomes > MAX_GENOMES[format]:
         message = f"--{format} takes up to {MAX_GENOMES[format]:,} genomes, not {genomes:,}"
         raise InputError(f"{message}; compare fewer, or use the table of --out", name)
     if format == "heatmap":
         picture_format(name)
+    if format in NEED_ALL_PAIRS and (skipped := result.counts().get("skipped")):
+        raise InputError(
+            f"--{format} needs every pair, and --min-shared skips {skipped:,}; lower it, or make "
+            f"one for each group that belongs together: {name_groups(result)}",
+            name,
+        )
 
 
 def check_complete(format: Format, target: Source, missing: int) -> None:
@@ -63,14 +82,20 @@ def check_complete(format: Format, target: Source, missing: int) -> None:
         )
 
 
+def phylip_key(names: Sequence[str], target: Source) -> str | None:
+    """The side file that gives the names of a PHYLIP file as written, if it gets one."""
+    needed = is_plain_file(target) and tables.phylip_labels(names) != list(names)
+    return f"{os.fspath(target)}.names.tsv" if needed else None
+
+
 def _write_phylip(result: MatrixResult, target: Source) -> None:
     labels = tables.phylip_labels(result.names)
     with atomic_text(target) as file:
         tables.write_phylip(file, result, labels)
     if tuple(labels) != result.names:
         message = "a PHYLIP label cannot hold blanks, so these became underscores"
-        if is_plain_file(target):
-            with atomic_text(key := f"{os.fspath(target)}.names.tsv") as file:
+        if key := phylip_key(result.names, target):
+            with atomic_text(key) as file:
                 write_tsv(file, [("label", "genome"), *zip(labels, result.names, strict=True)])
             message += f"; {key} has the names as written"
         warn(message)

@@ -1,4 +1,4 @@
-"""A matrix as text: a row a pair, a square, or PHYLIP."""
+"""A matrix as text: a row a pair, in our columns or pling's, a square, or PHYLIP."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -10,6 +10,7 @@ from typing import Any, TextIO
 from dcjilp.formats.tsv import write_tsv
 from dcjilp.matrices.result import MatrixResult
 
+SHARE_DIGITS = 6
 _ANSWERS = {True: "yes", False: "no", None: None}
 
 
@@ -20,12 +21,21 @@ def write_long(file: TextIO, result: MatrixResult) -> None:
     if result.correction is not None:
         columns += ["corrected", "saturated"]
     columns += ["status", "error"]
+    if result.min_shared is not None:
+        columns += ["shared"]
     rows: Iterator[Sequence[Any]] = map(attrgetter(*columns), result)
     if result.threshold is not None or result.correction is not None:
         # The sixth column is then a yes or a no.
         blank = None if result.threshold is None else "unknown"
         rows = ((*row[:5], _ANSWERS[row[5]] or blank, *row[6:]) for row in rows)
+    if result.min_shared is not None:
+        rows = ((*row[:-1], round(row[-1], SHARE_DIGITS)) for row in rows)
     write_tsv(file, chain([columns], rows))
+
+
+def write_pling(file: TextIO, result: MatrixResult) -> None:
+    rows = (row[:3] for row in result)
+    write_tsv(file, chain([("plasmid_1", "plasmid_2", "distance")], rows))
 
 
 def write_square(file: TextIO, result: MatrixResult) -> None:

@@ -1,0 +1,91 @@
+"""Reading pling's batches: UniMoG in which A~B:A goes with A~B:B.
+
+pling numbers the blocks of each pair anew, so a plasmid has another order in each of its pairs.
+"""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import count, permutations
+
+import numpy as np
+
+from dcjilp.errors import InputError
+from dcjilp.formats.detect import Format, detect
+from dcjilp.formats.text import Source, excerpt, file_stem, open_text, source_name, warn
+from dcjilp.formats.unimog import read_unimog
+from dcjilp.genome import Genome
+from dcjilp.matrices.pairs import Selection
+
+_BATCHES = "give --pling the files batch_N_align.unimog from pling's folder unimogs"
+
+
+def read_batches(sources: Iterable[Source]) -> Selection:
+    """The pairs of all batches, in order. A batch is empty if pling kept none of its pairs."""
+    genomes: list[Genome] = []
+    seen: set[frozenset[str]] = set()
+    repeated = False
+    for source in {os.path.realpath(source): source for source in sources}.values():
+        for a, b in _all_paired(_read(source), source_name(source)):
+            if (pair := frozenset((a.name, b.name))) in seen and not repeated:
+                message = f"the pair {a.name}~{b.name} comes again, and gets a row each time"
+                warn(f"{message}; check that the batches are of one run", source_name(source))
+                repeated = True
+            seen.add(pair)
+            genomes += a, b
+    places: defaultdict[str, int] = defaultdict(count().__next__)
+    named = np.array([places[genome.name] for genome in genomes], np.int32)
+    own = np.arange(len(genomes), dtype=np.int32)
+    return Selection(tuple(places), (named[::2], named[1::2]), genomes, (own[::2], own[1::2]))
+
+
+def warn_if_batches(genomes: Sequence[Genome]) -> None:
+    """For a run of all pairs, which would take block numbers from one pair into another."""
+    if len(genomes) > 2 and any(_pairs(genomes[:2])):
+        message = (
+            f"{genomes[0].name} is named as by pling, whose block numbers hold within one pair"
+        )
+        warn(f"{message}, so the distances between its pairs mean nothing; add --pling")
+
+
+def _read(source: Source) -> list[Genome]:
+    with open_text(source, may_be_empty=True) as text:
+        if not text.head:
+            return []
+        try:
+            unimog = detect(text) is Format.UNIMOG
+        except InputError:
+            unimog = False
+        if not unimog:
+            raise InputError(f"this is not UniMoG; {_BATCHES}", text.name, text.first_line)
+        return read_unimog(text, file_stem(source))
+
+
+def _all_paired(genomes: Sequence[Genome], source: str) -> Iterator[tuple[Genome, Genome]]:
+    """The pairs, with each genome under its plasmid's name."""
+    paired: set[str] = set()
+    for pair in _pairs(genomes):
+        paired.update(genome.name for genome in pair.values())
+        a, b = (replace(genome, name=plasmid) for plasmid, genome in pair.items())
+        yield a, b
+    if name := next((genome.name for genome in genomes if genome.name not in paired), None):
+        like_one = "~" in name and ":" in name
+        remedy = "check that the batch is whole" if like_one else f"{_BATCHES}, or drop --pling"
+        message = f"{excerpt(name, 100)} has no partner, as A~B:A has in A~B:B"
+        raise InputError(f"{message}; {remedy}", source)
+
+
+def _pairs(genomes: Sequence[Genome]) -> Iterator[dict[str, Genome]]:
+    """The two genomes of each pair by their plasmids' names, which may themselves hold ~ or :."""
+    members: defaultdict[str, dict[str, Genome]] = defaultdict(dict)
+    for genome in genomes:
+        for at, character in enumerate(genome.name):
+            if character == ":":
+                members[genome.name[:at]][genome.name[at + 1 :]] = genome
+    for pair, plasmids in members.items():
+        for a, b in permutations(plasmids) if len(plasmids) == 2 else ():
+            # Batches that were joined into one file may have their folder before each pair.
+            if f"/{pair}".endswith(f"/{a}~{b}"):
+                yield {a: plasmids[a], b: plasmids[b]}
+                break

@@ -1,0 +1,64 @@
+"""Naming the genomes of a collection that share little, and those that belong together."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp.formats.text import warn
+from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.result import MatrixResult
+from dcjilp.sharing import CONSEQUENCE, LITTLE
+
+# As many as a line can hold and still be read.
+PAIRS_NAMED, GENOMES_NAMED, GROUPS_NAMED = 3, 10, 8
+
+
+def warn_of_strangers(ledger: Ledger) -> None:
+    """One warning for all pairs that share little, and are solved nonetheless."""
+    if not (count := ledger.count(ledger.little_shared)):
+        return
+    little = ledger.little_shared[ledger.entry]
+    names, (first, second) = ledger.names, ledger.named
+    has_relative = np.zeros(len(names), bool)
+    related = ~(ledger.little_shared | ledger.skipped)[ledger.entry]
+    has_relative[first[related]] = has_relative[second[related]] = True
+    examples = np.flatnonzero(little)[:PAIRS_NAMED]
+    pairs = _listed([f"{names[first[at]]} and {names[second[at]]}" for at in examples], count)
+    message = (
+        f"{count:,} of the {len(little):,} pairs share{'s' * (count == 1)} under {LITTLE:.0%} of "
+        f"the smaller genome's genes ({pairs}); {CONSEQUENCE}."
+    )
+    if len(names) > 2 and len(alone := np.flatnonzero(~has_relative)):
+        message += f" Without any relative here: {_names(names, alone.tolist())}."
+    warn(
+        f"{message} Check that genes are named alike, or skip such pairs: --min-shared {LITTLE:.0%}"
+    )
+
+
+def name_groups(result: MatrixResult) -> str:
+    """Groups within which no pair is skipped, the largest first."""
+    groups = sorted(_groups(result.skipped()), key=len, reverse=True)
+    return _listed([f"({_names(result.names, g)})" for g in groups[:GROUPS_NAMED]], len(groups))
+
+
+def _groups(apart: NDArray[np.bool_]) -> Iterator[list[int]]:
+    """Fill each group in turn. Those with the most relatives go first, lest a stray split them."""
+    order = np.argsort(apart.sum(axis=1), kind="stable")
+    left = np.ones(len(order), bool)
+    while left.any():
+        group, fitting = [], left.copy()
+        while fitting.any():
+            place = int(fitting.argmax())
+            group.append(int(order[place]))
+            fitting &= ~apart[order[place]][order]
+            fitting[place] = left[place] = False
+        yield sorted(group)
+
+
+def _names(names: Sequence[str], places: Sequence[int]) -> str:
+    return _listed([names[at] for at in places[:GENOMES_NAMED]], len(places))
+
+
+def _listed(some: Sequence[str], total: int) -> str:
+    return ", ".join([*some, f"and {total - len(some):,} more"] if total > len(some) else some)

@@ -1,0 +1,73 @@
+import pickle
+import random
+import re
+import warnings
+from itertools import combinations
+
+import pytest
+
+import dcjilp
+from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.pairs import select
+from dcjilp.matrices.result import MatrixResult
+from dcjilp.matrices.strangers import name_groups
+from tests.matrices.support import read_table
+from tests.matrices.test_solve import SETTINGS
+
+TEXT = ">a\n1 2 3 4 )\n>stray\n7 8 9 )\n>b\n1 -2 3 4 5 )\n>c\n1 3 2 6 6 )\n"
+
+
+@pytest.fixture
+def genomes(tmp_path):
+    (tmp_path / "in").write_text(TEXT)
+    return dcjilp.read_genomes(tmp_path / "in")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_shares_are_those_of_counting_and_no_group_holds_a_skipped_pair(seed):
+    rng = random.Random(seed)
+    orders = [rng.choices("abcdefgh", k=rng.randrange(7)) for _ in range(8)]
+    genomes = [
+        dcjilp.Genome(at, [dcjilp.Chromosome(order, [True] * len(order))])
+        for at, order in enumerate(orders)
+    ]
+    result = MatrixResult(Ledger(select(genomes, None), SETTINGS, 0.5), 0)
+    for row, (a, b) in zip(result, combinations(genomes, 2), strict=True):
+        smaller = min(len(a), len(b))
+        assert row.shared == ((a.content() & b.content()).total() / smaller if smaller else 1)
+        assert (row.status == "skipped") == (row.shared < 0.5)
+    groups = [group.split(", ") for group in re.findall(r"\((.*?)\)", name_groups(result))]
+    assert sorted(name for group in groups for name in group) == list(result.names)
+    skipped = {row[:2] for row in result if row.status == "skipped"}
+    assert skipped.isdisjoint(pair for group in groups for pair in combinations(group, 2))
+
+
+def test_strangers_are_named_and_rows_keep_their_ten_fields(genomes):
+    with pytest.warns(dcjilp.InputWarning, match="3 of the 6 pairs.*a and stray.*here: stray\\."):
+        result = dcjilp.matrix(genomes, jobs=1)
+    assert {(len(row), row.shared, row.status) for row in result} == {(10, None, "optimal")}
+    assert list(result.counts()) == ["optimal", "interval", "failed", "pending"]
+    with pytest.warns(dcjilp.InputWarning, match="a and stray have no gene in common"):
+        assert pickle.loads(pickle.dumps(dcjilp.distance))(*genomes[:2]).distance == 2
+
+
+def test_skipped_pairs_stay_empty_though_a_checkpoint_has_them(genomes, tmp_path):
+    options = {"checkpoint": tmp_path / "log", "jobs": 1}
+    with pytest.warns(dcjilp.InputWarning):
+        dcjilp.matrix(genomes, min_shared="0%", **options)
+    with warnings.catch_warnings(action="error"):
+        result = dcjilp.matrix(genomes, min_shared="60%", **options)
+    assert (result.resumed, result.counts()["skipped"]) == (3, 3)
+    dcjilp.write_matrix(result, tmp_path / "out")
+    assert [
+        (row["distance"], row["status"], row["shared"]) for row in read_table(tmp_path / "out")
+    ] == [
+        ("", "skipped", "0.0"),
+        ("2", "optimal", "1.0"),
+        (str(dcjilp.distance(genomes[0], genomes[3]).distance), "optimal", "0.75"),
+        ("", "skipped", "0.0"),
+        ("", "skipped", "0.0"),
+        (str(dcjilp.distance(*genomes[2:]).distance), "optimal", "0.6"),
+    ]
+    with pytest.raises(dcjilp.InputError, match=r"skips 3;.*\(a, b, c\), \(stray\)"):
+        dcjilp.write_matrix(result, tmp_path / "tree", "tree")
