@@ -18,7 +18,7 @@ _DIGITS = bytes(_RESIDUES.find(byte) % 256 for byte in range(256))
 # Alleles share most words of this length, so one word in _ALLELE_STRIDE is enough to find them.
 _ALLELE_WORD, _ALLELE_STRIDE = 8, 7
 # A pair needs this share of the words that it would have in common at the very threshold.
-_SHARE_OF_EXPECTED_WORDS = 0.4
+_SHARE_OF_EXPECTED_WORDS = 0.6
 # A family needs only a chain of links, so a protein's best few candidates are enough.
 _CANDIDATES = 12
 # Proteins at a time: few enough to bound memory, and to keep all cores busy on a small job.

@@ -35,4 +35,5 @@ def is_fasta(text: Text) -> bool:
     if not _RESIDUES.fullmatch(body):
         return bool(_RUN_OF_BASES.fullmatch(body))
     words = body[:_SNIFFED].split()
-    return all(map(_BASES.fullmatch, words)) or len(words[0]) >= 10
+    bases = all(map(_BASES.fullmatch, words)) or _BARE_DNA.fullmatch("".join(words))
+    return bool(bases) or len(words[0]) >= 10
