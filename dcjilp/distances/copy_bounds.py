@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import ceil
+from unicodedata import normalize
 
 from dcjilp import arguments
 from dcjilp.distances.options import Model
@@ -118,10 +119,17 @@ def _checked_table(
 
     bounds: dict[str, tuple[int, int]] = {}
     source = source_name(table) if isinstance(table, str | os.PathLike) else None
-    for family, lower, upper, line in _entries(table, known):
+    # Some systems save an accent apart from its letter, which no one can see.
+    spelling = {
+        normalize("NFC", family): family for family in sorted(known) if not family.isascii()
+    }
+    for given, lower, upper, line in _entries(table, known):
+        family = given if given in known else spelling.get(normalize("NFC", given), given)
         if fault := _fault(family, (lower, upper), known, bounds):
             raise InputError(fault, source, line)
         bounds[family] = lower, upper
+    if source and not bounds:
+        warn("the table lists no family, so it has no effect", source)
 
     possible = {family: fewest[family] * (held == len(genomes)) for family, held in holders.items()}
     if high := [name for name, (_, upper) in bounds.items() if upper > possible.get(name, upper)]:

@@ -131,3 +131,14 @@ def test_errors(options, cause):
 def test_numbered_families_and_numpy_bounds():
     pair = genome("7 7 7 |"), genome("7 7 7 |")
     assert distance(*pair, copy_bounds={np.int64(7): np.array([2, 2])}).witness.pairs == 2
+
+
+def test_an_accent_may_be_saved_apart_from_its_letter():
+    pair = genome("\u00e9 \u00e9 |"), genome("\u00e9 \u00e9 |")
+    assert distance(*pair, copy_bounds={"e\u0301": (1, 1)}).witness.pairs == 1
+
+
+def test_a_table_without_rows_gets_a_warning(tmp_path):
+    (tmp_path / "table").write_text("Gene\tLower\tUpper\n")
+    with pytest.warns(InputWarning, match="lists no family"):
+        assert distance(*PAIR, copy_bounds=tmp_path / "table").bounds is None
