@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Literal
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.gredo import write_gredo
 from dcjilp.formats.inputs import read_inputs
@@ -11,7 +12,7 @@ from dcjilp.formats.output import atomic_text
 from dcjilp.formats.sequences.threshold import asked_identity
 from dcjilp.formats.text import Source, source_name, warn
 from dcjilp.formats.unimog import write_unimog
-from dcjilp.genome import Genome
+from dcjilp.genome import Genome, as_genome
 
 if TYPE_CHECKING:
     from dcjilp.formats.annotations.model import Annotation
@@ -30,6 +31,8 @@ def read_genomes(
     `identity` such as "80%", or any FASTA, similar proteins make a family. Bad input raises
     InputError.
     """
+    sources = tuple(arguments.path("each of sources", source) for source in sources)
+    families = None if families is None else arguments.path("families", families)
     threshold = asked_identity(cluster, identity)
     return _as_genomes(read_inputs(sources), families, threshold)
 
@@ -74,7 +77,11 @@ def write_genomes(
     genomes: Iterable[Genome], target: Source, format: Literal["unimog", "gredo"] = "unimog"
 ) -> None:
     """Write genomes to a file, whole or not at all. A GREDO file holds exactly one."""
-    if format not in ("unimog", "gredo"):
+    # One at a time, as the genomes of a long scenario do not fit in memory together.
+    given = arguments.items("genomes", genomes, "a list of genomes")
+    genomes = (as_genome("each of genomes", genome) for genome in given)
+    target = arguments.path("target", target)
+    if arguments.instance("format", format, str) not in ("unimog", "gredo"):
         raise InputError(f"unknown format {format!r}; choose 'unimog' or 'gredo'")
     with atomic_text(target) as file:
         if format == "unimog":

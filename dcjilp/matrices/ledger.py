@@ -105,12 +105,11 @@ class Ledger:
         """The entries whose bounds leave the distance open or, with a threshold, its side."""
         if (threshold := self.settings.threshold) is None:
             return self.lower < self.upper
-        undecided: NDArray[np.bool_] = (self.lower <= threshold) & (threshold < self.upper)
-        return undecided
+        return (self.lower <= threshold) & (threshold < self.upper)
 
     def within_gap(self) -> NDArray[np.bool_]:
         """The undecided entries at which this run's search would stop."""
-        within = self.undecided() & (self.upper != UNKNOWN)
+        within: NDArray[np.bool_] = self.undecided() & (self.upper != UNKNOWN)
         lower, upper = self.lower[within], self.upper[within]
         within[within] = (upper - lower) / upper <= self.settings.gap
         return within

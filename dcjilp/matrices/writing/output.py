@@ -51,7 +51,7 @@ def check_format(result: MatrixResult, target: Source, format: Format) -> None:
     """Refuse an output that this run could not fill, even with all of its pairs solved."""
     genomes = len(result.names)
     name = os.fspath(target)
-    if format not in get_args(Format):
+    if arguments.instance("format", format, str) not in get_args(Format):
         raise InputError(f"unknown format {format!r}; choose from {', '.join(get_args(Format))}")
     if format == "table":
         return
