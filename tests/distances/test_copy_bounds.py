@@ -38,6 +38,7 @@ def test_the_distance_is_the_least_within_the_bounds(method, problem, model):
     assert resolved_distance(*relabel(result)) == len(list(Scenario(result).steps()))
 
 
+@quiet
 @seeded(30)
 @given(genomes("123"), genomes("123"))
 def test_the_models_with_indels_are_ranges(a, b):
