@@ -4,6 +4,7 @@ Two models disagree on a few doubtful genes, and each such gene would count as a
 of like composition share one model, that of the largest among them.
 """
 
+import re
 from typing import Literal
 
 import numpy as np
@@ -21,6 +22,8 @@ _BASES_TO_TRAIN = 500_000
 _SAMPLE_BASES, _SAMPLE_PIECES = 40_000, 4
 # Where TGA is no stop, the standard code breaks most genes, and they cover much less of the DNA.
 _USUAL_DENSITY, _GAIN_OF_ANOTHER_CODE = 0.8, 0.1
+# Prodigal would count the gaps of a scaffold as A and T.
+_GAP = re.compile("N{10,}")
 _WORD = 4
 # The share of 4-mers in which two genomes may differ, and still use one model.
 _LIKE_COMPOSITION = 0.06
@@ -59,7 +62,7 @@ def _spectrum(genome: list[Molecule]) -> NDArray[np.float64]:
 
 
 def model_of(genome: list[Molecule]) -> pyrodigal.TrainingInfo:
-    sequences = sorted(molecule.dna for molecule in genome)
+    sequences = sorted(piece for molecule in genome for piece in _GAP.split(molecule.dna))
     sample = _sample("".join(sequences))
     standard = _model(sequences, sample, _STANDARD_CODE)
     density = _density(standard, sample)
@@ -77,8 +80,8 @@ def _sample(dna: str) -> str:
 
 
 def _model(sequences: list[str], sample: str, code: _Code) -> pyrodigal.TrainingInfo:
-    if sum(len(dna) - dna.count("N") for dna in sequences) >= _BASES_TO_TRAIN:
-        return pyrodigal.GeneFinder(mask=True).train(*sequences, translation_table=code)
+    if sum(map(len, sequences)) >= _BASES_TO_TRAIN:
+        return pyrodigal.GeneFinder().train(*sequences, translation_table=code)
     bins = [b for b in pyrodigal.METAGENOMIC_BINS if b.training_info.translation_table == code]
     finder = pyrodigal.GeneFinder(meta=True, metagenomic_bins=pyrodigal.MetagenomicBins(bins))
     best = finder.find_genes(sample).metagenomic_bin
@@ -86,5 +89,5 @@ def _model(sequences: list[str], sample: str, code: _Code) -> pyrodigal.Training
 
 
 def _density(model: pyrodigal.TrainingInfo, sample: str) -> float:
-    genes = pyrodigal.GeneFinder(model, mask=True).find_genes(sample)
-    return sum(gene.end - gene.begin + 1 for gene in genes) / len(sample)
+    genes = pyrodigal.GeneFinder(model).find_genes(sample)
+    return sum(gene.end - gene.begin + 1 for gene in genes) / max(len(sample), 1)
