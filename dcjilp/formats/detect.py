@@ -4,7 +4,7 @@ import re
 from enum import Enum, auto
 
 from dcjilp.errors import InputError
-from dcjilp.formats.families.programs import program_file
+from dcjilp.formats.families.programs import Layout, program_file
 from dcjilp.formats.gredo import is_gredo
 from dcjilp.formats.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.formats.text import Text, excerpt
@@ -51,7 +51,8 @@ def detect(text: Text) -> Format:
         return annotation
     if header and not _CD_HIT.match(head, header.start()):
         return Format.FASTA if is_fasta(text) else Format.UNIMOG
-    if (kind := program_file(head)) and not is_gredo(head):
+    kind = program_file(head)
+    if kind and (kind.layout is not Layout.COLUMNS or not is_gredo(head)):
         remedy = kind.instead or "give it"
         message = f"this is {kind.name}; {remedy} with --families, beside the annotations"
         raise InputError(message, text.name, text.first_line)

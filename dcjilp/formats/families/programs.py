@@ -32,7 +32,7 @@ _OWN_TABLE = "give a table of gene ids and their families"
 _KINDS = (
     Kind("a CD-HIT cluster file", r"^>Cluster \d+\n\d+ \d+(aa|nt) >", Layout.CLUSTERS),
     Kind("a Proteinortho table", r"^# ?Species (Genes|Proteins) Alg\.-Conn\."),
-    Kind("a Proteinortho graph", r"^# ?file_a file_b\n# ?a b ", Layout.GRAPH),
+    Kind("a Proteinortho graph", r"^# ?file_a file_b$", Layout.GRAPH),
     Kind(
         "a summary by Proteinortho",
         r"^# .*\.proteinortho\S* statistics:",

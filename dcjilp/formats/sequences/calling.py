@@ -31,8 +31,8 @@ class _Call(NamedTuple):
 
 
 def call_genes(annotations: list[Annotation]) -> None:
-    """Give genes to genomes that have only their DNA."""
-    genomes = [[canonical(s.dna, s.circular) for s in a.sequences] for a in annotations]
+    """Give genes to genomes that have only their DNA, which they lose to save memory."""
+    genomes = [[_take_dna(sequence) for sequence in a.sequences] for a in annotations]
     leader_of = leaders(genomes)
     distinct = sorted(set(leader_of))
     trained = in_parallel(model_of, [genomes[at] for at in distinct], "gene model")
@@ -42,8 +42,13 @@ def call_genes(annotations: list[Annotation]) -> None:
     called = in_parallel(lambda job: _calls(*job), jobs, "sequence")
     for sequence, (molecule, _), calls in zip(sequences, jobs, called, strict=True):
         _set_genes(sequence, molecule, calls)
-    for annotation in annotations:
-        _check_density(annotation)
+    for annotation, genome in zip(annotations, genomes, strict=True):
+        _check_density(annotation, sum(len(m.dna) - m.dna.count("N") for m in genome))
+
+
+def _take_dna(sequence: Sequence) -> Molecule:
+    dna, sequence.dna = sequence.dna, ""
+    return canonical(dna, sequence.circular)
 
 
 def _calls(molecule: Molecule, model: pyrodigal.TrainingInfo) -> list[_Call]:
@@ -94,8 +99,7 @@ def _set_genes(sequence: Sequence, molecule: Molecule, calls: list[_Call]) -> No
     ]
 
 
-def _check_density(annotation: Annotation) -> None:
-    bases = sum(len(s.dna) - s.dna.count("N") for s in annotation.sequences)
+def _check_density(annotation: Annotation, bases: int) -> None:
     coding = sum(gene.bases for gene in annotation.genes())
     name = excerpt(annotation.name)
     if not coding:
