@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from dcjilp.errors import InputError
 from dcjilp.formats.annotations.model import Annotation, Sequence
-from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt
+from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
 
 if TYPE_CHECKING:
     from dcjilp.formats.annotations.flatfile import Grouping
@@ -29,6 +29,8 @@ _TOPOLOGY = re.compile(
     r"|^(?:\S*[_.]|h\d|[pu])tg\d{6}(?:(?P<d>c)|l)\b",  # hifiasm, miniasm
     re.IGNORECASE,
 )
+# Canu leaves both copies of the overlap that closes a circle, and says what to keep.
+_TRIM = re.compile(r"\btrim=(\d{1,9})-(\d{1,9})")
 
 
 @dataclass(eq=False)
@@ -113,6 +115,9 @@ def _contig(header: str, dna: str, source: str, line: int) -> Contig:
         raise InputError(message, source, line)
     stated = _TOPOLOGY.search(header.strip())
     circular = bool(stated and stated.lastgroup)
+    if circular and (trim := _TRIM.search(header)) and int(trim[2]) - int(trim[1]) < len(dna):
+        message = f"the ends of the circle {excerpt(name)} overlap, so some genes count twice"
+        warn(f"{message}; cut it to the header's {trim[0]}", source, line)
     return Contig(name, len(dna), circular, dna=dna, topology_stated=bool(stated))
 
 

@@ -68,6 +68,12 @@ def test_topology_comes_from_the_header(tmp_path, header, circular, stated):
     assert (contig.circular, contig.topology_stated) == (circular, stated)
 
 
+def test_a_circle_that_canu_left_untrimmed_is_warned_of(tmp_path):
+    contigs(tmp_path, ">tig1 suggestCircular=yes trim=0-4\nACGT\n")
+    with pytest.warns(InputWarning, match="count twice; cut it to the header's trim=1-3"):
+        contigs(tmp_path, ">tig1 suggestCircular=yes trim=1-3\nACGT\n")
+
+
 def test_only_a_lone_record_is_warned_of(read, plasmid, recwarn):
     [draft] = read(f">a\n{plasmid}\n>b\n{plasmid}\n>tiny\nACGTACGT\n")
     assert [len(chromosome) for chromosome in draft.chromosomes] == [12, 12]
