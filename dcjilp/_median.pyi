@@ -1,25 +1,47 @@
-"""The native median search. It knows integers only, and releases the GIL while it searches.
+"""The native search for ancestors, of which the median is the case with one.
 
-Gene g of the median has the extremities 2g (tail) and 2g + 1 (head). Mates give each extremity its
-neighbour, or -1 at a telomere. `fixed` lists adjacencies that a search must leave alone, and it
-stops early at a score of `bound`.
+It knows integers only, and releases the GIL while it searches. Gene g has the extremities 2g (tail)
+and 2g + 1 (head). Mates give each extremity its neighbour, or -1 at a telomere. A branch numbers
+the genes of its two nodes in a row, and fates give each its partner, -1 (unmatched) or -2
+(vanished). A gene that an ancestor may have, but has not, has -3 as its mates and its fates.
+
+`fixed` lists adjacencies of a median that a search must leave alone, and a search stops early at a
+score of `bound`.
 """
 
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from dcjilp._core import Graph, Stop
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp._core import Model, Stop
 
 _Edges: TypeAlias = Sequence[tuple[int, int]]
+_Column: TypeAlias = NDArray[np.int32]
+
+class Node:
+    @staticmethod
+    def leaf(family: _Column, mates: _Column, /) -> Node: ...
+    @staticmethod
+    def ancestor(family: _Column, fewest: _Column, typical: tuple[int, int], /) -> Node:
+        """From the genes that it may have, in rising order of family.
+
+        `fewest` gives each the copies of its family that must stay, and `typical` the linear and
+        circular chromosomes that are preferred among equal scores.
+        """
 
 class Solution:
-    """A median with a pairing to each input. It never changes."""
+    """Ancestors of an allowed shape, with a pairing on each branch. It never changes."""
 
-    @property
-    def mates(self) -> list[int]: ...
-    @property
-    def fates(self) -> list[list[int]]:
-        """By the copies of each of the three graphs."""
+    def mates(self, ancestor: int, /) -> _Column: ...
+    def fates(self, branch: int, /) -> _Column: ...
+    def rows(self, ancestor: int, forward: _Column, /) -> list[tuple[list[int], bool]]:
+        """Each chromosome as the extremities by which it enters its genes, and if it is a circle.
+
+        They come in the order of their lowest gene, which a circle starts with, and `forward` gives
+        that gene's strand.
+        """
     @property
     def distances(self) -> list[int]:
         """Under these fates, so at least the true distances."""
@@ -27,18 +49,48 @@ class Solution:
     def score(self) -> int: ...
 
 class Problem:
-    def __init__(self, a: Graph, b: Graph, c: Graph, linear: int, circular: int, /) -> None:
-        """From whole graphs whose first genome is the median's genes on one linear chromosome.
+    def __init__(
+        self,
+        model: Model,
+        nodes: Sequence[Node],
+        ancestors: int,
+        branches: _Edges,
+        circles: int,
+        one_circle: bool,
+        /,
+    ) -> None:
+        """The ancestors come first, and each branch starts at one. -1 allows any `circles`."""
+    def evaluate(self, mates: Sequence[_Column], fates: Sequence[_Column], /) -> Solution:
+        """Score from scratch, after forcing the shape, and the fates to obey the model.
 
-        `linear` and `circular` count the chromosomes that the median should have if it can.
+        It is enough to give the fates of a branch's first genes.
         """
+    def misfit(self, solution: Solution, /) -> int:
+        """How many linear and circular chromosomes the ancestors have too many or too few."""
+    def start(self, seed: int, stop: Stop, /) -> Solution:
+        """The ancestors that take the best supported adjacencies of the leaves greedily."""
+    def anneal(
+        self,
+        start: Solution,
+        fixed: _Edges,
+        sweeps: int,
+        hot: float,
+        cold: float,
+        bound: int,
+        seed: int,
+        stop: Stop,
+        /,
+    ) -> Solution:
+        """Simulated annealing. The result may be worse than `start`."""
+    def recombine(self, start: Solution, donor: Solution, ties: bool, stop: Stop, /) -> Solution:
+        """`start`, with each region of the donor that is better or, with `ties`, no worse."""
+    def tidy(self, start: Solution, seed: int, stop: Stop, /) -> Solution:
+        """Lower the misfit without raising the score."""
+
+    # The rest is for a median alone.
     @property
     def plain(self) -> bool:
         """Whether all four genomes have the same genes, once each."""
-    def evaluate(self, mates: Sequence[int], fates: Sequence[Sequence[int]], /) -> Solution:
-        """Score from scratch, after dropping or adding pairs until the fates obey the model."""
-    def misfit(self, solution: Solution, /) -> int:
-        """How many linear and circular chromosomes the median has too many or too few."""
     def adequate(self) -> list[tuple[int, int]]:
         """The adjacencies that adequate subgraphs on regular vertices fix."""
     def open_links(self, solution: Solution, fixed: _Edges, /) -> list[list[int]]:
@@ -55,26 +107,9 @@ class Problem:
         /,
     ) -> Solution:
         """Lin-Kernighan descent to a local optimum, or for about `work` steps."""
-    def anneal(
-        self,
-        start: Solution,
-        fixed: _Edges,
-        sweeps: int,
-        hot: float,
-        cold: float,
-        bound: int,
-        seed: int,
-        stop: Stop,
-        /,
-    ) -> Solution:
-        """Simulated annealing. The result may be worse than `start`."""
-    def recombine(self, start: Solution, donor: Solution, stop: Stop, /) -> Solution:
-        """`start`, with each set of the donor's adjacencies that lowers its score."""
-    def tidy(self, start: Solution, seed: int, stop: Stop, /) -> Solution:
-        """Lower the misfit without raising the score."""
 
 class Exact:
-    """Branch and bound for a plain problem."""
+    """Branch and bound for a plain median, of any shape."""
 
     def __init__(self, problem: Problem, /) -> None: ...
     @property

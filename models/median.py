@@ -4,8 +4,8 @@ from pathlib import Path
 
 from dcjilp import Model, parse_genome
 from dcjilp.distances.formulations.files import lp_lines
-from dcjilp.medians.instance import Instance
-from dcjilp.medians.orthologs import first_witnesses
+from dcjilp.medians.instance import Star
+from dcjilp.medians.orthologs import first_fates
 from dcjilp.medians.program import median_program
 from dcjilp.medians.seed import to_mates
 
@@ -15,9 +15,9 @@ TARGET = Path(__file__).with_name("median.lp")
 
 def example() -> str:
     genomes = [parse_genome(genes) for genes in EXAMPLE]
-    instance = Instance(genomes, genomes[0].content(), Model.MATCHING)
-    paired = instance.solution(to_mates(instance.extremities, []), first_witnesses(instance, {}))
-    program, _ = median_program(instance.problem.open_links(paired, []))
+    star = Star(genomes, genomes[0].content(), Model.MATCHING)
+    paired = star.solution(to_mates(star.extremities, []), first_fates(star, {}))
+    program, _ = median_program(star.problem.open_links(paired, []))
     lines = lp_lines(program, [f"The median of {', '.join(EXAMPLE)}"])
     return "".join(f"{line}\n" for line in lines).replace("distance:", "minus_cycles:")
 

@@ -1,10 +1,14 @@
 """How many equally good reconstructions share each adjacency of an ancestor."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from dcjilp.genome import Chromosome, Genome
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp._median import Solution
+from dcjilp.ancestry.instance import TELOMERE, Column, Instance
+from dcjilp.genome import Chromosome
 
 # A family, and whether it is read forwards. None is the end of a linear chromosome.
 Side = tuple[str, bool] | None
@@ -16,22 +20,36 @@ def adjacencies(chromosome: Chromosome) -> Iterator[tuple[Side, Side]]:
     return pairwise(genes + genes[:1] if chromosome.circular else [None, *genes, None])
 
 
-def stability(genome: Genome, runs: Sequence[Genome]) -> tuple[float, ...]:
-    """For each adjacency of `genome`, the share of `runs` that have it. `genome` is one of them.
+def stability(
+    instance: Instance, ancestor: int, best: Solution, others: Sequence[Solution]
+) -> tuple[float, ...]:
+    """For each of the ancestor's `adjacencies` in `best`, the share of all solutions that have it.
 
-    Copies of a family are not told apart: a run that has once what `genome` has twice counts half.
+    Copies of a family are not told apart: having once what `best` has twice counts half.
     """
-    own = _joined_ends(genome)
-    times, found = Counter(own), Counter[frozenset[Side]]()
-    for run in runs:
-        found.update(times & Counter(_joined_ends(run)))
-    return tuple(found[ends] / (times[ends] * len(runs)) for ends in own)
+    families, mates = instance.families[ancestor], best.mates(ancestor)
+    ends: list[int] = []
+    for entries, circular in instance.rows(best, ancestor):
+        ends += [] if circular else entries[:1]
+        ends += (entry ^ 1 for entry in entries)
+    if not ends:
+        return ()
+    own = _joined_ends(families, mates, np.array(ends))
+    kinds, kind, times = np.unique(own, return_inverse=True, return_counts=True)
+    found = times.copy()
+    for other in others:
+        mates = other.mates(ancestor)
+        once = np.flatnonzero((mates >= TELOMERE) & (mates < np.arange(len(mates))))
+        theirs = np.sort(_joined_ends(families, mates, once))
+        found += np.minimum(times, theirs.searchsorted(kinds, "right") - theirs.searchsorted(kinds))
+    return tuple((found / (times * (1 + len(others))))[kind].tolist())
 
 
-def _joined_ends(genome: Genome) -> list[frozenset[Side]]:
-    """Adjacencies in a form that is the same from either direction."""
-    return [
-        frozenset((left, right and (right[0], not right[1])))
-        for chromosome in genome.chromosomes
-        for left, right in adjacencies(chromosome)
-    ]
+def _joined_ends(families: Column, mates: Column, ends: NDArray[np.intp]) -> NDArray[np.int64]:
+    """A number for the adjacency at each of these extremities, the same from either direction."""
+    one, other = (
+        np.where(e == TELOMERE, 0, 2 * families[e // 2].astype(np.int64) + e % 2 + 1)
+        for e in (ends, mates[ends])
+    )
+    numbers: NDArray[np.int64] = np.maximum(one, other) << 32 | np.minimum(one, other)
+    return numbers

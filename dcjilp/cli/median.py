@@ -1,20 +1,20 @@
 """`dcjilp median`."""
 
 import json
-import sys
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from dcjilp.cli import options
 from dcjilp.cli.console import live_interval
+from dcjilp.cli.delivery import deliver
 from dcjilp.cli.inputs import describe_files, find_genome, list_names
 from dcjilp.cli.median_output import as_json, summary
 from dcjilp.cli.pictures import PlotOption, plot_median
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.genomes import read_beside, read_genomes, write_genomes
-from dcjilp.formats.output import STDOUT
 from dcjilp.formats.text import STDIN, excerpt, source_name, warn
 from dcjilp.genome import Genome
 from dcjilp.medians.options import (
@@ -26,6 +26,7 @@ from dcjilp.medians.options import (
     Init,
     Method,
 )
+from dcjilp.shapes import Shape
 
 
 def _level(name: str, meaning: str) -> typer.models.OptionInfo:
@@ -45,6 +46,10 @@ def command(
         ),
     ] = None,
     model: options.ModelOption = Model.MATCHING,
+    shape: Annotated[
+        Shape,
+        typer.Option(case_sensitive=False, help="The chromosomes that the median may have."),
+    ] = Shape.ANY,
     method: Annotated[
         Method,
         typer.Option(case_sensitive=False, help="exact needs equal content without duplicates."),
@@ -85,8 +90,7 @@ def command(
     """Find the genome with the least summed distance to three others."""
     clock = options.Clock(time_limit)
     levels = _levels(method, l1, l2, k)
-    outputs = [out, plot]
-    options.check_outputs(outputs, [*files, content, families])
+    options.check_outputs([out, plot], [*files, content, families])
     if content == STDIN and STDIN in files:
         raise InputError("standard input is named twice; put the content in a file")
     genomes = read_triple(files, names, families)
@@ -99,6 +103,7 @@ def command(
             result = median(
                 *genomes,
                 model=model,
+                shape=shape,
                 method=method,
                 init=init,
                 content=genes,
@@ -130,13 +135,8 @@ def command(
         answer = json.dumps(as_json(result, chosen, clock.elapsed))
     else:
         answer = summary(result, clock.elapsed, with_genes=out is None)
-    try:
-        print(answer, file=sys.stderr if STDOUT in outputs else sys.stdout, flush=True)
-    finally:
-        if out is not None:
-            write_genomes([result.genome], out)
-        if plot is not None:
-            plot_median(result, plot)
+    outputs = [(out, partial(write_genomes, [result.genome])), (plot, partial(plot_median, result))]
+    deliver(outputs, [f"{answer}\n"])
     if result.search.stopped == "interrupt":
         raise typer.Exit(130)
 

@@ -9,6 +9,7 @@ from dcjilp.cli.console import counted
 from dcjilp.formats.digest import genome_digest
 from dcjilp.formats.genes import signed
 from dcjilp.genome import Chromosome
+from dcjilp.shapes import Shape, count_chromosomes
 
 if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult
@@ -37,6 +38,7 @@ def as_json(
         "distance_lower_bounds": [branch.lower_bound for branch in result.branches],
         "interrupted": result.search.stopped == "interrupt",
         "model": result.model.value,
+        "shape": result.shape.value,
         "genomes": [genome.name for genome in result.genomes],
         "search": asdict(result.search),
         "seconds": round(seconds, 3),
@@ -68,12 +70,18 @@ def summary(result: "MedianResult", seconds: float, with_genes: bool) -> str:
     rows = [("Score", f"{result.score} ({verdict})")]
     rows += [("" if at else "Distances", _branch(b)) for at, b in enumerate(result.branches)]
     rows.append(("Model", result.model.value))
+    if result.shape != Shape.ANY:
+        rows.append(("Shape", result.shape.value))
 
     genome = result.genome
-    circular = sum(chromosome.circular for chromosome in genome.chromosomes)
-    kinds = {"linear": len(genome.chromosomes) - circular, "circular": circular}
+    linear, circular = count_chromosomes(genome)
+    kinds = {"linear": linear, "circular": circular}
     shape = " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds.items() if n)
     rows.append(("Median", f"{counted(len(genome), 'gene')} on {shape}"))
+    if result.shape == Shape.ANY and circular > max(
+        count_chromosomes(g)[1] for g in result.genomes
+    ):
+        rows.append(("", "more circles than any input has; --shape inputs rules them out"))
     if with_genes and len(genome) <= GENES_SHOWN:
         rows += [("", _genes(chromosome)) for chromosome in genome.chromosomes]
     elif with_genes:

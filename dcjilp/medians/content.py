@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import chain
-from numbers import Integral
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.text import excerpt, warn
 from dcjilp.genome import Genome
@@ -44,13 +44,13 @@ def median_content(genomes: Sequence[Genome], given: Content | None = None) -> C
 def _counted(given: Content) -> Counter[str]:
     if isinstance(given, Genome):
         return given.content()
+    if not hasattr(given, "items"):
+        raise arguments.refusal("content", given, "a Genome, or a mapping from family to copies")
+    content = Counter[str]()
     for family, copies in given.items():
-        if not (isinstance(family, str) and isinstance(copies, Integral) and copies >= 0):
-            raise InputError(
-                f"the content gives {family!r} {copies!r} copies; "
-                "map each family's name to a whole number, 0 or more"
-            )
-    return +Counter(given)
+        name = arguments.label("each family of the content", family)
+        content[name] += arguments.integer(f"the content's copies of {excerpt(name)}", copies, 0)
+    return +content
 
 
 def _check_size(name: str, genes: int) -> None:

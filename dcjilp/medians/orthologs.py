@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from dcjilp.distances.result import UNMATCHED, VANISHED, Witness
-from dcjilp.medians.instance import Instance
+from dcjilp.ancestry.instance import Column
+from dcjilp.distances.result import UNMATCHED
+from dcjilp.medians.instance import Star
 
 Pairings = Mapping[tuple[int, int], Sequence[int]]
 
 
-def first_witnesses(instance: Instance, pairings: Pairings) -> list[Witness]:
+def first_fates(star: Star, pairings: Pairings) -> list[Column]:
     """Give each gene of the median a group of copies that the pairings between inputs connect.
 
     `pairings[i, j]` gives each gene of input i its partner in a later input j, if it is not
@@ -19,9 +20,9 @@ def first_witnesses(instance: Instance, pairings: Pairings) -> list[Witness]:
     """
     groups: defaultdict[str, list[dict[int, int]]] = defaultdict(list)
     grouped: list[set[int]] = [set(), set(), set()]
-    for i, genome in enumerate(instance.genomes):
+    for i, genome in enumerate(star.genomes):
         for gene, family in enumerate(genome.families()):
-            if gene in grouped[i] or family not in instance.content:
+            if gene in grouped[i] or family not in star.content:
                 continue
             group = {i: gene}
             for j in range(i + 1, 3):
@@ -32,15 +33,12 @@ def first_witnesses(instance: Instance, pairings: Pairings) -> list[Witness]:
                         grouped[j].add(partner)
             groups[family].append(group)
 
-    first = np.full((3, len(instance.families)), UNMATCHED, np.int32)
+    genes = star.content.total()
+    first = np.full((3, genes), UNMATCHED, np.int32)
     gene = 0
-    for family, copies in instance.content.items():
+    for family, copies in star.content.items():
         for at, group in enumerate(sorted(groups[family], key=len, reverse=True)[:copies], gene):
             for i, copy in group.items():
-                first[i, at] = copy
+                first[i, at] = genes + copy
         gene += copies
-    # Instance.solution reads pairs from the median's side alone, and completes the rest.
-    return [
-        Witness(first[i], np.full(len(genome), VANISHED, np.int32))
-        for i, genome in enumerate(instance.genomes)
-    ]
+    return list(first)

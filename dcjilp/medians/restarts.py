@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-# Around 0.2 a median's weak adjacencies come loose, and its well supported ones still hold.
-HOT, COLD = 0.26, 0.12
 FIRST_SWEEPS, MOST_SWEEPS = 1000, 16_000
 # On long cycles annealing gains faster than chains of DCJs, so a descent gets this many steps.
 CHAIN_WORK = 30_000_000

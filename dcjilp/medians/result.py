@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genome import Genome
+from dcjilp.shapes import Shape
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class SearchReport:
 
 @dataclass(frozen=True, eq=False)
 class MedianResult:
-    """No genome with the genes of `genome` scores below `lower_bound`.
+    """No genome with the genes of `genome`, and of this `shape`, scores below `lower_bound`.
 
     `branches` holds the distance from `genome`, as the first of the pair, to each input.
     """
@@ -33,6 +34,7 @@ class MedianResult:
     lower_bound: int
     search: SearchReport
     seconds: float
+    shape: Shape = Shape.ANY
 
     @property
     def model(self) -> Model:

@@ -1,22 +1,22 @@
 """The median pipeline: shrink, bound, seed, descend, restart, tidy, measure."""
 
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from dcjilp import _core
+from dcjilp import _core, arguments
+from dcjilp.ancestry.search import Progress, share
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.distances.solve import available_cores, check_resources
-from dcjilp.errors import Interrupted
-from dcjilp.genome import Genome
+from dcjilp.errors import InputError, Interrupted
+from dcjilp.genome import Genome, as_genome
 from dcjilp.medians import options
 from dcjilp.medians.content import Content, median_content, require_equal_content
-from dcjilp.medians.instance import Instance
+from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init, Method
 from dcjilp.medians.restarts import CHAIN_WORK, Restarts
 from dcjilp.medians.result import MedianResult, SearchReport
-from dcjilp.medians.search import Search
+from dcjilp.medians.search import MedianSearch
+from dcjilp.shapes import Shape
 
 # The most time that a step may take: a share of what is left, and seconds.
 INPUT_DISTANCES = 0.15, 6.0
@@ -47,44 +47,47 @@ def median(
     time_limit: float = DEFAULT_TIME_LIMIT,
     threads: int | None = None,
     seed: int = 0,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress = None,
+    shape: Shape | str = Shape.ANY,
 ) -> MedianResult:
     """A genome with a low sum of distances to three others, and a lower bound on that sum.
 
     `content` is a genome or a count for each family, and gives the median's genes. Without it each
     family has the median of its three counts. `l1` and `l2` are the levels of "lk", and `k` those
     of "kopt". `restarts` sets the number of restarts, which otherwise go on until they stall.
-    `progress` is given the lower bound and the best score now and then. Ctrl-C raises
-    `Interrupted`, which holds the best result so far.
+    `shape` says which chromosomes the median may have. `progress` is given the lower bound and the
+    best score now and then. Ctrl-C raises `Interrupted`, which holds the best result so far.
     """
     started = time.perf_counter()
-    model, method, init = Model(model), Method(method), Init(init)
-    levels = (k, k, delta) if method == Method.KOPT else (l1, l2, delta)
-    _check(levels, restarts, time_limit, threads)
-    stop = _core.Stop(time_limit)
+    stop = _core.Stop(arguments.seconds("time_limit", time_limit))
+    genomes = as_genome("a", a), as_genome("b", b), as_genome("c", c)
+    model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
+    method, init = arguments.choice("method", method, Method), arguments.choice("init", init, Init)
+    levels = _levels(method, l1, l2, k, delta)
+    restarts = None if restarts is None else arguments.integer("restarts", restarts, 0)
+    threads, seed = arguments.threads("threads", threads), arguments.integer("seed", seed)
+    progress = arguments.callback("progress", progress)
 
-    counts = median_content((a, b, c), content)
+    counts = median_content(genomes, content)
     if method == Method.EXACT:
-        require_equal_content((a, b, c), counts)
-    instance = Instance((a, b, c), counts, model)
-    search = Search(instance, levels, threads or available_cores(), seed, progress)
+        require_equal_content(genomes, counts)
+    search = MedianSearch(Star(genomes, counts, model, shape), levels, threads, seed, progress)
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
-    searching = _core.Stop(SEARCH_SHARE * stop.remaining)
+    searching = share(stop, SEARCH_SHARE)
     try:
-        search.compare_inputs(_share(searching, *INPUT_DISTANCES))
-        start = search.start(init, _share(searching, *SEED))
+        search.compare_inputs(share(searching, *INPUT_DISTANCES))
+        start = search.start(init, share(searching, *SEED))
         report = replace(report, start_score=start.score)
         work = UNLIMITED if restarts == 0 else CHAIN_WORK
         report = replace(report, descent_score=search.descend(start, work, searching).score)
 
-        plan = Restarts(instance.extremities, instance.problem.plain)
+        plan = Restarts(search.star.extremities, search.lossless)
         while not (cause := _cause(search, plan, restarts, searching)):
-            count = (
-                search.threads if restarts is None else min(search.threads, restarts - plan.done)
-            )
+            count = threads if restarts is None else min(threads, restarts - plan.done)
             before = search.best.score
             scores = search.restart(search.best, plan.plan(count), searching)
-            search.measure(_share(searching, *INTERIM_DISTANCES))
+            if search.star.repeats(0, 1, 2, 3) and not searching.reached:
+                search.measure(share(searching, *INTERIM_DISTANCES))
             search.prove(INTERIM_PROOF, searching)
             plan.record(before, scores, search.best.score)
             report = replace(report, restarts=plan.done)
@@ -92,27 +95,27 @@ def median(
             search.prove(LAST_PROOF, searching)
         if method == Method.EXACT:
             search.prove(UNLIMITED, searching)
-            cause = "time"
+            cause = "time" if searching.reached else cause
 
-        search.tidy(_share(stop, *TIDYING))
-        branches = search.measure(_share(stop, 0.9))
+        search.tidy(share(stop, *TIDYING))
+        search.measure(share(stop, 0.9))
         report = replace(report, stopped="bound" if search.solved else cause)
     except KeyboardInterrupt:
         with suppress(KeyboardInterrupt):
             search.tidy(_core.Stop(SECONDS_AFTER_INTERRUPT, stop))
             search.measure(_core.Stop(SECONDS_AFTER_INTERRUPT, stop))
-        branches = search.measure(_core.Stop(0))
 
-    if search.lower > search.best.score:
-        raise RuntimeError("the median contradicts its lower bound; please report this input")
+    branches = search.conclude()
     genome, seconds = branches[0].genomes[0], time.perf_counter() - started
-    result = MedianResult(genome, tuple(branches), search.lower, report, seconds)
+    result = MedianResult(genome, tuple(branches), search.lower, report, seconds, shape)
     if report.stopped == "interrupt":
         raise Interrupted(result)
     return result
 
 
-def _cause(search: Search, plan: Restarts, restarts: int | None, stop: _core.Stop) -> str | None:
+def _cause(
+    search: MedianSearch, plan: Restarts, restarts: int | None, stop: _core.Stop
+) -> str | None:
     """Why there should be no further restart."""
     if search.solved:
         return "bound"
@@ -123,17 +126,10 @@ def _cause(search: Search, plan: Restarts, restarts: int | None, stop: _core.Sto
     return "stalled" if restarts is None and plan.stalled else None
 
 
-def _share(stop: _core.Stop, share: float, seconds: float = float("inf")) -> _core.Stop:
-    return _core.Stop(min(share * stop.remaining, seconds))
-
-
-def _check(
-    levels: tuple[int, int, int], restarts: int | None, time_limit: float, threads: int | None
-) -> None:
-    if not 1 <= levels[0] <= levels[1] <= options.MAX_LEVEL:
-        raise ValueError(f"l1, l2 and k must be from 1 to {options.MAX_LEVEL}, and l1 at most l2")
-    if not 0 <= levels[2] <= 3:
-        raise ValueError("delta must be from 0 to 3")
-    if restarts is not None and restarts < 0:
-        raise ValueError("restarts must be 0 or more")
-    check_resources(time_limit, threads)
+def _levels(method: Method, l1: int, l2: int, k: int, delta: int) -> tuple[int, int, int]:
+    """The levels that are searched in breadth, the levels in all, and the filter."""
+    given = (("k", k), ("k", k)) if method == Method.KOPT else (("l1", l1), ("l2", l2))
+    broad, deep = (arguments.integer(name, level, 1, options.MAX_LEVEL) for name, level in given)
+    if broad > deep:
+        raise InputError(f"l1 must be at most l2, which counts all levels; raise l2 to {broad}")
+    return broad, deep, arguments.integer("delta", delta, 0, 3)

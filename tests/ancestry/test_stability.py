@@ -1,12 +1,33 @@
-from dcjilp import parse_genome
-from dcjilp.ancestry.stability import stability
+from dcjilp import _core
+from dcjilp.ancestry.stability import adjacencies, stability
+from dcjilp.formats.newick import parse_newick
+from tests.ancestry.test_native import instance_of
+from tests.enumeration import genome
+
+
+def shares(best, *others):
+    """The stability of `best`. All are put in its numbering by a leaf that is outvoted."""
+    tree, first = parse_newick("(a,b,c);"), genome(best, "a")
+    instances = [
+        instance_of(tree, [first, genome(genes, "b"), genome(genes, "c")])
+        for genes in (best, *others)
+    ]
+    own, *rest = (instance.problem.start(0, _core.Stop(60)) for instance in instances)
+    spelled = instances[0].spell(own)[0].genome
+    assert spelled.chromosomes == first.chromosomes
+    found = stability(instances[0], 0, own, rest)
+    assert len(found) == sum(len(list(adjacencies(c))) for c in spelled.chromosomes)
+    return found
+
+
+def test_each_adjacency_has_the_share_of_solutions_with_it():
+    assert shares("1 2 3 |", "-3 -2 -1 |", "1 -2 3 |", "1 -2 3 |") == (1, 0.5, 0.5, 1)
+    assert shares("1 2 3 ) 4 |", "1 2 3 | 4 |") == (1, 1, 0.5, 1, 1)
+
+
+def test_copies_are_not_told_apart():
+    assert shares("1 2 | 1 2 |", "1 2 | 1 -2 |") == (1, 0.75, 0.75) * 2
 
 
 def test_direction_and_rotation_do_not_matter():
-    genome = parse_genome("1 2 -3 | 4 5 )")
-    assert set(stability(genome, [genome, parse_genome("-4 -5 ) 3 -2 -1 |")])) == {1}
-
-
-def test_shares_follow_the_adjacencies_and_count_repeats():
-    genome = parse_genome("1 2 1 2 3 |")
-    assert stability(genome, [genome, parse_genome("1 2 1 -2 3 |")]) == (1, 0.75, 1, 0.75, 0.5, 1)
+    assert set(shares("1 2 -3 | 4 5 )", "-4 -5 ) 3 -2 -1 |")) == {1}

@@ -5,8 +5,9 @@ from random import Random
 import pytest
 
 from dcjilp import Model, median
-from dcjilp.medians.bound import detour
+from dcjilp.ancestry.bound import detour
 from dcjilp.medians.content import median_content
+from dcjilp.medians.instance import Star
 from tests.enumeration import enumerated_distance, genome
 from tests.medians.enumeration import all_scores, shuffled, unequal_triple
 
@@ -35,7 +36,7 @@ def test_no_way_through_any_genome_is_shorter_than_the_detour(model):
     for _ in range(400):
         a, b, middle = (shuffled(rng.choices("123", k=rng.randint(1, 5)), rng) for _ in range(3))
         through = sum(enumerated_distance(middle, end, model) for end in (a, b))
-        direct = enumerated_distance(*detour(a, b, middle.content(), model), model)
+        direct = enumerated_distance(*detour(Star([a, b, b], middle.content(), model), 1, 2), model)
         assert direct <= through
         tight += direct == through
     assert tight > 10

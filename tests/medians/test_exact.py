@@ -5,8 +5,8 @@ import pytest
 
 from dcjilp import InputError, Model, _core, median
 from dcjilp._median import Exact
-from dcjilp.medians.instance import Instance
-from dcjilp.medians.search import Search
+from dcjilp.medians.instance import Star
+from dcjilp.medians.search import MedianSearch
 from dcjilp.medians.seed import to_mates
 from dcjilp.simulation import simulate
 from tests.enumeration import genome
@@ -16,15 +16,15 @@ FOREVER = _core.Stop(float("inf"))
 
 
 def search_of(genomes, content=None):
-    instance = Instance(genomes, content or genomes[0].content(), Model.MATCHING)
-    return Search(instance, (2, 3, 2), 1, 0, None)
+    instance = Star(genomes, content or genomes[0].content(), Model.MATCHING)
+    return MedianSearch(instance, (2, 3, 2), 1, 0, None)
 
 
 def native_scores(search):
     """As `all_scores`, but fast enough for five genes."""
-    size, fates = search.instance.extremities, search.best.fates
+    size = search.star.extremities
     return {
-        frozenset(edges): search.problem.evaluate(to_mates(size, edges), fates).score
+        frozenset(edges): search.star.rejoined(search.best, to_mates(size, edges)).score
         for edges in matchings(list(range(size)))
     }
 
@@ -42,7 +42,7 @@ def test_branch_and_bound_and_shrinking_keep_the_optimum():
         root = exact.lower
         # No incumbent, so the heuristic cannot hide a fault.
         mates = exact.run(3 * genes + 1, 2**62, FOREVER)
-        found = search.problem.evaluate(mates, search.best.fates).score
+        found = search.star.rejoined(search.best, mates).score
         assert found == exact.lower == min(scores.values()) == best_with(scores, search.fixed)
         shrunk, raised = shrunk + bool(search.fixed), raised + (root < found)
     assert shrunk > 100 and raised > 10
@@ -62,7 +62,7 @@ def test_annealing_confirms_the_optimum_where_the_tree_is_deep(seed):
     exact = Exact(search.problem)
     while (mates := exact.run(99, 200, FOREVER)) is None:  # in many short turns
         pass
-    assert search.problem.evaluate(mates, search.best.fates).score == exact.lower
+    assert search.star.rejoined(search.best, mates).score == exact.lower
     annealed = search.problem.anneal(search.best, [], 5000, 0.3, 0.15, 0, seed, FOREVER)
     assert annealed.score == exact.lower
 

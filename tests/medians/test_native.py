@@ -4,15 +4,15 @@ from collections import Counter
 from itertools import combinations
 from random import Random
 
+import numpy as np
 import pytest
 
 from dcjilp import Model, _core
-from dcjilp.medians.instance import Instance, renumbered
+from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init
-from dcjilp.medians.search import Search
+from dcjilp.medians.search import MedianSearch
 from dcjilp.medians.seed import to_mates
 from dcjilp.simulation import simulate
-from dcjilp.verification import pairing
 from tests.enumeration import genome
 from tests.medians.enumeration import unequal_triple
 
@@ -23,35 +23,20 @@ def random_starts(model, count):
     rng = Random(model)
     for seed in range(count):
         content = Counter(rng.choices("123456", k=rng.randint(1, 7)))
-        instance = Instance(unequal_triple("12345", 9, rng), content, model)
-        yield instance, Search(instance, (1, 1, 0), 1, seed, None).start(Init.RANDOM, FOREVER)
+        instance = Star(unequal_triple("12345", 9, rng), content, model)
+        yield instance, MedianSearch(instance, (1, 1, 0), 1, seed, None).start(Init.RANDOM, FOREVER)
 
 
 def neighbours(instance, solution):
     """The solution after each possible DCJ."""
-    mates = solution.mates
+    mates = solution.mates(0).tolist()
     for u, w in combinations(range(-1, len(mates)), 2):
         after = [*mates, -1]  # the last place takes what is written to a telomere
         v, x = after[u], after[w]
         if x != u:
             after[v], after[x] = x, v
             after[u], after[w] = w, u
-            yield instance.problem.evaluate(after[:-1], solution.fates)
-
-
-@pytest.mark.parametrize("model", Model)
-def test_scores_stay_true_through_a_hot_random_walk(model):
-    for seed, (instance, start) in enumerate(random_starts(model, 150)):
-        end = instance.problem.anneal(start, [], 40, 5, 5, -1, seed, FOREVER)
-        median, order = instance.spell(end)
-        assert median.content() == instance.content
-        for other, witness, length in zip(
-            instance.genomes, instance.witnesses(end), end.distances, strict=True
-        ):
-            witness = renumbered(witness, order)
-            fates = witness.first.tolist(), witness.second.tolist()
-            assert not any(pairing.faults((median, other), fates, model))
-            assert pairing.distance((median, other), fates) == length
+            yield instance.rejoined(solution, after[:-1])
 
 
 @pytest.mark.parametrize("model", Model)
@@ -70,10 +55,10 @@ def test_tidying_leaves_no_small_circle_that_one_free_dcj_would_mend(model):
         end = problem.tidy(start, seed, FOREVER)
         assert (end.score, problem.misfit(end)) <= (start.score, problem.misfit(start))
         mended += problem.misfit(end) < problem.misfit(start)
-        circles = sum(c.circular for c in instance.spell(end)[0].chromosomes)
+        circles = sum(circular for _, circular in instance.rows(end, 0))
         for other in neighbours(instance, end):
             if other.score <= end.score and problem.misfit(other) < problem.misfit(end):
-                assert sum(c.circular for c in instance.spell(other)[0].chromosomes) >= circles
+                assert sum(circular for _, circular in instance.rows(other, 0)) >= circles
     assert mended > 5
 
 
@@ -81,8 +66,8 @@ def test_longer_chains_and_a_looser_filter_reach_lower():
     totals = Counter()
     for seed in range(10):
         genomes = simulate(40, theta=0.7, genomes=3, seed=seed).genomes
-        search = Search(
-            Instance(genomes, genomes[0].content(), Model.MATCHING), (1, 1, 0), 1, seed, None
+        search = MedianSearch(
+            Star(genomes, genomes[0].content(), Model.MATCHING), (1, 1, 0), 1, seed, None
         )
         start = search.start(Init.RANDOM, FOREVER)
         for levels in (1, 1, 3), (1, 1, 2), (2, 2, 2), (2, 3, 2):
@@ -94,15 +79,15 @@ def test_longer_chains_and_a_looser_filter_reach_lower():
 
 @pytest.mark.parametrize("mates", [[0, -1], [1, -1], [2, -1], [-2, -1], [-1]])
 def test_a_broken_matching_is_refused(mates):
-    instance = Instance(unequal_triple("1", 1, Random(0)), Counter("1"), Model.MATCHING)
+    instance = Star(unequal_triple("1", 1, Random(0)), Counter("1"), Model.MATCHING)
     with pytest.raises(ValueError, match="do not fit"):
-        instance.problem.evaluate(mates, [[1, 0]] * 3)
+        instance.solution(mates, [np.array([1, 0], np.int32)] * 3)
 
 
 def test_recombining_takes_the_better_half_of_each():
     right = "1 2 3 4 5 6 7 8 |"
-    search = Search(
-        Instance([genome(right)] * 3, genome(right).content(), Model.MATCHING),
+    search = MedianSearch(
+        Star([genome(right)] * 3, genome(right).content(), Model.MATCHING),
         (1, 1, 0),
         1,
         0,
@@ -110,9 +95,9 @@ def test_recombining_takes_the_better_half_of_each():
     )
     edges = [(e, e + 1) for e in range(1, 15, 2)]
     first, second = (
-        search.problem.evaluate(to_mates(16, wrong + edges), search.best.fates)
+        search.star.rejoined(search.best, to_mates(16, wrong + edges))
         for wrong in ([(1, 3), (2, 4)], [(9, 11), (10, 12)])
     )
     assert (first.score, second.score) == (3, 3)
-    assert search.problem.recombine(first, second, FOREVER).score == 0
-    assert search.problem.recombine(search.best, first, FOREVER).mates == search.best.mates
+    assert search.problem.recombine(first, second, False, FOREVER).score == 0
+    assert search.problem.recombine(search.best, first, True, FOREVER).score == 0

@@ -4,10 +4,10 @@ import pytest
 
 from dcjilp import Model, _core
 from dcjilp.medians import seed
-from dcjilp.medians.instance import Instance
+from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init
 from dcjilp.medians.program import median_program
-from dcjilp.medians.search import Search
+from dcjilp.medians.search import MedianSearch
 from dcjilp.simulation import simulate
 from tests.medians.enumeration import equal_triple, matchings
 
@@ -15,7 +15,9 @@ FOREVER = _core.Stop(float("inf"))
 
 
 def links_of(genomes):
-    search = Search(Instance(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None)
+    search = MedianSearch(
+        Star(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None
+    )
     return search.problem.open_links(search.best, [])
 
 
@@ -73,7 +75,9 @@ def test_without_time_there_is_no_lp():
 
 def test_the_lp_starts_below_the_greedy_consensus_and_a_random_matching():
     genomes = simulate(200, theta=0.4, genomes=3).genomes
-    search = Search(Instance(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None)
+    search = MedianSearch(
+        Star(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None
+    )
     greedy = search.best.score
     lp, random = (search.start(init, FOREVER).score for init in (Init.LP, Init.RANDOM))
     assert lp < greedy < random == search.best.score

@@ -13,8 +13,8 @@ from dcjilp import (
     median,
     read_genomes,
 )
+from dcjilp.ancestry import search
 from dcjilp.distances.witness import relabel
-from dcjilp.medians import search
 from dcjilp.medians.options import MAX_MEDIAN_GENES
 from dcjilp.simulation import simulate
 from tests.enumeration import genome, resolved_distance
@@ -139,7 +139,10 @@ def test_one_input_may_be_empty():
         {"init": "other"},
         {"content": {"1": -1}},
         {"content": {"1": 0.5}},
-        {"content": {1: 1}},
+        {"content": {1.5: 1}},
+        {"content": ["1"]},
+        {"shape": "round"},
+        {"seed": 0.5},
         {"content": {}},
         {"content": {"other": 1}},
         {"content": {"1": MAX_MEDIAN_GENES + 1}},

@@ -1,16 +1,17 @@
 // The module dcjilp._median. dcjilp/_median.pyi documents it.
 #include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
+#include "ancestry/recombine.h"
+#include "ancestry/start.h"
+#include "ancestry/tidy.h"
 #include "median/adequate.h"
-#include "median/anneal.h"
 #include "median/exact.h"
 #include "median/lin_kernighan.h"
-#include "median/recombine.h"
-#include "median/tidy.h"
 
 namespace nb = nanobind;
 using namespace dcjilp;
@@ -19,24 +20,114 @@ using namespace dcjilp::median;
 namespace {
 
 using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+using Column = nb::ndarray<const int, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using Edges = std::vector<Edge>;
 
-void check(const Problem& problem, const Mates& mates, const std::array<Fates, 3>& fates) {
-    const int size = static_cast<int>(mates.size());
-    bool valid = size == problem.extremities();
-    for (int e = 0; e < size; ++e) {
-        const int mate = mates[e];
-        valid &= mate == TELOMERE || (mate >= 0 && mate < size && mate != e && mates[mate] == e);
-    }
-    for (int i = 0; i < 3; ++i)
-        valid &= static_cast<int>(fates[i].size()) == problem.inputs[i].graph.copies();
-    if (!valid) throw nb::value_error("the mates and fates do not fit the problem");
+std::vector<int> from_numpy(const Column& column) {
+    return {column.data(), column.data() + column.size()};
 }
 
-Solution evaluate(const Problem& problem, Mates mates, std::array<Fates, 3> fates) {
-    check(problem, mates, fates);
-    for (int i = 0; i < 3; ++i) fates[i] = problem.inputs[i].mend(fates[i]);
-    return Star(problem, {std::move(mates), std::move(fates), {}}).solution();
+nb::object to_numpy(const std::vector<int>& values) {
+    return nb::cast(nb::ndarray<nb::numpy, const int, nb::ndim<1>>(values.data(), {values.size()}),
+                    nb::rv_policy::copy);
+}
+
+Mates checked_mates(const Column& column, int extremities) {
+    const Mates mates = from_numpy(column);
+    bool valid = static_cast<int>(mates.size()) == extremities;
+    for (int e = 0; valid && e < extremities; ++e) {
+        const int mate = mates[e];
+        valid = mate == TELOMERE || (mate == ABSENT && mates[e ^ 1] == ABSENT) ||
+                (mate >= 0 && mate < extremities && mate != e && mates[mate] == e);
+    }
+    if (!valid) throw nb::value_error("the mates do not fit the genes");
+    return mates;
+}
+
+Solution evaluate_columns(const Problem& problem, const std::vector<Column>& mates,
+                          const std::vector<Column>& fates) {
+    Solution given;
+    for (int node = 0; node < problem.ancestors; ++node)
+        given.mates.push_back(checked_mates(mates.at(node), problem.nodes[node].extremities()));
+    for (std::size_t branch = 0; branch < problem.branches.size(); ++branch) {
+        given.fates.push_back(from_numpy(fates.at(branch)));
+        if (static_cast<int>(given.fates.back().size()) > problem.branches[branch].copies())
+            throw nb::value_error("the fates do not fit the genes");
+    }
+    return evaluate(problem, std::move(given));
+}
+
+nb::list list_rows(const Solution& solution, int ancestor, const Column& forward) {
+    nb::list found;
+    const std::vector<std::uint8_t> strands(forward.data(), forward.data() + forward.size());
+    for (const Row& row : read_rows(solution.mates.at(ancestor), strands))
+        found.append(nb::make_tuple(row.entries, row.circular));
+    return found;
+}
+
+int misfit(const Problem& problem, const Solution& solution) {
+    int total = 0;
+    for (int node = 0; node < problem.ancestors; ++node)
+        total += Chromosomes(solution.mates.at(node)).shape().distance(problem.nodes[node].typical);
+    return total;
+}
+
+void bind_data(nb::module_& module) {
+    nb::class_<Node>(module, "Node")
+        .def_static("leaf",
+                    [](const Column& family, const Column& mates) {
+                        const int extremities = 2 * static_cast<int>(family.size());
+                        return Node{
+                            from_numpy(family), checked_mates(mates, extremities), {}, {}, {}};
+                    })
+        .def_static("ancestor", [](const Column& family, const Column& fewest, Edge typical) {
+            return Node{
+                from_numpy(family), {}, from_numpy(fewest), {typical.first, typical.second}, {}};
+        });
+
+    nb::class_<Solution>(module, "Solution")
+        .def("mates", [](const Solution& self, int node) { return to_numpy(self.mates.at(node)); })
+        .def("fates",
+             [](const Solution& self, int branch) { return to_numpy(self.fates.at(branch)); })
+        .def("rows", &list_rows)
+        .def_ro("distances", &Solution::distances)
+        .def_ro("score", &Solution::score);
+}
+
+void bind_tree(nb::class_<Problem>& problem_class) {
+    problem_class
+        .def("__init__",
+             [](Problem* self, Model model, std::vector<Node> nodes, int ancestors,
+                const Edges& branches, int circles, bool one_circle) {
+                 new (self)
+                     Problem(model, std::move(nodes), ancestors, branches, {circles, one_circle});
+             })
+        .def("evaluate", &evaluate_columns)
+        .def("misfit", &misfit)
+        .def(
+            "start",
+            [](const Problem& problem, std::uint64_t seed, const Stop& stop) {
+                Random random(seed);
+                return supported_start(problem, random, stop);
+            },
+            Unlocked())
+        .def(
+            "anneal",
+            [](const Problem& problem, const Solution& start, const Edges& fixed, int sweeps,
+               double hot, double cold, int bound, std::uint64_t seed, const Stop& stop) {
+                Random random(seed);
+                return anneal(problem, start, fixed, {sweeps, hot, cold}, bound, random, stop);
+            },
+            Unlocked())
+        .def("recombine", &recombine, Unlocked())
+        .def(
+            "tidy",
+            [](const Problem& problem, const Solution& start, std::uint64_t seed,
+               const Stop& stop) {
+                Random random(seed);
+                return tidy(problem, start, random, stop);
+            },
+            Unlocked());
 }
 
 Multigraph::Links open_links(const Problem& problem, const Solution& solution, const Edges& fixed) {
@@ -44,32 +135,13 @@ Multigraph::Links open_links(const Problem& problem, const Solution& solution, c
     for (const auto& [u, v] : fixed) graph.join(u, v);
     Multigraph::Links links = graph.links();
     for (std::vector<int>& link : links)
-        for (int e = 0; e < problem.extremities(); ++e)
+        for (int e = 0; e < static_cast<int>(link.size()); ++e)
             link[e] = graph.open(e) ? std::max(link[e], TELOMERE) : TELOMERE;
     return links;
 }
 
-}  // namespace
-
-NB_MODULE(_median, module) {
-    nb::module_::import_("dcjilp._core");  // it registers Graph and Stop
-
-    nb::class_<Solution>(module, "Solution")
-        .def_ro("mates", &Solution::mates)
-        .def_ro("fates", &Solution::fates)
-        .def_ro("distances", &Solution::distances)
-        .def_prop_ro("score", &Solution::score);
-
-    nb::class_<Problem>(module, "Problem")
-        .def("__init__",
-             [](Problem* self, const Graph& a, const Graph& b, const Graph& c, int linear,
-                int circular) { new (self) Problem({a, b, c}, {linear, circular}); })
-        .def_prop_ro("plain", &Problem::plain)
-        .def("evaluate", &evaluate)
-        .def("misfit",
-             [](const Problem& problem, const Solution& solution) {
-                 return Chromosomes(solution.mates, problem.shape).misfit();
-             })
+void bind_star(nb::class_<Problem>& problem_class) {
+    problem_class.def_prop_ro("plain", &plain)
         .def("adequate",
              [](const Problem& problem) {
                  Multigraph graph = regular_graph(problem);
@@ -82,40 +154,25 @@ NB_MODULE(_median, module) {
             [](const Problem& problem, const Solution& start, const Edges& fixed,
                std::array<int, 3> levels, std::int64_t work, int bound, std::uint64_t seed,
                const Stop& stop) {
+                require_star(problem);
                 Star star(problem, start, fixed);
                 Random random(seed);
                 const auto [l1, l2, delta] = levels;
-                descend(problem, star, {l1, l2, delta}, work, bound, random, stop);
-                return star.solution();
-            },
-            Unlocked())
-        .def(
-            "anneal",
-            [](const Problem& problem, const Solution& start, const Edges& fixed, int sweeps,
-               double hot, double cold, int bound, std::uint64_t seed, const Stop& stop) {
-                Star star(problem, start, fixed);
-                Random random(seed);
-                return anneal(problem, star, {sweeps, hot, cold}, bound, random, stop);
-            },
-            Unlocked())
-        .def(
-            "recombine",
-            [](const Problem& problem, const Solution& start, const Solution& donor,
-               const Stop& stop) {
-                Star star(problem, start);
-                recombine(star, donor.mates, stop);
-                return star.solution();
-            },
-            Unlocked())
-        .def(
-            "tidy",
-            [](const Problem& problem, const Solution& start, std::uint64_t seed,
-               const Stop& stop) {
-                Random random(seed);
-                return tidy(problem, start, random, stop);
+                descend(star, {l1, l2, delta}, work, bound, random, stop);
+                return star.history.solution();
             },
             Unlocked());
+}
 
+}  // namespace
+
+NB_MODULE(_median, module) {
+    nb::set_leak_warnings(false);          // the command line does not collect garbage at exit
+    nb::module_::import_("dcjilp._core");  // it registers Model and Stop
+    bind_data(module);
+    nb::class_<Problem> problem_class(module, "Problem");
+    bind_tree(problem_class);
+    bind_star(problem_class);
     nb::class_<Exact>(module, "Exact")
         .def(nb::init<const Problem&>())
         .def_prop_ro("lower", &Exact::lower)

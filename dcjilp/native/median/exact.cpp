@@ -18,9 +18,10 @@ int worth(int one, int other) {
 }  // namespace
 
 Exact::Exact(const Problem& problem)
-    : genes_(problem.genes()), graph_(regular_graph(problem)),
+    : genes_(problem.nodes[MEDIAN].genes()),
+      graph_(regular_graph(problem)),
       walks_{Walks(2 * genes_), Walks(2 * genes_), Walks(2 * genes_)} {
-    if (!problem.plain()) throw std::invalid_argument("the genomes differ in content");
+    if (!plain(problem)) throw std::invalid_argument("the genomes differ in content");
     length_.fill(std::vector<int>(2 * genes_));
     shrink(graph_);
     root_ = graph_.joined().size();
@@ -85,9 +86,8 @@ void Exact::branch(int slack) {
         for (int k = 0; k < graph_.size(); ++k)
             if (graph_.vertex(k) != u) add(u, graph_.vertex(k));
     }
-    std::sort(children_.begin() + first, children_.end(), [](const Child& a, const Child& b) {
-        return Edge{a.loss, a.v} > Edge{b.loss, b.v};
-    });
+    std::sort(children_.begin() + first, children_.end(),
+              [](const Child& a, const Child& b) { return Edge{a.loss, a.v} > Edge{b.loss, b.v}; });
 }
 
 std::optional<Mates> Exact::run(int upper, std::int64_t work, const Stop& stop) {

@@ -6,7 +6,6 @@
 
 #include "common/stop.h"
 #include "median/multigraph.h"
-#include "median/walks.h"
 
 namespace dcjilp::median {
 

@@ -3,15 +3,15 @@
 #include <deque>
 #include <tuple>
 
-#include "median/moves.h"
+#include "ancestry/pairing.h"
 
 namespace dcjilp::median {
 namespace {
 
 // These keep a step's cost bounded on long cycles and among many paths.
-constexpr int REACH = 64;             // adjacencies looked at along each walk
-constexpr int LOOSE[] = {128, 16};    // and among the loose ones, for a first DCJ and a later one
-constexpr int BREADTH[] = {16, 5};    // DCJs that a chain is continued from, likewise
+constexpr int REACH = 64;           // adjacencies looked at along each walk
+constexpr int LOOSE[] = {128, 16};  // and among the loose ones, for a first DCJ and a later one
+constexpr int BREADTH[] = {16, 5};  // DCJs that a chain is continued from, likewise
 
 struct Step {
     Dcj dcj;
@@ -21,8 +21,13 @@ struct Step {
 class Chains {
 public:
     Chains(Star& star, const Levels& levels, Random& random, const Stop& stop)
-        : star_(star), levels_(levels), random_(random), stop_(stop), steps_(levels.l2),
-          seen_(star.mates().size()), queued_(star.mates().size()) {}
+        : star_(star),
+          levels_(levels),
+          random_(random),
+          stop_(stop),
+          steps_(levels.l2),
+          seen_(star.mates().size()),
+          queued_(star.mates().size()) {}
 
     // Tries chains of up to `depth` DCJs from every adjacency, and again from those that change.
     bool sweep(int depth, int bound) {
@@ -71,11 +76,11 @@ private:
         seen_[u] = ++stamp_;
         if (mates[u] >= 0) seen_[mates[u]] = stamp_;
         add(u, TELOMERE);
-        for (const Branch& branch : star_.branches)
+        for (int input = 0; input < INPUTS; ++input)
             for (int start : {u, mates[u]}) {
                 int at = start;
                 for (int length = 0; length < REACH && at >= 0; ++length) {
-                    if ((at = branch.beside(at)) < 0) break;
+                    if ((at = star_.history.branch(input).beside(0, at)) < 0) break;
                     consider(at);
                     if ((at = mates[at]) == start) break;
                 }
@@ -89,7 +94,7 @@ private:
     }
 
     // Continues a chain that has raised the score by `risen`, by cutting an adjacency that its last
-    // DCJ made. Keeps the chain if it ends lower than it began.
+    // DCJ made. Keeps the chain if it ends lower than it began, and within the limits on shape.
     bool improve(Edge made, int back, int level, int risen) {
         std::vector<Step>& steps = steps_[level];
         steps.clear();
@@ -111,7 +116,8 @@ private:
             // Lin and Kernighan's gain criterion, with one unit of slack for the first DCJ.
             if (total > (level == 0) || (total >= 0 && (last || exhausted()))) break;
             star_.apply(dcj);
-            if (total < 0 || improve({dcj.u, std::max(dcj.v, dcj.x)}, dcj.v, level + 1, total)) {
+            if ((total < 0 && star_.within_limits()) ||
+                (!last && improve({dcj.u, std::max(dcj.v, dcj.x)}, dcj.v, level + 1, total))) {
                 for (int e : {dcj.u, dcj.v, dcj.w, dcj.x}) enqueue(e);
                 return true;
             }
@@ -134,18 +140,18 @@ private:
     std::deque<int> queue_;
 };
 
-bool improve_pairings(const Problem& problem, Star& star, Random& random, const Stop& stop) {
+bool improve_pairings(History& history, Random& random, const Stop& stop) {
     constexpr int tries = 4;
     bool improved = false;
-    for (int i = 0; i < 3; ++i) {
-        Branch& branch = star.branches[i];
-        for (int copy : problem.inputs[i].choices)
+    for (int input = 0; input < INPUTS; ++input) {
+        const Branch& branch = history.branch(input);
+        for (int copy : branch.kin().choices)
             for (int k = 0; k < tries && !stop.reached(); ++k) {
                 const int halves = branch.halves();
-                redraw_fate(branch, copy, random);
-                if (branch.halves() < halves) improved = true;
-                else branch.undo(0);
-                branch.commit();
+                redraw_fate(history.edit(input), copy, random);
+                history.rescore();
+                if (branch.halves() < halves) improved = true, history.commit();
+                else history.undo();
             }
     }
     return improved;
@@ -153,14 +159,14 @@ bool improve_pairings(const Problem& problem, Star& star, Random& random, const 
 
 }  // namespace
 
-void descend(const Problem& problem, Star& star, const Levels& levels, std::int64_t work, int bound,
-             Random& random, const Stop& stop) {
+void descend(Star& star, const Levels& levels, std::int64_t work, int bound, Random& random,
+             const Stop& stop) {
     Chains chains(star, levels, random, stop);
     chains.sweep(1, bound);
     chains.allow(work);
     // The cheapest kinds of move first: long chains are only worth trying at a local optimum.
     for (bool improved = true; improved && !chains.exhausted();)
-        improved = improve_pairings(problem, star, random, stop) || chains.sweep(1, bound) ||
+        improved = improve_pairings(star.history, random, stop) || chains.sweep(1, bound) ||
                    (levels.l2 > 1 && chains.sweep(levels.l2, bound));
 }
 

@@ -15,7 +15,7 @@ struct Levels {
 
 // Applies improving chains and changes of partner until none is found, or the score is `bound`.
 // After one sweep of single DCJs, it also ends once it has walked over `work` nodes.
-void descend(const Problem& problem, Star& star, const Levels& levels, std::int64_t work, int bound,
-             Random& random, const Stop& stop);
+void descend(Star& star, const Levels& levels, std::int64_t work, int bound, Random& random,
+             const Stop& stop);
 
 }  // namespace dcjilp::median

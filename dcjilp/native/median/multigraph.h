@@ -3,7 +3,7 @@
 
 #include <numeric>
 
-#include "median/problem.h"
+#include "median/star.h"
 
 namespace dcjilp::median {
 
@@ -77,7 +77,12 @@ private:
     std::vector<Edge> joined_;
 };
 
-// The graph on the regular genes. A link to any other gene is an end.
+void require_star(const Problem& problem);
+
+// Whether all four genomes have the same genes, once each.
+bool plain(const Problem& problem);
+
+// The graph on the genes that all four have once. A link to any other gene is an end.
 Multigraph regular_graph(const Problem& problem);
 
 // The graph under the solution's pairings, with the genes that have no partner taken out.

@@ -1,13 +1,13 @@
-// Among medians of one score, finding one with as many chromosomes of each kind as the inputs.
+// Among solutions of one score, finding one with the typical number of chromosomes of each kind.
 #pragma once
 
+#include "ancestry/problem.h"
 #include "common/random.h"
 #include "common/stop.h"
-#include "median/star.h"
 
-namespace dcjilp::median {
+namespace dcjilp::ancestry {
 
 // Returns a solution that scores no more than `start`, with as low a misfit as it finds.
 Solution tidy(const Problem& problem, const Solution& start, Random& random, const Stop& stop);
 
-}  // namespace dcjilp::median
+}  // namespace dcjilp::ancestry

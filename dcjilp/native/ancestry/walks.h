@@ -3,7 +3,7 @@
 
 #include <vector>
 
-namespace dcjilp::median {
+namespace dcjilp::ancestry {
 
 // Two vertices lie on one walk if their labels differ in the last bit at most. That bit tells
 // which way the walk runs through the vertex.
@@ -14,7 +14,8 @@ public:
     explicit Walks(int vertices) : label_(vertices, -1), end_(2 * vertices, NONE) {}
 
     // Labels the walk through `start`, and returns its length. A negative entry ends a path.
-    int trace(const std::vector<int>& one, const std::vector<int>& other, int start) {
+    template <typename One>
+    int trace(const One& one, const std::vector<int>& other, int start) {
         int length = 0;
         const int along = 2 * start, against = along + 1;
         const int ahead = follow(one, other, start, along, length);
@@ -25,7 +26,9 @@ public:
 
     void unlabel(int vertex) { label_[vertex] = -1; }
     bool labelled(int vertex) const { return label_[vertex] >= 0; }
+    // A retired walk is about to change, and has been taken out of its owner's counts.
     void retire(int vertex) { end_[label_[vertex]] = end_[label_[vertex] ^ 1] = NONE; }
+    bool live(int vertex) const { return labelled(vertex) && ahead(vertex) != NONE; }
 
     int id(int vertex) const { return label_[vertex] >> 1; }
     bool together(int u, int v) const { return id(u) == id(v); }
@@ -37,8 +40,8 @@ public:
     int behind(int vertex) const { return end_[label_[vertex] ^ 1]; }
 
 private:
-    int follow(const std::vector<int>& one, const std::vector<int>& other, int start, int label,
-               int& length) {
+    template <typename One>
+    int follow(const One& one, const std::vector<int>& other, int start, int label, int& length) {
         int at = start;
         while (at >= 0) {
             label_[at] = label, ++length;
@@ -52,4 +55,4 @@ private:
     std::vector<int> label_, end_;
 };
 
-}  // namespace dcjilp::median
+}  // namespace dcjilp::ancestry

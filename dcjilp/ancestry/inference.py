@@ -1,0 +1,155 @@
+"""Inferring a tree: neighbour joining, then nearest-neighbour interchanges under the score."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import combinations, count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp import _core
+from dcjilp._median import Solution
+from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.runs import FIRST_SWEEPS, NO_BOUND, Runs
+from dcjilp.ancestry.search import COLD, HOT, Search, share
+from dcjilp.ancestry.stability import adjacencies
+from dcjilp.ancestry.topology import Topology
+from dcjilp.distances.options import Model
+from dcjilp.distances.solve import distance
+from dcjilp.formats.newick import parse_newick
+from dcjilp.genome import Genome
+from dcjilp.matrices.writing.tree import newick
+from dcjilp.tree import NO_PARENT, Tree
+
+# Neighbour joining takes cubic time, and its distances quadratic.
+MAX_INFERRED_LEAVES = 1000
+# With more pairs than this, or too little time, breakpoints stand in for the distances.
+MOST_SOLVED_PAIRS = 2000
+QUARTET = Topology(2, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))
+
+
+def joined_tree(genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop) -> Tree:
+    """The neighbour-joining tree."""
+    if len(genomes) == 3:
+        return Tree.build([None, *(genome.name for genome in genomes)], [NO_PARENT, 0, 0, 0])
+    square = _distances(genomes, model, threads, stop)
+    numbers = [f"n{leaf}" for leaf in range(len(genomes))]
+    tree = parse_newick(newick(numbers, _breakpoints(genomes) if square is None else square))
+    names = {number: genome.name for number, genome in zip(numbers, genomes, strict=True)}
+    return Tree.build([names.get(name) for name in tree.names], tree.parents)
+
+
+def _distances(
+    genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop
+) -> NDArray[np.float64] | None:
+    pairs = list(combinations(range(len(genomes)), 2))
+    square = np.zeros((len(genomes), len(genomes)))
+    for done, (i, j) in enumerate(pairs):
+        if stop.reached or len(pairs) > MOST_SOLVED_PAIRS:
+            return None
+        seconds = stop.remaining / 2 / (len(pairs) - done)
+        found = distance(genomes[i], genomes[j], model=model, time_limit=seconds, threads=threads)
+        square[i, j] = square[j, i] = found.distance
+    return square
+
+
+def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
+    """Half the number of adjacencies that just one of two genomes has."""
+    from scipy.sparse import csr_array
+
+    numbers: defaultdict[object, int] = defaultdict(count().__next__)
+    rows = [
+        {
+            numbers[frozenset((left, right and (right[0], not right[1])))]
+            for chromosome in genome.chromosomes
+            for left, right in adjacencies(chromosome)
+        }
+        for genome in genomes
+    ]
+    columns, sizes = [number for row in rows for number in row], np.array(list(map(len, rows)))
+    has = csr_array((np.ones(len(columns)), columns, [0, *np.cumsum(sizes)]))
+    square: NDArray[np.float64] = (sizes[:, None] + sizes) / 2 - (has @ has.T).toarray()
+    return square
+
+
+@dataclass(frozen=True)
+class Interchange:
+    """The neighbour `moved[i]` of the ancestor `ends[i]` goes to the other of the two."""
+
+    gain: int
+    ends: tuple[int, int]
+    moved: tuple[int, int]
+
+
+class Climb:
+    """Nearest-neighbour interchanges. `tree` and `search` are always the best so far."""
+
+    def __init__(self, tree: Tree, prepare: Callable[[Tree], Search]) -> None:
+        self.tree, self.search, self._prepare = tree, prepare(tree), prepare
+
+    def run(self, stop: _core.Stop) -> None:
+        """Until no interchange lowers the score. Four genomes screen each, and the tree decides."""
+        Runs(self.search).round(share(stop, 0.2))
+        while not stop.reached:
+            options = sorted(self._screen(share(stop, 0.5)), key=lambda option: -option.gain)
+            batch = _apart([option for option in options if option.gain > 0])
+            trials = [batch] * (len(batch) > 1) + [[option] for option in options]
+            if not any(self._improves(trial, stop) for trial in trials if not stop.reached):
+                return
+
+    def _screen(self, stop: _core.Stop) -> Iterator[Interchange]:
+        """The interchanges that may gain, judged with the four genomes around them held fixed."""
+        search, topology = self.search, self.search.instance.topology
+        genomes = [spelling.genome for spelling in search.instance.spell(search.best)]
+        for (one, other), length in zip(topology.branches, search.best.distances, strict=True):
+            if other >= topology.ancestors or stop.reached:
+                continue
+            a, b = (node for node in topology.neighbours[one] if node != other)
+            c, d = (node for node in topology.neighbours[other] if node != one)
+            orders = (a, b, c, d), (a, c, b, d), (a, d, c, b)
+            held, *scores = self._quartet_scores([[genomes[n] for n in o] for o in orders], stop)
+            for moved, score in zip((c, d), scores, strict=True):
+                # On a branch of length 0 all three tie, and that says nothing.
+                if score < held or (score == held and length):
+                    yield Interchange(held - score, (one, other), (b, moved))
+
+    def _quartet_scores(self, quartets: Sequence[Sequence[Genome]], stop: _core.Stop) -> list[int]:
+        search, whole, seed = self.search, self.search.instance, self.search.draw()
+
+        def solve(genomes: Sequence[Genome], stop: _core.Stop) -> Solution:
+            problem = Instance(genomes, QUARTET, ("", ""), whole.model, whole.limits).problem
+            start = problem.start(seed, stop)
+            return problem.anneal(start, [], FIRST_SWEEPS, HOT, COLD, NO_BOUND, seed, stop)
+
+        found = search.run([partial(solve, genomes) for genomes in quartets], stop, offer=False)
+        return [solution.score for solution in filter(None, found)]
+
+    def _improves(self, interchanges: Sequence[Interchange], stop: _core.Stop) -> bool:
+        tree = _interchanged(self.tree, interchanges)
+        search = self._prepare(tree)
+        Runs(search).round(stop)
+        if better := search.best.score < self.search.best.score:
+            self.tree, self.search = tree, search
+        return better
+
+
+def _apart(options: Sequence[Interchange]) -> list[Interchange]:
+    """The first few that do not touch each other."""
+    chosen, taken = [], set[int]()
+    for option in options:
+        if taken.isdisjoint(nodes := option.ends + option.moved):
+            chosen.append(option)
+            taken.update(nodes)
+    return chosen
+
+
+def _interchanged(tree: Tree, interchanges: Sequence[Interchange]) -> Tree:
+    branches = {frozenset(branch): branch for branch in Topology.of(tree).branches}
+    for interchange in interchanges:
+        (one, other), (b, c) = interchange.ends, interchange.moved
+        branches[frozenset((one, b))], branches[frozenset((other, c))] = (one, c), (other, b)
+    names, leaves = tree.ancestors + tree.leaves, set(tree.leaves)
+    changed = Tree.from_branches((names[a], names[b]) for a, b in branches.values())
+    return Tree.build([name if name in leaves else None for name in changed.names], changed.parents)

@@ -1,0 +1,67 @@
+"""Independent annealing runs: how long each is, and when the search has stalled."""
+
+from collections import deque
+from functools import partial
+
+from dcjilp import _core
+from dcjilp._median import Solution
+from dcjilp.ancestry.search import COLD, HOT, Search
+
+FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
+# The search has stalled after this many rounds without a gain.
+PATIENCE = 3
+# Stability needs this many runs, and uses the latest few: fewer where they would fill the memory.
+FEWEST_RUNS, KEPT_RUNS, KEPT_GENES = 10, 19, 8_000_000
+NO_BOUND = -1
+
+
+class Runs:
+    """Runs grow longer for as long as they disagree on the score."""
+
+    def __init__(self, search: Search) -> None:
+        genes = sum(map(len, search.instance.genomes))
+        self.latest: deque[Solution] = deque(maxlen=min(KEPT_RUNS, KEPT_GENES // max(genes, 1)))
+        self._search, self._sweeps = search, FIRST_SWEEPS
+        self._done = self._idle = 0
+
+    @property
+    def enough(self) -> bool:
+        return self._done >= FEWEST_RUNS
+
+    @property
+    def stalled(self) -> bool:
+        return self._idle >= PATIENCE
+
+    def round(self, stop: _core.Stop) -> None:
+        """A run for each thread, and at least two. The best solution takes what they do better."""
+        search, before = self._search, self._search.best
+        count = max(search.threads, 2)
+        # Recombining needs some of the time too.
+        seconds = 0.9 * stop.remaining * search.threads / count
+        tasks = [partial(self._run, search.draw(), seconds) for _ in range(count)]
+        ended = list(filter(None, search.run(tasks, stop)))
+        search.absorb([before, *ended], stop)
+
+        self.latest.extend(ended)
+        self._done += count
+        self._idle = 0 if search.best.score < before.score else self._idle + 1
+        disagree = any(run.score > search.best.score for run in ended)
+        if disagree and not (search.solved or self.stalled):
+            self._sweeps = min(2 * self._sweeps, MOST_SWEEPS)
+
+    def equals(self, stop: _core.Stop) -> list[Solution]:
+        """For each run, the best solution with all regions of that run that are just as good."""
+        search = self._search
+
+        def task(run: Solution, stop: _core.Stop) -> Solution | None:
+            found = None if stop.reached else search.problem.recombine(search.best, run, True, stop)
+            return None if stop.reached else found
+
+        tasks = [partial(task, run) for run in reversed(self.latest)]
+        return list(filter(None, search.run(tasks, stop, offer=False)))
+
+    def _run(self, seed: int, seconds: float, stop: _core.Stop) -> Solution:
+        problem, own = self._search.problem, _core.Stop(seconds, stop)
+        # A run goes on at the bound, since it is to sample the solutions that tie.
+        start = problem.start(seed, own)
+        return problem.anneal(start, [], self._sweeps, HOT, COLD, NO_BOUND, seed, own)

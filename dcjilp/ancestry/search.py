@@ -1,0 +1,171 @@
+"""What the searches for ancestors and for a median share: the best solution, and steps on it."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+from math import inf
+from random import Random
+
+from dcjilp import _core
+from dcjilp._median import Solution
+from dcjilp.ancestry.instance import Instance, Spelling
+from dcjilp.distances.options import Model
+from dcjilp.distances.result import DistanceResult
+from dcjilp.distances.solve import distance
+from dcjilp.distances.watch import watch
+from dcjilp.errors import Interrupted
+from dcjilp.genome import Genome
+
+Task = Callable[[_core.Stop], Solution | None]
+Progress = Callable[[int, int], None] | None
+
+# Around 0.2 weak adjacencies come loose, and well supported ones still hold.
+HOT, COLD = 0.26, 0.12
+# Even without time the solver proves easy branches, so it is asked for this long past the limit.
+GRACE_SECONDS = 0.2
+
+
+def share(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
+    """A part of the time that is left, and at most `seconds`."""
+    return _core.Stop(min(part * stop.remaining, seconds))
+
+
+class Search:
+    """`best` and `lower` are valid at every moment, so any step may be cut short.
+
+    Ctrl-C in a step raises KeyboardInterrupt, once what the step has found is kept.
+    """
+
+    def __init__(
+        self, instance: Instance, threads: int, seed: int, progress: Progress, stop: _core.Stop
+    ) -> None:
+        self.instance, self.problem, self.threads = instance, instance.problem, threads
+        self.seed, self._random, self._progress = seed, Random(seed), progress
+        self._lower = 0
+        self._measured: tuple[Solution, list[DistanceResult]] | None = None
+        self.best = self.problem.start(self.draw(), stop)
+
+    @property
+    def lower(self) -> int:
+        return self._lower
+
+    @property
+    def solved(self) -> bool:
+        return self.best.score <= self.lower
+
+    def raise_bound(self, lower: int) -> None:
+        self._lower = max(self._lower, lower)
+
+    def run(
+        self, tasks: Sequence[Task], stop: _core.Stop, *, offer: bool = True
+    ) -> list[Solution | None]:
+        """Run native tasks beside the main thread. With `offer`, the best of them is kept."""
+        own = _core.Stop(stop.remaining, stop)
+        found: list[Solution | None] = [None] * len(tasks)
+
+        def work() -> None:
+            with ThreadPoolExecutor(self.threads) as pool:
+                found[:] = pool.map(lambda task: task(own), tasks)
+
+        def never() -> bool:
+            self._show()
+            return False
+
+        interrupted = watch(work, own, never)
+        for solution in filter(None, found if offer else ()):
+            self.offer(solution)
+        if interrupted:
+            raise KeyboardInterrupt
+        return found
+
+    def offer(self, solution: Solution) -> None:
+        if solution.score < self.best.score or (
+            solution.score == self.best.score
+            and self.problem.misfit(solution) < self.problem.misfit(self.best)
+        ):
+            self.best = solution
+
+    def absorb(self, donors: Sequence[Solution], stop: _core.Stop) -> None:
+        """Copy into the best solution each region in which another is better."""
+        for donor in donors:
+            if donor is not self.best and not stop.reached:
+                self.run([partial(self.problem.recombine, self.best, donor, False)], stop)
+
+    def tidy(self, stop: _core.Stop) -> None:
+        if not stop.reached and self.problem.misfit(self.best):
+            self.run([partial(self.problem.tidy, self.best, self.draw())], stop)
+
+    def measure(self, stop: _core.Stop) -> list[DistanceResult]:
+        """Solve the distance on each branch, and adopt any pairing that is better."""
+        known = self._measured[1] if self._measured and self._measured[0] is self.best else []
+        if known and (stop.reached or all(branch.optimal for branch in known)):
+            return known
+        grace = _core.Stop(stop.remaining + GRACE_SECONDS)
+        spellings, model = self.instance.spell(self.best), self.instance.model
+        branches = known or [self._held(at, spellings) for at in range(len(self.best.distances))]
+        unproved = [at for at, branch in enumerate(branches) if not branch.optimal]
+        interrupted = False
+        for done, at in enumerate(unproved):
+            if interrupted or grace.reached:
+                break
+            held = branches[at]
+            try:
+                found = self.distance(*held.genomes, model, stop.remaining / (len(unproved) - done))
+            except Interrupted as halt:
+                found, interrupted = halt.result, True
+            if held.distance <= found.distance:
+                found = replace(found, distance=held.distance, witness=held.witness)
+            branches[at] = replace(found, lower_bound=max(found.lower_bound, held.lower_bound))
+        self._adopt(branches, spellings)
+        if interrupted:
+            raise KeyboardInterrupt
+        return branches
+
+    def conclude(self) -> list[DistanceResult]:
+        """The branches of the best solution, at once."""
+        branches = self.measure(_core.Stop(0))
+        if self.lower > self.best.score or any(b.lower_bound > b.distance for b in branches):
+            raise RuntimeError("a score contradicts its lower bound; please report this input")
+        return branches
+
+    def distance(self, a: Genome, b: Genome, model: Model, seconds: float) -> DistanceResult:
+        return distance(
+            a,
+            b,
+            model=model,
+            time_limit=seconds,
+            threads=self.threads,
+            seed=self.seed,
+            progress=lambda *_: self._show(),
+        )
+
+    def draw(self) -> int:
+        return self._random.getrandbits(63)
+
+    def _held(self, branch: int, spellings: Sequence[Spelling]) -> DistanceResult:
+        """A branch under the search's own pairing, which without repeats is the only one."""
+        one, other = self.instance.topology.branches[branch]
+        length = self.best.distances[branch]
+        return DistanceResult(
+            distance=length,
+            lower_bound=0 if self.instance.repeats(one, other) else length,
+            model=self.instance.model,
+            genomes=(spellings[one].genome, spellings[other].genome),
+            witness=self.instance.witness(self.best, branch, spellings),
+            components=(),
+            seconds=0.0,
+        )
+
+    def _adopt(self, branches: list[DistanceResult], spellings: Sequence[Spelling]) -> None:
+        rescored = self.problem.evaluate(
+            [self.best.mates(node) for node in range(self.instance.topology.ancestors)],
+            [self.instance.fates(b.witness, at, spellings) for at, b in enumerate(branches)],
+        )
+        if rescored.distances != [branch.distance for branch in branches]:
+            raise RuntimeError("a pairing contradicts its distance; please report this input")
+        self.best, self._measured = rescored, (rescored, branches)
+
+    def _show(self) -> None:
+        if self._progress:
+            self._progress(self.lower, self.best.score)

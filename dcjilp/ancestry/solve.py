@@ -1,0 +1,152 @@
+"""The pipeline for ancestors: find a tree, anneal, bound, tidy, measure, compare the runs."""
+
+import time
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from dcjilp import _core, arguments
+from dcjilp._median import Solution
+from dcjilp.ancestry.bound import Bound
+from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
+from dcjilp.ancestry.inputs import check_genomes, fit_tree
+from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.result import AncestorsResult
+from dcjilp.ancestry.runs import Runs
+from dcjilp.ancestry.search import Progress, Search, share
+from dcjilp.ancestry.stability import stability
+from dcjilp.ancestry.topology import Topology
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
+from dcjilp.errors import InputError, Interrupted
+from dcjilp.formats.text import Source
+from dcjilp.genome import Genome, as_genomes
+from dcjilp.shapes import Shape
+from dcjilp.tree import Tree
+
+MAX_LEAF_GENES = 2_000_000
+# A run holds about 300 bytes for each gene of the leaves, so large inputs get fewer threads.
+GENES_IN_ALL_THREADS = 2 * MAX_LEAF_GENES
+
+# The most time that a step may take: a share of what is left, and seconds.
+JOINING = 0.15, 60.0
+INTERCHANGES = 0.5
+BOUNDING = 0.15, 10.0
+INTERIM_DISTANCES = 0.05, 1.0
+TIDYING = 0.2, 2.0
+LAST_DISTANCES = 0.5
+SEARCH_SHARE = 0.85
+# One round may take this share of the whole search, so that there are runs to compare.
+ROUND_SHARE = 0.4
+SECONDS_AFTER_INTERRUPT = 0.5
+
+
+def ancestors(
+    genomes: Iterable[Genome],
+    tree: Tree | Source | None = None,
+    *,
+    prune: bool = False,
+    model: Model | str = Model.MATCHING,
+    shape: Shape | str = Shape.INPUTS,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    threads: int | None = None,
+    seed: int = 0,
+    progress: Progress = None,
+) -> AncestorsResult:
+    """A genome for each inner node, with a low sum of distances, and a lower bound on that sum.
+
+    `tree` is a Newick file or text, whose leaves are the genomes' names; `prune` drops its other
+    leaves. Without it a tree is inferred. `shape` says which chromosomes an ancestor may have.
+    `progress` is given the lower bound and the best score now and then. Ctrl-C raises
+    `Interrupted`, which holds the best result so far.
+    """
+    started = time.perf_counter()
+    stop = _core.Stop(arguments.seconds("time_limit", time_limit))
+    leaves, prune = as_genomes("genomes", genomes), arguments.boolean("prune", prune)
+    model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
+    seed, progress = arguments.integer("seed", seed), arguments.callback("progress", progress)
+    check_genomes(leaves)
+    genes = _check_size(leaves, tree is None)
+    threads = min(arguments.threads("threads", threads), GENES_IN_ALL_THREADS // genes)
+    limits, named = shape.limits(leaves), {genome.name: genome for genome in leaves}
+
+    def prepare(tree: Tree) -> Search:
+        in_order = [named[name] for name in tree.leaves]
+        instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
+        return Search(instance, threads, seed, progress, stop)
+
+    if tree is None:
+        climb = Climb(joined_tree(leaves, model, threads, share(stop, *JOINING)), prepare)
+    else:
+        climb = Climb(fit_tree(tree, leaves, prune), prepare)
+    searching, runs = share(stop, SEARCH_SHARE), Runs(climb.search)
+    equals: list[Solution] = []
+    try:
+        if tree is None and len(leaves) > 3:
+            climb.run(share(searching, INTERCHANGES))
+            runs = Runs(climb.search)
+        stopped = _search(climb.search, runs, searching)
+        equals = _finish(climb.search, runs, stop)
+    except KeyboardInterrupt:
+        stopped = "interrupt"
+        with suppress(KeyboardInterrupt):
+            equals = _finish(climb.search, runs, share(stop, 1, SECONDS_AFTER_INTERRUPT))
+
+    search, names = climb.search, climb.tree.ancestors
+    branches = tuple(search.conclude())
+    result = AncestorsResult(
+        tree=climb.tree,
+        inferred=tree is None,
+        shape=shape,
+        branches=branches,
+        lower_bound=search.lower,
+        stability={
+            name: stability(search.instance, node, search.best, equals)
+            for node, name in enumerate(names)
+        },
+        runs=1 + len(equals),
+        stopped="bound" if search.solved and stopped != "interrupt" else stopped,
+        seconds=time.perf_counter() - started,
+    )
+    if stopped == "interrupt":
+        raise Interrupted(result)
+    return result
+
+
+def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
+    """Rounds of runs until the bound is met or they stall. Returns why they ended."""
+    bound, longest = Bound(search), ROUND_SHARE * stop.remaining
+    steps = [bound.tour, bound.all_pairs]
+    repeats = search.instance.repeats(*range(len(search.instance.families)))
+    while not (runs.enough and (search.solved or runs.stalled)):
+        if stop.reached:
+            return "time"
+        runs.round(share(stop, 1, longest))
+        if steps and not search.solved:
+            steps.pop(0)(share(stop, *BOUNDING))
+        if repeats and not stop.reached:
+            search.measure(share(stop, *INTERIM_DISTANCES))
+    return "stalled"
+
+
+def _finish(search: Search, runs: Runs, stop: _core.Stop) -> list[Solution]:
+    """Settle the best solution, and return others that are just as good."""
+    search.tidy(share(stop, *TIDYING))
+    search.measure(share(stop, LAST_DISTANCES))
+    return runs.equals(share(stop, 0.5))
+
+
+def _check_size(genomes: Sequence[Genome], inferring: bool) -> int:
+    """Returns the number of genes."""
+    genes = sum(map(len, genomes))
+    if genes == 0:
+        raise InputError("the genomes have no genes; give some that have")
+    if genes > MAX_LEAF_GENES:
+        raise InputError(
+            f"{len(genomes):,} leaves times {genes // len(genomes):,} genes is over the limit of "
+            f"{MAX_LEAF_GENES:,}; use fewer genomes, or synteny blocks"
+        )
+    if inferring and len(genomes) > MAX_INFERRED_LEAVES:
+        raise InputError(
+            f"{len(genomes):,} genomes are over the limit of {MAX_INFERRED_LEAVES:,} for inferring "
+            "a tree; give one"
+        )
+    return genes

@@ -1,0 +1,172 @@
+#include "ancestry/anneal.h"
+
+#include <climits>
+#include <cmath>
+
+#include "ancestry/content.h"
+#include "ancestry/pairing.h"
+#include "ancestry/rearrange.h"
+
+namespace dcjilp::ancestry {
+namespace {
+
+// Listing where neighbours disagree takes a pass over all genes, so a list serves several sweeps.
+constexpr int SWEEPS_PER_LIST = 8;
+// These moves retrace their walks even when refused, so they are tried less often than DCJs.
+constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_CONTENT_MOVE = 8;
+// A transposition passes through a circle, so circles are cheap at first. Their price grows with
+// the cold, and then faster for as long as any is left.
+constexpr double FIRST_PRICE = 0.3, LAST_PRICE = 1.1, PRESSING_FROM = 0.85, PRESSURE = 1.1;
+constexpr int FARTHEST_REACH = 64;
+
+// Quantiles of the exponential distribution: the rise that Metropolis accepts at temperature 1.
+const std::vector<float> TOLERANCES = [] {
+    std::vector<float> table(4096);
+    for (std::size_t at = 0; at < table.size(); ++at)
+        table[at] = static_cast<float>(-std::log((at + 0.5) / table.size()));
+    return table;
+}();
+
+class Metropolis {
+public:
+    Metropolis(History& history, const std::vector<Edge>& fixed, Random& random, const Stop& stop)
+        : history_(history),
+          problem_(history.problem()),
+          random_(random),
+          stop_(stop),
+          joint_(history, random),
+          content_(history, random),
+          partners_(problem_.ancestors) {
+        if (!fixed.empty()) partners_[0].fixed = mark_fixed(history.mates(0), fixed);
+    }
+
+    void sweep(double temperature, Weights weights) {
+        temperature_ = temperature, weights_ = weights;
+        for (int ancestor = 0; ancestor < problem_.ancestors && !late_; ++ancestor) {
+            if (sweeps_ % SWEEPS_PER_LIST == 0) list_partners(ancestor);
+            for (int u : partners_[ancestor].open)
+                if (!out_of_time()) try_dcj(ancestor, u);
+        }
+        for (int number = 0; number < static_cast<int>(problem_.branches.size()); ++number) {
+            const Kinship& kin = problem_.branches[number];
+            try_some(kin.choices, COPIES_PER_PAIRING,
+                     [&](int copy) { redraw_fate(history_.edit(number), copy, random_); });
+            try_some(kin.tied, COPIES_PER_CONTENT_MOVE,
+                     [&](int copy) { content_.draw(number, copy); });
+        }
+        ++sweeps_;
+    }
+
+private:
+    bool out_of_time() { return late_ = late_ || (++moves_ % 256 == 0 && stop_.reached()); }
+    double draw_tolerance() {
+        return temperature_ * TOLERANCES[random_.below(static_cast<int>(TOLERANCES.size()))];
+    }
+
+    void list_partners(int ancestor) {
+        Partners& partners = partners_[ancestor];
+        const Node& node = problem_.nodes[ancestor];
+        partners.open.clear(), partners.loose.clear();
+        for (int e = 0; e < node.extremities(); ++e) {
+            if (history_.mates(ancestor)[e] == ABSENT || partners.is_fixed(e)) continue;
+            const bool agreed = std::all_of(
+                node.arms.begin(), node.arms.end(),
+                [&](const Arm& arm) { return history_.branch(arm.branch).conserved(arm.side, e); });
+            if (!agreed || history_.mates(ancestor)[e] == TELOMERE) partners.open.push_back(e);
+            if (history_.loose(ancestor, e)) partners.loose.push_back(e);
+        }
+        if (history_.cost().excess == 0 || weights_.excess <= LAST_PRICE) return;
+        for (int e : history_.suspects(ancestor))
+            if (!partners.is_fixed(e)) partners.open.push_back(e);
+    }
+
+    // Half of the DCJs stay in one ancestor, and each doubling of the reach is half as common.
+    int draw_reach() {
+        int reach = 0;
+        for (std::uint64_t coins = random_.next(); coins & 1 && reach < FARTHEST_REACH; coins >>= 1)
+            reach = 2 * reach + 1;
+        return reach;
+    }
+
+    void try_dcj(int ancestor, int u) {
+        if (history_.mates(ancestor)[u] == ABSENT) return;
+        const auto dcj = draw_dcj(history_, ancestor, u, partners_[ancestor], random_);
+        if (!dcj) return;
+        const double tolerance = draw_tolerance();
+        if (joint_.plan(ancestor, *dcj, draw_reach(), weights_) > tolerance) return;
+        joint_.apply();
+        history_.rescore();
+        decide(tolerance);
+    }
+
+    template <typename Move>
+    void try_some(const std::vector<int>& copies, int copies_per_try, Move move) {
+        const int count = static_cast<int>(copies.size());
+        if (count == 0) return;
+        for (int left = count - random_.below(copies_per_try); left > 0; left -= copies_per_try) {
+            if (out_of_time()) return;
+            move(copies[random_.below(count)]);
+            const double tolerance = draw_tolerance();
+            if (history_.rescore().score > tolerance) history_.undo();
+            else decide(tolerance);
+        }
+    }
+
+    void decide(double tolerance) {
+        if (weights_.of(history_.reshape()) <= tolerance) history_.commit();
+        else history_.undo();
+    }
+
+    History& history_;
+    const Problem& problem_;
+    Random& random_;
+    const Stop& stop_;
+    JointDcj joint_;
+    ContentMove content_;
+    std::vector<Partners> partners_;
+    double temperature_ = 0;
+    Weights weights_;
+    unsigned sweeps_ = 0, moves_ = 0;
+    bool late_ = false;
+};
+
+}  // namespace
+
+std::vector<std::uint8_t> mark_fixed(const Mates& mates, const std::vector<Edge>& fixed) {
+    std::vector<std::uint8_t> marks(mates.size(), false);
+    for (const auto& [u, v] : fixed)
+        if (mates.at(u) == v && v >= 0) marks[u] = marks[v] = true;
+    return marks;
+}
+
+Solution anneal(const Problem& problem, const Solution& start, const std::vector<Edge>& fixed,
+                const Cooling& cooling, int bound, Random& random, const Stop& stop) {
+    History history(problem, start, cooling.misfit > 0);
+    const auto rank = [&] {
+        const Cost cost = history.cost();
+        return Cost{cost.excess, cost.score, cooling.misfit > 0 ? cost.misfit : 0};
+    };
+    const Cost initial = rank(), goal{0, bound, 0};
+    const double allowed = stop.remaining();
+    Metropolis metropolis(history, fixed, random, stop);
+    Solution best;
+    Cost least{0, INT_MAX, 0};
+    double late = 0, pressure = 1;
+    for (int sweep = 0; sweep < cooling.sweeps && goal < least && late < 1; ++sweep) {
+        const double progress = std::max(double(sweep) / cooling.sweeps, late);
+        if (progress >= PRESSING_FROM && rank().excess)
+            pressure = std::min(pressure * PRESSURE, 1e3);
+        else pressure = std::max(pressure / PRESSURE, 1.0);
+        metropolis.sweep(
+            cooling.hot + (cooling.cold - cooling.hot) * progress,
+            {pressure * (FIRST_PRICE + (LAST_PRICE - FIRST_PRICE) * progress), cooling.misfit});
+        if (rank() < least && (progress >= 0.5 || rank() < initial))
+            best = history.solution(), least = rank();
+        // The clock takes over only in the second half, so a run with time to spare is repeatable.
+        late = allowed > 0 ? 1 - 2 * stop.remaining() / allowed : 1;
+    }
+    if (least.score < INT_MAX && least < rank()) return best;
+    return rank().excess ? evaluate(problem, history.solution()) : history.solution();
+}
+
+}  // namespace dcjilp::ancestry

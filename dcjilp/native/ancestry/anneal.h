@@ -1,0 +1,25 @@
+// Simulated annealing over gene orders, pairings and gene contents together.
+#pragma once
+
+#include "ancestry/problem.h"
+#include "common/random.h"
+#include "common/stop.h"
+
+namespace dcjilp::ancestry {
+
+struct Cooling {
+    int sweeps;  // each tries about one DCJ at every extremity where neighbours disagree
+    double hot, cold;
+    double misfit = 0;  // what a unit of it weighs; below 1, so that it only breaks ties
+};
+
+// Returns the best solution within the limits from the colder half of the run, or any that beats
+// the start, and stops at a score of `bound`. A run that the clock would cut short cools faster
+// instead. The `fixed` adjacencies, of a tree with one ancestor, stay where `start` has them.
+Solution anneal(const Problem& problem, const Solution& start, const std::vector<Edge>& fixed,
+                const Cooling& cooling, int bound, Random& random, const Stop& stop);
+
+// By extremity: whether it is in one of these adjacencies, and the mates have that.
+std::vector<std::uint8_t> mark_fixed(const Mates& mates, const std::vector<Edge>& fixed);
+
+}  // namespace dcjilp::ancestry

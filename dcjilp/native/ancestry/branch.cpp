@@ -1,0 +1,203 @@
+#include "ancestry/branch.h"
+
+namespace dcjilp::ancestry {
+
+Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates& second,
+               const Fates& wanted)
+    : kin_(kin),
+      model_(model),
+      fates_(kin.copies(), ABSENT),
+      link_(2 * kin.copies()),
+      cross_(link_.size()),
+      walks_(2 * kin.copies()),
+      counts_(kin.families()),
+      lone_(kin.copies()),
+      seen_(kin.copies()) {
+    for (int side : {0, 1}) {
+        const Mates& mates = side ? second : first;
+        for (int e = 0; e < static_cast<int>(mates.size()); ++e) {
+            link_[vertex(side, e)] = mates[e] < 0 ? end_link(END_A + side) : vertex(side, mates[e]);
+            if (e & 1 && mates[e] != ABSENT) write_fate(vertex(side, e) >> 1, leftover());
+        }
+    }
+    for (int copy = 0; copy < static_cast<int>(wanted.size()); ++copy) {
+        const int fate = wanted[copy];
+        if (fates_[copy] != leftover()) continue;
+        if (fate == UNMATCHED) write_fate(copy, fate);
+        else if (fate >= 0 && fate < kin.copies() && fates_[fate] == leftover() &&
+                 kin.side(fate) != kin.side(copy) && kin.family[fate] == kin.family[copy])
+            write_fate(copy, fate), write_fate(fate, copy);
+    }
+    for (int family = 0; family < kin.families(); ++family) mend(family);
+    settle();
+    log_ = {}, touched_ = {};
+    log_.shrink_to_fit(), touched_.shrink_to_fit();
+}
+
+void Branch::count_walk(int vertex, int sign) {
+    if (walks_.ahead(vertex) == Walks::CYCLE) tally_.halves -= 2 * sign;
+    else tally_.add_path(end_of(walks_.ahead(vertex)), end_of(walks_.behind(vertex)), sign);
+}
+
+// To be called before an edit at this vertex.
+void Branch::touch(int vertex) {
+    if (walks_.live(vertex)) count_walk(vertex, -1), walks_.retire(vertex);
+    if (lone_[vertex >> 1]) mark_singleton(vertex, false);
+    walks_.unlabel(vertex);
+    touched_.push_back(vertex);
+}
+
+void Branch::settle() {
+    ++stamp_;
+    for (int vertex : touched_) {
+        const int fate = fates_[vertex >> 1];
+        if (fate == ABSENT) continue;
+        if (fate < 0) find_singleton(vertex);
+        if (walks_.labelled(vertex)) continue;
+        work_ += walks_.trace(cross_, link_, vertex);
+        count_walk(vertex, 1);
+    }
+    touched_.clear();
+}
+
+void Branch::find_singleton(int start) {
+    for (int at = start; unpaired(at) && seen_[at >> 1] != stamp_; ++work_) {
+        seen_[at >> 1] = stamp_;
+        if ((at = link_[at ^ 1]) == start) mark_singleton(start, true);
+    }
+}
+
+void Branch::mark_singleton(int start, bool lone) {
+    tally_.halves += lone ? 2 : -2;
+    for (int at = start; lone_[at >> 1] != lone; at = link_[at ^ 1]) lone_[at >> 1] = lone;
+}
+
+void Branch::set_mate(int side, int e, int mate) {
+    touch(vertex(side, e));
+    link_[vertex(side, e)] = mate < 0 ? end_link(END_A + side) : vertex(side, mate);
+}
+
+int Branch::rise(int side, const Dcj& dcj) const {
+    const int u = vertex(side, dcj.u), w = vertex(side, dcj.w), telomere = END_A + side;
+    const int singletons =
+        unpaired_[side] ? singletons_gained({u, vertex(side, dcj.v), w, vertex(side, dcj.x)}) : 0;
+    if (w >= 0 && walks_.together(u, w)) return singletons - walks_.facing(u, w);
+    if (!on_path(u) || !on_path(w)) return singletons + 1;
+    const int past_u = end_of(walks_.ahead(u)), past_v = end_of(walks_.behind(u));
+    const int past_w = w < 0 ? telomere : end_of(walks_.ahead(w));
+    const int past_x = w < 0 ? telomere : end_of(walks_.behind(w));
+    Tally after = tally_;
+    after.add_path(past_u, past_v, -1), after.add_path(past_w, past_x, -1);
+    after.add_path(past_u, past_w), after.add_path(past_v, past_x);
+    return singletons + after.distance() - tally_.distance();
+}
+
+// The change in the circular chromosomes that have no pair.
+int Branch::singletons_gained(const Dcj& vertices) const {
+    const int u = vertices.u, v = vertices.v, w = vertices.w, x = vertices.x;
+    if (!(unpaired(u) || unpaired(x)) || !(unpaired(v) || unpaired(w))) return 0;
+    // The cut that a run of unpaired genes leads to from this one.
+    const auto far = [&](int at) {
+        for (; unpaired(at); at = link_[at], ++work_)
+            if (at ^= 1; at == u || at == v || at == w || at == x) return at;
+        return OPEN;
+    };
+    const int from_u = far(u), from_v = far(v), from_w = far(w);
+    const int before = (from_u == v) + (from_w == x) + (from_u == w && from_v == x);
+    const int after = (from_u == w) + (from_v == x) + (from_u == v && from_w == x);
+    return after - before;  // runs from u to x and from v to w make one circle either way
+}
+
+void Branch::count_copy(int copy, int sign) {
+    const int fate = fates_[copy], side = kin_.side(copy);
+    if (fate == ABSENT) return;
+    Counts& counts = counts_[kin_.family[copy]];
+    counts.present[side] += sign;
+    if (fate != leftover() && fate < copy) counts.chosen += sign;
+    (fate < 0 ? unpaired_[side] : tally_.halves) += sign;
+}
+
+void Branch::write_fate(int copy, int fate) {
+    touch(2 * copy), touch(2 * copy + 1);
+    count_copy(copy, -1);
+    fates_[copy] = fate;
+    count_copy(copy, 1);
+    for (int at : {2 * copy, 2 * copy + 1})
+        cross_[at] = fate >= 0          ? 2 * fate + (at & 1)
+                     : fate == VANISHED ? at ^ 1
+                                        : end_link(END_a + kin_.side(copy));
+}
+
+void Branch::set_fate(int copy, int fate) {
+    log_.push_back({copy, fates_[copy]});
+    write_fate(copy, fate);
+}
+
+void Branch::undo(std::size_t mark) {
+    for (; log_.size() > mark; log_.pop_back()) write_fate(log_.back().copy, log_.back().fate);
+}
+
+int Branch::most(int family) const {
+    const auto [fewer, more] = std::minmax(counts_[family].present[0], counts_[family].present[1]);
+    if (model_ == Model::exemplar) return std::min(more, 1);
+    return model_ == Model::exemplar_indel ? std::min(fewer, 1) : fewer;
+}
+
+int Branch::least(int family) const {
+    return model_ == Model::intermediate ? std::min(most(family), 1) : most(family);
+}
+
+void Branch::release(int copy) {
+    if (fates_[copy] >= 0) set_fate(fates_[copy], leftover());
+    set_fate(copy, leftover());
+}
+
+void Branch::mend(int family) {
+    const Counts& counts = counts_[family];
+    const bool shared = counts.present[0] && counts.present[1];
+    for (int copy : kin_.on_both(family)) {
+        if (fates_[copy] == leftover() || fates_[copy] == ABSENT) continue;
+        if (counts.chosen > most(family) || (shared && fates_[copy] < 0)) release(copy);
+    }
+    const int *one = kin_.on_both(family).first, *other = kin_.on_side(family, 1).first;
+    while (counts.chosen < least(family)) {
+        while (fates_[*one] != leftover()) ++one;
+        if (!shared) return set_fate(*one, UNMATCHED);
+        while (fates_[*other] != leftover()) ++other;
+        set_fate(*one, *other), set_fate(*other, *one);
+    }
+}
+
+void Branch::add(int copy) {
+    set_fate(copy, leftover());
+    mend(kin_.family[copy]);
+}
+
+void Branch::remove(int copy) {
+    release(copy);
+    set_fate(copy, ABSENT);
+    mend(kin_.family[copy]);
+}
+
+void Branch::choose(int copy, int fate) {
+    const int family = kin_.family[copy], none = leftover();
+    const int old = fates_[copy], rival = fate < 0 ? none : fates_[fate];
+    if (old == fate || old == ABSENT || rival == ABSENT) return;
+    if (fate == none) {
+        if (old >= 0 && counts_[family].chosen > least(family)) release(copy);
+        return;
+    }
+    if (old >= 0 && rival >= 0) {
+        set_fate(old, rival), set_fate(rival, old);
+    } else if (old >= 0 || rival >= 0) {
+        set_fate(old >= 0 ? old : rival, none);
+    } else if (counts_[family].chosen == most(family)) {
+        const int* held = kin_.on_both(family).first;
+        while (fates_[*held] == none || fates_[*held] == ABSENT) ++held, ++work_;
+        release(*held);
+    }
+    set_fate(copy, fate);
+    if (fate >= 0) set_fate(fate, copy);
+}
+
+}  // namespace dcjilp::ancestry

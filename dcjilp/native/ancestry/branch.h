@@ -1,0 +1,119 @@
+// The distance along one branch, kept in step as adjacencies, pairs and genes change.
+#pragma once
+
+#include "ancestry/problem.h"
+#include "ancestry/walks.h"
+
+namespace dcjilp::ancestry {
+
+// Copy c has the vertices 2c and 2c + 1. An edit takes constant time, and leaves the distance and
+// the walks unknown until `settle` retraces the walks that the edits touched.
+class Branch {
+public:
+    // Drops or adds pairs until `wanted` obeys the model. It may be empty.
+    Branch(const Kinship& kin, Model model, const Mates& first, const Mates& second,
+           const Fates& wanted);
+
+    const Kinship& kin() const { return kin_; }
+    const Fates& fates() const { return fates_; }
+    int link(int vertex) const { return link_[vertex]; }
+    int distance() const { return tally_.distance(); }
+    int halves() const { return tally_.total(); }
+    std::int64_t work() const { return work_; }
+
+    int vertex(int side, int extremity) const {
+        return extremity < 0 ? extremity : extremity + 2 * kin_.offset[side];
+    }
+    int extremity(int side, int vertex) const {
+        return vertex < 0 ? TELOMERE : vertex - 2 * kin_.offset[side];
+    }
+    bool paired(int vertex) const { return vertex >= 0 && fates_[vertex >> 1] >= 0; }
+    bool unpaired(int vertex) const { return vertex >= 0 && fates_[vertex >> 1] < 0; }
+    int partner(int vertex) const { return cross_[vertex]; }
+    // The first paired vertex from this one on, through its gene. Negative if there is none near.
+    int past_unpaired(int vertex) const {
+        for (int left = LONGEST_RUN; unpaired(vertex); vertex = link_[vertex ^ 1])
+            if (--left == 0) return TELOMERE;
+        return vertex;
+    }
+    // The extremity that the other genome sets beside this one, looking past unpaired genes.
+    int beside(int side, int e) const {
+        int at = past_unpaired(vertex(side, e));
+        if (at >= 0) at = past_unpaired(link_[cross_[at]]);
+        return at < 0 ? TELOMERE : extremity(side, cross_[at]);
+    }
+    // Whether the other genome has the adjacency or telomere at this extremity too.
+    bool conserved(int side, int e) const {
+        const int at = vertex(side, e), next = link_[at];
+        if (cross_[at] < 0) return false;
+        return next < 0 ? link_[cross_[at]] < 0
+                        : cross_[next] >= 0 && link_[cross_[at]] == cross_[next];
+    }
+
+    // What the DCJ would add to the distance, from the labels of the walks.
+    int rise(int side, const Dcj& dcj) const;
+    bool on_path(int side, int e) const { return on_path(vertex(side, e)); }
+    // Paths count as one component, since capping may chain any of them into one cycle.
+    bool share_component(int side, int u, int w) const {
+        u = vertex(side, u), w = vertex(side, w);
+        return (w >= 0 && walks_.together(u, w)) || (on_path(u) && on_path(w));
+    }
+
+    int present(int family, int side) const { return counts_[family].present[side]; }
+    int least(int family) const;
+    int most(int family) const;
+    // The fate of the copies that are not chosen.
+    int leftover() const { return model_ == Model::exemplar ? VANISHED : UNMATCHED; }
+
+    void set_mate(int side, int e, int mate);
+    // These three keep the family within the model. `choose` may decline a fate for that.
+    void choose(int copy, int fate);
+    void add(int copy);
+    void remove(int copy);
+    // This one leaves that to the caller.
+    void set_fate(int copy, int fate);
+    void settle();
+
+    // Fates, unlike mates, are logged until `commit`.
+    std::size_t mark() const { return log_.size(); }
+    void undo(std::size_t mark);
+    void commit() { log_.clear(); }
+
+private:
+    // Searches along unpaired genes end here, as they could go round a circle for ever.
+    static constexpr int LONGEST_RUN = 256;
+
+    struct Counts {
+        int present[2] = {0, 0};
+        int chosen = 0;  // pairs or, under `exemplar` with one side absent, the copy that is kept
+    };
+
+    bool on_path(int vertex) const { return vertex < 0 || walks_.ahead(vertex) != Walks::CYCLE; }
+    void touch(int vertex);
+    void count_walk(int vertex, int sign);
+    void count_copy(int copy, int sign);
+    void write_fate(int copy, int fate);
+    void release(int copy);
+    void mend(int family);
+
+    int singletons_gained(const Dcj& vertices) const;
+    void find_singleton(int start);
+    void mark_singleton(int start, bool lone);
+
+    const Kinship& kin_;
+    const Model model_;
+    Fates fates_;
+    std::vector<int> link_, cross_;  // by vertex: within its genome, and over to the other
+    Walks walks_;
+    Tally tally_;
+    std::vector<Counts> counts_;  // by family
+    int unpaired_[2] = {0, 0};    // by side
+    std::vector<Choice> log_;
+    std::vector<int> touched_;
+    std::vector<std::uint8_t> lone_;  // by copy: whether it is on a circle that has no pair
+    std::vector<std::uint64_t> seen_;
+    std::uint64_t stamp_ = 0;
+    mutable std::int64_t work_ = 0;
+};
+
+}  // namespace dcjilp::ancestry

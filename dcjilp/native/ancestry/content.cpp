@@ -1,0 +1,125 @@
+#include "ancestry/content.h"
+
+namespace dcjilp::ancestry {
+namespace {
+
+constexpr int LONGEST = 200;       // genes in a run
+constexpr int MOST_MEMBERS = 500;  // ancestors in a set, which bounds the depth of the recursion
+constexpr int NONE = -1;
+
+}  // namespace
+
+// The vertices by which a walk enters the unpaired genes around `copy`, or one time in four, its
+// own.
+std::vector<int> ContentMove::draw_run(const Branch& branch, int copy) {
+    int first = 2 * copy + random_.below(2);
+    if (random_.below(4) == 0) return {first};
+    for (int step = 0; step < LONGEST / 2 && branch.unpaired(branch.link(first)); ++step)
+        first = branch.link(first) ^ 1;
+    std::vector<int> run{first};
+    for (int at = branch.link(first ^ 1);
+         branch.unpaired(at) && at != first && run.size() < LONGEST; at = branch.link(at ^ 1))
+        run.push_back(at);
+    return run;
+}
+
+void ContentMove::draw(int number, int copy) {
+    const Branch& branch = history_.branch(number);
+    const Kinship& kin = branch.kin();
+    const int side = kin.side(copy), change = random_.below(2) ? 1 : -1;
+    const auto in_surplus = [&](int of) {
+        return branch.fates()[of] != ABSENT && branch.fates()[of] < 0 &&
+               branch.present(kin.family[of], side) > branch.present(kin.family[of], 1 - side);
+    };
+    const int changed = change > 0 ? 1 - side : side;
+    const Arm arm{number, 1 - changed, kin.node[changed]};
+    if (!in_surplus(copy) || !plan(arm, copy, change)) return;
+    for (int entry : draw_run(branch, copy)) {
+        if (!in_surplus(entry >> 1) || !plan(arm, entry >> 1, change)) continue;
+        for (const Member& member : set_) {
+            if (change < 0) lose(member);
+            else if (member.from == NONE) gain(member, entry);
+            else
+                gain(member,
+                     history_.branch(member.reached.branch)
+                         .vertex(member.reached.side, 2 * set_[member.from].gene + (entry & 1)));
+        }
+    }
+}
+
+// Finds the set, which starts at the far end of the arm. `copy` lies there if it is to be lost.
+bool ContentMove::plan(const Arm& arm, int copy, int change) {
+    set_.clear();
+    const int gene = changeable(arm, copy, change);
+    return gene != NONE && spread(arm, NONE, gene, change) == 1;  // and the arm itself saves 1
+}
+
+// The gene of this copy's family that the far end of the arm could gain or lose.
+int ContentMove::changeable(const Arm& arm, int copy, int change) const {
+    if (!history_.problem().is_ancestor(arm.other)) return NONE;
+    const Branch& branch = history_.branch(arm.branch);
+    const Kinship& kin = branch.kin();
+    const int far = 1 - arm.side, family = kin.family[copy];
+    int found = change > 0 ? NONE : kin.side(copy) == far ? copy : branch.fates()[copy];
+    for (int other : kin.on_side(family, far)) {
+        const int fate = branch.fates()[other];
+        if (found < 0 && fate < 0 && (fate == ABSENT) == (change > 0)) found = other;
+    }
+    if (found < 0) return NONE;
+    const int fewest = history_.problem().nodes[arm.other].fewest[kin.gene(found)];
+    return branch.present(family, far) + change >= fewest ? kin.gene(found) : NONE;
+}
+
+// The fewest gains and losses that the change adds beyond the arm.
+int ContentMove::spread(const Arm& reached, int from, int gene, int change) {
+    const int place = static_cast<int>(set_.size());
+    set_.push_back({reached, from, gene});
+    int total = 0;
+    for (const Arm& arm : history_.problem().nodes[reached.other].arms) {
+        if (arm.branch == reached.branch) continue;
+        const Branch& branch = history_.branch(arm.branch);
+        const int copy = branch.kin().offset[arm.side] + gene, family = branch.kin().family[copy];
+        const int lead = branch.present(family, arm.side) - branch.present(family, 1 - arm.side);
+        int rise = std::abs(lead + change) - std::abs(lead);
+        if (lead == 0 && set_.size() < MOST_MEMBERS)
+            if (const int next = changeable(arm, copy, change); next != NONE) {
+                const std::size_t before = set_.size();
+                const int beyond = spread(arm, place, next, change);
+                if (beyond < rise || (beyond == rise && random_.below(2))) rise = beyond;
+                else set_.resize(before);
+            }
+        total += rise;
+    }
+    return total;
+}
+
+void ContentMove::lose(const Member& member) {
+    const int ancestor = member.reached.other, tail = 2 * member.gene;
+    const int left = history_.mates(ancestor)[tail], right = history_.mates(ancestor)[tail + 1];
+    history_.join(ancestor, left, right);
+    for (int e : {tail, tail + 1}) history_.set_mate(ancestor, e, ABSENT);
+    for (const Arm& arm : history_.problem().nodes[ancestor].arms) {
+        Branch& branch = history_.edit(arm.branch);
+        branch.remove(branch.kin().offset[arm.side] + member.gene);
+    }
+}
+
+// Puts the gene beside the pair that is nearest to vertex `source`, at the near end of its arm.
+void ContentMove::gain(const Member& member, int source) {
+    const int ancestor = member.reached.other, far = 1 - member.reached.side;
+    Branch& reached = history_.edit(member.reached.branch);
+    if (reached.past_unpaired(reached.link(source)) < 0) source ^= 1;
+    const int pair = reached.past_unpaired(reached.link(source));
+    const int left = pair < 0 ? TELOMERE : reached.extremity(far, reached.partner(pair));
+    const int right = left < 0 ? TELOMERE : history_.mates(ancestor)[left];
+    const int entry = 2 * member.gene + (source & 1);
+    history_.join(ancestor, entry, left), history_.join(ancestor, entry ^ 1, right);
+    for (const Arm& arm : history_.problem().nodes[ancestor].arms) {
+        Branch& branch = history_.edit(arm.branch);
+        branch.add(branch.kin().offset[arm.side] + member.gene);
+    }
+    const int copy = reached.kin().offset[far] + member.gene;
+    if (reached.fates()[copy] >= 0) reached.choose(copy, source >> 1);
+}
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,117 @@
+#include "ancestry/history.h"
+
+namespace dcjilp::ancestry {
+
+History::History(const Problem& problem, const Solution& start, bool shaped)
+    : problem_(problem),
+      mates_(start.mates),
+      shape_costs_(problem.ancestors),
+      is_edited_(problem.branches.size()) {
+    branches_.reserve(problem.branches.size());
+    for (const Kinship& kin : problem.branches) {
+        const auto [first, second] = kin.node;
+        const Mates& far =
+            problem.is_ancestor(second) ? mates_[second] : problem.nodes[second].mates;
+        const Fates& fates = start.fates[branches_.size()];
+        distances_.push_back(
+            branches_.emplace_back(kin, problem.model, mates_[first], far, fates).distance());
+        cost_.score += distances_.back();
+    }
+    if (shaped || problem.limits.any())
+        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
+            chromosomes_.emplace_back(mates_[ancestor]), count_shape(ancestor);
+    committed_ = cost_;
+}
+
+Solution History::solution() const {
+    Solution found{mates_, {}, distances_, cost_.score};
+    for (const Branch& branch : branches_) found.fates.push_back(branch.fates());
+    return found;
+}
+
+Cost History::rise(int ancestor, const Dcj& dcj) const {
+    Cost total = shape_rise(ancestor, dcj);
+    for (const Arm& arm : problem_.nodes[ancestor].arms)
+        total.score += branches_[arm.branch].rise(arm.side, dcj);
+    return total;
+}
+
+bool History::loose(int ancestor, int e) const {
+    int paths = 0;
+    for (const Arm& arm : problem_.nodes[ancestor].arms)
+        paths += branches_[arm.branch].on_path(arm.side, e);
+    return paths >= 2;
+}
+
+std::vector<int> History::suspects(int ancestor) const {
+    if (!(Cost{} < shape_costs_[ancestor])) return {};
+    return chromosomes_[ancestor].suspects(mates_[ancestor]);
+}
+
+Branch& History::edit(int number) {
+    if (!is_edited_[number]) is_edited_[number] = true, edited_.push_back(number);
+    return branches_[number];
+}
+
+void History::write_mate(int ancestor, int e, int mate) {
+    mates_[ancestor][e] = mate;
+    for (const Arm& arm : problem_.nodes[ancestor].arms)
+        edit(arm.branch).set_mate(arm.side, e, mate);
+}
+
+void History::set_mate(int ancestor, int e, int mate) {
+    log_.push_back({ancestor, e, mates_[ancestor][e]});
+    write_mate(ancestor, e, mate);
+}
+
+void History::join(int ancestor, int e, int mate) {
+    if (e >= 0) set_mate(ancestor, e, mate);
+    if (mate >= 0) set_mate(ancestor, mate, e);
+}
+
+Cost History::rescore() {
+    for (int number : edited_) {
+        branches_[number].settle();
+        cost_.score += branches_[number].distance() - distances_[number];
+        distances_[number] = branches_[number].distance();
+    }
+    return cost_ - committed_;
+}
+
+void History::count_shape(int ancestor) {
+    const Cost now = shape_cost(ancestor, chromosomes_[ancestor].shape());
+    cost_ = cost_ - (shape_costs_[ancestor] - now);
+    shape_costs_[ancestor] = now;
+}
+
+Cost History::reshape() {
+    if (!chromosomes_.empty()) {
+        for (const Rejoined& at : log_) chromosomes_[at.ancestor].touch(at.e);
+        for (const Rejoined& at : log_) chromosomes_[at.ancestor].trace(mates_[at.ancestor], at.e);
+        for (const Rejoined& at : log_) count_shape(at.ancestor);
+    }
+    reshaped_ = true;
+    return cost_ - committed_;
+}
+
+void History::commit() {
+    for (int number : edited_) branches_[number].commit(), is_edited_[number] = false;
+    edited_.clear(), log_.clear();
+    committed_ = cost_, reshaped_ = false;
+}
+
+void History::undo() {
+    for (auto at = log_.rbegin(); at != log_.rend(); ++at)
+        write_mate(at->ancestor, at->e, at->old_mate);
+    for (int number : edited_) branches_[number].undo(0);
+    rescore();
+    if (reshaped_) reshape();
+    commit();
+}
+
+Solution evaluate(const Problem& problem, Solution given) {
+    for (Mates& mates : given.mates) force_within(problem.limits, mates);
+    return History(problem, given).solution();
+}
+
+}  // namespace dcjilp::ancestry

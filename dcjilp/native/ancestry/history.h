@@ -1,0 +1,93 @@
+// A genome for each ancestor and a pairing for each branch: the state that the searches change.
+#pragma once
+
+#include <tuple>
+
+#include "ancestry/branch.h"
+#include "ancestry/chromosomes.h"
+
+namespace dcjilp::ancestry {
+
+// `excess` counts the chromosomes beyond the limits, and `misfit` those off the typical numbers.
+struct Cost {
+    int excess = 0, score = 0, misfit = 0;
+
+    Cost operator-(Cost other) const {
+        return {excess - other.excess, score - other.score, misfit - other.misfit};
+    }
+    bool operator<(Cost other) const {
+        return std::tie(excess, score, misfit) < std::tie(other.excess, other.score, other.misfit);
+    }
+};
+
+// A change is any number of edits, then `rescore`, and then `commit` or `undo`. Counting
+// chromosomes is the slow part, so `reshape` is apart, and may be skipped before an `undo`.
+class History {
+public:
+    // Chromosomes are counted if the problem limits them, or if `shaped`.
+    History(const Problem& problem, const Solution& start, bool shaped = false);
+
+    const Problem& problem() const { return problem_; }
+    const Mates& mates(int ancestor) const { return mates_[ancestor]; }
+    const Branch& branch(int number) const { return branches_[number]; }
+    Cost cost() const { return cost_; }
+    Solution solution() const;
+
+    // The DCJ that makes w the neighbour of u. It must be neither u nor its neighbour already.
+    Dcj joining(int ancestor, int u, int w) const {
+        return {u, mates_[ancestor][u], w, w < 0 ? TELOMERE : mates_[ancestor][w]};
+    }
+    // What the DCJ would add to the excess and the misfit.
+    Cost shape_rise(int ancestor, const Dcj& dcj) const {
+        if (chromosomes_.empty()) return {};
+        const Chromosomes& own = chromosomes_[ancestor];
+        return shape_cost(ancestor, own.after(dcj)) - shape_cost(ancestor, own.shape());
+    }
+    Cost rise(int ancestor, const Dcj& dcj) const;
+
+    // On two paths or more, an adjacency can gain from a DCJ with one that is nowhere near.
+    bool loose(int ancestor, int e) const;
+    // Where a DCJ could lower the ancestor's excess or misfit.
+    std::vector<int> suspects(int ancestor) const;
+
+    void set_mate(int ancestor, int e, int mate);
+    void join(int ancestor, int e, int mate);
+    void apply(int ancestor, const Dcj& dcj) {
+        join(ancestor, dcj.u, dcj.w), join(ancestor, dcj.v, dcj.x);
+    }
+    Branch& edit(int number);
+
+    // Both return the rise in cost since the last commit, as far as it is known.
+    Cost rescore();
+    Cost reshape();
+    void commit();
+    void undo();
+
+private:
+    struct Rejoined {
+        int ancestor, e, old_mate;
+    };
+
+    Cost shape_cost(int ancestor, Shape shape) const {
+        return {problem_.limits.excess(shape), 0, shape.distance(problem_.nodes[ancestor].typical)};
+    }
+    void count_shape(int ancestor);
+    void write_mate(int ancestor, int e, int mate);
+
+    const Problem& problem_;
+    std::vector<Mates> mates_;
+    std::vector<Branch> branches_;
+    std::vector<Chromosomes> chromosomes_;
+    std::vector<int> distances_;     // by branch, as counted in `cost_`
+    std::vector<Cost> shape_costs_;  // by ancestor, likewise
+    Cost cost_, committed_;
+    std::vector<Rejoined> log_;
+    std::vector<int> edited_;
+    std::vector<std::uint8_t> is_edited_;
+    bool reshaped_ = false;
+};
+
+// Scores the ancestors, after forcing them within the limits and mending the fates.
+Solution evaluate(const Problem& problem, Solution given);
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,71 @@
+#include "ancestry/problem.h"
+
+#include <numeric>
+#include <stdexcept>
+
+namespace dcjilp::ancestry {
+
+Kinship::Kinship(Edge nodes, const Node& first, const Node& second)
+    : node{nodes.first, nodes.second},
+      offset{0, first.genes()},
+      family(first.genes() + second.genes()),
+      members(family.size()) {
+    const auto number = [&](int copy) { return (side(copy) ? second : first).family[gene(copy)]; };
+    std::iota(members.begin(), members.end(), 0);
+    std::stable_sort(members.begin(), members.end(),
+                     [&](int one, int other) { return number(one) < number(other); });
+    for (int at = 0; at < copies();) {
+        const int own = families(), wanted = number(members[at]);
+        for (int on : {0, 1}) {
+            starts.push_back(at);
+            for (; at < copies() && number(members[at]) == wanted && side(members[at]) == on; ++at)
+                family[members[at]] = own;
+        }
+    }
+    starts.push_back(copies());
+}
+
+namespace {
+
+void list_open_copies(Kinship& kin, const Problem& problem) {
+    for (int family = 0; family < kin.families(); ++family) {
+        const int one = kin.on_side(family, 0).size(), other = kin.on_side(family, 1).size();
+        bool tied = false;
+        for (int side : {0, 1})
+            if (const auto own = kin.on_side(family, side);
+                own.size() && problem.is_ancestor(kin.node[side]))
+                tied |= problem.nodes[kin.node[side]].fewest[kin.gene(*own.first)] < own.size();
+        const bool open =
+            std::max(one, other) > 1 && ((one && other) || problem.model == Model::exemplar);
+        for (int copy : kin.on_both(family)) {
+            if (open) kin.choices.push_back(copy);
+            if (tied) kin.tied.push_back(copy);
+        }
+    }
+}
+
+}  // namespace
+
+Problem::Problem(Model model, std::vector<Node> given, int ancestors,
+                 const std::vector<Edge>& pairs, Limits limits)
+    : model(model), nodes(std::move(given)), ancestors(ancestors), limits(limits) {
+    for (int at = 0; at < static_cast<int>(nodes.size()); ++at) {
+        const Node& node = nodes[at];
+        const bool fits = is_ancestor(at)
+                              ? node.fewest.size() == node.family.size() &&
+                                    std::is_sorted(node.family.begin(), node.family.end())
+                              : node.mates.size() == 2 * node.family.size();
+        if (!fits) throw std::invalid_argument("the columns do not describe a genome");
+        for (int family : node.family) families = std::max(families, family + 1);
+    }
+    for (const auto& [first, second] : pairs) {
+        const int number = static_cast<int>(branches.size());
+        if (!is_ancestor(first)) throw std::invalid_argument("a branch must start at an ancestor");
+        list_open_copies(
+            branches.emplace_back(Edge{first, second}, nodes.at(first), nodes.at(second)), *this);
+        nodes[first].arms.push_back({number, 0, second});
+        nodes[second].arms.push_back({number, 1, first});
+    }
+}
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,114 @@
+// A tree with a genome at each leaf, and the genes that each ancestor may have.
+#pragma once
+
+#include <array>
+#include <cstdlib>
+
+#include "distance/graph/graph.h"
+
+namespace dcjilp::ancestry {
+
+// Gene g of a genome has the extremities 2g (tail) and 2g + 1 (head). Mates give each extremity
+// its neighbour, or TELOMERE. A gene that an ancestor may have, but has not, is ABSENT in its
+// mates and in its fates.
+constexpr int TELOMERE = end_link(END_A), ABSENT = OPEN;
+using Mates = std::vector<int>;
+using Edge = std::pair<int, int>;
+
+// Cuts the adjacencies (u, v) and (w, x), and makes (u, w) and (v, x). Any but u may be TELOMERE.
+struct Dcj {
+    int u, v, w, x;
+
+    Dcj inverse() const { return {u, w, v, x}; }
+};
+
+struct Shape {
+    int linear = 0, circular = 0;
+
+    int distance(Shape other) const {
+        return std::abs(linear - other.linear) + std::abs(circular - other.circular);
+    }
+};
+
+struct Limits {
+    int circles = -1;         // the most circular chromosomes, unless negative
+    bool one_circle = false;  // whether that one circle is the only chromosome
+
+    bool any() const { return circles >= 0; }
+    // The DCJs that it takes to come within the limits.
+    int excess(Shape shape) const {
+        if (!any()) return 0;
+        return std::max(shape.circular - circles, 0) + (one_circle ? shape.linear : 0);
+    }
+};
+
+// A branch as one of its two nodes sees it.
+struct Arm {
+    int branch, side, other;
+};
+
+struct Node {
+    std::vector<int> family;  // by gene; an ancestor's are in rising order
+    Mates mates;              // of a leaf
+    std::vector<int> fewest;  // by gene of an ancestor: the copies of its family that must stay
+    Shape typical;            // the chromosomes that an ancestor should have where scores tie
+    std::vector<Arm> arms;
+
+    int genes() const { return static_cast<int>(family.size()); }
+    int extremities() const { return 2 * genes(); }
+};
+
+// The genes at the two ends of a branch, called its copies: those of the first node, then those of
+// the second. A fate is a number of this kind.
+struct Kinship {
+    struct Copies {
+        const int *first, *last;
+
+        const int* begin() const { return first; }
+        const int* end() const { return last; }
+        int size() const { return static_cast<int>(last - first); }
+    };
+
+    Kinship(Edge nodes, const Node& first, const Node& second);
+
+    int copies() const { return static_cast<int>(family.size()); }
+    int families() const { return static_cast<int>(starts.size() / 2); }
+    int side(int copy) const { return copy >= offset[1]; }
+    int gene(int copy) const { return copy - offset[side(copy)]; }
+    Copies on_side(int of_family, int side) const {
+        const int* at = &starts[2 * of_family + side];
+        return {members.data() + at[0], members.data() + at[1]};
+    }
+    Copies on_both(int of_family) const {
+        return {on_side(of_family, 0).first, on_side(of_family, 1).last};
+    }
+
+    std::array<int, 2> node, offset;
+    std::vector<int> family;           // by copy, numbered for this branch alone
+    std::vector<int> members, starts;  // the copies by family and side, and where each group starts
+    std::vector<int> choices;          // the copies whose fate the model leaves open
+    std::vector<int> tied;             // the copies of families whose counts may change
+};
+
+struct Problem {
+    // The first `ancestors` nodes are the ancestors, and each branch starts at one.
+    Problem(Model model, std::vector<Node> nodes, int ancestors, const std::vector<Edge>& branches,
+            Limits limits);
+
+    bool is_ancestor(int node) const { return node < ancestors; }
+
+    Model model;
+    std::vector<Node> nodes;
+    int ancestors, families = 0;
+    std::vector<Kinship> branches;
+    Limits limits;
+};
+
+struct Solution {
+    std::vector<Mates> mates;  // by ancestor
+    std::vector<Fates> fates;  // by branch
+    std::vector<int> distances;
+    int score = 0;
+};
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,89 @@
+#include "ancestry/rearrange.h"
+
+namespace dcjilp::ancestry {
+namespace {
+
+// Of DRAWS partners, one is any at all, and the next few are loose ones or the telomere.
+constexpr int DRAWS = 32, LOOSE_DRAWS = 8;
+constexpr int FARTHEST = 32;  // adjacencies along a walk
+
+// An extremity some way along the walk from u: joining the two closes a cycle on that branch.
+int along_walk(const Branch& branch, int side, const Mates& mates, int u, const Partners& partners,
+               Random& random) {
+    std::uint64_t coins = random.next();
+    int w = branch.beside(side, u);
+    for (int step = 0; step < FARTHEST && w >= 0; ++step, coins >>= 1) {
+        if (!partners.is_fixed(w) && coins & 1) break;
+        if (mates[w] < 0 || mates[w] == u) break;
+        w = branch.beside(side, mates[w]);
+    }
+    // The cut may as well lie beyond the unpaired genes that follow.
+    if (coins >> 1 & 1)
+        for (int step = 0; step < FARTHEST && w >= 0; ++step) {
+            if (!branch.unpaired(branch.vertex(side, mates[w]))) break;
+            w = mates[w] ^ 1;
+        }
+    return w;
+}
+
+}  // namespace
+
+std::optional<Dcj> draw_dcj(const History& history, int ancestor, int u, const Partners& partners,
+                            Random& random) {
+    const auto any = [&](const auto& among) {
+        return among[random.below(static_cast<int>(among.size()))];
+    };
+    const Mates& mates = history.mates(ancestor);
+    const int kind = random.below(DRAWS);
+    int w;
+    if (kind == 0) {
+        w = random.below(4) ? any(partners.open) : TELOMERE;
+    } else if (kind < LOOSE_DRAWS && !partners.loose.empty() && history.loose(ancestor, u)) {
+        w = any(partners.loose);
+    } else {
+        const Arm arm = any(history.problem().nodes[ancestor].arms);
+        w = along_walk(history.branch(arm.branch), arm.side, mates, u, partners, random);
+    }
+    if (w == u || w == mates[u] || partners.is_fixed(w) || (w >= 0 && mates[w] == ABSENT))
+        return std::nullopt;
+    return history.joining(ancestor, u, w);
+}
+
+// The same DCJ in the ancestor at the other end of the arm, if that has one of its adjacencies.
+std::optional<Dcj> JointDcj::echo(const Arm& arm, const Dcj& dcj) const {
+    const Branch& branch = history_.branch(arm.branch);
+    const auto inward = [&](int e) { return branch.past_unpaired(branch.vertex(arm.side, e)); };
+    const auto shared = [&](int e, int mate) {
+        return branch.beside(arm.side, e) == branch.extremity(arm.side, inward(mate));
+    };
+    const int u = inward(dcj.u), w = inward(dcj.w);
+    if (u < 0 || u == w || (w < 0 && dcj.w >= 0)) return std::nullopt;
+    if (!shared(dcj.u, dcj.v) && !(w >= 0 && shared(dcj.w, dcj.x))) return std::nullopt;
+    const auto across = [&](int at) {
+        return at < 0 ? TELOMERE : branch.extremity(1 - arm.side, branch.partner(at));
+    };
+    const Dcj found = history_.joining(arm.other, across(u), across(w));
+    if (found.v == found.w) return std::nullopt;
+    return found;
+}
+
+double JointDcj::spread(int ancestor, int from, const Dcj& dcj, int reach) {
+    const Problem& problem = history_.problem();
+    steps_.emplace_back(ancestor, dcj);
+    double total = weights_.of(history_.shape_rise(ancestor, dcj));
+    for (const Arm& arm : problem.nodes[ancestor].arms) {
+        if (arm.branch == from) continue;
+        double rise = history_.branch(arm.branch).rise(arm.side, dcj);
+        if (rise >= 0 && reach > 0 && problem.is_ancestor(arm.other))
+            if (const auto there = echo(arm, dcj)) {
+                const std::size_t before = steps_.size();
+                const double beyond = spread(arm.other, arm.branch, *there, reach - 1);
+                if (beyond < rise || (beyond == rise && random_.below(2))) rise = beyond;
+                else steps_.resize(before);
+            }
+        total += rise;
+    }
+    return total;
+}
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,58 @@
+// A DCJ that a connected set of ancestors makes together.
+//
+// Neighbours that share one of its two adjacencies stay as far apart as they were, since the DCJ
+// just exchanges two extremities in both. So only the branches that leave the set count, and one
+// pass over the tree finds the best set.
+#pragma once
+
+#include <optional>
+
+#include "ancestry/history.h"
+#include "common/random.h"
+
+namespace dcjilp::ancestry {
+
+// What a unit of excess and of misfit weigh, in units of score.
+struct Weights {
+    double excess = 0, misfit = 0;
+
+    double of(Cost cost) const { return cost.score + excess * cost.excess + misfit * cost.misfit; }
+};
+
+// The extremities of one ancestor among which a partner is sought.
+struct Partners {
+    std::vector<int> open, loose;
+    std::vector<std::uint8_t> fixed;  // by extremity; empty if none is
+
+    bool is_fixed(int e) const { return !fixed.empty() && e >= 0 && fixed[e]; }
+};
+
+// A DCJ at extremity u, drawn where it is likely to pay.
+std::optional<Dcj> draw_dcj(const History& history, int ancestor, int u, const Partners& partners,
+                            Random& random);
+
+class JointDcj {
+public:
+    JointDcj(History& history, Random& random) : history_(history), random_(random) {}
+
+    // Chooses the best set within `reach` branches of the ancestor, and returns the rise in cost.
+    // Beside unpaired genes that is an estimate.
+    double plan(int ancestor, const Dcj& dcj, int reach, Weights weights) {
+        steps_.clear(), weights_ = weights;
+        return spread(ancestor, -1, dcj, reach);
+    }
+    void apply() {
+        for (const auto& [ancestor, dcj] : steps_) history_.apply(ancestor, dcj);
+    }
+
+private:
+    double spread(int ancestor, int from, const Dcj& dcj, int reach);
+    std::optional<Dcj> echo(const Arm& arm, const Dcj& dcj) const;
+
+    History& history_;
+    Random& random_;
+    Weights weights_;
+    std::vector<std::pair<int, Dcj>> steps_;
+};
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,13 @@
+// Where a run starts: each ancestor takes the adjacencies that the leaves around it support.
+#pragma once
+
+#include "ancestry/problem.h"
+#include "common/random.h"
+#include "common/stop.h"
+
+namespace dcjilp::ancestry {
+
+// Ties are broken at random. Once `stop` is reached, only the nearest leaves are asked.
+Solution supported_start(const Problem& problem, Random& random, const Stop& stop);
+
+}  // namespace dcjilp::ancestry

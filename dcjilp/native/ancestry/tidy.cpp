@@ -1,0 +1,57 @@
+#include "ancestry/tidy.h"
+
+#include "ancestry/anneal.h"
+#include "ancestry/history.h"
+
+namespace dcjilp::ancestry {
+namespace {
+
+void mend_at(History& history, int ancestor, int u) {
+    const Mates& mates = history.mates(ancestor);
+    for (int w = TELOMERE; w < static_cast<int>(mates.size()); ++w) {
+        if (w == u || w == mates[u] || (w >= 0 && mates[w] == ABSENT)) continue;
+        const Dcj dcj = history.joining(ancestor, u, w);
+        const Cost shape = history.shape_rise(ancestor, dcj);
+        if (shape.excess > 0 || shape.misfit >= 0 || history.rise(ancestor, dcj).score > 0)
+            continue;
+        history.apply(ancestor, dcj);
+        history.rescore(), history.reshape(), history.commit();
+    }
+}
+
+// Takes every single DCJ at a suspect that lowers the misfit for free.
+Solution mend_directly(const Problem& problem, const Solution& start, const Stop& stop) {
+    History history(problem, start, true);
+    for (int before = -1; before != history.cost().misfit;) {
+        before = history.cost().misfit;
+        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
+            for (int u : history.suspects(ancestor))
+                if (history.cost().misfit && !stop.reached()) mend_at(history, ancestor, u);
+    }
+    return history.solution();
+}
+
+}  // namespace
+
+Solution tidy(const Problem& problem, const Solution& start, Random& random, const Stop& stop) {
+    constexpr int patience = 3;
+    constexpr double most_sweeps = 400, most_work = 4e8, cold = 0.08, misfit_weight = 0.5;
+    // A DCJ relabels whole chromosomes, so the cost of a sweep grows with the square of the genes.
+    double work = 1;
+    for (const Mates& mates : start.mates) work += mates.size() * (mates.size() / 4.0);
+    const int sweeps = static_cast<int>(std::min(most_sweeps, most_work / work));
+    const auto cost = [&](const Solution& s) { return History(problem, s, true).cost(); };
+    Solution best = mend_directly(problem, start, stop);
+    // Cold runs stay among the equal scores. Hot ones cross the ridges between them.
+    for (int idle = 0; idle < patience; ++idle)
+        for (double hot : {0.1, 0.18, 0.26}) {
+            if (sweeps == 0 || stop.reached() || cost(best).misfit == 0) return best;
+            const Solution found = anneal(problem, best, {}, {sweeps, hot, cold, misfit_weight},
+                                          best.score, random, stop);
+            if (cost(found) < cost(best)) idle = -1;
+            if (!(cost(best) < cost(found))) best = mend_directly(problem, found, stop);
+        }
+    return best;
+}
+
+}  // namespace dcjilp::ancestry

@@ -1,0 +1,93 @@
+"""The incremental scores and the moves of the native search, against plain Python."""
+
+from random import Random
+
+import numpy as np
+import pytest
+
+from dcjilp import Model, _core
+from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.topology import Topology
+from dcjilp.formats.newick import parse_newick
+from dcjilp.shapes import Limits, Shape
+from dcjilp.verification import pairing
+from tests.ancestry.enumeration import fits, parsimonious_contents, tiny_tree
+from tests.enumeration import genome
+
+FOREVER = _core.Stop(float("inf"))
+
+
+def instance_of(tree, leaves, model=Model.MATCHING, limits=None):
+    return Instance(leaves, Topology.of(tree), tree.ancestors, model, limits or Limits())
+
+
+def content_of(instance, solution):
+    spellings = instance.spell(solution)[: len(instance.names)]
+    return {s.genome.name: tuple(sorted(s.genome.families())) for s in spellings}
+
+
+@pytest.mark.parametrize("model", Model)
+def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombination(model):
+    rng = Random(model)
+    for seed in range(120):
+        tree, leaves = tiny_tree(rng, "12345", 9)
+        shape = rng.choice(list(Shape))
+        instance = instance_of(tree, leaves, model, shape.limits(leaves))
+        problem, start = instance.problem, instance.problem.start(seed, FOREVER)
+        hot, warm = (problem.anneal(start, [], 30, t, t, -1, seed, FOREVER) for t in (5, 0.5))
+        mixed = problem.recombine(hot, warm, seed % 2 == 0, FOREVER)
+        assert mixed.score <= hot.score
+        contents = parsimonious_contents(tree, leaves)
+        for solution in (start, hot, mixed):
+            assert content_of(instance, solution) in contents
+            spellings = instance.spell(solution)
+            assert all(fits(s.genome, shape, leaves) for s in spellings[: len(tree.ancestors)])
+            for at, ends in enumerate(instance.topology.branches):
+                genomes = tuple(spellings[node].genome for node in ends)
+                witness = instance.witness(solution, at, spellings)
+                fates = witness.first.tolist(), witness.second.tolist()
+                assert not any(pairing.faults(genomes, fates, model))
+                assert pairing.distance(genomes, fates) == solution.distances[at]
+
+
+def test_the_range_of_each_count_is_that_of_the_most_parsimonious_contents():
+    rng, tied = Random(0), 0
+    for _ in range(100):
+        tree, leaves = tiny_tree(rng, "12", 6)
+        instance, contents = instance_of(tree, leaves), parsimonious_contents(tree, leaves)
+        for node, name in enumerate(tree.ancestors):
+            for number, family in enumerate(instance.family_names):
+                copies = [content[name].count(family) for content in contents]
+                assert instance.fewest[node, number] == min(copies)
+                assert instance.most[node, number] == max(copies)
+        tied += len(contents) > 1
+    assert tied > 20
+
+
+def quartet(*genes):
+    tree = parse_newick("((a,b),(c,d));")
+    return instance_of(tree, [genome(*leaf) for leaf in zip(genes, "abcd", strict=True)])
+
+
+def test_the_search_chooses_among_tied_contents():
+    """x may be ancestral or gained twice. Gained, it comes for free with p and with q."""
+    instance = quartet("1 x p 2 y 3 4 5 |", "1 2 3 r 4 5 |", "1 x q 2 3 4 5 |", "1 2 y 3 r 4 5 |")
+    for seed in range(4):
+        start = instance.problem.start(seed, FOREVER)
+        end = instance.problem.anneal(start, [], 200, 0.26, 0.12, -1, seed, FOREVER)
+        assert end.score == 6
+        assert not any("x" in genes for genes in content_of(instance, end).values())
+
+
+def test_ancestors_move_together_where_each_alone_would_lose():
+    """A chain of ancestors, each with a leaf of either order. Only the two ends break the tie."""
+    tree = parse_newick("((a,b,(c,d,e)),f,g,(h,i,(j,k,l)));")
+    right, wrong = "1 2 3 |", "1 -2 3 |"
+    leaves = [genome(wrong if name in "begil" else right, name) for name in tree.leaves]
+    problem = instance_of(tree, leaves).problem
+    mates = np.array([-1, 3, 4, 1, 2, -1], np.int32)
+    start = problem.evaluate([mates] * 5, [mates[:0]] * 16)
+    assert start.score == 7
+    # One sweep that cannot climb is too short to pass the DCJ from one ancestor to the next.
+    ends = [problem.anneal(start, [], 1, 0, 0, -1, seed, FOREVER).score for seed in range(20)]
+    assert min(ends) == 5

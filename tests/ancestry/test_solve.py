@@ -1,0 +1,139 @@
+import pickle
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from dcjilp import InputError, Interrupted, distance
+from dcjilp.ancestry import inference, instance, solve
+from dcjilp.ancestry.solve import ancestors
+from dcjilp.ancestry.stability import adjacencies
+from dcjilp.formats.newick import parse_newick
+from dcjilp.genome import Genome
+from dcjilp.simulation import random_tree, simulate
+from dcjilp.tree import Tree
+from tests.enumeration import genome
+
+TREE = "((a,b),(c,d));"
+LEAVES = list(map(genome, ("1 -2 3 4 |", "1 -2 3 4 x |", "1 2 -3 4 |", "1 2 3 4 2 |"), "abcd"))
+
+
+def splits(tree):
+    below = {leaf: {leaf} for leaf in tree.leaves}
+    for parent, child in reversed(tree.branches):
+        below.setdefault(parent, set()).update(below[child])
+    sides = (below[child] for _, child in tree.branches)
+    return {
+        frozenset(set(tree.leaves) - side if min(tree.leaves) in side else side) for side in sides
+    }
+
+
+@pytest.mark.parametrize("circular", [False, True])
+def test_a_simulated_history_is_matched_or_beaten(circular):
+    made = simulate(120, theta=0.03, gamma=0.01, phi=0.01, circular=circular, tree=random_tree(7))
+    result = ancestors(made.genomes, made.tree, threads=2)
+    named = {node.name: node for node in made.nodes}
+    assert result.score <= sum(distance(named[a], named[b]).distance for a, b in made.tree.branches)
+    assert 0.9 * result.score <= result.lower_bound <= result.score
+    assert [tuple(g.name for g in b.genomes) for b in result.branches] == list(made.tree.branches)
+    assert all(branch.optimal for branch in result.branches)
+    for ancestor in result.ancestors:
+        (chromosome,) = ancestor.chromosomes
+        assert chromosome.circular == circular
+        assert len(result.stability[ancestor.name]) == len(list(adjacencies(chromosome)))
+
+
+def test_adjacencies_that_tie_are_unstable():
+    leaves = list(map(genome, ("1 2 3 4 5 |", "1 -2 3 4 5 |") * 2, "abcd"))
+    result = ancestors(leaves, TREE, threads=1)
+    assert (result.score, result.stopped) == (2, "bound") and result.runs > 10
+    for shares in result.stability.values():
+        assert [share < 1 for share in shares] == [False, True, True, False, False, False]
+
+
+def test_the_same_seed_gives_the_same_result_which_survives_pickle():
+    made = simulate(30, theta=0.3, tree=random_tree(5))
+    one, other = (ancestors(made.genomes, made.tree, seed=s, threads=2) for s in (7, np.int64(7)))
+    other = pickle.loads(pickle.dumps(other))
+    assert (one.ancestors, one.stability, one.stopped) == (
+        other.ancestors,
+        other.stability,
+        "stalled",
+    )
+
+
+@pytest.mark.parametrize("tree", [TREE, None])
+def test_no_time_still_gives_ancestors_of_the_shape(tree):
+    result = ancestors(LEAVES, tree, shape="circular", time_limit=0)
+    assert result.stopped == "time" and result.inferred == (tree is None)
+    assert all([c.circular for c in a.chromosomes] == [True] for a in result.ancestors)
+
+
+@pytest.mark.parametrize("given", [True, False])
+def test_ctrl_c_keeps_the_best_so_far(given):
+    made, seen = simulate(300, theta=0.3, tree=random_tree(6)), []
+
+    def progress(lower, score):
+        seen.append(score)
+        if len(seen) == 3:
+            raise KeyboardInterrupt
+
+    with pytest.raises(Interrupted) as stop:
+        ancestors(made.genomes, made.tree if given else None, progress=progress)
+    assert stop.value.result.stopped == "interrupt"
+    assert stop.value.result.score <= min(seen)
+
+
+def test_ancestors_and_leaves_may_be_empty():
+    leaves = [genome("1 |", "a"), genome("2 )", "b"), Genome("c", ()), genome("3 |", "d")]
+    result = ancestors(leaves, TREE)
+    assert result.score == 3 and not any(map(len, result.ancestors))
+
+
+@pytest.mark.parametrize("pairs", [0, 100])
+def test_the_true_tree_is_inferred_from_distances_or_breakpoints(monkeypatch, pairs):
+    monkeypatch.setattr(inference, "MOST_SOLVED_PAIRS", pairs)
+    made = simulate(100, theta=0.04, tree=random_tree(6))
+    tree = inference.joined_tree(made.genomes, "matching", 1, solve._core.Stop(60))
+    assert splits(tree) == splits(made.tree)
+
+
+def test_interchanges_mend_a_wrong_first_tree(monkeypatch):
+    true = Tree.from_branches(parse_newick("((A1,b),(c,d),((e,f),g));").branches)
+    made = simulate(100, theta=0.04, tree=true)
+    wrong = parse_newick("(((c,d),A1),b,((e,g),f));")
+    monkeypatch.setattr(solve, "joined_tree", lambda *_: wrong)
+    result = ancestors(made.genomes, threads=1)
+    assert result.inferred and splits(result.tree) == splits(true)
+    assert max(Counter(result.tree.names).values()) == 1
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "tree", "words"),
+    [
+        (solve, "MAX_LEAF_GENES", TREE, "4 leaves times 4 genes"),
+        (instance, "MAX_LEAVES_TIMES_GENES", TREE, "4 leaves times 6 distinct genes"),
+        (instance, "MAX_LEAVES_TIMES_GENES", None, "4 leaves times 6 distinct genes"),
+        (solve, "MAX_INFERRED_LEAVES", None, "4 genomes are over the limit"),
+    ],
+)
+def test_too_large_an_input_is_refused(monkeypatch, module, limit, tree, words):
+    monkeypatch.setattr(module, limit, 3)
+    with pytest.raises(InputError, match=words):
+        ancestors(LEAVES, tree)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"shape": "round"},
+        {"model": 1},
+        {"seed": "x"},
+        {"threads": 0},
+        {"time_limit": -1},
+        {"prune": "no"},
+    ],
+)
+def test_a_bad_argument_is_refused_by_name(options):
+    with pytest.raises(InputError, match=next(iter(options))):
+        ancestors(LEAVES, TREE, **options)
