@@ -125,8 +125,7 @@ def test_lack_of_memory_is_one_line(dcjilp, monkeypatch, error):
     assert (run.status, run.err.count("\n"), "error: out of memory" in run.err) == (2, 1, True)
 
 
-@needs_full
-@pytest.mark.parametrize("line", ["matrix three --jobs 1 --heatmap"])
-def test_a_full_disk_under_a_pdf_is_one_line(shell, tmp_path, line):
-    (tmp_path / "full.pdf").symlink_to("/dev/full")
-    assert_one_error(shell(f"{line} full.pdf"), "full.pdf: cannot write")
+def test_a_full_disk_under_a_pdf_is_one_line(shell, tmp_path):
+    run = shell("matrix three --no-checkpoint --heatmap full.pdf", before="ulimit -f 4;")
+    assert_one_error(run, "full.pdf: cannot write")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["three", "two"]

@@ -7,7 +7,7 @@ import time
 
 import pyscipopt
 
-from dcjilp import _core
+from dcjilp import _core, write_genomes
 from dcjilp.distances.backends import cpsat, scip
 from dcjilp.simulation import simulate
 from tests.distances.backends.test_external import compact, every_solver, whole
@@ -96,15 +96,8 @@ def test_an_error_in_a_callback_stops_the_solver_and_is_raised(monkeypatch, capf
     assert capfd.readouterr() == ("", "")
 
 
-def test_cpsat_leaves_nothing_to_report_at_exit():
-    script = """
-from dcjilp import Model, _core
-from dcjilp.distances.backends import cpsat
-from dcjilp.distances.component import Component
-from dcjilp.distances.graph import build_graph
-from dcjilp.simulation import simulate
-graph = build_graph(*simulate(6, theta=0.5, phi=0.3, seed=1).genomes, Model.MATCHING)
-cpsat.solve(Component(graph, 0), _core.Stop(120), 1)
-"""
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (run.returncode, run.stderr) == (0, "")
+def test_cpsat_leaves_nothing_to_report_at_exit(tmp_path):
+    write_genomes(simulate(40, families=10, theta=1, seed=1).genomes, tmp_path / "in")
+    command = [sys.executable, "-m", "dcjilp", "distance", tmp_path / "in", "--backend", "cpsat"]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert (run.returncode, run.stderr, "cpsat: 1 component" in run.stdout) == (0, "", True)
