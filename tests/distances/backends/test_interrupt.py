@@ -98,6 +98,9 @@ def test_an_error_in_a_callback_stops_the_solver_and_is_raised(monkeypatch, capf
 
 def test_cpsat_leaves_nothing_to_report_at_exit(tmp_path):
     write_genomes(simulate(40, families=10, theta=1, seed=1).genomes, tmp_path / "in")
-    command = [sys.executable, "-m", "dcjilp", "distance", tmp_path / "in", "--backend", "cpsat"]
+    # Imported first, so that the whole limit goes to the solver.
+    script = "import ortools.sat.python.cp_model, dcjilp.cli; dcjilp.cli.main()"
+    options = "--backend", "cpsat", "--time-limit", "1"
+    command = [sys.executable, "-c", script, "distance", tmp_path / "in", *options]
     run = subprocess.run(command, capture_output=True, text=True)
     assert (run.returncode, run.stderr, "cpsat: 1 component" in run.stdout) == (0, "", True)
