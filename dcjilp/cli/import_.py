@@ -76,19 +76,23 @@ def command(
         bool, typer.Option("--balanced", help="Keep only families of one size in all genomes.")
     ] = False,
 ) -> None:
-    """Turn FASTA, GenBank, EMBL, GFF3, GTF, BED or BioMart files into gene orders."""
-    from dcjilp.formats.annotations.convert import convert, warn_of_doubts
+    """Turn FASTA, GenBank, EMBL, GFF3, GTF, BED or tables of genes into gene orders."""
+    from dcjilp.formats.annotations.convert import convert
+    from dcjilp.formats.annotations.doubts import warn_of_doubts
     from dcjilp.formats.annotations.loci import close_circle
     from dcjilp.formats.annotations.naming import Namer, read_synonyms
+    from dcjilp.formats.gredo_folder import check_gredo_folder
     from dcjilp.formats.inputs import read_inputs
     from dcjilp.formats.sequences.assemblies import prepare_sequences
 
     sources = [*files, *filter(None, (families, synonyms))]
-    if format != "gredo":
+    if format == "gredo":
+        check_gredo_folder(out, sources)
+    else:
         options.check_outputs([out], sources)
     namer = Namer(standard_names, {} if synonyms is None else read_synonyms(synonyms))
     identity = asked_identity(cluster, identity)
-    inputs = read_inputs(files, records)
+    inputs = read_inputs(files, records, sequences=identity is not None)
     include, exclude, circles = _split(chromosomes), _split(exclude_chromosomes), _split(circular)
     identity = prepare_sequences(inputs, identity, families, topology, circles)
     for sequence in (s for item in inputs if not isinstance(item, Genome) for s in item.sequences):
@@ -97,7 +101,7 @@ def command(
     imported = convert(inputs, namer, families, _split(types), pseudogenes, identity)
 
     _check_patterns([item.genome for item in imported], [*include, *exclude, *circles])
-    for item in imported:
+    for item in imported if topology or circles else ():
         item.genome = filters.with_topology(item.genome, topology, circles)
     if include or exclude:
         _thin(
@@ -118,7 +122,7 @@ def command(
 
     _write([item.genome for item in imported], out, format, sources)
     _summarise(imported, namer)
-    warn_of_doubts(inputs, imported, namer)
+    warn_of_doubts(inputs, imported, namer, topology_given=topology is not None)
 
 
 def _split(values: list[str] | None) -> list[str]:
@@ -162,7 +166,12 @@ def _summarise(imported: Sequence["Imported"], namer: "Namer") -> None:
     for name, spellings in sorted(namer.merges.items()):
         merged = ", ".join(f"{spelling} ({count:,})" for spelling, count in spellings.items())
         note(f"merged into {name}: {merged}")
-    holders = Counter(family for item in imported for family in set(item.genome.families()))
+    seen: set[str] = set()
+    shared: set[str] = set()
+    for item in imported if imported[1:] else ():
+        families = set(item.genome.families())
+        shared |= seen & families
+        seen |= families
     for item in imported:
         genome = item.genome
         circles = sum(chromosome.circular for chromosome in genome.chromosomes)
@@ -172,7 +181,7 @@ def _summarise(imported: Sequence["Imported"], namer: "Namer") -> None:
             f"{item.dropped.total():,} dropped"
             + (f" ({_reasons(item.dropped)})" if item.dropped else ""),
         ]
-        share = sum(holders[family] > 1 for family in genome.families()) / len(genome)
+        share = sum(map(shared.__contains__, genome.families())) / len(genome)
         if len(imported) > 1:
             facts.append(f"{share:.1%} in a family with another genome")
         note(f"{genome.name}: {'; '.join([', '.join(facts), *item.remarks])}")

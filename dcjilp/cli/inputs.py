@@ -4,19 +4,11 @@ import difflib
 from collections.abc import Sequence
 
 from dcjilp.errors import InputError
-from dcjilp.formats.genomes import read_genomes
 from dcjilp.formats.text import source_name
 from dcjilp.genome import Genome
 from dcjilp.sharing import warn_if_little_is_shared
 
 NAMES_LISTED = 20
-
-
-def read_pair(
-    files: Sequence[str], pair: tuple[str, str] | None, families: str | None = None
-) -> tuple[Genome, Genome]:
-    """The two genomes in the files, or the two that --pair names."""
-    return choose_pair(read_genomes(*files, families=families), files, pair)
 
 
 def choose_pair(

@@ -5,17 +5,20 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 
 from dcjilp.errors import InputError
 from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler, excerpt
 
 Row = tuple[int, list[str]]
+Lines = Iterable[tuple[int, str]]
 
 _LINES_SNIFFED = 30
 _DIGITS = re.compile(r"(\d{1,3}(?:[, ]\d{3}){1,5}|\d{1,18})(?:\.0)?")
 _EXPONENT = re.compile(r"\d(?:\.(\d{1,18}))?([eE])\+(\d\d)")
-_FORWARD = {"1": True, "+1": True, "+": True, "-1": False, "-": False}
+_FORWARD = dict.fromkeys(("1", "+1", "+", "plus", "forward"), True)
+_FORWARD |= dict.fromkeys(("-1", "-", "minus", "reverse"), False)
 
 
 def separator(head: str) -> str:
@@ -44,22 +47,56 @@ def first_rows(head: str) -> list[list[str]]:
 
 def rows(text: Text, delimiter: str | None = None) -> Iterator[Row]:
     """Each row that is not empty, with its line number. Cells are trimmed."""
-    delimiter = delimiter or separator(text.head)
-    reader = _reader((f"{line}\n" for _, line in text.lines()), delimiter, strict=True)
-    number, filler = text.first_line, 0
-    try:
-        for cells in reader:
-            cells = _trimmed(cells, delimiter)
-            filler = 0 if any(cells) else filler + LINE_COST + len(cells)
-            check_filler(filler, text.name, number)
-            if not filler:
-                yield number, cells
-            number = text.first_line + reader.line_num
-    except csv.Error:
-        message = (
-            "a quoted cell is not closed properly; the file may be truncated, so save it again"
-        )
-        raise InputError(message, text.name, number) from None
+    return quoted_rows(text.lines(), delimiter or separator(text.head), text.name)
+
+
+def quoted_rows(lines: Lines, delimiter: str, source: str) -> Iterator[Row]:
+    """The rows of lines in which a quoted cell may run on to the next line."""
+    starts: list[int] = []
+
+    def ended() -> Iterator[str]:
+        for number, line in lines:
+            starts.append(number)
+            yield f"{line}\n"
+
+    def split() -> Iterator[Row]:
+        try:
+            for cells in _reader(ended(), delimiter, strict=True):
+                yield starts[0], cells
+                starts.clear()
+        except csv.Error:
+            message = "a quoted cell is not closed properly; the file may be truncated, so save it"
+            raise InputError(f"{message} again", source, starts[0]) from None
+
+    return _filled(split(), delimiter, source)
+
+
+def line_rows(lines: Lines, delimiter: str, source: str) -> Iterator[Row]:
+    """The rows of a format without quoting. Only quotes around whole cells are taken off."""
+
+    def split(line: str) -> list[str]:
+        if '"' in line:
+            with suppress(csv.Error):
+                return next(_reader([line], delimiter, strict=True))
+        return line.split(None if delimiter == " " else delimiter)
+
+    return _filled(((number, split(line)) for number, line in lines), delimiter, source)
+
+
+def _filled(table: Iterable[Row], delimiter: str, source: str) -> Iterator[Row]:
+    filler = 0
+    for number, cells in table:
+        cells = _trimmed(cells, delimiter)
+        if any(cells):
+            filler = 0
+            yield number, cells
+        else:
+            filler += LINE_COST + len(cells)
+            check_filler(filler, source, number)
+
+
+def unquoted(value: str) -> str:
+    return value[1:-1] if len(value) > 1 and value[0] == value[-1] == '"' else value
 
 
 def _reader(lines: Iterable[str], delimiter: str, strict: bool) -> "_csv.Reader":
@@ -85,6 +122,8 @@ def heading(cell: str) -> str:
 
 def position(cell: str) -> int:
     """A whole number, however a spreadsheet wrote it. Raises ValueError for anything else."""
+    if cell.isdecimal() and len(cell) <= 18:
+        return int(cell)
     if digits := _DIGITS.fullmatch(cell):
         return int(digits[1].replace(",", "").replace(" ", ""))
     # R's 1e+05 is exact. A spreadsheet's 1.2E+07 is rounded, unless every digit is there.
@@ -97,7 +136,9 @@ def position(cell: str) -> int:
 
 def is_forward(cell: str) -> bool:
     """A strand, given as a sign or as 1 or -1. Raises ValueError for anything else."""
-    strand = re.sub(r"\.0+([eE]\+0+)?$", "", cell.replace("\u2212", "-"))
+    if cell in _FORWARD:
+        return _FORWARD[cell]
+    strand = re.sub(r"\.0+(e\+0+)?$", "", cell.lower().replace("\u2212", "-"))
     if strand not in _FORWARD:
         raise ValueError(f"the strand is {excerpt(cell)}; write + or -, or 1 or -1")
     return _FORWARD[strand]

@@ -9,11 +9,13 @@ from dcjilp.formats.gredo import is_gredo
 from dcjilp.formats.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.formats.text import Text, excerpt
 from dcjilp.formats.unimog import HEADER
+from dcjilp.formats.unusable import unusable
 
 # Without a ">" line, the first line has to show what it is: any text can end in a bracket.
 _CHROMOSOME = re.compile(r"(\s*(#|//).*\n)*\s*([^#\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*(#.*)?\n")
 _FLATFILE = re.compile(
-    r"^(LOCUS(  |\s.*\s(bp|aa)\b)|ID   .*(;|\nXX))", re.MULTILINE | re.IGNORECASE
+    r"^(LOCUS(  |\s.*\s(bp|aa)\b)|ID   .*(;|\nXX)|DEFINITION  seqnum=)",
+    re.MULTILINE | re.IGNORECASE,
 )
 _POSITION = r"\d[\d.eE+]*"
 _GFF = re.compile(
@@ -24,7 +26,15 @@ _BED = re.compile(
     rf"^ *[^#\s,;]+([\t ,;]+{_POSITION}){{2}}[\t ,;].*?[\t ,;][-+.]([\t ,;]|$)", re.MULTILINE
 )
 _SHORT_BED = re.compile(r"[^#\s]+\s+(\d+)\s+(\d+)(\s+\S+){0,2}")
-_TABLE_WORDS = re.compile("strand|start", re.IGNORECASE)
+_TABLE_WORDS = re.compile("strand|start|orientation", re.IGNORECASE)
+_BUSCO = re.compile(
+    r"^(# ?Busco.id|Gene)[\t,; ]+Status\b|^\w+at\d+[\t,; ]+(Complete|Duplicated|Single|Missing)\b",
+    re.MULTILINE | re.IGNORECASE,
+)
+_TBL = re.compile(
+    r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE
+)
+_INFERCARS = re.compile(r"\s*(#.*\s*)*\S+\.\S+:\d+-\d+\s+[-+](\s|$)")
 _CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _LINES_SNIFFED = 200
 
@@ -36,7 +46,10 @@ class Format(Enum):
     FLATFILE = auto()
     GFF = auto()
     BED = auto()
-    BIOMART = auto()
+    TABLE = auto()
+    TBL = auto()
+    BUSCO = auto()
+    INFERCARS = auto()
     FASTA = auto()
 
 
@@ -47,8 +60,14 @@ def detect(text: Text) -> Format:
     header = HEADER.search(head)
     lines = head[: header.start() if header else None].split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
+    if message := unusable(head):
+        raise InputError(message, text.name, text.first_line)
     if annotation := _annotation_format(start):
         return annotation
+    if header and _TBL.match(head, header.start()):
+        return Format.TBL
+    if header and _INFERCARS.match(head, header.end()):
+        return Format.INFERCARS
     if header and not _CD_HIT.match(head, header.start()):
         return Format.FASTA if is_fasta(text) else Format.UNIMOG
     kind = program_file(head)
@@ -67,7 +86,7 @@ def detect(text: Text) -> Format:
         return Format.BED
     raise InputError(
         f"{excerpt(first)} starts no format that dcjilp knows; give UniMoG or GRIMM ('>name', then "
-        "'1 -2 3 |'), GREDO's four columns, GenBank, EMBL, GFF3, GTF, BED or a BioMart table",
+        "'1 -2 3 |'), GREDO's format, GenBank, EMBL, GFF3, GTF, BED, FASTA or a gene table",
         text.name,
         line,
     )
@@ -79,16 +98,18 @@ def _annotation_format(start: str) -> Format | None:
     unquoted = start.replace('"', "")
     if _GFF.search(unquoted):
         return Format.GFF
+    if _BUSCO.search(unquoted):
+        return Format.BUSCO
     if _TABLE_WORDS.search(start):
         from dcjilp.formats import gene_table
-        from dcjilp.formats.annotations import biomart
+        from dcjilp.formats.annotations.readers import table
         from dcjilp.formats.delimited import first_rows
 
         rows = first_rows(start)
         if any(map(gene_table.is_header, rows)):
             return Format.GENE_TABLE
-        if any(map(biomart.is_header, rows)) and not _has_bed_header(rows):
-            return Format.BIOMART
+        if any(map(table.is_header, rows)) and not _has_bed_header(rows):
+            return Format.TABLE
     return Format.BED if _BED.search(unquoted) else None
 
 

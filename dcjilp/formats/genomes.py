@@ -34,7 +34,7 @@ def read_genomes(
     sources = tuple(arguments.path("each of sources", source) for source in sources)
     families = None if families is None else arguments.path("families", families)
     threshold = asked_identity(cluster, identity)
-    return _as_genomes(read_inputs(sources), families, threshold)
+    return _as_genomes(read_inputs(sources, sequences=threshold is not None), families, threshold)
 
 
 def read_beside(source: Source, families: Source | None) -> list[Genome]:
@@ -54,7 +54,8 @@ def _as_genomes(
     if len(genomes) == len(inputs) and families is None and identity is None:
         return genomes
 
-    from dcjilp.formats.annotations.convert import convert, warn_of_doubts
+    from dcjilp.formats.annotations.convert import ISOFORMS, convert
+    from dcjilp.formats.annotations.doubts import warn_of_doubts
     from dcjilp.formats.annotations.naming import Namer
     from dcjilp.formats.sequences.assemblies import prepare_sequences
 
@@ -63,13 +64,10 @@ def _as_genomes(
     imported = convert(inputs, namer, families, identity=identity)
     warn_of_doubts(inputs, imported, namer)
     dropped = sum((item.dropped for item in imported), Counter[str]())
-    changes = [f"left out {count:,} gene(s) {reason}" for reason, count in dropped.items()]
-    if namer.merges:
-        name, spellings = next(iter(namer.merges.items()))
-        example = f"{next(iter(spellings))!r} is {name}"
-        changes.append(f"unified the names of {len(namer.merges):,} of the families ({example})")
-    if changes:
-        warn(f"{' and '.join(changes)}; 'dcjilp import' gives the details")
+    del dropped[ISOFORMS]
+    if dropped:
+        reasons = " and ".join(f"{count:,} gene(s) {reason}" for reason, count in dropped.items())
+        warn(f"left out {reasons}; 'dcjilp import' gives the details")
     return [item.genome for item in imported]
 
 

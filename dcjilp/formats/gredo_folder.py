@@ -10,30 +10,46 @@ from tempfile import TemporaryDirectory
 from dcjilp.errors import InputError
 from dcjilp.formats.gredo import write_gredo
 from dcjilp.formats.output import STDOUT, atomic_text, check_output
-from dcjilp.formats.text import Source
+from dcjilp.formats.text import Source, file_stem
 from dcjilp.formats.tsv import write_tsv
 from dcjilp.genome import Genome
 
 KEY_FILE = "families.tsv"
 
 
+def check_gredo_folder(folder: str, inputs: Sequence[Source]) -> None:
+    """Refuse a folder that cannot be written, or in which an input could be overwritten."""
+    target = Path(folder)
+    if folder == STDOUT or (target.exists() and not target.is_dir()):
+        raise InputError("GREDO needs a file for each genome; name a folder with --out")
+    if not target.is_dir():
+        check_output(target, inputs)
+        return
+    # Most genomes are named after their files. The others' names are checked once they are known.
+    for name in {KEY_FILE, *(_file_name(file_stem(source)) for source in inputs)}:
+        check_output(target / name, inputs)
+
+
+def _file_name(genome: str) -> str:
+    return re.sub(r"[^\w.-]+", "_", genome)[:100].strip(".") + ".dcj"
+
+
 def write_gredo_folder(genomes: Sequence[Genome], folder: str, inputs: Sequence[Source]) -> None:
     """Write NAME.dcj for each genome and a key to the numbers, all or none."""
+    check_gredo_folder(folder, inputs)
     target = Path(folder)
-    if folder == STDOUT or target.is_file():
-        raise InputError("GREDO needs a file for each genome; name a folder with --out")
     numbers: dict[str, str] = {}
     files: dict[str, Genome] = {}
     for genome in genomes:
         for family in genome.families():
             numbers.setdefault(family, str(len(numbers) + 1))
-        stem = re.sub(r"[^\w.-]+", "_", genome.name)[:100].strip(".")
+        stem = _file_name(genome.name).removesuffix(".dcj")
         while f"{stem}.dcj".casefold() in map(str.casefold, files):
             stem += "_"
         files[f"{stem}.dcj"] = genome
     names = [*files, KEY_FILE]
-    for path in [target / name for name in names] if target.is_dir() else [target]:
-        check_output(path, inputs)
+    for name in files if target.is_dir() else ():
+        check_output(target / name, inputs)
     try:
         with TemporaryDirectory(dir=target if target.is_dir() else target.parent) as draft:
             for name, genome in files.items():

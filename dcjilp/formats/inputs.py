@@ -15,32 +15,46 @@ from dcjilp.formats.unimog import read_unimog
 from dcjilp.genome import Genome
 
 if TYPE_CHECKING:
-    from dcjilp.formats.annotations.flatfile import Grouping
+    from dcjilp.formats.annotations.grouping import Grouping
     from dcjilp.formats.annotations.model import Annotation
 
 
 def read_inputs(
-    sources: Iterable[Source], grouping: "Grouping" = "auto"
+    sources: Iterable[Source], grouping: "Grouping" = "auto", sequences: bool = False
 ) -> list["Genome | Annotation"]:
-    """The gene orders and annotations in these files."""
+    """The gene orders and annotations in these files.
+
+    Annotations keep their proteins and bases if `sequences`, and beside FASTA, which needs them.
+    """
+    keys = [(STDIN if source == STDIN else os.path.realpath(source), source) for source in sources]
     read: dict[str, Sequence[Genome | Annotation]] = {}
+    for key, source in keys:
+        if key not in read:
+            # A pipe cannot be read again if FASTA turns up.
+            once = len(keys) > 1 and not os.path.isfile(key)
+            read[key] = _read_file(source, grouping, sequences or once)
+            if not sequences and _is_bare(read[key][0]):
+                sequences = True
+                for other, earlier in keys[: keys.index((key, source))]:
+                    if os.path.isfile(other):
+                        read[other] = _read_file(earlier, grouping, sequences)
     items: list[Genome | Annotation] = []
     origins: list[Source] = []
     alone: list[bool] = []
-    for source in sources:
-        key = STDIN if source == STDIN else os.path.realpath(source)
-        if key not in read:
-            read[key] = _read_file(source, grouping)
-        elif len(read[key]) > 1:
-            continue
-        items += read[key]
-        origins += [source] * len(read[key])
-        alone += [len(read[key]) == 1] * len(read[key])
+    seen = set()
+    for key, source in keys:
+        if key not in seen or len(read[key]) == 1:
+            items += read[key]
+            origins += [source] * len(read[key])
+            alone += [len(read[key]) == 1] * len(read[key])
+        seen.add(key)
     names = _distinct_names(_with_accessions(items, alone), origins, alone)
     return [replace(item, name=name) for item, name in zip(items, names, strict=True)]
 
 
-def _read_file(source: Source, grouping: "Grouping") -> Sequence["Genome | Annotation"]:
+def _read_file(
+    source: Source, grouping: "Grouping", sequences: bool
+) -> Sequence["Genome | Annotation"]:
     # Most runs read gene orders, and should not wait for the other readers to load.
     with open_text(source) as text:
         name = file_stem(source)
@@ -57,22 +71,15 @@ def _read_file(source: Source, grouping: "Grouping") -> Sequence["Genome | Annot
                 from dcjilp.formats.sequences.fasta import read_fasta
 
                 return read_fasta(text, name, grouping)
-            case Format.FLATFILE:
-                from dcjilp.formats.annotations.flatfile import read_flatfile
+            case annotation:
+                from dcjilp.formats.annotations.pipeline import read_annotations
 
-                return read_flatfile(text, name, grouping)
-            case Format.GFF:
-                from dcjilp.formats.annotations.gff import read_gff
+                return read_annotations(text, annotation, name, grouping, sequences)
 
-                return [read_gff(text, name)]
-            case Format.BED:
-                from dcjilp.formats.annotations.bed import read_bed
 
-                return [read_bed(text, name)]
-            case Format.BIOMART:
-                from dcjilp.formats.annotations.biomart import read_biomart
-
-                return [read_biomart(text, name)]
+def _is_bare(item: "Genome | Annotation") -> bool:
+    """Whether this is sequence whose genes are yet to be called."""
+    return not isinstance(item, Genome) and not any(s.genes for s in item.sequences)
 
 
 def _with_accessions(items: Sequence["Genome | Annotation"], alone: Sequence[bool]) -> list[str]:

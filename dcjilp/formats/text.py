@@ -189,6 +189,8 @@ def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         message = "this is a zip archive or an Office file; unpack it, or save it as plain text"
         raise InputError(message, name, 1)
+    if start.startswith(b"\t\0\0\0\x0eSnapGene"):
+        raise InputError("this is SnapGene's own format; export it as GenBank", name, 1)
     encoding = _encoding(start)
     errors = "surrogateescape" if encoding == "utf-8" else "strict"
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)

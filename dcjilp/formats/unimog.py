@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import TextIO
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import (
     SIGNS,
@@ -29,6 +30,7 @@ _MAX_WORDS = 2 * MAX_GENES + 2
 
 def parse_genome(genes: str, name: str = "genome") -> Genome:
     """Make a genome from its chromosomes in UniMoG or GRIMM notation, such as "1 -2 | 3 )"."""
+    genes, name = arguments.instance("genes", genes, str), arguments.label("name", name)
     genomes = read_unimog(Text(name, iter([genes])), name)
     if len(genomes) != 1:
         raise InputError(f"the text holds {len(genomes)} genomes; give the genes of one", name)

@@ -1,18 +1,23 @@
 """Geometry: from features to one place for each gene, whatever the origin and strand of a file."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 from itertools import accumulate
+from operator import attrgetter
 
 from dcjilp.formats.annotations.model import Gene, Part, Sequence
 
 # Longer than any intron of an organelle, and shorter than the jumps of trans-splicing.
 MAX_INTRON = 10_000
 MIN_GENE = 50
+# Shorter than a tRNA, and longer than either exon of one.
+WHOLE_TRNA = 60
 MAX_UTR = 1_000
 MAX_NESTED = 10
+# Of the genes of one size at a place, only so many on each side are tried for a CDS or RNA.
+MAX_RIVALS = 20
 
 
 def pieces(gene: Gene, parts: list[Part], sequence: Sequence, scattered: bool) -> list[Gene]:
@@ -71,27 +76,48 @@ def overlap(one: Gene, other: Gene, length: int) -> int:
     )
 
 
+class _Index:
+    """Finds the genes near a place. They are filed by size, so a long one slows no other search."""
+
+    def __init__(self, genes: list[Gene], length: int) -> None:
+        self.turns = tuple(dict.fromkeys((0, -length, length)))
+        self.exact: defaultdict[tuple[int, int], list[Gene]] = defaultdict(list)
+        by_size = defaultdict(list)
+        for gene in genes:
+            self.exact[gene.start, gene.end].append(gene)
+            by_size[1 << (gene.bases.bit_length() | 1)].append(gene)
+        self.shelves = [(most, [g.start for g in some], some) for most, some in by_size.items()]
+
+    def near(self, feature: Gene) -> Iterator[Gene]:
+        for most, starts, genes in self.shelves:
+            for turn in self.turns:
+                last = bisect_right(starts, feature.end + turn)
+                first = bisect_left(starts, feature.start + turn - most, 0, last)
+                if last - first > MAX_RIVALS:
+                    middle = bisect_left(starts, feature.start + turn, first, last)
+                    first, last = max(first, middle - MAX_RIVALS), min(last, middle + MAX_RIVALS)
+                yield from genes[first:last]
+
+    def owner(self, feature: Gene, length: int) -> Gene | None:
+        """The gene that a CDS or RNA is part of, if any."""
+        for gene in self.exact.get((feature.start, feature.end), ())[:MAX_RIVALS]:
+            same = (gene.name, gene.locus_tag) == (feature.name, feature.locus_tag)
+            if same and gene.forward == feature.forward:
+                return gene
+        fits = {gene: _fit(feature, gene, length) for gene in self.near(feature)}
+        return max(fits, key=fits.__getitem__) if any(fits.values()) else None
+
+
 def assemble(sequence: Sequence, features: Iterable[Gene]) -> None:
     """Give a sequence its genes. A CDS or RNA joins its gene feature, or else stands in for one."""
-    features = sorted(features, key=lambda feature: feature.start)
+    features = sorted(features, key=attrgetter("start"))
     genes = [feature for feature in features if feature.declared]
-    starts = [gene.start for gene in genes]
-    reach = list(accumulate((gene.end for gene in genes), max))
-
-    def near(feature: Gene) -> Iterator[Gene]:
-        for turn in dict.fromkeys((0, -sequence.length, sequence.length)):
-            at = bisect_right(starts, feature.end + turn) - 1
-            while at >= 0 and reach[at] >= feature.start + turn:
-                yield genes[at]
-                at -= 1
-
+    index = _Index(genes if len(genes) < len(features) else [], sequence.length)
     alone = []
     products: dict[Gene, list[Gene]] = {gene: [] for gene in genes}
     for feature in features:
         if not feature.declared:
-            fits = {gene: _fit(feature, gene, sequence.length) for gene in near(feature)}
-            if any(fits.values()):
-                gene = max(fits, key=fits.__getitem__)
+            if gene := index.owner(feature, sequence.length):
                 gene.absorb(feature)
                 products[gene].append(feature)
             else:
@@ -129,11 +155,11 @@ def narrowed(gene: Gene, exons: list[Part], sequence: Sequence) -> list[Gene]:
 def sprawling(sequence: Sequence) -> Gene | None:
     """A gene that spans so many others that its place says little, if there is one."""
     least = MAX_INTRON if sequence.compact else sequence.length / 2 or float("inf")
-    turns = {0, sequence.length}
+    long = [gene for gene in sequence.genes if gene.bases > least]
+    turns = {0, sequence.length} if long else ()
     starts = sorted(gene.start + turn for gene in sequence.genes for turn in turns)
-    for gene in sequence.genes:
-        nested = bisect_right(starts, gene.end) - bisect_right(starts, gene.start)
-        if gene.bases > least and nested > MAX_NESTED:
+    for gene in long:
+        if bisect_right(starts, gene.end) - bisect_right(starts, gene.start) > MAX_NESTED:
             return gene
     return None
 
@@ -167,6 +193,9 @@ def merge_repeats(
     for gene in genes:
         (groups[label, gene.forward] if (label := key(gene)) else merged).append(gene)
     for group in groups.values():
+        if len(group) == 1:
+            merged += group
+            continue
         kept: list[Gene] = []
         for gene in sorted(group, key=lambda gene: (gene.start, gene.end)):
             if not (kept and _join(kept[-1], gene, 0, sequence.circular)):
@@ -180,6 +209,7 @@ def merge_repeats(
 
 def close_circle(sequence: Sequence) -> None:
     """Make a linear sequence a circle, and one gene of the halves of any that its ends cut."""
+    sequence.topology_stated = True
     if sequence.circular or not sequence.genes:
         return
     sequence.circular = True
@@ -202,7 +232,8 @@ def _join(first: Gene, second: Gene, turn: int, circular: bool) -> bool:
     shorter = min(first.bases, second.bases)
     halves = circular and shared == 0 and (first.partial or second.partial or shorter < MIN_GENE)
     # Some records give each exon of a tRNA as a gene, too short to be a whole one.
-    exons = first.kind == "tRNA" and max(first.bases, second.bases) < 60 and 200 < -shared < 3000
+    exons = first.kind == "tRNA" and max(first.bases, second.bases) < WHOLE_TRNA
+    exons &= 200 < -shared < 3000
     if not (halves or exons) and 2 * shared <= shorter:
         return False
     first.end = max(first.end, second.end + turn)

@@ -1,12 +1,16 @@
-"""Genes with coordinates, as every annotation reader returns them."""
+"""Genes with coordinates, as the rules for genes make them from any format."""
 
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Protocol
 
 CODING = "protein_coding"
 PLASTID = "plastid"
 MITOCHONDRION = "mitochondrion"
+ANY_RNA = "ncRNA"
+# The features of one gene say a few different things. Thousands of isoforms need not pile up.
+_MOST_HINTS = 12
 
 # A first base, a last base, and whether the strand is the forward one.
 Part = tuple[int, int, bool]
@@ -31,6 +35,8 @@ class Gene:
     pseudo: bool = False
     partial: bool = False
     product: str = ""
+    # Other texts that may hold a standard name, such as a transcript's name or a note.
+    hints: tuple[str, ...] = ()
     # Whatever a tRNA's qualifiers say of its anticodon or codon.
     decoding: str = ""
     family: str = ""
@@ -60,9 +66,15 @@ class Gene:
         self.aliases = tuple(dict.fromkeys(filter(None, (*self.aliases, other.id, *other.aliases))))
         self.id = self.id or other.id
         self.name = self.name or other.name
-        self.kind = self.kind or other.kind
+        hints = {*self.hints, other.name, other.product, *other.hints} - {"", self.name}
+        self.hints = tuple(sorted(hints)[:_MOST_HINTS])
+        self.kind = other.kind if self.kind in ("", ANY_RNA) and other.kind else self.kind
         self.product = self.product or other.product
         self.decoding = self.decoding or other.decoding
+        self.family = self.family or other.family
+        if not (self.translation or self.coding):
+            self.translation, self.coding = other.translation, other.coding
+            self.genetic_code, self.phase = other.genetic_code, other.phase
 
 
 @dataclass(eq=False)
@@ -76,6 +88,8 @@ class Sequence:
     genes: list[Gene] = field(default_factory=list)
     # In upper case; filled only if the input was read with its sequences.
     dna: str = ""
+    # False if the file is silent, so that `circular` is a guess.
+    topology_stated: bool = True
 
     @property
     def compact(self) -> bool:
@@ -126,6 +140,7 @@ def organelle_in(description: str) -> str:
     return PLASTID if any(word in words for word in plastids) else ""
 
 
+@lru_cache(maxsize=1024)
 def gene_kind(feature_type: str) -> str:
     """One name for a kind of gene, whether a feature key or a biotype gave it."""
     word = feature_type.casefold().removeprefix("mt_").removesuffix("_gene")
@@ -133,4 +148,4 @@ def gene_kind(feature_type: str) -> str:
         return CODING
     if word in ("gene", "transcript", "primary_transcript", "exon"):
         return ""
-    return {"trna": "tRNA", "rrna": "rRNA"}.get(word, feature_type)
+    return {"trna": "tRNA", "rrna": "rRNA", "ncrna": ANY_RNA}.get(word, feature_type)

@@ -2,31 +2,44 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from dcjilp.formats.annotations.model import MITOCHONDRION, PLASTID, Gene, Sequence
+from dcjilp.formats.annotations.trna import Trna, parse_trna
 
 # No cell gets by on so few genes, so such a genome is an organelle's or a virus's.
 SMALL_GENOME = 400
+# Standard genes other than these: enough to show an organelle, and enough for a whole one.
+# Animals have 15 at most, and nematodes and flatworms 14. Green plants have about 60.
+_COMMON = ("trn", "rps", "rpl")
+_EVIDENT = 10
+_COMPLETE = {MITOCHONDRION: 13, PLASTID: 45}
 
-_THREE_LETTERS = "ala arg asn asp cys gln glu gly his ile leu lys met phe pro ser thr trp tyr val"
-_AMINO_ACIDS = dict(zip(_THREE_LETTERS.split(), "ARNDCQEGHILKMFPSTWYV", strict=True), fmet="fM")
-_TRNA = re.compile(
-    rf"(?:mt-)?(?:t-?rna?[-_ ]?(?P<word>{'|'.join(_AMINO_ACIDS)})"
-    r"|(?:trna[-_ ]|trn)(?P<letter>fm|[a-z]))"
-    r"(?P<number>[12])?(?:[-_ .]*[(\[]?(?P<triplet>[acgtu]{2}[acgtunry])[)\]]?)?",
-    re.IGNORECASE,
-)
 _DECORATION = re.compile(
-    r"^(?:[35]'[-_ ]?|mt[-:]|\u03c8)|(?:'|[-_ (]+(?:gene|fragment|pseudo(?:gene)?|partial|"
+    r"^(?:[35]'[-_ ]?|mt[-:]|\u03c8|gene[-_:]|putative )"
+    r"|(?:'|[-_ (]+(?:gene|cds|fragment|pseudo(?:gene)?|partial|"
     r"(?:exon|copy|part)[-_ ]?\d|[35]'?[-_ ]?end|ir[ab])\)?)$",
     re.IGNORECASE,
 )
-_ANTICODON = re.compile(r"(?:seq|anticodon)\W+([acgtu]{3})\b", re.IGNORECASE)
-_CODON = re.compile(r"\bcodons?(?:[_ ]recogni[sz]ed)?\W+([acgtu]{2}[acgtunry])\b", re.IGNORECASE)
-_COMPLEMENT = str.maketrans("ACGU", "UGCA")
+_COPY_NUMBER = re.compile(r"(?<=\w\w\w)[-_@#]\d(?=(\(...\))?$)|(?<=\))[-_]\d$")
+_NUMERALS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "ivl": "4l", "v": "5", "vi": "6"}
+_SUBUNIT = r"(?:subunit|chain|polypeptide|protein)?"
+# Products after folding. Each group is named for the start of the name that it completes.
+_PRODUCTS = re.compile(
+    rf"cytochromec?oxidasec?{_SUBUNIT}(?P<cox>\d|i+)"
+    rf"|nadh?(?:dehydrogenase|ubiquinoneoxidoreductase)?{_SUBUNIT}(?P<nad>\dl?|[iv]+l?)"
+    rf"|atp(?:ase|synth(?:et)?ase)(?:f[0o1])?{_SUBUNIT}(?P<atp>\d)"
+    r"|(?:30s|smallsubunit)?ribosomalproteins(?P<rps>\d+)"
+    r"|(?:50s|largesubunit)?ribosomalproteinl(?P<rpl>\d+)"
+    r"|photosystemii(?:reactioncenter)?protein(?P<psb>[h-ntz])"
+    r"|nadhplastoquinoneoxidoreductasesubunit(?P<ndh>[a-k])"
+)
+_NO_GENE = re.compile(
+    r"(putative)?(dloop|controlregion|a?trichregion|noncodingregion|n?cr|o[hl]|reporigin"
+    r"|originof.*replication|lsc|ssc|ir[ab]?|invertedrepeat[ab]?)\d?[a-z]?"
+)
 
 
 def fold(name: str) -> str:
@@ -56,59 +69,51 @@ def _anticodons(organelle: str) -> dict[str, list[str]]:
     return anticodons
 
 
-def standard_name(name: str, organelle: str, decoding: str = "") -> str | None:
-    """The standard name of a gene, or None if it is not a known gene of this organelle."""
+@lru_cache(maxsize=4096)
+def identify(name: str, organelle: str, decoding: str = "") -> str | Trna | None:
+    """The known gene of this organelle that a text names, if any."""
     known = _standard(organelle)
-    for spelling in dict.fromkeys((name, _DECORATION.sub("", name))):
-        if trna := _TRNA.fullmatch(spelling):
-            return _trna_name(trna, organelle, decoding)
-        if fold(spelling) in known:
-            return known[fold(spelling)]
-    if re.fullmatch(r"(orf|ycf)\d+", name, re.IGNORECASE):
-        return name.lower()
+    plain = _DECORATION.sub("", name)
+    # Without its copy number first, or rpl2_2 would fold to rpl22.
+    for spelling in dict.fromkeys((_COPY_NUMBER.sub("", plain), name, plain)):
+        if trna := parse_trna(spelling, _anticodons(organelle), decoding):
+            return trna
+        if standard := known.get(folded := fold(spelling)):
+            return standard
+        if product := _PRODUCTS.fullmatch(folded):
+            number = product[product.lastgroup or 0]
+            return known.get(f"{product.lastgroup}{_NUMERALS.get(number, number)}")
     if len(parts := re.split(r"\s*[;/]\s*", name)) > 1:
-        names = {standard_name(part, organelle, decoding) for part in parts}
+        names = {identify(part, organelle, decoding) for part in parts}
         return names.pop() if len(names) == 1 else None
     return None
 
 
-def _trna_name(trna: re.Match[str], organelle: str, decoding: str) -> str:
-    letter = _AMINO_ACIDS[trna["word"].lower()] if trna["word"] else trna["letter"].upper()
-    if letter == "FM" or (letter == "M" and "fmet" in decoding.casefold()):
-        letter = "fM"
-    usual = _anticodons(organelle).get(letter.lower(), [])
-    triplet = _rna(trna["triplet"] or "")
-    # Some annotators put the codon in the name: trnL(UUR), trnF(ttc).
-    if triplet and triplet[2] in "NRY":
-        triplet = _anticodon_for(triplet, usual)
-    elif triplet and all(anticodon[1:] != triplet[1:] for anticodon in usual):
-        triplet = _anticodon_for(triplet, usual) or triplet
-    if not triplet and (found := _ANTICODON.search(decoding)) and _rna(found[1]) in usual:
-        triplet = _rna(found[1])
-    if not triplet and (found := _CODON.search(decoding)):
-        triplet = _anticodon_for(_rna(found[1]), usual)
-    # The numbers in trnL1 and trnS2 mean opposite genes to different annotators, so they stay.
-    name = f"trn{letter}-{triplet}" if triplet else f"trn{letter}{trna['number'] or ''}"
-    return _standard(organelle).get(fold(name), name)
+def spell(gene: str | Trna, organelle: str) -> str:
+    """The standard name of a known gene."""
+    return _standard(organelle).get(fold(str(gene)), str(gene))
 
 
-def _rna(bases: str) -> str:
-    return bases.upper().replace("T", "U")
+def standard_name(name: str, organelle: str, decoding: str = "") -> str | None:
+    """The standard name of a gene, or None if it is not a known gene of this organelle."""
+    if known := identify(name, organelle, decoding):
+        return spell(known, organelle)
+    return name.lower() if re.fullmatch(r"(orf|ycf)\d+", name, re.IGNORECASE) else None
 
 
-def _anticodon_for(codon: str, usual: Iterable[str]) -> str:
-    """The one usual anticodon that reads a codon, with wobble where that leaves no doubt."""
-    exact = codon.translate(_COMPLEMENT)[::-1]
-    fitting = [anticodon for anticodon in usual if anticodon[1:] == exact[1:]]
-    if codon.startswith("AG") and "GCU" in fitting:
-        return "GCU"
-    return exact if exact in fitting else fitting[0] if len(fitting) == 1 else ""
+def identities(gene: Gene, organelle: str) -> Iterator[str | Trna]:
+    """The known genes that a gene's name, product and hints stand for, in that order."""
+    for text in filter(None, (gene.name, gene.product, *gene.hints)):
+        # Where the feature is a tRNA, "L1" and "Leu" are enough.
+        spellings = (text, f"trn{text}", f"tRNA-{text}") if gene.kind == "tRNA" else (text,)
+        found = (identify(spelling, organelle, gene.decoding) for spelling in spellings)
+        if known := next(filter(None, found), None):
+            yield known
 
 
-def is_ambiguous(name: str, organelle: str) -> bool:
-    """Whether a name could be any of several tRNAs, as a bare trnL could."""
-    bare = re.fullmatch(r"trn[A-Z][12]?|trn[^;]+;.+", name)
-    return bool(bare) and fold(name) not in _standard(organelle)
+def is_no_gene(name: str) -> bool:
+    """Whether a name is that of a region of an organelle's genome, such as the D-loop."""
+    return bool(_NO_GENE.fullmatch(fold(name)))
 
 
 def organelle_named(sequence_name: str) -> str:
@@ -119,26 +124,40 @@ def organelle_named(sequence_name: str) -> str:
     return PLASTID if plastid else ""
 
 
-def evident_organelle(genes: list[Gene]) -> str:
-    """The organelle whose names ten of these genes bear, and a third of them at least, if any."""
-    known = {organelle: _known(genes, organelle) for organelle in (PLASTID, MITOCHONDRION)}
-    best = max(known, key=known.__getitem__)
-    return best if known[best] >= max(10, len(genes) / 3) else ""
+def evident_organelle(features: list[Gene], genes: int, genome_size: int) -> str:
+    """The organelle whose names a third of a sequence's genes bear, or in a large genome half."""
+    if not _EVIDENT <= genes <= SMALL_GENOME:
+        return ""
+    organelle, known = _likelier(features)
+    others = genes - sum(feature.kind == "tRNA" for feature in features)
+    return (
+        organelle
+        if known >= max(_EVIDENT, others / (3 if genome_size <= SMALL_GENOME else 2))
+        else ""
+    )
 
 
 def organelle_of(sequence: Sequence, genome_size: int) -> str:
     """Whose names apply. On a nuclear chromosome none do: COX1 and PBF1 are other genes there."""
-    if organelle := sequence.organelle or organelle_named(sequence.name):
-        return organelle
-    genes = sequence.genes
-    if len(genes) > SMALL_GENOME or (genome_size > SMALL_GENOME and len(genes) < 10):
-        return ""
-    known = {organelle: _known(genes, organelle) for organelle in (PLASTID, MITOCHONDRION)}
-    best = max(known, key=known.__getitem__)
-    return best if genome_size <= SMALL_GENOME or 2 * known[best] > len(genes) else ""
+    if sequence.organelle or genome_size > SMALL_GENOME:
+        return sequence.organelle
+    return _likelier(sequence.genes)[0]
 
 
-def _known(genes: Iterable[Gene], organelle: str) -> int:
-    """How many genes other than tRNAs, which both organelles have, bear its names."""
-    names = (standard_name(gene.name or gene.product, organelle) for gene in genes)
-    return sum(name is not None and not name.startswith("trn") for name in names)
+def is_complete(genes: Iterable[Gene], organelle: str) -> bool:
+    """Whether these are about all the genes that such an organelle has."""
+    return bool(organelle) and len(_known(genes, organelle)) >= _COMPLETE[organelle]
+
+
+def _likelier(genes: list[Gene]) -> tuple[str, int]:
+    known = {organelle: len(_known(genes, organelle)) for organelle in (PLASTID, MITOCHONDRION)}
+    return max(known.items(), key=lambda entry: entry[1])
+
+
+def _known(genes: Iterable[Gene], organelle: str) -> set[str]:
+    """Its names that these genes bear, apart from those that any bacterium's contig may have."""
+    found = (
+        identify(gene.name, organelle) if gene.name else next(identities(gene, organelle), None)
+        for gene in genes
+    )
+    return {name for name in found if isinstance(name, str) and not name.startswith(_COMMON)}

@@ -10,7 +10,7 @@ from dcjilp.formats.annotations.model import Annotation, Sequence
 from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
 
 if TYPE_CHECKING:
-    from dcjilp.formats.annotations.flatfile import Grouping
+    from dcjilp.formats.annotations.grouping import Grouping
 
 # The largest known genomes of bacteria have 16 million bases.
 MAX_BASES = 20_000_000
@@ -36,8 +36,6 @@ _TRIM = re.compile(r"\btrim=(\d{1,9})-(\d{1,9})")
 @dataclass(eq=False)
 class Contig(Sequence):
     """A sequence whose genes are ours to call."""
-
-    topology_stated: bool = False
 
 
 def is_assembly(item: object) -> bool:

@@ -209,7 +209,7 @@ def test_irregular_plastomes(shared):
     folder = shared / "data" / "plastomes" / "irregular"
     with pytest.raises(InputError, match="no annotation"):
         read_genomes(folder / "OP747450.1.gb.gz")
-    with pytest.warns(InputWarning, match=r"left out 3 gene\(s\) without a name"):
+    with pytest.warns(InputWarning, match=r"left out 2 gene\(s\) without a name"):
         read_genomes(folder / "NC_005086.1.gb.gz")
     [across], [linear] = (read_genomes(folder / f"{n}.1.gb.gz") for n in ("NC_077522", "BK018544"))
     assert across.content()["trnH-GUG"] == 1

@@ -50,9 +50,9 @@ def test_qualifiers_settle_a_bare_trna_or_leave_it(name, decoding, expected):
 
 
 def test_a_bare_trnl_is_never_guessed(orders):
-    with pytest.warns(InputWarning, match="trnL in Aus_bus could each be one of several"):
+    with pytest.warns(InputWarning, match="Aus_bus: the copies of trnL are not all told apart"):
         record = genbank("gene 1..80 gene=trnL", "gene 900..980 gene=trnL-UAA")
-        assert orders(x=record) == ["trnL trnL-UAA )"]
+        assert orders(x=record) == ["trnL trnL )"]
 
 
 @pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")

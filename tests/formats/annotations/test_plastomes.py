@@ -87,6 +87,7 @@ def test_geraniales_differ_from_the_published_orders_by_the_documented_rules_onl
     published = {genome.name: genome for genome in read_genomes(folder / "geraniales.unimog")}
     genomes = read_genomes(*paths)
     assert {genome.name for genome in genomes} == published.keys()
+    pooled = {name for genome in genomes for name in genome.families() if name[:-1] == "trn"}
     for genome, annotation in zip(genomes, read_inputs(paths), strict=True):
         # Those orders go by start, and lack rps12 and the genes that only a product names.
         by_product = {gene.start for gene in annotation.genes() if not gene.name}
@@ -94,6 +95,8 @@ def test_geraniales_differ_from_the_published_orders_by_the_documented_rules_onl
         genes = sorted(zip(ours.spans, ours.families, ours.forward, strict=True))
         kept = [(f, s) for (start, _), f, s in genes if f != "rps12" and start not in by_product]
         names = (standard_name(name, "plastid") or name for name in theirs.families)
+        # Some records do not tell all their tRNAs apart.
+        names = (name[:4] if name[:4] in pooled else name for name in names)
         expected = list(zip(names, theirs.forward, strict=True))
         if genome.name == "Erodium_cicutarium":
             expected.remove(("rps18", False))  # The record has it twice at one place.
