@@ -9,6 +9,8 @@ import pyopal
 COVERAGE = 0.8
 # BLAST's and MMseqs2's scores. Opal's `gap_open` includes the first residue of the gap.
 _ALIGNER = pyopal.Aligner("BLOSUM62", gap_open=11, gap_extend=1)
+# In BLOSUM62. Most matches score more, which leaves room for the cost of gaps.
+_LEAST_MATCH, _USUAL_MISMATCH = 4, -1
 # Opal keeps 12 bytes for each pair of residues, so giant proteins are aligned in pieces.
 _MAX_CELLS = 2500**2
 _ANCHOR = 12
@@ -37,6 +39,13 @@ def are_similar(one: str, other: str, identity: float) -> bool:
     found = _align(one, other)
     covered = found.of_one >= COVERAGE * len(one) and found.of_other >= COVERAGE * len(other)
     return covered and found.matches >= identity * found.columns
+
+
+def may_be_similar(one: str, others: list[str], identity: float) -> list[bool]:
+    """A screen by score alone, which Opal finds for many proteins in the time of one alignment."""
+    per_residue = COVERAGE * (_LEAST_MATCH * identity + _USUAL_MISMATCH * (1 - identity))
+    hits = _ALIGNER.align(one, pyopal.Database(others), mode="score", algorithm="sw")
+    return [hit.score >= per_residue * len(one) for hit in hits]
 
 
 def _align(one: str, other: str) -> _Overlap:

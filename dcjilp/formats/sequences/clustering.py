@@ -1,14 +1,18 @@
 """Families of proteins: those that a chain of similar pairs connects."""
 
 from collections.abc import Iterable
+from itertools import compress, groupby
+from operator import itemgetter
 from threading import Lock
 
-from dcjilp.formats.sequences.alignment import are_similar, match_without_gaps
+from dcjilp.formats.sequences.alignment import are_similar, match_without_gaps, may_be_similar
 from dcjilp.formats.sequences.candidates import Candidates, likely_alleles
 from dcjilp.formats.sequences.parallel import in_parallel
 
 # Proteins this alike are alleles, and only the longest of them is compared with other proteins.
 _ALLELE_IDENTITY, _ALLELE_COVERAGE = 0.95, 0.97
+# With this many candidates, screening them all costs less than it saves.
+_WORTH_A_SCREEN = 3
 
 
 def cluster(proteins: Iterable[str], identity: float) -> dict[str, str]:
@@ -33,11 +37,14 @@ def _by_alignment(proteins: list[str], identity: float) -> dict[str, str]:
 
     def link(block: range) -> None:
         # Which pairs are skipped depends on the threads' timing, but what ends up joined does not.
-        for one, other in candidates.pairs(block):
-            if families.are_apart(one, other) and are_similar(
-                proteins[one], proteins[other], identity
-            ):
-                families.join(one, other)
+        for one, pairs in groupby(candidates.pairs(block), itemgetter(0)):
+            protein, others = proteins[one], [other for _, other in pairs]
+            if len(others) >= _WORTH_A_SCREEN:
+                screen = may_be_similar(protein, [proteins[at] for at in others], identity)
+                others = list(compress(others, screen))
+            for at in others:
+                if families.are_apart(one, at) and are_similar(protein, proteins[at], identity):
+                    families.join(one, at)
 
     in_parallel(link, candidates.blocks, "protein", len)
     return {protein: proteins[families.first(at)] for at, protein in enumerate(proteins)}
