@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 from dcjilp._version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from dcjilp.ancestry.result import AncestorsResult as AncestorsResult
+    from dcjilp.ancestry.solve import ancestors as ancestors
     from dcjilp.distances.options import Backend as Backend
     from dcjilp.distances.options import Model as Model
     from dcjilp.distances.result import DistanceResult as DistanceResult
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 
 # A name's module is loaded on first use, so that the command line starts quickly.
 _MODULES = {
+    "AncestorsResult": "ancestry.result",
     "Backend": "distances.options",
     "Chromosome": "genome",
     "DistanceResult": "distances.result",
@@ -38,6 +41,7 @@ _MODULES = {
     "MedianResult": "medians.result",
     "Model": "distances.options",
     "Scenario": "scenarios.scenario",
+    "ancestors": "ancestry.solve",
     "distance": "distances.entry",
     "matrix": "matrices.solve",
     "median": "medians.solve",

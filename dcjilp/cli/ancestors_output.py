@@ -168,7 +168,7 @@ def _verdict(result: AncestorsResult) -> str:
 
 def _stability(result: AncestorsResult) -> str:
     if result.runs < 2:
-        return "not measured: only one run reached this score"
+        return "not measured: the search ended before it could compare runs"
     share = _stable_share(chain.from_iterable(result.stability.values()))
     return f"{share} of their adjacencies are in all {result.runs:,} equally good reconstructions"
 

@@ -25,6 +25,7 @@ COMMANDS = {
     "matrix": "matrix",
     "scenario": "scenario",
     "median": "median",
+    "ancestors": "ancestors",
     "simulate": "simulate",
     "verify": "verify",
 }

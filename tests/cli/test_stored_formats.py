@@ -15,6 +15,11 @@ def test_results_verify(dcjilp, name):
     assert (run.status, "Verified" in run.out) == (0, True)
 
 
+def test_ancestors_verify(dcjilp):
+    run = dcjilp("verify", STORED / "ancestors-1.json", STORED / "leaves.unimog")
+    assert (run.status, "the score 5\n" in run.out) == (0, True)
+
+
 def test_a_checkpoint_answers_every_pair(dcjilp):
     shutil.copyfile(STORED / "matrix-1.checkpoint", "old")
     run = dcjilp("matrix", GENOMES, "--jobs", 1, "--checkpoint", "old")

@@ -136,4 +136,17 @@ def test_a_changed_median_is_rejected(dcjilp):
     assert fault(["witnesses", 1, "first", 0], lambda _: -2) == "pairing of the median and B"
     assert fault([*chromosome, "families", 0], lambda _: "9") == "median"
     assert fault([*chromosome, "circular"], lambda shape: not shape).startswith("distance")
+    assert fault(["shape"], lambda _: "circular") == "shape"
     assert fault(["score"], int, THREE.replace("7 8", "8 7")) == "input"
+
+
+def test_standard_input_cannot_be_both_result_and_input(dcjilp):
+    run = dcjilp("verify", "-", "-")
+    assert run.status == 2 and "standard input is named twice" in run.err
+
+
+@pytest.mark.parametrize("model", Model)
+def test_our_ancestors_are_accepted(dcjilp, model):
+    four = THREE + ">D\n1 -3 -2 2 2 4 -5 6 | 7 8 9 |\n"
+    run = dcjilp("ancestors", "in", "--json", "--model", model, files={"in": four})
+    assert verify(dcjilp, json.loads(run.out), four).status == 0

@@ -1,0 +1,155 @@
+"""`dcjilp ancestors`."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dcjilp.ancestry.inputs import check_genomes, fit_tree
+from dcjilp.cli import options
+from dcjilp.cli.console import live_interval
+from dcjilp.cli.delivery import deliver
+from dcjilp.cli.inputs import describe_files, find_genome
+from dcjilp.cli.pictures import plot_ancestors
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
+from dcjilp.errors import InputError, Interrupted
+from dcjilp.formats.genomes import read_genomes, write_genomes
+from dcjilp.formats.newick import tree_file, write_tree
+from dcjilp.formats.text import STDIN, warn
+from dcjilp.formats.tsv import save_tsv
+from dcjilp.genome import Genome
+from dcjilp.plots.targets import MAX_DRAWN_LEAVES, picture_format
+from dcjilp.shapes import Shape
+from dcjilp.tree import Tree
+
+if TYPE_CHECKING:
+    from dcjilp.ancestry.result import AncestorsResult
+
+
+def _output(help: str) -> object:
+    return typer.Option(metavar="OUT", help=help)
+
+
+def command(
+    files: options.Files,
+    tree: Annotated[
+        str | None,
+        typer.Option(metavar="NEWICK", help="The tree, as a file or as text; by default inferred."),
+    ] = None,
+    prune: Annotated[
+        bool, typer.Option("--prune", help="Drop the leaves that have no genome.")
+    ] = False,
+    families: options.FamiliesOption = None,
+    model: options.ModelOption = Model.MATCHING,
+    shape: Annotated[
+        Shape, typer.Option(case_sensitive=False, help="The chromosomes that ancestors may have.")
+    ] = Shape.INPUTS,
+    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    threads: options.ThreadsOption = None,
+    seed: options.SeedOption = 0,
+    json_output: options.JsonOption = False,
+    out: Annotated[str | None, _output("Write the ancestors as UniMoG.")] = None,
+    tree_out: Annotated[str | None, _output("Write the tree, with distances as lengths.")] = None,
+    events: Annotated[str | None, _output("Write each branch's events as a TSV table.")] = None,
+    stability: Annotated[
+        str | None, _output("Write each ancestral adjacency's stability as a TSV table.")
+    ] = None,
+    plot: Annotated[
+        str | None, _output("Draw the tree and its painted genomes, as .svg, .png or .pdf.")
+    ] = None,
+    report: Annotated[str | None, _output("Write the result as one offline HTML page.")] = None,
+    reference: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The genome to paint by; by default the first."),
+    ] = None,
+) -> None:
+    """Reconstruct the genomes at the inner nodes of a tree, with the least total distance."""
+    clock = options.Clock(time_limit)
+    outputs = [out, tree_out, events, stability, plot, report]
+    options.check_outputs(outputs, [*files, families, tree and tree_file(tree)])
+    if plot is not None:
+        picture_format(plot)
+    genomes, given = _read(files, families, tree, prune)
+    painter = _reference(reference, genomes, given, drawn=plot is not None or report is not None)
+
+    from dcjilp.ancestry.solve import ancestors
+    from dcjilp.cli import ancestors_output as output
+
+    try:
+        with live_interval("score", time_limit) as progress:
+            result = ancestors(
+                genomes,
+                given,
+                model=model,
+                shape=shape,
+                time_limit=clock.remaining,
+                threads=threads,
+                seed=seed,
+                progress=progress,
+            )
+    except Interrupted as stop:
+        result = stop.result
+    seconds = clock.elapsed
+
+    for genome in result.ancestors:
+        if not genome.chromosomes:
+            warn(f"{genome.name} has no genes, as the genomes share too few; check their names")
+            break
+
+    def answer() -> Iterator[str]:
+        if json_output:
+            limit = time_limit if time_limit < float("inf") else None
+            chosen = {"prune": prune, "time_limit": limit, "threads": threads, "seed": seed}
+            yield json.dumps(output.as_json(result, chosen, seconds)) + "\n"
+        else:
+            yield output.summary(result, seconds, written=out is not None) + "\n"
+
+    deliver(
+        [
+            (out, lambda target: write_genomes(result.ancestors, target)),
+            (tree_out, lambda target: write_tree(result.measured_tree, target)),
+            (stability, lambda target: save_tsv(output.adjacency_rows(result), target)),
+            (events, lambda target: save_tsv(output.branch_rows(result), target)),
+            (plot, lambda target: plot_ancestors(result, painter, target)),
+            (report, lambda target: _report(result, painter, seconds, target)),
+        ],
+        answer(),
+    )
+    if result.stopped == "interrupt":
+        raise typer.Exit(130)
+
+
+def _read(
+    files: list[str], families: str | None, tree: str | None, prune: bool
+) -> tuple[list[Genome], Tree | None]:
+    if tree == STDIN and STDIN in (*files, families):
+        raise InputError("standard input is named twice; put the tree in a file")
+    genomes = read_genomes(*files, families=families)
+    check_genomes(genomes, describe_files(files))
+    if tree is not None:
+        return genomes, fit_tree(tree, genomes, prune)
+    if prune:
+        warn("--prune has no effect without --tree")
+    return genomes, None
+
+
+def _reference(name: str | None, genomes: Sequence[Genome], tree: Tree | None, drawn: bool) -> str:
+    """The node to paint by. Whatever would stop the drawing is refused here, before the search."""
+    if drawn and len(genomes) > MAX_DRAWN_LEAVES:
+        raise InputError(
+            f"{len(genomes):,} genomes are past the limit of {MAX_DRAWN_LEAVES:,} for --plot and "
+            "--report; leave these out, and open --tree-out in a tree viewer"
+        )
+    if name is None:
+        return genomes[0].name
+    if not drawn:
+        warn("--reference has no effect without --plot or --report")
+    inner = [Genome(ancestor, ()) for ancestor in tree.ancestors] if tree else []
+    return find_genome([*genomes, *inner], name, "--reference").name
+
+
+def _report(result: "AncestorsResult", reference: str, seconds: float, target: str) -> None:
+    from dcjilp.cli.report import write_ancestors_report
+
+    write_ancestors_report(target, result, reference, seconds)
