@@ -32,6 +32,8 @@ class _Call(NamedTuple):
 
 def call_genes(annotations: list[Annotation]) -> None:
     """Give genes to genomes that have only their DNA, which they lose to save memory."""
+    # A file that is given twice is read once, so two genomes may share their sequences.
+    annotations = list({a.sequences[0]: a for a in annotations}.values())
     genomes = [[_take_dna(sequence) for sequence in a.sequences] for a in annotations]
     leader_of = leaders(genomes)
     distinct = sorted(set(leader_of))

@@ -50,6 +50,7 @@ def test_every_layout_gives_the_same_families(orders, layout):
     assert shape(orders(TABLES[layout], cat=CAT, dog=DOG)) == [[0, 0, 1], [1, 2, 0]]
 
 
+@pytest.mark.filterwarnings("ignore:.*on one strand")
 @pytest.mark.parametrize("size", [3, 999, 2100])
 @pytest.mark.parametrize("rows", ["c{0}\tc{0}\nc{0}\td{0}\n", "c{0}\td{0}\n"])
 def test_the_length_of_a_table_changes_nothing(orders, rows, size):
