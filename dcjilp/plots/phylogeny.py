@@ -23,7 +23,9 @@ from dcjilp.tree import Tree
 MARGIN, HEAD, FOOT = 0.25, 1.2, 0.2
 TREE, COUNT, BARS, GENOMES, CHROMOSOMES, GUTTER = 2.6, 0.45, 1.3, 7.5, 1.25, 0.15
 # Rows shrink to fit this height, until their type would be too small to read.
-PAGE, TALLEST_ROW, LOWEST_ROW = 9.0, 0.4, 0.095
+PAGE, TALLEST_ROW, LOWEST_ROW = 9.0, 0.4, 0.125
+# PDF readers allow a page 200 inches, so the rows of a huge tree shrink further.
+LONGEST_PAGE = 195.0
 # A branch without events still has this share of the tree's width, split over its deepest path.
 STUBS = 0.25
 NAME_LETTERS = 40
@@ -65,7 +67,8 @@ class _Page:
         self._result, self._tree = result, result.tree
         self._genomes = {genome.name: genome for genome in (*result.genomes, *result.ancestors)}
         self._rows = rows_in_order(self._tree)
-        self._step = float(np.clip(PAGE / len(self._rows), LOWEST_ROW, TALLEST_ROW))
+        step = float(np.clip(PAGE / len(self._rows), LOWEST_ROW, TALLEST_ROW))
+        self._step = min(step, LONGEST_PAGE / len(self._rows))
         self._size = min(10.0, 60 * self._step)
         self._y = HEAD + self._step * (np.array(self._rows) + 0.5)
         # The node that shows each branch: the one below it, or a root that lies on it.

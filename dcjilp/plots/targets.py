@@ -5,7 +5,7 @@ from pathlib import Path
 from dcjilp.errors import InputError
 
 FORMATS = ("svg", "png", "pdf")
-# Their rows fill the 200 inches that PDF readers allow a page.
+# With more, the names would be too small to read on the longest page.
 MAX_DRAWN_LEAVES = 1000
 
 
