@@ -1,15 +1,13 @@
 """What a search for ancestors returns."""
 
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
+from dcjilp.ancestry.events import Events, count_events
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.newick import newick
 from dcjilp.genome import Genome
-from dcjilp.scenarios.layout import Operation
-from dcjilp.scenarios.scenario import MAX_STEPS, Scenario
 from dcjilp.tree import Tree
 
 
@@ -32,6 +30,8 @@ class AncestorsResult:
     runs: int
     stopped: str
     seconds: float
+    # Stands in for `events`, from a caller that could not wait for them all.
+    counted: tuple[Events, ...] | None = None
 
     @property
     def model(self) -> Model:
@@ -66,17 +66,10 @@ class AncestorsResult:
         return newick(self.measured_tree)
 
     @cached_property
-    def events(self) -> tuple[dict[str, int] | None, ...]:
+    def events(self) -> tuple[Events, ...]:
         """For each branch, the steps of one scenario by kind, or None if that is too long."""
-        return tuple(map(_count_events, self.branches))
+        return self.counted or tuple(count_events(self.branches))
 
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         genomes = {genome.name: genome for branch in self.branches for genome in branch.genomes}
         return tuple(genomes[name] for name in names)
-
-
-def _count_events(branch: DistanceResult) -> dict[str, int] | None:
-    if branch.distance > MAX_STEPS:
-        return None
-    steps = Counter(step.operation for step in Scenario(branch).steps()) if branch.distance else {}
-    return {kind.value: steps.get(kind, 0) for kind in Operation}

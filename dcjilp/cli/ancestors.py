@@ -2,6 +2,9 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from math import inf
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -25,6 +28,11 @@ from dcjilp.tree import Tree
 
 if TYPE_CHECKING:
     from dcjilp.ancestry.result import AncestorsResult
+
+# The search leaves time to count the events: what distant yeasts take, up to a share of the limit.
+EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
+# Enough for a small tree, even with a limit of 0.
+EVENTS_GRACE = 0.5
 
 
 def _output(help: str) -> object:
@@ -78,12 +86,13 @@ def command(
 
     try:
         with live_interval("score", time_limit) as progress:
+            spare = _time_for_events(genomes, clock.remaining)
             result = ancestors(
                 genomes,
                 given,
                 model=model,
                 shape=shape,
-                time_limit=clock.remaining,
+                time_limit=max(0.0, clock.remaining - spare),
                 threads=threads,
                 seed=seed,
                 progress=progress,
@@ -97,26 +106,32 @@ def command(
             warn(f"{genome.name} has no genes, as the genomes share too few; check their names")
             break
 
+    # Only the summary can do without the events, so for the rest they are a part of writing.
+    needed = json_output or any(target is not None for target in (events, plot, report))
+    left = 0.0 if result.stopped == "interrupt" else clock.remaining
+    patience = inf if needed else left + EVENTS_GRACE
+    counted = cache(lambda: _with_events(result, patience))
+
     def answer() -> Iterator[str]:
         if json_output:
-            limit = time_limit if time_limit < float("inf") else None
+            limit = time_limit if time_limit < inf else None
             chosen = {"prune": prune, "time_limit": limit, "threads": threads, "seed": seed}
-            yield json.dumps(output.as_json(result, chosen, seconds)) + "\n"
+            yield json.dumps(output.as_json(counted(), chosen, seconds)) + "\n"
         else:
-            yield output.summary(result, seconds, written=out is not None) + "\n"
+            yield output.summary(counted(), seconds, written=out is not None) + "\n"
 
     deliver(
         [
             (out, lambda target: write_genomes(result.ancestors, target)),
             (tree_out, lambda target: write_tree(result.measured_tree, target)),
             (stability, lambda target: save_tsv(output.adjacency_rows(result), target)),
-            (events, lambda target: save_tsv(output.branch_rows(result), target)),
-            (plot, lambda target: plot_ancestors(result, painter, target)),
-            (report, lambda target: _report(result, painter, seconds, target)),
+            (events, lambda target: save_tsv(output.branch_rows(counted()), target)),
+            (plot, lambda target: plot_ancestors(counted(), painter, target)),
+            (report, lambda target: _report(counted(), painter, seconds, target)),
         ],
         answer(),
     )
-    if result.stopped == "interrupt":
+    if counted().stopped == "interrupt":
         raise typer.Exit(130)
 
 
@@ -147,6 +162,23 @@ def _reference(name: str | None, genomes: Sequence[Genome], tree: Tree | None, d
         warn("--reference has no effect without --plot or --report")
     inner = [Genome(ancestor, ()) for ancestor in tree.ancestors] if tree else []
     return find_genome([*genomes, *inner], name, "--reference").name
+
+
+def _time_for_events(genomes: Sequence[Genome], seconds: float) -> float:
+    return min(EVENT_SECONDS_A_GENE * sum(map(len, genomes)), EVENTS_SHARE * seconds)
+
+
+def _with_events(result: "AncestorsResult", seconds: float) -> "AncestorsResult":
+    """With the events that can be counted in this time, or before Ctrl-C."""
+    from dcjilp.ancestry.events import Events, count_events
+
+    found: list[Events] = [None] * len(result.branches)
+    try:
+        for branch, events in enumerate(count_events(result.branches, seconds)):
+            found[branch] = events
+    except KeyboardInterrupt:
+        result = replace(result, stopped="interrupt")
+    return replace(result, counted=tuple(found))
 
 
 def _report(result: "AncestorsResult", reference: str, seconds: float, target: str) -> None:

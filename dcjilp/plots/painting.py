@@ -119,10 +119,9 @@ class Bands:
     def __init__(self, branches: Sequence[DistanceResult], reference: Genome) -> None:
         self._painted = paint(branches, reference)
         self._colours = colours(reference)
-        most = max(map(len, self._painted.values()))
-        self._gap = min(GAP_PIXELS, MAX_GAP_SHARE * PIXELS_ACROSS / most)
         self._gene = min(
-            (PIXELS_ACROSS - self._gap * (len(genome) - 1)) / sum(len(c.places) for c in genome)
+            (PIXELS_ACROSS - _gap(len(genome)) * (len(genome) - 1))
+            / sum(len(c.places) for c in genome)
             for genome in self._painted.values()
             if genome
         )
@@ -130,7 +129,7 @@ class Bands:
     def spans(self, name: str) -> NDArray[np.intp]:
         """For each chromosome, its first pixel and the one after its last."""
         widths = self._gene * np.array([len(c.places) for c in self._painted.get(name, [])])
-        ends = np.cumsum(widths + self._gap) - self._gap
+        ends = np.cumsum(widths + _gap(len(widths))) - _gap(len(widths))
         return np.array(np.rint(np.column_stack([ends - widths, ends])), np.intp)
 
     def image(self, name: str) -> NDArray[np.uint8]:
@@ -144,3 +143,7 @@ class Bands:
             known = places[genes] != NOWHERE
             image[np.where(same[genes], 1, -2)[known], across[known]] = image[2, across[known]]
         return image
+
+
+def _gap(chromosomes: int) -> float:
+    return min(GAP_PIXELS, MAX_GAP_SHARE * PIXELS_ACROSS / max(1, chromosomes))

@@ -31,8 +31,8 @@ STUBS = 0.25
 NAME_LETTERS = 40
 # Matplotlib resamples an image in floats, so one for all rows would take gigabytes.
 ROWS_AN_IMAGE = 32
-# Frames around more chromosomes would hide their colours.
-MAX_FRAMES = 100
+# A frame around a narrower chromosome would hide its colours.
+FRAMED = 0.04
 INCH_A_PIXEL = GENOMES / painting.PIXELS_ACROSS
 FAINT = "#666666"
 
@@ -195,8 +195,9 @@ class _Page:
         frames = [
             _box(start, end, top + step * (row + 0.5), step * painting.BAND_HEIGHT)
             for row, name in enumerate(names)
-            if 1 < len(spans := bands.spans(name)) <= MAX_FRAMES
+            if len(spans := bands.spans(name)) > 1
             for start, end in left + INCH_A_PIXEL * spans
+            if end - start >= FRAMED
         ]
         look: dict[str, Any] = {"facecolors": "none", "linewidths": self._size / 20}
         self._axes.add_collection(PolyCollection(frames, edgecolors=style.INK, **look))

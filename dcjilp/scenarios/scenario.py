@@ -62,6 +62,10 @@ class Scenario:
         """The operations, in order."""
         return map(self._step, self._moves(self._sorter()))
 
+    def operations(self) -> Iterator[Operation]:
+        """The kind of each step alone, which is quicker."""
+        return (move.operation for move in self._moves(self._sorter()))
+
     def genomes(self) -> Iterator[Genome]:
         """`start`, then the genome after each step. The last has the chromosomes of `end`."""
         yield self.start

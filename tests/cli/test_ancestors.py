@@ -125,3 +125,20 @@ def test_the_result_takes_numpy_arguments_and_survives_pickle(tmp_path):
     copy = pickle.loads(pickle.dumps(result))
     assert isinstance(copy, api.AncestorsResult)
     assert (copy.score, copy.ancestors, copy.events) == (4, result.ancestors, result.events)
+
+
+def test_only_the_summary_does_without_events_when_time_is_up(dcjilp, monkeypatch):
+    monkeypatch.setattr("dcjilp.cli.ancestors.EVENTS_GRACE", 0)
+    line = ["ancestors", "in", "--tree", TREE, "--time-limit", 0]
+    assert "Events     not all counted" in dcjilp(*line, files={"in": FOUR}).out
+    assert all(branch["events"] for branch in json.loads(dcjilp(*line, "--json").out)["branches"])
+
+
+def test_ctrl_c_while_events_are_counted_keeps_the_result(dcjilp, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(api.Scenario, "operations", interrupt)
+    run = dcjilp("ancestors", "in", "--tree", TREE, "--json", "--plot", "p.svg", files={"in": FOUR})
+    assert (run.status, json.loads(run.out)["branches"][0]["events"]) == (130, None)
+    assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0

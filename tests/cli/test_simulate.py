@@ -67,3 +67,12 @@ def test_a_tree_gives_leaves_ancestors_and_its_true_lengths(tmp_path, monkeypatc
     assert (tmp_path / "true").read_text() == "((a:3,b:3)A2:3,c:3,d:3)A1;\n"
     assert (tmp_path / "events").read_text().splitlines()[2] == "a\t30\t3\t0\t0\t0\t3\tA2"
     assert run("--tree", "in.nwk", "--tree-out", "in.nwk") == 2
+
+
+def test_a_file_that_cannot_be_written_loses_no_other(tmp_path, monkeypatch):
+    def fail(*_):
+        raise OSError("the disk is full")
+
+    monkeypatch.setattr("dcjilp.cli.simulate.save_tsv", fail)
+    assert run("--genes", 9, "--events", tmp_path / "events", "--out", tmp_path / "out") == 2
+    assert len(read_genomes(tmp_path / "out")) == 2
