@@ -31,6 +31,10 @@ class Node:
         circular chromosomes that are preferred among equal scores.
         """
 
+class Cooling:
+    def __init__(self, sweeps: int, hot: float, cold: float, /, misfit: float = 0.0) -> None:
+        """`misfit` is what a chromosome off the typical number weighs, in units of score."""
+
 class Solution:
     """Ancestors of an allowed shape, with a pairing on each branch. It never changes."""
 
@@ -73,9 +77,7 @@ class Problem:
         self,
         start: Solution,
         fixed: _Edges,
-        sweeps: int,
-        hot: float,
-        cold: float,
+        cooling: Cooling,
         bound: int,
         seed: int,
         stop: Stop,

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from dcjilp import _core
 from dcjilp._median import Solution
 from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.runs import FIRST_SWEEPS, NO_BOUND, Runs
-from dcjilp.ancestry.search import COLD, HOT, Search, share
+from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
+from dcjilp.ancestry.search import Search, share
 from dcjilp.ancestry.stability import adjacencies
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import Model
@@ -119,9 +119,8 @@ class Climb:
         search, whole, seed = self.search, self.search.instance, self.search.draw()
 
         def solve(genomes: Sequence[Genome], stop: _core.Stop) -> Solution:
-            problem = Instance(genomes, QUARTET, ("", ""), whole.model, whole.limits).problem
-            start = problem.start(seed, stop)
-            return problem.anneal(start, [], FIRST_SWEEPS, HOT, COLD, NO_BOUND, seed, stop)
+            instance = Instance(genomes, QUARTET, ("", ""), whole.model, whole.limits)
+            return run(instance, FIRST_SWEEPS, seed, stop.remaining, stop)
 
         found = search.run([partial(solve, genomes) for genomes in quartets], stop, offer=False)
         return [solution.score for solution in filter(None, found)]

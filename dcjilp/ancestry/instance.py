@@ -55,6 +55,7 @@ class Instance:
         leaves = [np.fromiter(map(numbers.__getitem__, g.families()), np.int32) for g in genomes]
         self.family_names = np.array(list(numbers), object)
         self.counts = _count_copies(leaves, len(numbers))
+        self.equal_content = bool((self.counts == self.counts[0]).all())
         if content is None:
             self.fewest, self.most = parsimonious(topology, self.counts)
         else:

@@ -4,7 +4,8 @@ from collections import deque
 from functools import partial
 
 from dcjilp import _core
-from dcjilp._median import Solution
+from dcjilp._median import Cooling, Solution
+from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.search import COLD, HOT, Search
 
 FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
@@ -12,7 +13,17 @@ FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
 PATIENCE = 3
 # Stability needs this many runs, and uses the latest few: fewer where they would fill the memory.
 FEWEST_RUNS, KEPT_RUNS, KEPT_GENES = 10, 19, 8_000_000
+# Beside indels a fusion is often free, as it merges the runs at two telomeres, and the ancestors
+# would drift to few chromosomes. So there each one off the typical number weighs this much.
+LEANING = 0.2
 NO_BOUND = -1
+
+
+def run(instance: Instance, sweeps: int, seed: int, seconds: float, stop: _core.Stop) -> Solution:
+    """Anneal from a start of its own. It goes on at the bound, to sample the solutions that tie."""
+    own, problem = _core.Stop(seconds, stop), instance.problem
+    cooling = Cooling(sweeps, HOT, COLD, 0 if instance.equal_content else LEANING)
+    return problem.anneal(problem.start(seed, own), [], cooling, NO_BOUND, seed, own)
 
 
 class Runs:
@@ -38,14 +49,17 @@ class Runs:
         count = max(search.threads, 2)
         # Recombining needs some of the time too.
         seconds = 0.9 * stop.remaining * search.threads / count
-        tasks = [partial(self._run, search.draw(), seconds) for _ in range(count)]
+        tasks = [
+            partial(run, search.instance, self._sweeps, search.draw(), seconds)
+            for _ in range(count)
+        ]
         ended = list(filter(None, search.run(tasks, stop)))
         search.absorb([before, *ended], stop)
 
         self.latest.extend(ended)
         self._done += count
         self._idle = 0 if search.best.score < before.score else self._idle + 1
-        disagree = any(run.score > search.best.score for run in ended)
+        disagree = any(found.score > search.best.score for found in ended)
         if disagree and not (search.solved or self.stalled):
             self._sweeps = min(2 * self._sweeps, MOST_SWEEPS)
 
@@ -53,15 +67,11 @@ class Runs:
         """For each run, the best solution with all regions of that run that are just as good."""
         search = self._search
 
-        def task(run: Solution, stop: _core.Stop) -> Solution | None:
-            found = None if stop.reached else search.problem.recombine(search.best, run, True, stop)
+        def task(donor: Solution, stop: _core.Stop) -> Solution | None:
+            found = (
+                None if stop.reached else search.problem.recombine(search.best, donor, True, stop)
+            )
             return None if stop.reached else found
 
-        tasks = [partial(task, run) for run in reversed(self.latest)]
+        tasks = [partial(task, donor) for donor in reversed(self.latest)]
         return list(filter(None, search.run(tasks, stop, offer=False)))
-
-    def _run(self, seed: int, seconds: float, stop: _core.Stop) -> Solution:
-        problem, own = self._search.problem, _core.Stop(seconds, stop)
-        # A run goes on at the bound, since it is to sample the solutions that tie.
-        start = problem.start(seed, own)
-        return problem.anneal(start, [], self._sweeps, HOT, COLD, NO_BOUND, seed, own)

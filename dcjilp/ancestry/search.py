@@ -31,6 +31,11 @@ def share(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
     return _core.Stop(min(part * stop.remaining, seconds))
 
 
+def reserve(stop: _core.Stop, setting_up: float) -> _core.Stop:
+    """An earlier stop. Spelling out an answer takes about as long as setting up did."""
+    return _core.Stop(max(0.0, stop.remaining - setting_up))
+
+
 class Search:
     """`best` and `lower` are valid at every moment, so any step may be cut short.
 

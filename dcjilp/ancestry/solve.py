@@ -12,7 +12,7 @@ from dcjilp.ancestry.inputs import check_genomes, fit_tree
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.runs import Runs
-from dcjilp.ancestry.search import Progress, Search, share
+from dcjilp.ancestry.search import Progress, Search, reserve, share
 from dcjilp.ancestry.stability import stability
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
@@ -27,6 +27,7 @@ MAX_LEAF_GENES = 2_000_000
 GENES_IN_ALL_THREADS = 2 * MAX_LEAF_GENES
 
 # The most time that a step may take: a share of what is left, and seconds.
+STARTING = 0.3
 JOINING = 0.15, 60.0
 INTERCHANGES = 0.5
 BOUNDING = 0.15, 10.0
@@ -71,12 +72,15 @@ def ancestors(
     def prepare(tree: Tree) -> Search:
         in_order = [named[name] for name in tree.leaves]
         instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
-        return Search(instance, threads, seed, progress, stop)
+        return Search(instance, threads, seed, progress, share(stop, STARTING))
 
     if tree is None:
-        climb = Climb(joined_tree(leaves, model, threads, share(stop, *JOINING)), prepare)
+        first = joined_tree(leaves, model, threads, share(stop, *JOINING))
     else:
-        climb = Climb(fit_tree(tree, leaves, prune), prepare)
+        first = fit_tree(tree, leaves, prune)
+    preparing = time.perf_counter()
+    climb = Climb(first, prepare)
+    stop = reserve(stop, time.perf_counter() - preparing)
     searching, runs = share(stop, SEARCH_SHARE), Runs(climb.search)
     equals: list[Solution] = []
     try:

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, compress, repeat
+
+import numpy as np
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
@@ -19,8 +21,10 @@ def median_content(genomes: Sequence[Genome], given: Content | None = None) -> C
         _check_size(genome.name, len(genome))
     counts = [genome.content() for genome in genomes]
     if given is None:
-        a, b, c = counts
-        content = +Counter({f: sorted((a[f], b[f], c[f]))[1] for f in dict.fromkeys(chain(a, b))})
+        families = list(dict.fromkeys(chain(*counts[:2])))
+        table = np.array([list(map(own.get, families, repeat(0))) for own in counts], np.int64)
+        middle = np.sort(table, axis=0)[1].tolist()
+        content = Counter(dict(compress(zip(families, middle, strict=True), middle)))
         if not content:
             examples = ", ".join(excerpt(next(iter(own))) for own in counts if own)
             raise InputError(

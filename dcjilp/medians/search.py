@@ -5,7 +5,7 @@ from functools import partial
 from itertools import combinations
 
 from dcjilp import _core
-from dcjilp._median import Exact, Solution
+from dcjilp._median import Cooling, Exact, Solution
 from dcjilp.ancestry.bound import detour, tour_bound
 from dcjilp.ancestry.search import COLD, HOT, Progress, Search
 from dcjilp.distances.options import Model
@@ -82,7 +82,7 @@ class MedianSearch(Search):
             # The descent needs some of the time too.
             share = _core.Stop(0.9 * stop.remaining, stop)
             cooled = self.problem.anneal(
-                start, fixed, restart.sweeps, HOT, COLD, self.lower, seed, share
+                start, fixed, Cooling(restart.sweeps, HOT, COLD), self.lower, seed, share
             )
             return self._descend(cooled, CHAIN_WORK, seed, stop)
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dcjilp import _core, arguments
-from dcjilp.ancestry.search import Progress, share
+from dcjilp.ancestry.search import Progress, reserve, share
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.genome import Genome, as_genome
@@ -73,6 +73,7 @@ def median(
         require_equal_content(genomes, counts)
     search = MedianSearch(Star(genomes, counts, model, shape), levels, threads, seed, progress)
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
+    stop = reserve(stop, time.perf_counter() - started)
     searching = share(stop, SEARCH_SHARE)
     try:
         search.compare_inputs(share(searching, *INPUT_DISTANCES))

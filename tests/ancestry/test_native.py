@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from dcjilp import Model, _core
+from dcjilp._median import Cooling
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.topology import Topology
 from dcjilp.formats.newick import parse_newick
@@ -34,7 +35,9 @@ def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombinatio
         shape = rng.choice(list(Shape))
         instance = instance_of(tree, leaves, model, shape.limits(leaves))
         problem, start = instance.problem, instance.problem.start(seed, FOREVER)
-        hot, warm = (problem.anneal(start, [], 30, t, t, -1, seed, FOREVER) for t in (5, 0.5))
+        hot, warm = (
+            problem.anneal(start, [], Cooling(30, t, t), -1, seed, FOREVER) for t in (5, 0.5)
+        )
         mixed = problem.recombine(hot, warm, seed % 2 == 0, FOREVER)
         assert mixed.score <= hot.score
         contents = parsimonious_contents(tree, leaves)
@@ -74,7 +77,7 @@ def test_the_search_chooses_among_tied_contents():
     instance = quartet("1 x p 2 y 3 4 5 |", "1 2 3 r 4 5 |", "1 x q 2 3 4 5 |", "1 2 y 3 r 4 5 |")
     for seed in range(4):
         start = instance.problem.start(seed, FOREVER)
-        end = instance.problem.anneal(start, [], 200, 0.26, 0.12, -1, seed, FOREVER)
+        end = instance.problem.anneal(start, [], Cooling(200, 0.26, 0.12), -1, seed, FOREVER)
         assert end.score == 6
         assert not any("x" in genes for genes in content_of(instance, end).values())
 
@@ -89,5 +92,7 @@ def test_ancestors_move_together_where_each_alone_would_lose():
     start = problem.evaluate([mates] * 5, [mates[:0]] * 16)
     assert start.score == 7
     # One sweep that cannot climb is too short to pass the DCJ from one ancestor to the next.
-    ends = [problem.anneal(start, [], 1, 0, 0, -1, seed, FOREVER).score for seed in range(20)]
+    ends = [
+        problem.anneal(start, [], Cooling(1, 0, 0), -1, seed, FOREVER).score for seed in range(20)
+    ]
     assert min(ends) == 5

@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from dcjilp import InputError, Model, _core, median
-from dcjilp._median import Exact
+from dcjilp._median import Cooling, Exact
 from dcjilp.medians.instance import Star
 from dcjilp.medians.search import MedianSearch
 from dcjilp.medians.seed import to_mates
@@ -63,7 +63,7 @@ def test_annealing_confirms_the_optimum_where_the_tree_is_deep(seed):
     while (mates := exact.run(99, 200, FOREVER)) is None:  # in many short turns
         pass
     assert search.star.rejoined(search.best, mates).score == exact.lower
-    annealed = search.problem.anneal(search.best, [], 5000, 0.3, 0.15, 0, seed, FOREVER)
+    annealed = search.problem.anneal(search.best, [], Cooling(5000, 0.3, 0.15), 0, seed, FOREVER)
     assert annealed.score == exact.lower
 
 

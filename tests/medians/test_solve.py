@@ -1,6 +1,9 @@
+import pickle
+from collections import Counter
 from dataclasses import replace
 from random import Random
 
+import numpy as np
 import pytest
 
 from dcjilp import (
@@ -15,9 +18,13 @@ from dcjilp import (
 )
 from dcjilp.ancestry import search
 from dcjilp.distances.witness import relabel
+from dcjilp.formats.newick import parse_newick
+from dcjilp.medians import seed
 from dcjilp.medians.options import MAX_MEDIAN_GENES
 from dcjilp.simulation import simulate
+from tests.ancestry.enumeration import fits, least_score
 from tests.enumeration import genome, resolved_distance
+from tests.medians.enumeration import equal_triple
 
 TRIPLE = genome("1 2 2 3 3 3 |", "a"), genome("1 -2 4 |", "b"), genome("3 3 1 4 5 |", "c")
 
@@ -162,3 +169,45 @@ def test_seeds_agree_on_plastomes(shared):
     genomes = Random(0).sample(read_genomes(shared / "data/plastomes/geraniales.unimog"), 3)
     scores = [median(*genomes, seed=seed, restarts=1, threads=1).score for seed in (1, 2)]
     assert max(scores) - min(scores) <= 2
+
+
+def test_numpy_arguments_are_taken_and_the_result_survives_pickle():
+    numbers = {
+        "seed": np.int64(3),
+        "restarts": np.int8(1),
+        "l2": np.int32(2),
+        "threads": np.uint8(1),
+    }
+    content = dict(zip(np.arange(1, 4), np.ones(3, int), strict=True))
+    given = median(*TRIPLE, content=content, time_limit=np.float32(30), **numbers)
+    plain = median(*TRIPLE, content=Counter("123"), **{k: int(v) for k, v in numbers.items()})
+    again = pickle.loads(pickle.dumps(given))
+    assert (again.genome, again.search, again.score) == (plain.genome, plain.search, plain.score)
+
+
+def test_steps_that_take_seconds_on_large_genomes_are_skipped_once_time_is_up(monkeypatch):
+    def slow(*_, **__):
+        raise AssertionError("called after the time limit")
+
+    monkeypatch.setattr(seed, "input_edges", slow)
+    monkeypatch.setattr(seed, "lp_edges", slow)
+    genomes = simulate(50, theta=0.3, gamma=0.1, phi=0.1, genomes=3).genomes
+    assert_attained(median(*genomes, time_limit=0))
+
+
+@pytest.mark.parametrize("shape", ["linear", "circular", "inputs"])
+@pytest.mark.parametrize("method", ["lk", "kopt", "exact"])
+def test_a_shape_holds_and_the_median_is_the_best_of_it(method, shape):
+    rng, tree = Random(method + shape), parse_newick("(A,B,C);")
+    for init in ("lp", "random") * 2:
+        genomes = equal_triple(3, rng)
+        result = median(*genomes, shape=shape, method=method, init=init, threads=1)
+        assert fits(result.genome, shape, genomes) and result.shape == shape
+        assert result.lower_bound <= least_score(tree, genomes, "matching", shape) == result.score
+
+
+def test_a_single_descent_stays_within_the_shape():
+    genomes = [genome(f"{line} | 3 4 ) 5 6 )") for line in ("1 2", "1 -2", "-1 2")]
+    for shape, circles in ("any", 2), ("linear", 0), ("circular", 1):
+        result = median(*genomes, shape=shape, restarts=0)
+        assert sum(c.circular for c in result.genome.chromosomes) == circles

@@ -48,7 +48,7 @@ void Branch::touch(int vertex) {
 }
 
 void Branch::settle() {
-    ++stamp_;
+    if (++stamp_ == 0) std::fill(seen_.begin(), seen_.end(), stamp_++);
     for (int vertex : touched_) {
         const int fate = fates_[vertex >> 1];
         if (fate == ABSENT) continue;

@@ -110,9 +110,9 @@ private:
     int unpaired_[2] = {0, 0};    // by side
     std::vector<Choice> log_;
     std::vector<int> touched_;
-    std::vector<std::uint8_t> lone_;  // by copy: whether it is on a circle that has no pair
-    std::vector<std::uint64_t> seen_;
-    std::uint64_t stamp_ = 0;
+    std::vector<std::uint8_t> lone_;   // by copy: whether it is on a circle that has no pair
+    std::vector<std::uint16_t> seen_;  // by copy: the last `settle` that looked for a circle there
+    std::uint16_t stamp_ = 0;
     mutable std::int64_t work_ = 0;
 };
 

@@ -12,21 +12,47 @@ namespace {
 constexpr int WINDOW = 6;
 // The latest sightings kept for each two families, which keeps tandem arrays from quadratic time.
 constexpr std::size_t REMEMBERED = 8;
+constexpr int NONE = -1;
 
-struct Sighting {
-    int label, weight;
-};
-
-// Calls `visit` with a key for each gene near this one, and a weight that falls with the distance.
-template <typename Visit>
-void each_neighbour(const Node& leaf, int gene, Visit visit) {
-    for (int end : {0, 1}) {
-        const std::uint64_t own = 2 * leaf.family[gene] + end;
-        int e = leaf.mates[2 * gene + end];
-        for (int weight = WINDOW; weight > 0 && e >= 0; --weight, e = leaf.mates[e ^ 1])
-            visit(own << 32 | (2 * leaf.family[e >> 1] + (e & 1)), weight);
+// Which labels the earlier leaves had near which families.
+class Neighbourhoods {
+public:
+    void record(const Node& leaf, int gene, int label) {
+        each_neighbour(leaf, gene, WINDOW, [&](std::uint64_t key, int weight) {
+            std::vector<Sighting>& latest = seen_[key];
+            if (latest.size() == REMEMBERED) latest.erase(latest.begin());
+            latest.push_back({label, weight});
+        });
     }
-}
+
+    // By label, from the genes up to `reach` places away.
+    std::map<int, int> support(const Node& leaf, int gene, int reach) const {
+        std::map<int, int> found;
+        each_neighbour(leaf, gene, reach, [&](std::uint64_t key, int weight) {
+            if (const auto at = seen_.find(key); at != seen_.end())
+                for (const Sighting& one : at->second) found[one.label] += weight * one.weight;
+        });
+        return found;
+    }
+
+private:
+    struct Sighting {
+        int label, weight;
+    };
+
+    // Calls `visit` with a key for each gene nearby, and a weight that falls with the distance.
+    template <typename Visit>
+    static void each_neighbour(const Node& leaf, int gene, int reach, Visit visit) {
+        for (int end : {0, 1}) {
+            const std::uint64_t own = 2 * leaf.family[gene] + end;
+            int e = leaf.mates[2 * gene + end];
+            for (int step = 0; step < reach && e >= 0; ++step, e = leaf.mates[e ^ 1])
+                visit(own << 32 | (2 * leaf.family[e >> 1] + (e & 1)), WINDOW - step);
+        }
+    }
+
+    std::unordered_map<std::uint64_t, std::vector<Sighting>> seen_;
+};
 
 std::vector<int> first_labels(const Problem& problem) {
     std::vector<int> first(problem.families + 1, 0), copies(problem.families, 0);
@@ -39,49 +65,42 @@ std::vector<int> first_labels(const Problem& problem) {
     return first;
 }
 
+std::vector<int> label_leaf(const Node& leaf, const std::vector<int>& first, Neighbourhoods& known,
+                            bool hurried) {
+    std::vector<int> own(leaf.genes(), NONE), doubtful;
+    std::vector<bool> taken(first.back(), false);
+    std::vector<std::tuple<int, int, int>> offers;  // the strongest first: gene and label
+    for (int gene = 0; gene < leaf.genes() && !hurried; ++gene) {
+        if (first[leaf.family[gene] + 1] - first[leaf.family[gene]] == 1) continue;
+        // Most copies still lie between the same two genes, and that settles it.
+        std::map<int, int> support = known.support(leaf, gene, 1);
+        if (support.size() == 1 && support.begin()->second >= 2 * WINDOW * WINDOW) {
+            support.begin()->second *= WINDOW;
+        } else {
+            support = known.support(leaf, gene, WINDOW);
+            doubtful.push_back(gene);
+        }
+        for (const auto& [label, weight] : support) offers.emplace_back(-weight, gene, label);
+    }
+    std::sort(offers.begin(), offers.end());
+    for (const auto& [weight, gene, label] : offers)
+        if (own[gene] == NONE && !taken[label]) own[gene] = label, taken[label] = true;
+
+    std::vector<int> next(first);
+    for (int gene = 0; gene < leaf.genes(); ++gene)
+        for (int& label = next[leaf.family[gene]]; own[gene] == NONE; ++label)
+            if (!taken[label]) own[gene] = label;
+    for (int gene : doubtful) known.record(leaf, gene, own[gene]);
+    return own;
+}
+
 }  // namespace
 
-Labels label_leaves(const Problem& problem) {
+Labels label_leaves(const Problem& problem, const Stop& stop) {
     Labels labels{first_labels(problem), std::vector<std::vector<int>>(problem.nodes.size())};
-    const std::vector<int>& first = labels.first;
-    std::unordered_map<std::uint64_t, std::vector<Sighting>> seen;
-    for (std::size_t node = problem.ancestors; node < problem.nodes.size(); ++node) {
-        const Node& leaf = problem.nodes[node];
-        std::vector<int> repeated;
-        for (int gene = 0; gene < leaf.genes(); ++gene)
-            if (first[leaf.family[gene] + 1] - first[leaf.family[gene]] > 1)
-                repeated.push_back(gene);
-
-        std::vector<std::tuple<int, int, int>> offers;  // the strongest first: gene and label
-        for (int gene : repeated) {
-            std::map<int, int> support;
-            each_neighbour(leaf, gene, [&](std::uint64_t key, int weight) {
-                if (const auto found = seen.find(key); found != seen.end())
-                    for (const Sighting& one : found->second)
-                        support[one.label] += weight * one.weight;
-            });
-            for (const auto& [label, weight] : support) offers.emplace_back(-weight, gene, label);
-        }
-        std::sort(offers.begin(), offers.end());
-
-        std::vector<int>& own = labels.of_gene[node];
-        own.assign(leaf.genes(), -1);
-        std::vector<bool> taken(first.back(), false);
-        for (const auto& [weight, gene, label] : offers)
-            if (own[gene] < 0 && !taken[label]) own[gene] = label, taken[label] = true;
-        std::vector<int> next(first);
-        for (int gene = 0; gene < leaf.genes(); ++gene) {
-            for (int& label = next[leaf.family[gene]]; own[gene] < 0; ++label)
-                if (!taken[label]) own[gene] = label;
-        }
-
-        for (int gene : repeated)
-            each_neighbour(leaf, gene, [&](std::uint64_t key, int weight) {
-                std::vector<Sighting>& latest = seen[key];
-                if (latest.size() == REMEMBERED) latest.erase(latest.begin());
-                latest.push_back({own[gene], weight});
-            });
-    }
+    Neighbourhoods known;
+    for (std::size_t node = problem.ancestors; node < problem.nodes.size(); ++node)
+        labels.of_gene[node] = label_leaf(problem.nodes[node], labels.first, known, stop.reached());
     return labels;
 }
 

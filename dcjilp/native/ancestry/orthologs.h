@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ancestry/problem.h"
+#include "common/stop.h"
 
 namespace dcjilp::ancestry {
 
@@ -13,6 +14,7 @@ struct Labels {
 };
 
 // Takes the leaves in their order, and gives each copy the label that had most of its neighbours.
-Labels label_leaves(const Problem& problem);
+// Once `stop` is reached, copies are labelled in their order.
+Labels label_leaves(const Problem& problem, const Stop& stop);
 
 }  // namespace dcjilp::ancestry

@@ -47,10 +47,10 @@ std::vector<Voter> nearest_leaves(const Problem& problem, int ancestor, std::siz
 
 class Builder {
 public:
-    Builder(const Problem& problem, Random& random)
+    Builder(const Problem& problem, Random& random, const Stop& stop)
         : problem_(problem),
           random_(random),
-          labels_(label_leaves(problem)),
+          labels_(label_leaves(problem, stop)),
           fullest_(random.below(2)),
           gene_of_(labels_.first.back(), NONE),
           weight_of_(labels_.first.back(), 0) {
@@ -136,8 +136,14 @@ private:
     std::vector<Vote> count(const std::vector<Voter>& voters, const std::vector<Mates>& ballots) {
         const int size = static_cast<int>(ballots.front().size());
         std::vector<double> share(size + 1, 0), support(size + 1, 0);  // by mate + 1
-        std::vector<Vote> votes;
+        std::vector<Vote> votes, unanimous;
         for (int u = 0; u < size; ++u) {
+            const int first = ballots.front()[u];
+            const auto agrees = [&](const Mates& ballot) { return ballot[u] == first; };
+            if (std::all_of(ballots.begin(), ballots.end(), agrees)) {
+                if (first != ABSENT && first < u) unanimous.push_back({0, u, first});
+                continue;
+            }
             const auto each_mate = [&](std::size_t begin, std::size_t end, auto visit) {
                 for (std::size_t at = begin; at < end; ++at)
                     if (const int v = ballots[at][u]; v != ABSENT && v < u)
@@ -159,6 +165,7 @@ private:
         std::sort(votes.begin(), votes.end(), [](const Vote& a, const Vote& b) {
             return std::tie(a.support, a.u, a.v) > std::tie(b.support, b.u, b.v);
         });
+        votes.insert(votes.begin(), unanimous.begin(), unanimous.end());
         return votes;
     }
 
@@ -196,7 +203,7 @@ private:
 }  // namespace
 
 Solution supported_start(const Problem& problem, Random& random, const Stop& stop) {
-    Builder builder(problem, random);
+    Builder builder(problem, random, stop);
     Solution start;
     for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor) {
         const std::size_t per_arm = stop.reached() ? 1 : LEAVES_PER_ARM;

@@ -1,6 +1,7 @@
 // The cycles and paths of two matchings on the same vertices, as a label on each vertex.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 namespace dcjilp::ancestry {
@@ -52,7 +53,8 @@ private:
         return at;
     }
 
-    std::vector<int> label_, end_;
+    std::vector<int> label_;
+    std::vector<std::int16_t> end_;  // by label
 };
 
 }  // namespace dcjilp::ancestry

@@ -85,6 +85,14 @@ void bind_data(nb::module_& module) {
                 from_numpy(family), {}, from_numpy(fewest), {typical.first, typical.second}, {}};
         });
 
+    nb::class_<Cooling>(module, "Cooling")
+        .def(
+            "__init__",
+            [](Cooling* self, int sweeps, double hot, double cold, double misfit) {
+                new (self) Cooling{sweeps, hot, cold, misfit};
+            },
+            nb::arg(), nb::arg(), nb::arg(), nb::arg("misfit") = 0.0);
+
     nb::class_<Solution>(module, "Solution")
         .def("mates", [](const Solution& self, int node) { return to_numpy(self.mates.at(node)); })
         .def("fates",
@@ -113,10 +121,10 @@ void bind_tree(nb::class_<Problem>& problem_class) {
             Unlocked())
         .def(
             "anneal",
-            [](const Problem& problem, const Solution& start, const Edges& fixed, int sweeps,
-               double hot, double cold, int bound, std::uint64_t seed, const Stop& stop) {
+            [](const Problem& problem, const Solution& start, const Edges& fixed,
+               const Cooling& cooling, int bound, std::uint64_t seed, const Stop& stop) {
                 Random random(seed);
-                return anneal(problem, start, fixed, {sweeps, hot, cold}, bound, random, stop);
+                return anneal(problem, start, fixed, cooling, bound, random, stop);
             },
             Unlocked())
         .def("recombine", &recombine, Unlocked())
