@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from dcjilp.ancestry.inputs import check_genomes, fit_tree
+from dcjilp.ancestry.inputs import check_genomes, fit_tree, warn_of_strangers
 from dcjilp.cli import options
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
@@ -101,10 +101,7 @@ def command(
         result = stop.result
     seconds = clock.elapsed
 
-    for genome in result.ancestors:
-        if not genome.chromosomes:
-            warn(f"{genome.name} has no genes, as the genomes share too few; check their names")
-            break
+    warn_of_strangers(result.branches)
 
     # Only the summary can do without the events, so for the rest they are a part of writing.
     needed = json_output or any(target is not None for target in (events, plot, report))

@@ -47,7 +47,7 @@ def plot_ancestors(result: "AncestorsResult", reference: str, target: str) -> No
 
     value = _interval(result.lower_bound, result.score)
     tree = "an inferred tree" if result.inferred else "the given tree"
-    title = f"Least score of ancestors on {tree} {value}, {result.model} model"
+    title = f"Ancestors on {tree}, {result.model} model: least score {value}"
     save_phylogeny(target, result, reference, title)
 
 

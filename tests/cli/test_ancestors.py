@@ -110,6 +110,13 @@ def test_pruning_drops_the_leaves_without_a_genome(dcjilp):
     assert run.out == "((a:0,b:1)north:1,c:1,d:1)south;\n"
 
 
+def test_a_leaf_whose_genes_are_named_otherwise_gets_a_warning(dcjilp):
+    odd = FOUR.replace("1 2 3 | 4 5", "g1 g2 g3 | g4 g5")
+    assert dcjilp("ancestors", "in", "--tree", TREE, files={"in": FOUR}).err == ""
+    run = dcjilp("ancestors", "in", "--tree", TREE, files={"in": odd})
+    assert run.err.startswith("warning: south and d have no gene in common")
+
+
 def test_genomes_that_share_nothing_get_a_warning_and_every_output(dcjilp):
     apart = ">a\n1 2 |\n>b\n3 4 |\n>c\n5 6 )\n"
     outputs = ["--plot", "p.svg", "--stability", "table", "--json"]
