@@ -131,6 +131,7 @@ def run(bench: Bench) -> None:
         by_threshold(bench, plastomes, plasmids)
         if not shutil.which("mmseqs"):
             return bench.target("agreement with MMseqs2", None, "mmseqs is not on the PATH")
-        against_mmseqs(bench, "plasmids and plastomes", [*plasmids, *plastomes], DEFAULT_IDENTITY)
+        for identity in (DEFAULT_IDENTITY, 0.9):
+            against_mmseqs(bench, "plasmids and plastomes", [*plasmids, *plastomes], identity)
         if more:
             against_mmseqs(bench, "--assemblies", sorted(more.iterdir()), DEFAULT_IDENTITY)

@@ -4,7 +4,7 @@ from dcjilp import arguments
 from dcjilp.errors import InputError
 
 # See docs/benchmarks/sequences.md for how the threshold changes families and distances.
-DEFAULT_IDENTITY = 0.7
+DEFAULT_IDENTITY = 0.6
 # Below this, related proteins share too few words to be found.
 MIN_IDENTITY = 0.3
 
