@@ -1,7 +1,8 @@
 """Checks for the arguments of the API, made where they enter.
 
 Each takes an argument's name and value. It returns a plain Python value, also for a NumPy scalar,
-or raises an InputError that names the argument.
+or raises an InputError that names the argument. A value that is right already leaves at once, as
+a matrix checks each of millions of pairs.
 """
 
 import os
@@ -33,6 +34,8 @@ def plain(value: Any) -> Any:  # noqa: ANN401
 
 
 def integer(name: str, value: object, least: float = -inf, most: float = inf) -> int:
+    if type(value) is int and least <= value <= most:
+        return value
     given = plain(value)
     whole = isinstance(given, int) or (isinstance(given, float) and given.is_integer())
     if not whole or isinstance(given, bool) or not least <= given <= most:
@@ -44,6 +47,8 @@ def number(
     name: str, value: object, least: float = -inf, most: float = inf, unit: str = ""
 ) -> float:
     """A float, which may be infinite if the range allows that, and is never NaN."""
+    if type(value) is float and least <= value <= most:
+        return value
     given = plain(value)
     with suppress(TypeError, ValueError, OverflowError):
         if not isinstance(given, bool) and least <= float(given) <= most:
@@ -57,6 +62,8 @@ def seconds(name: str, value: object) -> float:
 
 def share(name: str, value: object) -> float:
     """A number from 0 to 1, which may be written as a percentage: 0.02 or "2%"."""
+    if type(value) is float and 0 <= value <= 1:
+        return value
     with suppress(InputError):
         if isinstance(value, str) and value.strip().endswith("%"):
             # Moving the point, unlike dividing, gives "7%" the very float that 0.07 is.
@@ -83,6 +90,8 @@ def boolean(name: str, value: object) -> bool:
 
 def choice(name: str, value: object, kind: type[E]) -> E:
     """The member of `kind` with this value, in any letter case."""
+    if isinstance(value, kind):
+        return value
     with suppress(ValueError):
         if isinstance(value, str):
             return kind(value.lower())
