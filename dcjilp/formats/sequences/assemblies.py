@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dcjilp.errors import InputError
 from dcjilp.formats import filters
 from dcjilp.formats.annotations.model import Annotation
-from dcjilp.formats.sequences.fasta import Contig, is_assembly
+from dcjilp.formats.sequences.fasta import is_assembly
 from dcjilp.formats.sequences.threshold import DEFAULT_IDENTITY
 from dcjilp.formats.text import Source, excerpt, warn
 from dcjilp.genome import Genome
@@ -52,7 +52,7 @@ def _settle_topology(
                 contig.circular = True
             elif topology:
                 contig.circular = topology == "circular"
-            elif isinstance(contig, Contig) and not contig.topology_stated:
+            elif not contig.topology_stated:
                 unstated += [assembly] if len(assembly.sequences) == 1 else []
     if unstated:
         others = f" (as are {len(unstated) - 1:,} more)" if unstated[1:] else ""
