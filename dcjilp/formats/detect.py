@@ -60,9 +60,12 @@ def detect(text: Text) -> Format:
     header = HEADER.search(head)
     lines = head[: header.start() if header else None].split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
-    if message := unusable(head):
+    annotation = _annotation_format(start)
+    # The commonest inputs are unmistakable, and need not wait for these tests.
+    sure = annotation in (Format.FLATFILE, Format.GFF) or head.startswith(">")
+    if not sure and (message := unusable(head)):
         raise InputError(message, text.name, text.first_line)
-    if annotation := _annotation_format(start):
+    if annotation:
         return annotation
     if header and _TBL.match(head, header.start()):
         return Format.TBL

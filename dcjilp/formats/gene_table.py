@@ -1,11 +1,14 @@
 """Our own table of genes: gene orders that keep their ids and coordinates."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from typing import TextIO
 
 from dcjilp.errors import InputError
-from dcjilp.formats.delimited import heading, is_forward, position, rows
+from dcjilp.formats.delimited import heading, is_forward, position, quoted_rows, separator
 from dcjilp.formats.filters import chromosome_names
+from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.genes import check_copies, check_gene_count
 from dcjilp.formats.text import Text, excerpt
 from dcjilp.formats.tsv import from_text, write_tsv
@@ -51,7 +54,8 @@ def _rows(genome: Genome) -> Iterator[tuple[object, ...]]:
 
 def read_gene_table(text: Text) -> list[Genome]:
     """Read every genome. Genes are in the order of `position`, however the rows are sorted."""
-    table = rows(text)
+    delimiter = separator(text.head)
+    table = quoted_rows(counted_lines(text, _largest_genome(text.head)), delimiter, text.name)
     number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, [*COLUMNS]))
     places = [[heading(cell) for cell in header].index(column) for column in COLUMNS]
     genomes: dict[str, dict[str, tuple[bool, list[_Gene]]]] = {}
@@ -73,6 +77,18 @@ def read_gene_table(text: Text) -> list[Genome]:
     if not genomes:
         raise InputError("the table has a header but no genes; write it again", text.name, number)
     return [_genome(name, chromosomes, text.name) for name, chromosomes in genomes.items()]
+
+
+def _largest_genome(head: str) -> Callable[[str], int]:
+    """Counts by how much each block enlarges the largest genome, if genomes are in column 1."""
+    sizes = Counter({"": 0})
+
+    def count(block: str) -> int:
+        before = max(sizes.values())
+        sizes.update(re.findall(r"^[^\t\n]+(?=\t)", block, re.MULTILINE))
+        return max(sizes.values()) - before
+
+    return count if head.startswith("genome\t") else lambda block: 0
 
 
 def _parse(cells: list[str], places: list[int]) -> tuple[str, str, bool, _Gene]:

@@ -2,17 +2,19 @@
 
 import re
 
-from dcjilp.formats.annotations.features import Feature, Role
-from dcjilp.formats.annotations.model import ANY_RNA, CODING, Gene, gene_kind
+from dcjilp.formats.annotations.features import CDS, EXON, GENE, Feature, Role
+from dcjilp.formats.annotations.model import ANY_RNA, Gene, gene_kind
 
 _IDS = ("id", "gene_id", "locus_tag", "protein_id", "transcript_id")
-_ALIASES = (*_IDS, "orig_protein_id", "orig_transcript_id", "proteinid", "transcriptid")
-_PART_ALIASES = (*_ALIASES, "name")
+_ALIASES = {*_IDS, "orig_protein_id", "orig_transcript_id", "proteinid", "transcriptid"}
+_PART_ALIASES = {*_ALIASES, "name"}
 # These name a gene on whichever of its features they stand.
 _SYMBOLS = ("gene", "gene_name", "gene_symbol", "symbol")
 # These name only the feature itself, and often repeat an id or a product.
 _LABELS = ("name", "standard_name", "label")
 _HINTS = (*_LABELS, "gene_id", "id", "note", "description", "trna", "gene_synonym")
+# Where a named gene of an organelle may still need its other texts.
+_NAMED_LOOSELY = ("tRNA", "rRNA")
 _DECODING = ("anticodon", "codon_recognized", "codons", "note")
 _NO_NAME = re.compile(
     r"((conserved|putative) ){0,2}((hypothetical|uncharacteri[sz]ed|unknown|unnamed|predicted)"
@@ -30,10 +32,10 @@ def is_informative(text: str) -> bool:
 def aliases(feature: Feature, role: Role) -> list[str]:
     """The ids by which a table of families may know a feature."""
     attributes = feature.attributes
-    keys: tuple[str, ...] = _ALIASES if role is Role.GENE else _PART_ALIASES
-    if role is Role.EXON:
-        keys = ("gene_id", "transcript_id")
-    found = [attributes[key] for key in keys if key in attributes]
+    keys = _ALIASES if role is GENE else _PART_ALIASES
+    if role is EXON:
+        keys = {"gene_id", "transcript_id"}
+    found = [attributes[key] for key in attributes if key in keys]
     return (
         found + attributes["old_locus_tag"].split(",") if "old_locus_tag" in attributes else found
     )
@@ -46,7 +48,7 @@ def describe(gene: Gene, feature: Feature, role: Role, on_top: bool) -> None:
     if on_top:
         gene.id = gene.id or _first(attributes, _IDS)
     gene.locus_tag = gene.locus_tag or get("locus_tag", "")
-    if role is Role.GENE or not gene.name:
+    if role is GENE or not gene.name:
         gene.name = _name(feature, on_top) or gene.name
     biotype = get("gene_biotype") or get("gene_type") or (get("biotype") if on_top else "") or ""
     if on_top or not gene.declared or biotype:
@@ -54,16 +56,16 @@ def describe(gene: Gene, feature: Feature, role: Role, on_top: bool) -> None:
         gene.pseudo |= flagged or "pseudo" in f"{feature.type} {biotype}".lower()
     gene.partial |= get("partial", "").lower() == "true"
     kind = gene_kind(biotype or feature.type)
-    coded = role is Role.CDS and not gene.pseudo and gene.is_rna
+    coded = role is CDS and not gene.pseudo and gene.is_rna
     if biotype or coded or not gene.kind or (gene.kind == ANY_RNA and kind in ("tRNA", "rRNA")):
         gene.kind = kind
     gene.product = gene.product or get("product", "")
-    if role is not Role.EXON and (gene.kind != CODING or not gene.name):
+    if role is not EXON and (not gene.name or gene.kind in _NAMED_LOOSELY):
         hints = [attributes[key] for key in _HINTS if key in attributes]
         gene.hints = (
             gene.hints or tuple(hints) if gene.kind != "tRNA" else (*hints, *gene.hints[:8])
         )
-    if gene.kind == "tRNA" and role is not Role.EXON:
+    if gene.kind == "tRNA" and role is not EXON:
         said = [f"{key} {attributes[key]}" for key in _DECODING if key in attributes]
         gene.decoding = " ".join(said) or gene.decoding
 

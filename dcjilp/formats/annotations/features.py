@@ -16,6 +16,10 @@ class Role(Enum):
     OTHER = auto()
 
 
+# Looking a member up in its class is slow, and readers ask a dozen times a line.
+GENE, TRANSCRIPT, CDS, EXON, OTHER = Role
+
+
 @dataclass(eq=False)
 class Record:
     """What a file says of one sequence. `length` is 0 and `circular` None where it is silent."""
@@ -78,7 +82,7 @@ class Document:
 def role_of(feature_type: str) -> Role:
     word = feature_type.casefold()
     if word == "gene" or word.endswith(("_gene", "pseudogene")):
-        return Role.GENE
+        return GENE
     if word.endswith(("rna", "transcript", "gene_segment")):
-        return Role.TRANSCRIPT
-    return {"cds": Role.CDS, "exon": Role.EXON}.get(word, Role.OTHER)
+        return TRANSCRIPT
+    return {"cds": CDS, "exon": EXON}.get(word, OTHER)

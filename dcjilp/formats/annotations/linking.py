@@ -5,9 +5,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from dcjilp.formats.annotations.describe import aliases, describe, describe_protein
-from dcjilp.formats.annotations.features import Feature, Record, Role, role_of
+from dcjilp.formats.annotations.features import (
+    CDS,
+    EXON,
+    GENE,
+    OTHER,
+    TRANSCRIPT,
+    Feature,
+    Record,
+    Role,
+    role_of,
+)
 from dcjilp.formats.annotations.loci import MAX_INTRON, WHOLE_TRNA
-from dcjilp.formats.annotations.model import CODING, Gene, Part, organelle_in
+from dcjilp.formats.annotations.model import ANY_RNA, CODING, Gene, Part, organelle_in
 from dcjilp.formats.annotations.organelle import SMALL_GENOME, organelle_named
 from dcjilp.formats.genes import check_gene_count
 
@@ -29,6 +39,8 @@ class Locus:
     scattered: bool = False
     # The key or parent of the CDS that gives its protein.
     protein: str | None = None
+    # True once its place, name and kind are known, and its exons are not needed.
+    settled: bool = False
     votes: Counter[str] | None = None
     merged_into: "Locus | None" = None
 
@@ -81,12 +93,17 @@ class _Linker:
         if linked is None:
             linked = self.records[feature.record] = Linked(feature.record)
         role = role_of(feature.type)
-        if role is Role.OTHER:
+        # Most features of a large genome are further isoforms of a settled gene, and add only ids.
+        locus = linked.owners.get(feature.parent)
+        if locus and locus.settled and _adds_only_ids(feature, role, locus, linked):
+            locus.aliases += aliases(feature, role)
+            return
+        if role is OTHER:
             linked.containers.add(feature.key)
             _describe_record(feature)
             return
-        on_top = role is Role.GENE or not (parent := _parent(feature, role, linked))
-        if on_top and role is Role.EXON:
+        on_top = role is GENE or not (parent := _parent(feature, role, linked))
+        if on_top and role is EXON:
             return
         locus = self._top(feature, role, linked) if on_top else self._below(feature, parent, linked)
         gene = locus.gene
@@ -95,14 +112,16 @@ class _Linker:
             locus.votes = locus.votes or Counter()
             locus.votes[feature.family] += 1
         if not on_top:
-            if role is Role.TRANSCRIPT and feature.key:
+            if role is TRANSCRIPT and feature.key:
                 _adopt(linked, locus, feature.key)
-            elif role is not Role.TRANSCRIPT and locus.exons is not None:
+            elif role is not TRANSCRIPT and locus.exons is not None:
                 locus.exons += feature.parts
         if on_top or not gene.name or gene.kind != CODING:
             describe(gene, feature, role, on_top or not feature.parent)
-        if self.proteins and role is Role.CDS:
+        if self.proteins and role is CDS:
             _add_coding(locus, feature)
+        elif locus.parts and gene.name and locus.exons is None and not self.proteins:
+            locus.settled = gene.kind not in ("", ANY_RNA, "tRNA", "rRNA") and gene.declared
 
     def _new(self, feature: Feature, key: str, linked: Linked) -> Locus:
         locus = Locus(Gene(0, 0, True, declared=False), feature.line)
@@ -118,11 +137,11 @@ class _Linker:
         locus = linked.find(feature.key)
         if locus is None or (locus.parts and _is_another(locus, feature)):
             locus = self._new(feature, feature.key, linked)
-        elif locus.parts and role is Role.GENE:
+        elif locus.parts and role is GENE:
             # NCBI numbers the parts of one gene. Other lines with one ID may be copies.
             locus.scattered |= feature.attributes.keys().isdisjoint(("part", "is_ordered"))
-        self.declared += role is Role.GENE and not locus.parts
-        locus.gene.declared |= role is Role.GENE
+        self.declared += role is GENE and not locus.parts
+        locus.gene.declared |= role is GENE
         locus.parts += feature.parts
         attributes = feature.attributes
         if "trans_splicing" in attributes or "trans-splicing" in attributes.get("exception", ""):
@@ -158,13 +177,19 @@ class _Linker:
             locus.exons = []
 
 
+def _adds_only_ids(feature: Feature, role: Role, locus: Locus, linked: Linked) -> bool:
+    if role is TRANSCRIPT:
+        return linked.owners.setdefault(feature.key or feature.parent, locus) is locus
+    return role is CDS and locus.gene.kind == CODING
+
+
 def _parent(feature: Feature, role: Role, linked: Linked) -> str:
     parent = feature.parent
     if parent and parent not in linked.containers:
         return parent
     # StringTie and gffread write transcripts alone, and name the gene in an attribute.
     get = feature.attributes.get
-    return get("geneid") or get("gene_id", "") if role is Role.TRANSCRIPT and feature.key else ""
+    return get("geneid") or get("gene_id", "") if role is TRANSCRIPT and feature.key else ""
 
 
 def _is_another(locus: Locus, feature: Feature) -> bool:

@@ -116,6 +116,7 @@ def is_no_gene(name: str) -> bool:
     return bool(_NO_GENE.fullmatch(fold(name)))
 
 
+@lru_cache(maxsize=16)
 def organelle_named(sequence_name: str) -> str:
     """The organelle that a sequence's name, such as chrM or Pt, stands for, if any."""
     if re.fullmatch(r"(chr)?(m|mt|mito\w*)", sequence_name, re.IGNORECASE):

@@ -1,7 +1,9 @@
 """From a file to annotations: features, producers' habits, loci, genomes, and genes in place."""
 
+import gc
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from dcjilp.errors import InputError
 from dcjilp.formats.annotations.features import Document
@@ -30,6 +32,19 @@ _ONE_GENOME = {
 }
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Genes make no cycles, and searching millions of them for one takes longer than linear."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_uncollected()
 def read_annotations(
     text: Text, format: Format, name: str, grouping: Grouping = "auto", sequences: bool = False
 ) -> list[Annotation]:

@@ -6,7 +6,11 @@ It writes the exons of a gene as COX1_1 and COX1_2, and a further copy as COX1@2
 import re
 from collections.abc import Iterator
 
-from dcjilp.formats.annotations.features import Feature, Role, role_of
+from dcjilp.formats.annotations.features import (
+    GENE,
+    Feature,
+    role_of,
+)
 from dcjilp.formats.annotations.model import MITOCHONDRION
 from dcjilp.formats.annotations.producers.marks import NAME_KEYS, Marks
 
@@ -29,7 +33,7 @@ def rewrite(features: Iterator[Feature]) -> Iterator[Feature]:
         attributes = feature.attributes
         feature.record.organelle = MITOCHONDRION
         name = attributes.get("gene") or attributes.get("name", "")
-        if role_of(feature.type) is Role.GENE and (exon := _EXON.fullmatch(name)):
+        if role_of(feature.type) is GENE and (exon := _EXON.fullmatch(name)):
             feature.key = feature.key or ("" if name.startswith("tRNA") else exon[1])
         for key in attributes.keys() & NAME_KEYS:
             attributes[key] = _NUMBER.sub("", attributes[key])

@@ -6,7 +6,12 @@ Its trnL1 reads CUN and its trnS1 AGN. A feature across the origin starts after 
 import re
 from collections.abc import Iterator
 
-from dcjilp.formats.annotations.features import Feature, Role, role_of
+from dcjilp.formats.annotations.features import (
+    EXON,
+    OTHER,
+    Feature,
+    role_of,
+)
 from dcjilp.formats.annotations.model import CODING, MITOCHONDRION
 from dcjilp.formats.annotations.producers.marks import Marks
 from dcjilp.formats.annotations.trna import NUMBERED_BY_CODON
@@ -43,12 +48,12 @@ def rewrite(features: Iterator[Feature]) -> Iterator[Feature]:
             record.circular = True
         role = role_of(feature.type)
         written = attributes.get("name") or attributes.get("gene_id") or feature.key
-        if role is Role.OTHER or not (name := _NAME.fullmatch(written)):
+        if role is OTHER or not (name := _NAME.fullmatch(written)):
             yield feature
             continue
         gene = name["gene"]
         # A gene's line already spans its exons, whose Parent is often no feature's ID.
-        if role is Role.EXON or _NO_GENE.fullmatch(gene):
+        if role is EXON or _NO_GENE.fullmatch(gene):
             continue
         whole = f"gene_{gene}{name['copy'] or ''}"
         if name["part"]:

@@ -7,8 +7,8 @@ from dcjilp.errors import InputError
 from dcjilp.formats.annotations.features import Document, Feature, Records
 from dcjilp.formats.annotations.model import Part
 from dcjilp.formats.annotations.readers import gff
-from dcjilp.formats.annotations.readers.limit import counted_lines
 from dcjilp.formats.delimited import is_forward, line_rows, position, separator
+from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import Text
 
 _NO_DATA = re.compile(r"#|(track|browser)(\s|$)", re.IGNORECASE)

@@ -8,7 +8,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from dcjilp.errors import InputError
-from dcjilp.formats.annotations.features import Document, Feature, Record, Records, Role, role_of
+from dcjilp.formats.annotations.features import (
+    OTHER,
+    Document,
+    Feature,
+    Record,
+    Records,
+    role_of,
+)
 from dcjilp.formats.annotations.model import Part, organelle_in
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import LINE_COST, Text, check_filler
@@ -118,7 +125,7 @@ def _parse(entry: _Entry, source: str) -> Document:
     record.specimen = (*assembly, *(about.get(key, "") for key in _SPECIMEN))
     for feature in features:
         beyond = [start for start, _, _ in feature.parts if start > record.length > 0]
-        if beyond and role_of(feature.type) is not Role.OTHER:
+        if beyond and role_of(feature.type) is not OTHER:
             message = f"a {feature.type} starts at {beyond[0]:,}, past the {record.length:,} bases"
             raise InputError(f"{message} of this record; correct its length", source, entry.line)
     return Document(Records({record.name: record}), iter(features), header)

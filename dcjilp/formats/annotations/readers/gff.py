@@ -3,15 +3,27 @@
 import csv
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain
 from urllib.parse import unquote
 
 from dcjilp.errors import InputError
-from dcjilp.formats.annotations.features import Document, Feature, Records, Role, role_of
+from dcjilp.formats.annotations.features import (
+    CDS,
+    EXON,
+    GENE,
+    OTHER,
+    TRANSCRIPT,
+    Document,
+    Feature,
+    Records,
+    Role,
+    role_of,
+)
 from dcjilp.formats.annotations.model import Part
 from dcjilp.formats.annotations.organelle import organelle_named
-from dcjilp.formats.annotations.readers.limit import counted_blocks
 from dcjilp.formats.delimited import position, unquoted
+from dcjilp.formats.gene_limit import counted_blocks
 from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
 
 _ACCESSIONS = {
@@ -30,6 +42,7 @@ _STRANDS = {"+": True, "-": False, "\u2212": False, ".": None, "?": None}
 _TYPED_BY_HAND = 100
 # No organelle's annotation is longer. Beyond it, exons add nothing to their transcript's line.
 _LINES_IN_FULL = 3000
+_TAG = re.compile(r"[A-Za-z][\w-]*")
 _NOTHING = "\0"
 _PARENT = re.compile(r'(?:Parent=|transcript_id ")([^;,"]*)')
 _GTF_PAIR = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
@@ -56,23 +69,37 @@ def describe(feature: Feature, column: str, gtf: bool) -> Feature:
         found = feature.attributes = {key.lower(): quoted or bare for key, quoted, bare in pairs}
         # The JGI's older files tie the lines of a gene together by name.
         gene = found.get("gene_id") or found.get("transcript_id") or found.get("name", "")
-        if role_of(feature.type) is Role.GENE:
+        if role_of(feature.type) is GENE:
             feature.key = gene
         else:
             feature.parent = gene
         return feature
-    found = {}
-    for pair in column.split(";"):
-        key, _, value = pair.partition("=")
-        found[key.strip().lower()] = value.strip()
+    found = _pairs(column.rstrip("; "))
     if '"' in column:
         found = {key: unquoted(value) for key, value in found.items()}
     feature.key, feature.parent = found.get("id", ""), found.get("parent", "").partition(",")[0]
     if "%" in column:
-        found = {key: unquote(value) if "%" in value else value for key, value in found.items()}
-        feature.key, feature.parent = unquote(feature.key), unquote(feature.parent)
+        for key, value in found.items():
+            if "%" in value:
+                found[key] = unquote(value)
+        feature.key, feature.parent = found.get("id", ""), unquote(feature.parent)
     feature.attributes = found
     return feature
+
+
+def _pairs(column: str) -> dict[str, str]:
+    words = column.replace("=", ";").split(";")
+    # Most lines are plain, and have the same tags as many before them.
+    tags = _plain_tags(*words[::2])
+    if tags and column.count("=") == len(tags) == len(words) / 2 and "= " not in column:
+        return dict(zip(tags, words[1::2], strict=True))
+    pairs = (pair.partition("=") for pair in column.split(";"))
+    return {tag.strip().lower(): value.strip() for tag, _, value in pairs}
+
+
+@lru_cache(maxsize=1024)
+def _plain_tags(*tags: str) -> tuple[str, ...]:
+    return tuple(map(str.lower, tags)) if all(map(_TAG.fullmatch, tags)) else ()
 
 
 def _count_genes(block: str) -> int:
@@ -97,7 +124,7 @@ class _Reader:
         blocks = counted_blocks(self.text, _count_genes)
         for first, block in blocks:
             lines = block[:-1].split("\n")
-            end = _fasta_start(lines) if ">" in block or "##FASTA" in block else None
+            end = _fasta_start(lines) if ">" in block else None
             yield from self._features(lines[:end], first)
             if end is not None:
                 if self.sequences:
@@ -114,24 +141,32 @@ class _Reader:
         skip = False
         for number, line in enumerate(lines, first):
             # Nine lines in ten are such, so they are told without being split.
-            same = (
-                (inner in line or line.endswith(last))
-                and (protein in line or "\tCDS\t" not in line)
-                and line.startswith(seqid)
-            )
-            if same and skip:
-                continue
+            same = False
+            if (inner in line or line.endswith(last)) and (
+                protein in line or "\tCDS\t" not in line
+            ):
+                if skip:
+                    continue
+                same = line.startswith(seqid)
             cells = line.split("\t")
-            if len(cells) != 9 or cells[8][:1] == '"' or line[0] in '#" ' or " " in cells[2]:
+            if (
+                len(cells) != 9
+                or cells[8][:1] == '"'
+                or line[0] in '#" '
+                or " " in cells[2]
+                or ":" in cells[2]
+            ):
                 cells, same = self._cells(line, number), False
-            self.filler = 0 if cells else self.filler + len(line) + LINE_COST
             if not cells:
+                self.filler += len(line) + LINE_COST
                 check_filler(self.filler, self.source, number)
-            elif same:
+                continue
+            self.filler = 0
+            if same:
                 features[-1].parts += self._parts(cells, number)
-            elif feature := self._feature(cells, number):
+            elif feature := self._feature(cells, role := role_of(cells[2]), number):
                 features.append(feature)
-                transcript = self._transcript(feature)
+                transcript = self._transcript(feature, role)
                 seqid, skip = f"{cells[0]}\t", transcript in self.transcripts
                 if not transcript or not (skip or self.gtf):
                     last = _NOTHING
@@ -143,40 +178,40 @@ class _Reader:
                 )
         return features
 
-    def _feature(self, cells: list[str], number: int) -> Feature | None:
-        kind, column = _ACCESSIONS.get(cells[2], cells[2]), cells[8]
-        role = role_of(kind)
-        if role is Role.OTHER:
+    def _feature(self, cells: list[str], role: Role, number: int) -> Feature | None:
+        kind, column = cells[2], cells[8]
+        if role is OTHER:
             if self.gtf or not (kind.lower() in _LANDMARKS or "circular" in column.lower()):
                 return None
         # In a file that is sorted by position, the exons of several transcripts take turns.
-        elif role is Role.EXON and (of := _PARENT.search(column)) and of[1] in self.transcripts:
+        elif role is EXON and (of := _PARENT.search(column)) and of[1] in self.transcripts:
             return None
         self.started = True
-        record = self.records[unquote(cells[0].strip())]
+        record = self.records.get(cells[0]) or self.records[unquote(cells[0].strip())]
         feature = Feature(record, kind, self._parts(cells, number), {}, number, source=cells[1])
         describe(feature, column, self.gtf)
-        if self.sequences and role is Role.CDS:
+        if self.sequences and role is CDS:
             feature.attributes["phase"] = cells[7].strip()
         return None if self.gtf and not (feature.key or feature.parent) else feature
 
-    def _transcript(self, feature: Feature) -> str:
+    def _transcript(self, feature: Feature, role: Role) -> str:
         """The transcript that a feature is or belongs to, if its further lines can be abridged."""
         record = feature.record
         if feature.line <= _LINES_IN_FULL or self.sequences or record.circular or record.organelle:
             return ""
-        role = role_of(feature.type)
-        if role in (Role.GENE, Role.OTHER) or organelle_named(record.name):
+        if role in (GENE, OTHER) or organelle_named(record.name):
             return ""
-        own = feature.key if role is Role.TRANSCRIPT else feature.parent
+        own = feature.key if role is TRANSCRIPT else feature.parent
         transcript = feature.attributes.get("transcript_id", "") if self.gtf else own
-        if role is Role.TRANSCRIPT and transcript and feature.parts:
+        if role is TRANSCRIPT and transcript and feature.parts:
             self.transcripts.add(transcript)
         return transcript
 
     def _cells(self, line: str, number: int) -> list[str]:
         """The nine cells of a line that is not plain, or none if it holds no feature."""
         line = line.strip()
+        if line.startswith("###"):
+            return []
         if line[:17].lower() == "##sequence-region":
             _, *words = line.split()
             if len(words) == 3 and words[2].isdecimal():
@@ -186,10 +221,11 @@ class _Reader:
         cells = line.split("\t") if line.count("\t") >= 7 else line.split(maxsplit=8)
         if any(cell.startswith('"') for cell in cells[:9]) and len(line) < csv.field_size_limit():
             cells = next(csv.reader([line], delimiter="\t"))
-        if len(cells) == 8 and role_of(cells[2]) is Role.OTHER:
+        if len(cells) == 8 and role_of(cells[2]) is OTHER:
             cells.append("")
         if len(cells) >= 9 and (self.started or cells[3].strip()[:1].isdecimal()):
-            return [cell.strip() for cell in cells[:9]]
+            cells = [cell.strip() for cell in cells[:9]]
+            return [*cells[:2], _ACCESSIONS.get(cells[2], cells[2]), *cells[3:]]
         if not self.started and not any(cell.isdecimal() for cell in cells[3:5]):
             return []
         message = f"found {len(cells)} of the 9 columns; the file is truncated or damaged"
@@ -211,7 +247,7 @@ class _Reader:
                 message = f"the strand is {excerpt(cells[6])}; write + or -"
                 raise InputError(message, self.source, number) from None
         if forward is None:
-            return [(start, end, True)] if role_of(cells[2]) is Role.OTHER else []
+            return [(start, end, True)] if role_of(cells[2]) is OTHER else []
         return [(start, end, forward)]
 
     def _read_dna(self, blocks: Iterator[str]) -> None:
@@ -235,4 +271,4 @@ class _Reader:
 
 
 def _fasta_start(lines: list[str]) -> int | None:
-    return next((at for at, line in enumerate(lines) if line.startswith(("##FASTA", ">"))), None)
+    return next((at for at, line in enumerate(lines) if line.startswith(">")), None)

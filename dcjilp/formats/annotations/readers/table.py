@@ -5,8 +5,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 from dcjilp.errors import InputError
-from dcjilp.formats.annotations.features import Document, Feature, Record, Records, Role, role_of
-from dcjilp.formats.annotations.readers.limit import counted_lines
+from dcjilp.formats.annotations.features import (
+    EXON,
+    OTHER,
+    Document,
+    Feature,
+    Record,
+    Records,
+    role_of,
+)
 from dcjilp.formats.delimited import (
     Row,
     heading,
@@ -16,6 +23,7 @@ from dcjilp.formats.delimited import (
     quoted_rows,
     separator,
 )
+from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import Text
 
 # BioMart's current headings, its older ones, biomaRt's attribute names, and plain words.
@@ -196,11 +204,11 @@ def _feature(
     key = f"{row['genome']}\t{row['chromosome']}"
     record = records.get(key) or Record(row["chromosome"], organism=row["genome"])
     feature = Feature(records.setdefault(key, record), level, [], attributes, number, family=family)
-    if role_of(row["type"]) is not Role.OTHER or _NOT_GENES.search(row["type"]):
+    if role_of(row["type"]) is not OTHER or _NOT_GENES.search(row["type"]):
         feature.type = row["type"]
     elif row["type"]:
         attributes.setdefault("gene_biotype", row["type"])
-    if role_of(feature.type) is Role.OTHER:
+    if role_of(feature.type) is OTHER:
         return feature
     start, end = position(row["start"]), position(row["end"] or row["start"])
     if row["strand"] not in (".", "?"):
@@ -211,6 +219,6 @@ def _feature(
             attributes.setdefault("gene_biotype", row["class"])
         # Rows of one gene share its start. Copies that share an id do not.
         feature.key = f"{gene}\t{start}"
-    elif not row["type"] or role_of(feature.type) is Role.EXON:
+    elif not row["type"] or role_of(feature.type) is EXON:
         feature.parent = gene
     return feature

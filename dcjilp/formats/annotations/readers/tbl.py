@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from dcjilp.errors import InputError
 from dcjilp.formats.annotations.features import Document, Feature, Record, Records
-from dcjilp.formats.annotations.readers.limit import counted_lines
+from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt
 
 _INTERVAL = re.compile(r"\s*([<>]?)(\d{1,18})(\^?)\s+([<>]?)(\d{1,18})(?:\s+(\S+))?\s*")
