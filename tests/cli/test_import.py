@@ -173,3 +173,22 @@ def test_every_command_takes_its_families_from_the_table(dcjilp):
     first, _, last = read_genomes("steps")
     orders = ["".join(family[0] for family in genome.families()) for genome in (first, last)]
     assert orders[0] == "ABCD" and orders[1] in ("ACBD", "DBCA")
+
+
+@pytest.mark.parametrize("name", ["x.dcj", "families.tsv"])
+def test_a_gredo_folder_is_checked_against_the_inputs_before_they_are_read(dcjilp, name):
+    run = dcjilp("import", name, "--format", "gredo", "--out", ".", files={name: "unreadable"})
+    assert (run.status, Path(name).read_text()) == (2, "unreadable")
+    assert "would destroy an input" in run.err
+
+
+@pytest.mark.parametrize(
+    "command", ["import", "distance", "matrix", "scenario", "median", "ancestors"]
+)
+def test_every_command_raises_the_doubts(dcjilp, command):
+    text = gff(
+        *(f"1 gene {n}00 {n}90 + Name={x}" for n, x in enumerate(["a_1", "a_2", "b_1", "b_2"], 1))
+    )
+    names = "xyz" if command in ("median", "ancestors") else "xy"
+    run = dcjilp(command, *names, files=dict.fromkeys(names, text))
+    assert run.status == 0 and "x: 4 names differ only in a numbered suffix" in run.err

@@ -18,8 +18,8 @@ _NAMED_LOOSELY = ("tRNA", "rRNA")
 _DECODING = ("anticodon", "codon_recognized", "codons", "note")
 _NO_NAME = re.compile(
     r"((conserved|putative) ){0,2}((hypothetical|uncharacteri[sz]ed|unknown|unnamed|predicted)"
-    r"( (protein|product|function|gene))*)|gene|cds|orf|protein|untitled|new feature|none|null|n/a"
-    r"|[-.?]*",
+    r"( (protein|product|function|gene))*)|(?-i:[Gg]ene|CDS|cds|ORF|orf)|protein"
+    r"|untitled|new feature|none|null|n/a|[-.?]*",
     re.IGNORECASE,
 )
 

@@ -42,3 +42,9 @@ def test_isoforms_are_one_gene_and_neighbours_are_two(orders, lines, expected):
 def test_refusals(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_the_lines_of_a_converted_gff_file_are_linked(orders):
+    rows = ["gene ID=g;Name=a", "mRNA ID=t;Parent=g", "exon Parent=t", "CDS ID=p;Parent=t"]
+    lines = ("c\t0\t90\t.\t.\t+\t.\t{}\t.\t{}\n".format(*row.split()) for row in rows)
+    assert orders(x="".join(lines)) == ["a |"]

@@ -61,3 +61,47 @@ def test_nuclear_genes_keep_their_names(orders):
     nuclear = [f"1 gene {at}00 {at}50 + Name={name}" for at, name in enumerate(names, 1)]
     [order] = orders(x=gff(*nuclear, "MT gene 1 90 + Name=MT-CO1"))
     assert order.startswith("COX1 PBF1 g0") and order.endswith("| cox1 |")
+
+
+@pytest.mark.parametrize(
+    ("organelle", "spelling", "name"),
+    [
+        ("plastid", "rpl2_2", "rpl2"),
+        ("plastid", "ycf1-2", "ycf1"),
+        ("plastid", "photosystem II protein D1", "psbA"),
+        ("plastid", "tRNA1", None),
+        ("mitochondrion", "trnM_1(cat)", "trnM"),
+        ("mitochondrion", "NADH-ubiquinone oxidoreductase chain 4L", "nad4L"),
+        ("mitochondrion", "ATP synthase F0 subunit 6", "atp6"),
+        ("mitochondrion", "tRNA-Glutamine", "trnQ"),
+    ],
+)
+def test_copy_numbers_and_products(organelle, spelling, name):
+    assert standard_name(spelling, organelle) == name
+
+
+@pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
+@pytest.mark.parametrize(
+    ("organelle", "one", "other", "expected"),
+    [
+        ("mitochondrion", "trnL1 trnL2", "trnL(tag) trnL(taa)", ["trnL trnL", "trnL trnL"]),
+        ("mitochondrion", "trnL1 trnL2", "trnL2 trnL1", ["trnL1 trnL2", "trnL2 trnL1"]),
+        ("mitochondrion", "trnM trnM", "trnM(cat) trnM(tat)", ["trnM trnM", "trnM trnM"]),
+        ("mitochondrion", "D-loop trnF", "trnF OL", ["trnF", "trnF"]),
+        ("plastid", "trnM trnM", "trnM trnfM", ["trnM-CAU trnM-CAU", "trnM-CAU trnM-CAU"]),
+    ],
+)
+def test_names_are_as_fine_as_every_genome_makes_them(orders, organelle, one, other, expected):
+    def record(names):
+        genes = (f"gene {at}000..{at}070 gene={name}" for at, name in enumerate(names.split(), 1))
+        return genbank(*genes, source=f"organelle={organelle}")
+
+    assert orders(x=record(one), y=record(other)) == [f"{order} )" for order in expected]
+
+
+def test_a_bacterial_contig_of_ribosomal_proteins_is_no_plastid(orders):
+    genes = [
+        f"c CDS {n}000 {n}900 + gene=rps{letter};product=30S ribosomal protein S{n}"
+        for n, letter in zip((2, 3, 4, 7, 8, 11, 12, 14, 15, 16, 18), "BCDGHKLNOPR", strict=True)
+    ]
+    assert orders(x=gff(*genes))[0].startswith("rpsB rpsC")

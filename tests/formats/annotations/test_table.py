@@ -43,3 +43,28 @@ def test_without_a_family_column_names_or_a_table_serve(orders):
 def test_refusals(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "#Sequence Id\tType\tStart\tStop\tStrand\tLocus Tag\tGene\tProduct\n"
+            'c\tcds\t1\t90\t+\tL1\ta\t"odd name\n'
+            "c\toriC\t95\t99\t?\t\t\t\nc\ttRNA\t100\t170\t-\tL2\tb\t\n",
+            ["a -b |"],
+        ),
+        (
+            "Accession\tBegin\tEnd\tChromosome\tOrientation\tName\tSymbol\tGene ID\n"
+            "NC_1.1\t1\t90\t\tplus\tsome protein\ta\t7\nNC_1.1\t100\t190\t\tminus\tother\tb\t8\n",
+            ["a -b |"],
+        ),
+        ("gene,contig,start,stop,strand\na,c,1,90,+\nb,c,190,100,-\n", ["a -b |"]),
+        ("gene,contig,start,stop,strand\na,c,9000,90,+\nb,c,100,190,-\n", ["a -b )"]),
+        ("gene,chr,Exon region start (bp),strand\na,c,1,+\nb,c,900,-\na,c,200,+\n", ["a -b |"]),
+        ("species,gene,chr,start,strand\ncat,a,1,5,+\ndog,a,1,5,-\n", ["a |", "-a |"]),
+    ],
+    ids=["Bakta", "NCBI Datasets", "from the 5' end", "across the origin", "exons", "two species"],
+)
+def test_other_tables(orders, text, expected):
+    assert orders(x=text) == expected
