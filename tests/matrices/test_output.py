@@ -75,6 +75,15 @@ def test_distances_along_a_tree_give_that_tree(count):
         assert tree.distance(names[a], names[b]) == pytest.approx(square[a, b])
 
 
+def test_small_and_large_collections_are_joined_alike_even_in_ties(monkeypatch):
+    rng = np.random.default_rng(1)
+    halves = [np.triu(rng.integers(0, 4 * count, (count, count)), 1) for count in range(3, 25)]
+    cases = [([f"t{at}" for at in range(len(half))], 1.0 * half + half.T) for half in halves]
+    small = [newick(*case) for case in cases]
+    monkeypatch.setattr("dcjilp.matrices.writing.tree.MOST_FOR_NUMPY", 0)
+    assert small == [newick(*case) for case in cases]
+
+
 def test_the_heatmap_shows_names_as_written(result, tmp_path):
     dcjilp.write_matrix(result, tmp_path / "map.svg", "heatmap")
     texts = ElementTree.parse(tmp_path / "map.svg").findall(".//{*}text")
