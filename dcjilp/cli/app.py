@@ -58,6 +58,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             if (line := complaint(error)) is None:
                 raise
             status = _refuse(line)
+    if status:  # A traceback may hold native objects, which would be reported as leaked.
+        atexit.unregister(gc.freeze)
     settle_streams()
     sys.exit(status)
 

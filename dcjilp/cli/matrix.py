@@ -24,11 +24,6 @@ if TYPE_CHECKING:
     from dcjilp.matrices.writing.output import Format
 
 
-def _output(text: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(metavar="OUT", help=text)
-    return option
-
-
 def command(
     files: options.Files,
     pairs: Annotated[
@@ -70,11 +65,13 @@ def command(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
     ] = None,
-    out: Annotated[str | None, _output("Write the TSV table of pairs here.")] = None,
-    square: Annotated[str | None, _output("Write a square TSV table.")] = None,
-    phylip: Annotated[str | None, _output("Write a PHYLIP distance matrix.")] = None,
-    tree: Annotated[str | None, _output("Write a neighbour-joining tree in Newick.")] = None,
-    heatmap: Annotated[str | None, _output("Draw a clustered heatmap: .png, .svg or .pdf.")] = None,
+    out: Annotated[str | None, options.output("Write the TSV table of pairs here.")] = None,
+    square: Annotated[str | None, options.output("Write a square TSV table.")] = None,
+    phylip: Annotated[str | None, options.output("Write a PHYLIP distance matrix.")] = None,
+    tree: Annotated[str | None, options.output("Write a neighbour-joining tree in Newick.")] = None,
+    heatmap: Annotated[
+        str | None, options.output("Draw a clustered heatmap: .png, .svg or .pdf.")
+    ] = None,
     checkpoint: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="Keep finished pairs here; by default OUT.checkpoint."),

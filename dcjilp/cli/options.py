@@ -77,6 +77,11 @@ CorrectOption = Annotated[
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
 
+def output(text: str) -> object:
+    """An option that names a file to write, with this help."""
+    return typer.Option(metavar="OUT", help=text)
+
+
 class Clock:
     """A time limit that runs from the start of a command, so that it covers reading too."""
 

@@ -1,6 +1,5 @@
 """The distance pipeline: reduce, split, solve each component, combine, rescore."""
 
-import os
 import time
 from collections.abc import Callable, Sequence
 
@@ -96,17 +95,3 @@ def distance(
     if interrupted:
         raise Interrupted(result)
     return result
-
-
-def check_resources(time_limit: float, threads: int | None) -> None:
-    if not time_limit >= 0:
-        raise ValueError("time_limit must be a number of seconds, 0 or more")
-    if threads is not None and threads < 1:
-        raise ValueError("threads must be 1 or more")
-
-
-def available_cores() -> int:
-    """The cores that this process may use, which on a cluster is fewer than the machine has."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
