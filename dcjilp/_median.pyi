@@ -32,8 +32,10 @@ class Node:
         """
 
 class Cooling:
-    def __init__(self, sweeps: int, hot: float, cold: float, /, misfit: float = 0.0) -> None:
-        """`misfit` is what a chromosome off the typical number weighs, in units of score."""
+    def __init__(
+        self, sweeps: int, hot: float, cold: float, /, misfit: float = 0.0, breaks: float = 0.0
+    ) -> None:
+        """The last two are weights in units of score, which break ties."""
 
 class Solution:
     """Ancestors of an allowed shape, with a pairing on each branch. It never changes."""
@@ -51,6 +53,9 @@ class Solution:
         """Under these fates, so at least the true distances."""
     @property
     def score(self) -> int: ...
+    @property
+    def breaks(self) -> int:
+        """The extremities whose neighbour changes along a branch, summed over the branches."""
 
 class Problem:
     def __init__(

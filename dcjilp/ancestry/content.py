@@ -14,7 +14,7 @@ def parsimonious(topology: Topology, at_leaves: Counts) -> tuple[Counts, Counts]
     Each of the two is such a labelling itself. A count is a stack of characters "at least k", whose
     changes add up, so each is solved alone by Sankoff's two passes.
     """
-    heights = np.maximum(at_leaves.max(axis=0), 1)
+    heights = at_leaves.max(axis=0, initial=1)
     starts = np.cumsum(heights) - heights
     column = np.repeat(np.arange(len(heights)), heights)
     level = np.arange(len(column)) - starts[column]

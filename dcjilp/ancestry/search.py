@@ -22,8 +22,8 @@ Progress = Callable[[int, int], None] | None
 
 # Around 0.2 weak adjacencies come loose, and well supported ones still hold.
 HOT, COLD = 0.26, 0.12
-# Even without time the solver proves easy branches, so it is asked for this long past the limit.
-GRACE_SECONDS = 0.2
+# Even without time the solver proves easy branches, so small genomes get this long past the limit.
+GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
 
 
 def share(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
@@ -85,11 +85,9 @@ class Search:
         return found
 
     def offer(self, solution: Solution) -> None:
-        if solution.score < self.best.score or (
-            solution.score == self.best.score
-            and self.problem.misfit(solution) < self.problem.misfit(self.best)
-        ):
-            self.best = solution
+        self.best = min(
+            self.best, solution, key=lambda s: (s.score, self.problem.misfit(s), s.breaks)
+        )
 
     def absorb(self, donors: Sequence[Solution], stop: _core.Stop) -> None:
         """Copy into the best solution each region in which another is better."""
@@ -106,7 +104,8 @@ class Search:
         known = self._measured[1] if self._measured and self._measured[0] is self.best else []
         if known and (stop.reached or all(branch.optimal for branch in known)):
             return known
-        grace = _core.Stop(stop.remaining + GRACE_SECONDS)
+        small = max(map(len, self.instance.families)) <= GRACE_GENES
+        grace = _core.Stop(stop.remaining + GRACE_SECONDS) if small else stop
         spellings, model = self.instance.spell(self.best), self.instance.model
         branches = known or [self._held(at, spellings) for at in range(len(self.best.distances))]
         unproved = [at for at, branch in enumerate(branches) if not branch.optimal]

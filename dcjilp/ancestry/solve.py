@@ -32,9 +32,10 @@ JOINING = 0.15, 60.0
 INTERCHANGES = 0.5
 BOUNDING = 0.15, 10.0
 INTERIM_DISTANCES = 0.05, 1.0
-TIDYING = 0.2, 2.0
+POLISHING = 0.4
+TIDYING = 0.15, 1.0
 LAST_DISTANCES = 0.5
-SEARCH_SHARE = 0.85
+SEARCH_SHARE = 0.8
 # One round may take this share of the whole search, so that there are runs to compare.
 ROUND_SHARE = 0.4
 SECONDS_AFTER_INTERRUPT = 0.5
@@ -74,8 +75,13 @@ def ancestors(
         instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
         return Search(instance, threads, seed, progress, share(stop, STARTING))
 
+    interrupted = False
     if tree is None:
-        first = joined_tree(leaves, model, threads, share(stop, *JOINING))
+        try:
+            first = joined_tree(leaves, model, threads, share(stop, *JOINING))
+        except KeyboardInterrupt:
+            stop.request()
+            first, interrupted = joined_tree(leaves, model, threads, stop), True
     else:
         first = fit_tree(tree, leaves, prune)
     preparing = time.perf_counter()
@@ -84,6 +90,8 @@ def ancestors(
     searching, runs = share(stop, SEARCH_SHARE), Runs(climb.search)
     equals: list[Solution] = []
     try:
+        if interrupted:
+            raise KeyboardInterrupt
         if tree is None and len(leaves) > 3:
             climb.run(share(searching, INTERCHANGES))
             runs = Runs(climb.search)
@@ -133,6 +141,7 @@ def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
 
 def _finish(search: Search, runs: Runs, stop: _core.Stop) -> list[Solution]:
     """Settle the best solution, and return others that are just as good."""
+    runs.polish(share(stop, POLISHING))
     search.tidy(share(stop, *TIDYING))
     search.measure(share(stop, LAST_DISTANCES))
     return runs.equals(share(stop, 0.5))

@@ -2,6 +2,7 @@
 
 import json
 from functools import partial
+from itertools import combinations, islice
 from typing import Annotated
 
 import typer
@@ -167,12 +168,17 @@ def read_triple(
         message = f"a median needs three genomes, not {len(genomes)} ({list_names(genomes)})"
         raise InputError(f"{message}; {remedy}", where)
     a, b, c = genomes
-    for one, *others in ((a, b, c), (b, c, a), (c, a, b)):
-        first, second = (set(other.families()) for other in others)
-        if first & second and (first | second).isdisjoint(one.families()):
+    related = [(x, y) for x, y in combinations(genomes, 2) if _share_genes(x, y)]
+    for one in genomes:
+        if len(related) == 1 and all(one is not other for other in related[0]):
             example = excerpt(next(one.families()))
             warn(f"{one.name} shares no gene with the others; its names ({example}) may not match")
     return a, b, c
+
+
+def _share_genes(a: Genome, b: Genome) -> bool:
+    # The first few genes of related genomes settle it.
+    return any(not set(islice(a.families(), most)).isdisjoint(b.families()) for most in (100, None))
 
 
 def _read_content(file: str, families: str | None) -> Genome:

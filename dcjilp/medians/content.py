@@ -2,9 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain, compress, repeat
-
-import numpy as np
+from itertools import chain
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
@@ -15,34 +13,31 @@ from dcjilp.medians.options import MAX_MEDIAN_GENES
 Content = Genome | Mapping[str, int]
 
 
-def median_content(genomes: Sequence[Genome], given: Content | None = None) -> Counter[str]:
-    """The copies of each family: as given, or else the median of the inputs' three counts."""
-    for genome in genomes:
-        _check_size(genome.name, len(genome))
-    counts = [genome.content() for genome in genomes]
-    if given is None:
-        families = list(dict.fromkeys(chain(*counts[:2])))
-        table = np.array([list(map(own.get, families, repeat(0))) for own in counts], np.int64)
-        middle = np.sort(table, axis=0)[1].tolist()
-        content = Counter(dict(compress(zip(families, middle, strict=True), middle)))
-        if not content:
-            examples = ", ".join(excerpt(next(iter(own))) for own in counts if own)
-            raise InputError(
-                "no gene is in two of the three genomes, so the median would be empty; "
-                f"check that their gene names match (they start with {examples})"
-            )
-    else:
-        content = _counted(given)
-        unknown = [family for family in content if not any(family in own for own in counts)]
-        if len(unknown) == len(content):
-            raise InputError("the content has no gene of the three genomes; check its gene names")
-        if unknown:
-            warn(
-                f"{len(unknown):,} of the content's families, such as {excerpt(unknown[0])}, "
-                "are in none of the three genomes"
-            )
-    _check_size("the median", content.total())
+def given_content(genomes: Sequence[Genome], given: Content) -> Counter[str]:
+    """The copies of each family."""
+    content = _counted(given)
+    known = set(chain.from_iterable(genome.families() for genome in genomes))
+    unknown = [family for family in content if family not in known]
+    if len(unknown) == len(content):
+        raise InputError("the content has no gene of the three genomes; check its gene names")
+    if unknown:
+        warn(
+            f"{len(unknown):,} of the content's families, such as {excerpt(unknown[0])}, "
+            "are in none of the three genomes"
+        )
+    check_size("the median", content.total())
     return content
+
+
+def check_shared(genomes: Sequence[Genome], genes: int) -> None:
+    """Check the number of genes that the inputs' counts give the median."""
+    if genes == 0:
+        examples = ", ".join(excerpt(next(genome.families())) for genome in genomes if genome)
+        raise InputError(
+            "no gene is in two of the three genomes, so the median would be empty; "
+            f"check that their gene names match (they start with {examples})"
+        )
+    check_size("the median", genes)
 
 
 def _counted(given: Content) -> Counter[str]:
@@ -57,7 +52,7 @@ def _counted(given: Content) -> Counter[str]:
     return +content
 
 
-def _check_size(name: str, genes: int) -> None:
+def check_size(name: str, genes: int) -> None:
     if genes > MAX_MEDIAN_GENES:
         raise InputError(
             f"{name} has {genes:,} genes, over the limit of {MAX_MEDIAN_GENES:,} for a median; "

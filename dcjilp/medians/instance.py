@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -16,12 +17,15 @@ NAME = "median"
 
 
 class Star(Instance):
-    """The median's genes are numbered in the order of `content`."""
+    """The median's genes are numbered in the order of `content`.
+
+    Without one it is most parsimonious, so each family has the median of its three counts.
+    """
 
     def __init__(
         self,
         genomes: Sequence[Genome],
-        content: Counter[str],
+        content: Counter[str] | None,
         model: Model,
         shape: Shape = Shape.ANY,
     ) -> None:
@@ -29,7 +33,12 @@ class Star(Instance):
         while name in taken:
             name += "_"
         super().__init__(genomes, Topology.star(3), [name], model, shape.limits(genomes), content)
-        self.content, self.extremities = content, 2 * content.total()
+        self.genes = len(self.families[0])
+        self.extremities = 2 * self.genes
+
+    @cached_property
+    def content(self) -> Counter[str]:
+        return Counter(self.family_names[self.families[0]].tolist())
 
     def solution(self, mates: Sequence[int], fates: Sequence[Column]) -> Solution:
         """A median under these pairings, mended where they do not obey the model or the shape."""

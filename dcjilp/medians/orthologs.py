@@ -33,12 +33,11 @@ def first_fates(star: Star, pairings: Pairings) -> list[Column]:
                         grouped[j].add(partner)
             groups[family].append(group)
 
-    genes = star.content.total()
-    first = np.full((3, genes), UNMATCHED, np.int32)
+    first = np.full((3, star.genes), UNMATCHED, np.int32)
     gene = 0
     for family, copies in star.content.items():
         for at, group in enumerate(sorted(groups[family], key=len, reverse=True)[:copies], gene):
             for i, copy in group.items():
-                first[i, at] = genes + copy
+                first[i, at] = star.genes + copy
         gene += copies
     return list(first)

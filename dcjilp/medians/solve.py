@@ -10,7 +10,13 @@ from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.genome import Genome, as_genome
 from dcjilp.medians import options
-from dcjilp.medians.content import Content, median_content, require_equal_content
+from dcjilp.medians.content import (
+    Content,
+    check_shared,
+    check_size,
+    given_content,
+    require_equal_content,
+)
 from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init, Method
 from dcjilp.medians.restarts import CHAIN_WORK, Restarts
@@ -68,10 +74,13 @@ def median(
     threads, seed = arguments.threads("threads", threads), arguments.integer("seed", seed)
     progress = arguments.callback("progress", progress)
 
-    counts = median_content(genomes, content)
+    for genome in genomes:
+        check_size(genome.name, len(genome))
+    star = Star(genomes, None if content is None else given_content(genomes, content), model, shape)
+    check_shared(genomes, star.genes)
     if method == Method.EXACT:
-        require_equal_content(genomes, counts)
-    search = MedianSearch(Star(genomes, counts, model, shape), levels, threads, seed, progress)
+        require_equal_content(genomes, star.content)
+    search = MedianSearch(star, levels, threads, seed, progress)
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
     stop = reserve(stop, time.perf_counter() - started)
     searching = share(stop, SEARCH_SHARE)
@@ -82,12 +91,12 @@ def median(
         work = UNLIMITED if restarts == 0 else CHAIN_WORK
         report = replace(report, descent_score=search.descend(start, work, searching).score)
 
-        plan = Restarts(search.star.extremities, search.lossless)
+        plan = Restarts(star.extremities, search.lossless)
         while not (cause := _cause(search, plan, restarts, searching)):
             count = threads if restarts is None else min(threads, restarts - plan.done)
             before = search.best.score
             scores = search.restart(search.best, plan.plan(count), searching)
-            if search.star.repeats(0, 1, 2, 3) and not searching.reached:
+            if star.repeats(0, 1, 2, 3) and not searching.reached:
                 search.measure(share(searching, *INTERIM_DISTANCES))
             search.prove(INTERIM_PROOF, searching)
             plan.record(before, scores, search.best.score)

@@ -40,6 +40,9 @@ def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombinatio
         )
         mixed = problem.recombine(hot, warm, seed % 2 == 0, FOREVER)
         assert mixed.score <= hot.score
+        fates = [hot.fates(at) for at in range(len(tree.branches))]
+        afresh = problem.evaluate([hot.mates(at) for at in range(len(tree.ancestors))], fates)
+        assert (afresh.score, afresh.breaks) == (hot.score, hot.breaks)
         contents = parsimonious_contents(tree, leaves)
         for solution in (start, hot, mixed):
             assert content_of(instance, solution) in contents

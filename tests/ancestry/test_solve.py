@@ -84,6 +84,16 @@ def test_ctrl_c_keeps_the_best_so_far(given):
     assert stop.value.result.score <= min(seen)
 
 
+def test_ctrl_c_before_there_is_a_tree_still_gives_ancestors(monkeypatch):
+    def halting(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(inference, "distance", halting)
+    with pytest.raises(Interrupted) as stop:
+        ancestors(LEAVES)
+    assert len(stop.value.result.ancestors) == 2
+
+
 def test_ancestors_and_leaves_may_be_empty():
     leaves = [genome("1 |", "a"), genome("2 )", "b"), Genome("c", ()), genome("3 |", "d")]
     result = ancestors(leaves, TREE)

@@ -123,3 +123,24 @@ def test_an_interrupt_writes_the_median_and_names_what_is_unproved(dcjilp, monke
     assert run.status == 130 and Path("m").read_text() == ">median\n1 2 3 4 5 |\n"
     assert "4 (no median is below 3; not proved optimal: interrupted)" in run.out
     assert "2 to c (not proved: it may be as low as 1)" in run.out
+
+
+CIRCLES = {"loop": ">a\n5 1 3 2 4 |\n>b\n2 1 5 4 3 |\n>c\n1 5 2 4 3 |\n"}
+
+
+def test_circles_that_no_input_has_point_to_the_shape_option(dcjilp):
+    free = dcjilp("median", "loop", files=CIRCLES)
+    assert "circular" in free.out and free.out.count("--shape inputs") == 1
+    held = dcjilp("median", "loop", "--shape", "Inputs")
+    assert "circular" not in held.out and "--shape" not in held.out
+    answer = json.loads(dcjilp("median", "loop", "--shape", "circular", "--json").out)
+    assert answer["shape"] == "circular"
+    assert [c["circular"] for c in answer["median"]["chromosomes"]] == [True]
+
+
+def test_the_file_is_written_before_standard_output(dcjilp, monkeypatch):
+    written = []
+
+    monkeypatch.setattr("sys.stdout.write", lambda _: written.append(Path("m").exists()))
+    dcjilp("median", "three", "--out", "m", files=THREE)
+    assert written and all(written)

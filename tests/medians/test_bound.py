@@ -6,7 +6,6 @@ import pytest
 
 from dcjilp import Model, median
 from dcjilp.ancestry.bound import detour
-from dcjilp.medians.content import median_content
 from dcjilp.medians.instance import Star
 from tests.enumeration import enumerated_distance, genome
 from tests.medians.enumeration import all_scores, shuffled, unequal_triple
@@ -19,7 +18,7 @@ def test_no_median_is_below_the_bound_and_the_search_finds_the_best(model):
     rng, tight = Random(model), 0
     for trial in range(30):
         genomes = unequal_triple("1234", 4, rng)
-        content = median_content(genomes)
+        content = Star(genomes, None, model).content
         if trial % 2 or content.total() > 3:
             content = Counter(["1", *rng.choices("1234", k=2)])
         result = median(*genomes, model=model, content=content, threads=1)

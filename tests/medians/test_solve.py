@@ -19,7 +19,7 @@ from dcjilp import (
 from dcjilp.ancestry import search
 from dcjilp.distances.witness import relabel
 from dcjilp.formats.newick import parse_newick
-from dcjilp.medians import seed
+from dcjilp.medians import seed as seeds
 from dcjilp.medians.options import MAX_MEDIAN_GENES
 from dcjilp.simulation import simulate
 from tests.ancestry.enumeration import fits, least_score
@@ -189,8 +189,8 @@ def test_steps_that_take_seconds_on_large_genomes_are_skipped_once_time_is_up(mo
     def slow(*_, **__):
         raise AssertionError("called after the time limit")
 
-    monkeypatch.setattr(seed, "input_edges", slow)
-    monkeypatch.setattr(seed, "lp_edges", slow)
+    monkeypatch.setattr(seeds, "input_edges", slow)
+    monkeypatch.setattr(seeds, "lp_edges", slow)
     genomes = simulate(50, theta=0.3, gamma=0.1, phi=0.1, genomes=3).genomes
     assert_attained(median(*genomes, time_limit=0))
 

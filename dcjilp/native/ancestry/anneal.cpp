@@ -13,11 +13,11 @@ namespace {
 // Listing where neighbours disagree takes a pass over all genes, so a list serves several sweeps.
 constexpr int SWEEPS_PER_LIST = 8;
 // These moves retrace their walks even when refused, so they are tried less often than DCJs.
-constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_CONTENT_MOVE = 8;
+constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_SHIFT = 8, COPIES_PER_RELOCATION = 16;
 // A transposition passes through a circle, so circles are cheap at first. Their price grows with
 // the cold, and then faster for as long as any is left.
 constexpr double FIRST_PRICE = 0.3, LAST_PRICE = 1.1, PRESSING_FROM = 0.85, PRESSURE = 1.1;
-constexpr int FARTHEST_REACH = 64;
+constexpr int FARTHEST_REACH = 64;  // in branches; it bounds the depth of the recursion
 
 // Quantiles of the exponential distribution: the rise that Metropolis accepts at temperature 1.
 const std::vector<float> TOLERANCES = [] {
@@ -51,8 +51,10 @@ public:
             const Kinship& kin = problem_.branches[number];
             try_some(kin.choices, COPIES_PER_PAIRING,
                      [&](int copy) { redraw_fate(history_.edit(number), copy, random_); });
-            try_some(kin.tied, COPIES_PER_CONTENT_MOVE,
-                     [&](int copy) { content_.draw(number, copy); });
+            try_some(kin.tied, COPIES_PER_SHIFT,
+                     [&](int copy) { content_.shift_indel(number, copy); });
+            try_some(kin.choices, COPIES_PER_RELOCATION,
+                     [&](int copy) { content_.relocate(number, copy, draw_reach()); });
         }
         ++sweeps_;
     }
@@ -144,7 +146,8 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
     History history(problem, start, cooling.misfit > 0);
     const auto rank = [&] {
         const Cost cost = history.cost();
-        return Cost{cost.excess, cost.score, cooling.misfit > 0 ? cost.misfit : 0};
+        return Cost{cost.excess, cost.score, cooling.misfit > 0 ? cost.misfit : 0,
+                    cooling.breaks > 0 ? cost.breaks : 0};
     };
     const Cost initial = rank(), goal{0, bound, 0};
     const double allowed = stop.remaining();
@@ -157,9 +160,9 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
         if (progress >= PRESSING_FROM && rank().excess)
             pressure = std::min(pressure * PRESSURE, 1e3);
         else pressure = std::max(pressure / PRESSURE, 1.0);
-        metropolis.sweep(
-            cooling.hot + (cooling.cold - cooling.hot) * progress,
-            {pressure * (FIRST_PRICE + (LAST_PRICE - FIRST_PRICE) * progress), cooling.misfit});
+        metropolis.sweep(cooling.hot + (cooling.cold - cooling.hot) * progress,
+                         {pressure * (FIRST_PRICE + (LAST_PRICE - FIRST_PRICE) * progress),
+                          cooling.misfit, cooling.breaks});
         if (rank() < least && (progress >= 0.5 || rank() < initial))
             best = history.solution(), least = rank();
         // The clock takes over only in the second half, so a run with time to spare is repeatable.

@@ -10,7 +10,7 @@ namespace dcjilp::ancestry {
 struct Cooling {
     int sweeps;  // each tries about one DCJ at every extremity where neighbours disagree
     double hot, cold;
-    double misfit = 0;  // what a unit of it weighs; below 1, so that it only breaks ties
+    double misfit = 0, breaks = 0;  // their weights; small, so that they only break ties
 };
 
 // Returns the best solution within the limits from the colder half of the run, or any that beats

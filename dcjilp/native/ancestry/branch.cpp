@@ -35,6 +35,7 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
 }
 
 void Branch::count_walk(int vertex, int sign) {
+    if (conserved(vertex)) breaks_ -= sign * (link_[vertex] < 0 ? 1 : 2);
     if (walks_.ahead(vertex) == Walks::CYCLE) tally_.halves -= 2 * sign;
     else tally_.add_path(end_of(walks_.ahead(vertex)), end_of(walks_.behind(vertex)), sign);
 }
@@ -114,7 +115,8 @@ void Branch::count_copy(int copy, int sign) {
     Counts& counts = counts_[kin_.family[copy]];
     counts.present[side] += sign;
     if (fate != leftover() && fate < copy) counts.chosen += sign;
-    (fate < 0 ? unpaired_[side] : tally_.halves) += sign;
+    if (fate < 0) unpaired_[side] += sign;
+    else tally_.halves += sign, breaks_ += sign;
 }
 
 void Branch::write_fate(int copy, int fate) {

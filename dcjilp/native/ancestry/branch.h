@@ -19,6 +19,8 @@ public:
     int link(int vertex) const { return link_[vertex]; }
     int distance() const { return tally_.distance(); }
     int halves() const { return tally_.total(); }
+    // The extremities of pairs whose neighbours differ.
+    int breaks() const { return breaks_; }
     std::int64_t work() const { return work_; }
 
     int vertex(int side, int extremity) const {
@@ -43,12 +45,7 @@ public:
         return at < 0 ? TELOMERE : extremity(side, cross_[at]);
     }
     // Whether the other genome has the adjacency or telomere at this extremity too.
-    bool conserved(int side, int e) const {
-        const int at = vertex(side, e), next = link_[at];
-        if (cross_[at] < 0) return false;
-        return next < 0 ? link_[cross_[at]] < 0
-                        : cross_[next] >= 0 && link_[cross_[at]] == cross_[next];
-    }
+    bool conserved(int side, int e) const { return conserved(vertex(side, e)); }
 
     // What the DCJ would add to the distance, from the labels of the walks.
     int rise(int side, const Dcj& dcj) const;
@@ -89,6 +86,11 @@ private:
     };
 
     bool on_path(int vertex) const { return vertex < 0 || walks_.ahead(vertex) != Walks::CYCLE; }
+    bool conserved(int vertex) const {
+        if (!paired(vertex)) return false;
+        const int next = link_[vertex], theirs = link_[cross_[vertex]];
+        return next < 0 ? theirs < 0 : paired(next) && theirs == cross_[next];
+    }
     void touch(int vertex);
     void count_walk(int vertex, int sign);
     void count_copy(int copy, int sign);
@@ -108,6 +110,7 @@ private:
     Tally tally_;
     std::vector<Counts> counts_;  // by family
     int unpaired_[2] = {0, 0};    // by side
+    int breaks_ = 0;
     std::vector<Choice> log_;
     std::vector<int> touched_;
     std::vector<std::uint8_t> lone_;   // by copy: whether it is on a circle that has no pair

@@ -1,5 +1,7 @@
 #include "ancestry/content.h"
 
+#include "ancestry/pairing.h"
+
 namespace dcjilp::ancestry {
 namespace {
 
@@ -23,7 +25,7 @@ std::vector<int> ContentMove::draw_run(const Branch& branch, int copy) {
     return run;
 }
 
-void ContentMove::draw(int number, int copy) {
+void ContentMove::shift_indel(int number, int copy) {
     const Branch& branch = history_.branch(number);
     const Kinship& kin = branch.kin();
     const int side = kin.side(copy), change = random_.below(2) ? 1 : -1;
@@ -36,14 +38,52 @@ void ContentMove::draw(int number, int copy) {
     if (!in_surplus(copy) || !plan(arm, copy, change)) return;
     for (int entry : draw_run(branch, copy)) {
         if (!in_surplus(entry >> 1) || !plan(arm, entry >> 1, change)) continue;
-        for (const Member& member : set_) {
-            if (change < 0) lose(member);
-            else if (member.from == NONE) gain(member, entry);
-            else
-                gain(member,
-                     history_.branch(member.reached.branch)
-                         .vertex(member.reached.side, 2 * set_[member.from].gene + (entry & 1)));
-        }
+        if (change > 0) gain_all(entry);
+        else
+            for (const Member& member : set_) lose(member);
+    }
+}
+
+void ContentMove::relocate(int number, int copy, int reach) {
+    const Branch& branch = history_.branch(number);
+    const Kinship& kin = branch.kin();
+    const int side = kin.side(copy);
+    const Arm arm{number, side, kin.node[1 - side]};
+    const int fate = branch.fates()[copy];
+    if (fate >= 0 || fate == ABSENT || !history_.problem().is_ancestor(arm.other)) return;
+    for (int entry : draw_run(branch, copy)) {
+        const Kinship::Copies others = kin.on_side(kin.family[entry >> 1], 1 - side);
+        if (others.size() == 0) continue;
+        const int moved = others.first[random_.below(others.size())];
+        if (branch.fates()[moved] == ABSENT) continue;
+        set_.clear();
+        follow_pairs(arm, NONE, kin.gene(moved), reach);
+        for (const Member& member : set_) lose(member);
+        gain_all(entry);
+    }
+}
+
+void ContentMove::follow_pairs(const Arm& reached, int from, int gene, int reach) {
+    const int place = static_cast<int>(set_.size());
+    set_.push_back({reached, from, gene});
+    for (const Arm& arm : history_.problem().nodes[reached.other].arms) {
+        if (reach == 0 || arm.branch == reached.branch ||
+            !history_.problem().is_ancestor(arm.other))
+            continue;
+        const Branch& branch = history_.branch(arm.branch);
+        const int partner = branch.fates()[branch.kin().offset[arm.side] + gene];
+        if (partner >= 0) follow_pairs(arm, place, branch.kin().gene(partner), reach - 1);
+    }
+}
+
+// The first member copies vertex `source`, and each later one the member before it.
+void ContentMove::gain_all(int source) {
+    for (const Member& member : set_) {
+        const Branch& branch = history_.branch(member.reached.branch);
+        gain(member,
+             member.from == NONE
+                 ? source
+                 : branch.vertex(member.reached.side, 2 * set_[member.from].gene + (source & 1)));
     }
 }
 
@@ -116,10 +156,11 @@ void ContentMove::gain(const Member& member, int source) {
     history_.join(ancestor, entry, left), history_.join(ancestor, entry ^ 1, right);
     for (const Arm& arm : history_.problem().nodes[ancestor].arms) {
         Branch& branch = history_.edit(arm.branch);
-        branch.add(branch.kin().offset[arm.side] + member.gene);
+        const int copy = branch.kin().offset[arm.side] + member.gene;
+        branch.add(copy);
+        if (&branch == &reached) branch.choose(copy, source >> 1);
+        else follow_neighbours(branch, copy);
     }
-    const int copy = reached.kin().offset[far] + member.gene;
-    if (reached.fates()[copy] >= 0) reached.choose(copy, source >> 1);
 }
 
 }  // namespace dcjilp::ancestry

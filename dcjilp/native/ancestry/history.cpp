@@ -1,10 +1,13 @@
 #include "ancestry/history.h"
 
+#include <utility>
+
 namespace dcjilp::ancestry {
 
 History::History(const Problem& problem, const Solution& start, bool shaped)
     : problem_(problem),
       mates_(start.mates),
+      branch_costs_(problem.branches.size()),
       shape_costs_(problem.ancestors),
       is_edited_(problem.branches.size()) {
     branches_.reserve(problem.branches.size());
@@ -12,10 +15,9 @@ History::History(const Problem& problem, const Solution& start, bool shaped)
         const auto [first, second] = kin.node;
         const Mates& far =
             problem.is_ancestor(second) ? mates_[second] : problem.nodes[second].mates;
-        const Fates& fates = start.fates[branches_.size()];
-        distances_.push_back(
-            branches_.emplace_back(kin, problem.model, mates_[first], far, fates).distance());
-        cost_.score += distances_.back();
+        const int number = static_cast<int>(branches_.size());
+        branches_.emplace_back(kin, problem.model, mates_[first], far, start.fates[number]);
+        count_branch(number);
     }
     if (shaped || problem.limits.any())
         for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
@@ -24,8 +26,11 @@ History::History(const Problem& problem, const Solution& start, bool shaped)
 }
 
 Solution History::solution() const {
-    Solution found{mates_, {}, distances_, cost_.score};
-    for (const Branch& branch : branches_) found.fates.push_back(branch.fates());
+    Solution found{mates_, {}, {}, cost_.score, cost_.breaks};
+    for (const Branch& branch : branches_) {
+        found.fates.push_back(branch.fates());
+        found.distances.push_back(branch.distance());
+    }
     return found;
 }
 
@@ -69,19 +74,19 @@ void History::join(int ancestor, int e, int mate) {
     if (mate >= 0) set_mate(ancestor, mate, e);
 }
 
+void History::count_branch(int number) {
+    const Cost now{0, branches_[number].distance(), 0, branches_[number].breaks()};
+    cost_ = cost_ - (std::exchange(branch_costs_[number], now) - now);
+}
+
 Cost History::rescore() {
-    for (int number : edited_) {
-        branches_[number].settle();
-        cost_.score += branches_[number].distance() - distances_[number];
-        distances_[number] = branches_[number].distance();
-    }
+    for (int number : edited_) branches_[number].settle(), count_branch(number);
     return cost_ - committed_;
 }
 
 void History::count_shape(int ancestor) {
     const Cost now = shape_cost(ancestor, chromosomes_[ancestor].shape());
-    cost_ = cost_ - (shape_costs_[ancestor] - now);
-    shape_costs_[ancestor] = now;
+    cost_ = cost_ - (std::exchange(shape_costs_[ancestor], now) - now);
 }
 
 Cost History::reshape() {

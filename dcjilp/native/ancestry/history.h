@@ -8,15 +8,18 @@
 
 namespace dcjilp::ancestry {
 
-// `excess` counts the chromosomes beyond the limits, and `misfit` those off the typical numbers.
+// In the order of their rank. `excess` counts the chromosomes beyond the limits, `misfit` those off
+// the typical numbers, and `breaks` the extremities whose neighbour changes along a branch.
 struct Cost {
-    int excess = 0, score = 0, misfit = 0;
+    int excess = 0, score = 0, misfit = 0, breaks = 0;
 
     Cost operator-(Cost other) const {
-        return {excess - other.excess, score - other.score, misfit - other.misfit};
+        return {excess - other.excess, score - other.score, misfit - other.misfit,
+                breaks - other.breaks};
     }
     bool operator<(Cost other) const {
-        return std::tie(excess, score, misfit) < std::tie(other.excess, other.score, other.misfit);
+        return std::tie(excess, score, misfit, breaks) <
+               std::tie(other.excess, other.score, other.misfit, other.breaks);
     }
 };
 
@@ -71,6 +74,7 @@ private:
     Cost shape_cost(int ancestor, Shape shape) const {
         return {problem_.limits.excess(shape), 0, shape.distance(problem_.nodes[ancestor].typical)};
     }
+    void count_branch(int number);
     void count_shape(int ancestor);
     void write_mate(int ancestor, int e, int mate);
 
@@ -78,8 +82,8 @@ private:
     std::vector<Mates> mates_;
     std::vector<Branch> branches_;
     std::vector<Chromosomes> chromosomes_;
-    std::vector<int> distances_;     // by branch, as counted in `cost_`
-    std::vector<Cost> shape_costs_;  // by ancestor, likewise
+    std::vector<Cost> branch_costs_;  // as counted in `cost_`
+    std::vector<Cost> shape_costs_;   // by ancestor, likewise
     Cost cost_, committed_;
     std::vector<Rejoined> log_;
     std::vector<int> edited_;

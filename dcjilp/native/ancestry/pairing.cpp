@@ -35,6 +35,12 @@ int continuing(const Branch& branch, int e) {
 
 }  // namespace
 
+void follow_neighbours(Branch& branch, int copy) {
+    for (int e : {2 * copy, 2 * copy + 1})
+        if (const int partner = continuing(branch, e); partner != OPEN)
+            return branch.choose(copy, partner);
+}
+
 void redraw_fate(Branch& branch, int copy, Random& random) {
     const Kinship& kin = branch.kin();
     const int family = kin.family[copy], other = 1 - kin.side(copy);

@@ -108,7 +108,7 @@ struct Solution {
     std::vector<Mates> mates;  // by ancestor
     std::vector<Fates> fates;  // by branch
     std::vector<int> distances;
-    int score = 0;
+    int score = 0, breaks = 0;
 };
 
 }  // namespace dcjilp::ancestry

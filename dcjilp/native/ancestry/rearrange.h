@@ -12,11 +12,13 @@
 
 namespace dcjilp::ancestry {
 
-// What a unit of excess and of misfit weigh, in units of score.
+// What the other parts of a cost weigh, in units of score.
 struct Weights {
-    double excess = 0, misfit = 0;
+    double excess = 0, misfit = 0, breaks = 0;
 
-    double of(Cost cost) const { return cost.score + excess * cost.excess + misfit * cost.misfit; }
+    double of(Cost cost) const {
+        return cost.score + excess * cost.excess + misfit * cost.misfit + breaks * cost.breaks;
+    }
 };
 
 // The extremities of one ancestor among which a partner is sought.

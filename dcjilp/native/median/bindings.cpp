@@ -88,10 +88,10 @@ void bind_data(nb::module_& module) {
     nb::class_<Cooling>(module, "Cooling")
         .def(
             "__init__",
-            [](Cooling* self, int sweeps, double hot, double cold, double misfit) {
-                new (self) Cooling{sweeps, hot, cold, misfit};
+            [](Cooling* self, int sweeps, double hot, double cold, double misfit, double breaks) {
+                new (self) Cooling{sweeps, hot, cold, misfit, breaks};
             },
-            nb::arg(), nb::arg(), nb::arg(), nb::arg("misfit") = 0.0);
+            nb::arg(), nb::arg(), nb::arg(), nb::arg("misfit") = 0.0, nb::arg("breaks") = 0.0);
 
     nb::class_<Solution>(module, "Solution")
         .def("mates", [](const Solution& self, int node) { return to_numpy(self.mates.at(node)); })
@@ -99,6 +99,7 @@ void bind_data(nb::module_& module) {
              [](const Solution& self, int branch) { return to_numpy(self.fates.at(branch)); })
         .def("rows", &list_rows)
         .def_ro("distances", &Solution::distances)
+        .def_ro("breaks", &Solution::breaks)
         .def_ro("score", &Solution::score);
 }
 
