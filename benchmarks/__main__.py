@@ -92,6 +92,7 @@ def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
         add(f"--{tool}", type=folder_with(script), metavar="DIR", help=f"a copy of {tool}")
     add("--dcj-sat", type=folder_with("main.py", "src/dcj"), metavar="DIR", help="a built dcj-sat")
     add("--assemblies", type=Path, metavar="DIR", help="FASTA genomes to compare with MMseqs2 on")
+    add("--gasts", type=folder_with("gasts/GASTS.class"), metavar="DIR", help="a compiled GASTS")
     add("--resume", choices=("all", "peers"), help="reuse these distance runs from --out")
     return parser
 
