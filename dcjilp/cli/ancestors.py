@@ -32,11 +32,7 @@ if TYPE_CHECKING:
 # The search leaves time to count the events: what distant yeasts take, up to a share of the limit.
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
 # Enough for a small tree, even with a limit of 0.
-EVENTS_GRACE = 0.5
-
-
-def _output(help: str) -> object:
-    return typer.Option(metavar="OUT", help=help)
+EVENTS_GRACE = 0.7
 
 
 def command(
@@ -57,16 +53,22 @@ def command(
     threads: options.ThreadsOption = None,
     seed: options.SeedOption = 0,
     json_output: options.JsonOption = False,
-    out: Annotated[str | None, _output("Write the ancestors as UniMoG.")] = None,
-    tree_out: Annotated[str | None, _output("Write the tree, with distances as lengths.")] = None,
-    events: Annotated[str | None, _output("Write each branch's events as a TSV table.")] = None,
+    out: Annotated[str | None, options.output("Write the ancestors as UniMoG.")] = None,
+    tree_out: Annotated[
+        str | None, options.output("Write the tree, with distances as lengths.")
+    ] = None,
+    events: Annotated[
+        str | None, options.output("Write each branch's events as a TSV table.")
+    ] = None,
     stability: Annotated[
-        str | None, _output("Write each ancestral adjacency's stability as a TSV table.")
+        str | None, options.output("Write each ancestral adjacency's stability as a TSV table.")
     ] = None,
     plot: Annotated[
-        str | None, _output("Draw the tree and its painted genomes, as .svg, .png or .pdf.")
+        str | None, options.output("Draw the tree and its painted genomes, as .svg, .png or .pdf.")
     ] = None,
-    report: Annotated[str | None, _output("Write the result as one offline HTML page.")] = None,
+    report: Annotated[
+        str | None, options.output("Write the result as one offline HTML page.")
+    ] = None,
     reference: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="The genome to paint by; by default the first."),
@@ -103,10 +105,8 @@ def command(
 
     warn_of_strangers(result.branches)
 
-    # Only the summary can do without the events, so for the rest they are a part of writing.
-    needed = json_output or any(target is not None for target in (events, plot, report))
     left = 0.0 if result.stopped == "interrupt" else clock.remaining
-    patience = inf if needed else left + EVENTS_GRACE
+    patience = left + EVENTS_GRACE if events is None else inf
     counted = cache(lambda: _with_events(result, patience))
 
     def answer() -> Iterator[str]:
@@ -168,6 +168,7 @@ def _time_for_events(genomes: Sequence[Genome], seconds: float) -> float:
 def _with_events(result: "AncestorsResult", seconds: float) -> "AncestorsResult":
     """With the events that can be counted in this time, or before Ctrl-C."""
     from dcjilp.ancestry.events import Events, count_events
+    from dcjilp.scenarios.scenario import MAX_STEPS
 
     found: list[Events] = [None] * len(result.branches)
     try:
@@ -175,6 +176,11 @@ def _with_events(result: "AncestorsResult", seconds: float) -> "AncestorsResult"
             found[branch] = events
     except KeyboardInterrupt:
         result = replace(result, stopped="interrupt")
+    if missing := found.count(None):
+        warn(
+            f"the kinds of event were not counted on {missing:,} of {len(found):,} branches; "
+            f"--events takes the time, for up to {MAX_STEPS:,} events a branch"
+        )
     return replace(result, counted=tuple(found))
 
 

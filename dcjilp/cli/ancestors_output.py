@@ -189,7 +189,7 @@ def _total_events(result: AncestorsResult) -> Mapping[str, int] | None:
 
 def _events(events: Mapping[str, int] | None) -> str:
     if events is None:
-        return "not all counted; --events takes the time that they need"
+        return "not all counted"
     return ", ".join(counted(number, kind) for kind, number in events.items() if number) or "none"
 
 

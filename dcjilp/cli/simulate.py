@@ -39,10 +39,6 @@ def _count(help: str) -> object:
     return typer.Option(metavar="N", help=help)
 
 
-def _output(help: str) -> object:
-    return typer.Option(metavar="OUT", help=help)
-
-
 def command(
     genes: Annotated[int, _count("Genes in the ancestor.")] = 1000,
     theta: Annotated[float, _rate("Inversions per gene on each branch, as 0.1 or 10%.")] = 0.1,
@@ -64,11 +60,13 @@ def command(
     segment: Annotated[int, _count("The most genes in one indel or duplication.")] = 1,
     tandem: Annotated[float, _rate("The share of duplicates put beside their source.")] = 0.0,
     seed: Annotated[int, _count("The same seed gives the same genomes.")] = 0,
-    out: Annotated[str, _output("Write the descendants here, as UniMoG.")] = STDOUT,
-    ancestor: Annotated[str | None, _output("Write the true ancestors, as UniMoG.")] = None,
-    events: Annotated[str | None, _output("Write the true event counts, as a TSV table.")] = None,
+    out: Annotated[str, options.output("Write the descendants here, as UniMoG.")] = STDOUT,
+    ancestor: Annotated[str | None, options.output("Write the true ancestors, as UniMoG.")] = None,
+    events: Annotated[
+        str | None, options.output("Write the true event counts, as a TSV table.")
+    ] = None,
     tree_out: Annotated[
-        str | None, _output("Write the tree, with event counts as lengths.")
+        str | None, options.output("Write the tree, with event counts as lengths.")
     ] = None,
 ) -> None:
     """Evolve genomes from one ancestor by inversions, indels and duplications."""

@@ -144,13 +144,15 @@ class _Page:
         for branch, node in self._shown.items():
             events = self._result.events[branch]
             start = left
-            for kind, count in (events or {"any": self._result.branches[branch].distance}).items():
+            for kind, count in (
+                events or {"not counted": self._result.branches[branch].distance}
+            ).items():
                 if count:
                     end = start + count * unit
                     boxes.append(_box(start, end, self._y[node], 0.6 * self._step))
                     kinds.append(kind)
                     start = end
-        fills = [style.EVENTS.get(kind, style.NEUTRAL) for kind in kinds]
+        fills = [style.EVENTS[kind] for kind in kinds]
         self._axes.add_collection(PolyCollection(boxes, facecolors=fills, linewidths=0))
         self._heading(left, "by kind")
         if keys := [

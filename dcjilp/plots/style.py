@@ -23,6 +23,7 @@ EVENTS = {
     "integration": "#e6b3cf",
     "insertion": "#333333",
     "deletion": "#999999",
+    "not counted": "#e4e7ea",
 }
 # Neighbours differ in hue, and none is grey or so pale that it cannot be shaded.
 CHROMOSOMES = [

@@ -134,11 +134,13 @@ def test_the_result_takes_numpy_arguments_and_survives_pickle(tmp_path):
     assert (copy.score, copy.ancestors, copy.events) == (4, result.ancestors, result.events)
 
 
-def test_only_the_summary_does_without_events_when_time_is_up(dcjilp, monkeypatch):
+def test_events_are_counted_past_the_limit_only_for_their_table(dcjilp, monkeypatch):
     monkeypatch.setattr("dcjilp.cli.ancestors.EVENTS_GRACE", 0)
     line = ["ancestors", "in", "--tree", TREE, "--time-limit", 0]
-    assert "Events     not all counted" in dcjilp(*line, files={"in": FOUR}).out
-    assert all(branch["events"] for branch in json.loads(dcjilp(*line, "--json").out)["branches"])
+    run = dcjilp(*line, files={"in": FOUR})
+    assert "Events     not all counted" in run.out and "--events takes the time" in run.err
+    assert '"events": null' in dcjilp(*line, "--json").out
+    assert '"events": null' not in dcjilp(*line, "--json", "--events", "table").out
 
 
 def test_ctrl_c_while_events_are_counted_keeps_the_result(dcjilp, monkeypatch):
