@@ -16,8 +16,6 @@ FEWEST_RUNS, KEPT_RUNS, KEPT_GENES = 10, 19, 8_000_000
 # Beside indels a fusion is often free, as it merges the runs at two telomeres, and the ancestors
 # would drift to few chromosomes. So there each one off the typical number weighs this much.
 LEANING = 0.2
-# Polishing is cool enough to keep the score, and weighs each adjacency that a branch breaks.
-POLISHING = Cooling(300, 0.2, 0.05, misfit=0.3, breaks=0.04)
 NO_BOUND = -1
 
 
@@ -64,18 +62,6 @@ class Runs:
         disagree = any(found.score > search.best.score for found in ended)
         if disagree and not (search.solved or self.stalled):
             self._sweeps = min(2 * self._sweeps, MOST_SWEEPS)
-
-    def polish(self, stop: _core.Stop) -> None:
-        """Among equal scores, move towards ancestors that keep more of the leaves' adjacencies."""
-        search, before = self._search, self._search.best
-
-        def task(seed: int, stop: _core.Stop) -> Solution:
-            own = _core.Stop(0.8 * stop.remaining, stop)
-            return search.problem.anneal(before, [], POLISHING, NO_BOUND, seed, own)
-
-        if not stop.reached:
-            found = search.run([partial(task, search.draw()) for _ in range(search.threads)], stop)
-            search.absorb([before, *filter(None, found)], stop)
 
     def equals(self, stop: _core.Stop) -> list[Solution]:
         """For each run, the best solution with all regions of that run that are just as good."""

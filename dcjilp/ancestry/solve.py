@@ -1,4 +1,4 @@
-"""The pipeline for ancestors: find a tree, anneal, bound, tidy, measure, compare the runs."""
+"""The pipeline for ancestors: find a tree, anneal, bound, polish, measure, compare the runs."""
 
 import time
 from collections.abc import Iterable, Sequence
@@ -10,6 +10,7 @@ from dcjilp.ancestry.bound import Bound
 from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.inputs import check_genomes, fit_tree
 from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.polish import polish, restore_chromosomes
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.runs import Runs
 from dcjilp.ancestry.search import Progress, Search, reserve, share
@@ -32,7 +33,7 @@ JOINING = 0.15, 60.0
 INTERCHANGES = 0.5
 BOUNDING = 0.15, 10.0
 INTERIM_DISTANCES = 0.05, 1.0
-POLISHING = 0.4
+POLISHING = RESTORING = 0.4
 TIDYING = 0.15, 1.0
 LAST_DISTANCES = 0.5
 SEARCH_SHARE = 0.8
@@ -96,6 +97,9 @@ def ancestors(
             climb.run(share(searching, INTERCHANGES))
             runs = Runs(climb.search)
         stopped = _search(climb.search, runs, searching)
+        polish(climb.search, share(stop, POLISHING))
+        climb.search.tidy(share(stop, *TIDYING))
+        restore_chromosomes(climb.search, share(stop, RESTORING))
         equals = _finish(climb.search, runs, stop)
     except KeyboardInterrupt:
         stopped = "interrupt"
@@ -140,9 +144,7 @@ def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
 
 
 def _finish(search: Search, runs: Runs, stop: _core.Stop) -> list[Solution]:
-    """Settle the best solution, and return others that are just as good."""
-    runs.polish(share(stop, POLISHING))
-    search.tidy(share(stop, *TIDYING))
+    """Solve the best solution's branches, and return others that are just as good."""
     search.measure(share(stop, LAST_DISTANCES))
     return runs.equals(share(stop, 0.5))
 

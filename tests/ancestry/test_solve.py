@@ -4,7 +4,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from dcjilp import InputError, Interrupted, distance
+from dcjilp import InputError, Interrupted, _core, distance
 from dcjilp.ancestry import inference, instance, solve
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.ancestry.stability import adjacencies
@@ -104,7 +104,7 @@ def test_ancestors_and_leaves_may_be_empty():
 def test_the_true_tree_is_inferred_from_distances_or_breakpoints(monkeypatch, pairs):
     monkeypatch.setattr(inference, "MOST_SOLVED_PAIRS", pairs)
     made = simulate(100, theta=0.04, tree=random_tree(6))
-    tree = inference.joined_tree(made.genomes, "matching", 1, solve._core.Stop(60))
+    tree = inference.joined_tree(made.genomes, "matching", 1, _core.Stop(60))
     assert splits(tree) == splits(made.tree)
 
 
@@ -147,3 +147,9 @@ def test_too_large_an_input_is_refused(monkeypatch, module, limit, tree, words):
 def test_a_bad_argument_is_refused_by_name(options):
     with pytest.raises(InputError, match=next(iter(options))):
         ancestors(LEAVES, TREE, **options)
+
+
+def test_ancestors_of_unrelated_gene_orders_are_not_called_stable():
+    made = simulate(100, theta=2, tree=random_tree(5))
+    result = ancestors(made.genomes, made.tree, threads=1, time_limit=2)
+    assert result.runs == 1 or np.mean(np.concatenate(list(result.stability.values()))) < 0.8

@@ -10,6 +10,9 @@ namespace {
 
 // A region that did not pay may do so once others on the same walks have been exchanged.
 constexpr int PASSES = 3;
+// Where the leaves say little, runs differ in huge regions that never tie exactly. One event in
+// this many extremities is too little to prefer either.
+constexpr int EXTREMITIES_PER_EVENT = 32;
 
 struct Region {
     std::vector<Edge> mates, fates;  // ancestor and extremity; branch and copy
@@ -89,7 +92,8 @@ Solution recombine(const Problem& problem, const Solution& start, const Solution
             history.set_mate(ancestor, e, donor.mates[ancestor][e]);
         for (const auto& [number, copy] : region.fates)
             history.edit(number).set_fate(copy, donor.fates[number][copy]);
-        bool pays = history.rescore().score <= 0;
+        const int slack = ties ? static_cast<int>(region.mates.size()) / EXTREMITIES_PER_EVENT : 0;
+        bool pays = history.rescore().score <= slack;
         if (pays) {
             const Cost rise = history.reshape();
             pays = ties ? rise.excess <= 0 : rise < Cost{};

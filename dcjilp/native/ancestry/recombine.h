@@ -7,8 +7,8 @@
 namespace dcjilp::ancestry {
 
 // The differences between two solutions fall into regions, each of which can be exchanged alone.
-// Returns `start` with every region of the donor that lowers the cost or, with `ties`, keeps the
-// score.
+// Returns `start` with every region of the donor that lowers the cost or, with `ties`, is as good
+// for its size.
 Solution recombine(const Problem& problem, const Solution& start, const Solution& donor, bool ties,
                    const Stop& stop);
 
