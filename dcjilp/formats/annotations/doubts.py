@@ -326,7 +326,7 @@ def _warn_of_trnas(namer: Namer) -> None:
         warn(
             f"{_listed(sorted(set[str]().union(*namer.pooled.values())))}: the copies of "
             f"{', '.join(sorted(namer.pooled))} are not all told apart, so each is one family in "
-            "every genome, and the matching pairs its copies; add anticodons to keep them apart"
+            "every genome, and the matching pairs its copies; name them in full to keep them apart"
         )
     if len(namer.numbered) > 1:
         warn(

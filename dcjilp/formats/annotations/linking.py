@@ -194,6 +194,9 @@ def _parent(feature: Feature, role: Role, linked: Linked) -> str:
 
 def _is_another(locus: Locus, feature: Feature) -> bool:
     """Whether a feature only shares its key with a locus, as the two tRNA-Leu of a file may."""
+    name = feature.attributes.get("gene") or feature.attributes.get("name")
+    if name and locus.gene.name and not name.startswith(locus.gene.name):
+        return True
     if "tRNA" not in feature.type and not feature.key.lower().startswith(("trn", "gene-trn")):
         return False
     return all(end - start >= WHOLE_TRNA for start, end, _ in (*locus.parts[:1], *feature.parts))

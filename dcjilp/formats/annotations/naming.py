@@ -128,28 +128,28 @@ class Namer:
             if len(every) > 1 and not every <= {f"{family}1", f"{family}2"}:
                 pools |= {(organelle, name): family for name in every}
                 self.pooled[family].update(*unsure.values())
-        return pools | self._initiator_pool(annotations, names, pools)
+        return pools | self._methionine_pool(annotations, names, pools)
 
-    def _initiator_pool(
+    def _methionine_pool(
         self,
         annotations: list[Annotation],
         names: list[dict[Gene, _Name]],
         pools: dict[tuple[str, str], str],
     ) -> dict[tuple[str, str], str]:
-        """The initiator trnfM has trnM's anticodon, and some annotators call both trnM."""
-        counts = [
-            Counter(n.name for n in found.values() if n.organelle == PLASTID) for found in names
-        ]
+        """trnfM and trnI-CAU have trnM's anticodon, and some annotators call all three trnM."""
+        counts = [Counter(n.name for n in one.values() if n.organelle == PLASTID) for one in names]
         family = pools.get((PLASTID, "trnM-CAU"), "trnM-CAU")
-        unsure = [
-            annotation.name
-            for annotation, count in zip(annotations, counts, strict=True)
-            if count["trnM-CAU"] > 1 and not count["trnfM-CAU"]
-        ]
-        if not unsure or not any(count["trnfM-CAU"] for count in counts):
-            return {}
-        self.pooled[family].update(unsure)
-        return {(PLASTID, "trnfM-CAU"): family}
+        found = {}
+        for rival, most in ("trnfM-CAU", 1), ("trnI-CAU", 2):
+            unsure = [
+                annotation.name
+                for annotation, count in zip(annotations, counts, strict=True)
+                if count["trnM-CAU"] > most and not count[rival]
+            ]
+            if unsure and (PLASTID, rival) not in pools and any(count[rival] for count in counts):
+                self.pooled[family].update(unsure)
+                found[PLASTID, rival] = family
+        return found
 
 
 def _letter(name: str) -> str:

@@ -24,6 +24,8 @@ _DECORATION = re.compile(
     re.IGNORECASE,
 )
 _COPY_NUMBER = re.compile(r"(?<=\w\w\w)[-_@#]\d(?=(\(...\))?$)|(?<=\))[-_]\d$")
+# These would otherwise pass for trnA.
+_ANY_TRNA = re.compile(r"tRNA([-_.]?\d+)?|trna[-_.]?\d+")
 _NUMERALS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "ivl": "4l", "v": "5", "vi": "6"}
 _SUBUNIT = r"(?:subunit|chain|polypeptide|protein)?"
 # Products after folding. Each group is named for the start of the name that it completes.
@@ -72,6 +74,8 @@ def _anticodons(organelle: str) -> dict[str, list[str]]:
 @lru_cache(maxsize=4096)
 def identify(name: str, organelle: str, decoding: str = "") -> str | Trna | None:
     """The known gene of this organelle that a text names, if any."""
+    if _ANY_TRNA.fullmatch(name):
+        return None
     known = _standard(organelle)
     plain = _DECORATION.sub("", name)
     # Without its copy number first, or rpl2_2 would fold to rpl22.
@@ -83,8 +87,10 @@ def identify(name: str, organelle: str, decoding: str = "") -> str | Trna | None
         if product := _PRODUCTS.fullmatch(folded):
             number = product[product.lastgroup or 0]
             return known.get(f"{product.lastgroup}{_NUMERALS.get(number, number)}")
-    if len(parts := re.split(r"\s*[;/]\s*", name)) > 1:
+    if len(parts := re.split(r"\s*[;/|]\s*", name)) > 1:
         names = {identify(part, organelle, decoding) for part in parts}
+        # A bare trnE beside trnE-UUC says nothing else.
+        names -= {Trna(one.letter) for one in names if isinstance(one, Trna) and one.anticodon}
         return names.pop() if len(names) == 1 else None
     return None
 

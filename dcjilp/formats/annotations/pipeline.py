@@ -52,6 +52,8 @@ def read_annotations(
     if format is Format.FLATFILE:
         documents = flatfile.read_flatfile(text, sequences)
         records = [linked for one in documents for linked in _linked(one, text, sequences)]
+        if not records:
+            raise InputError("no record starts with a whole LOCUS or ID line; restore it", text.name)
         groups = group_entries(records, grouping)
         return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
     if format is Format.INFERCARS:

@@ -21,8 +21,6 @@ _TRNA = re.compile(
     r"[ ]?(?P<number>[12])?(?:[-_ .:]*[(\[]?(?P<triplet>[acgtu]{2}[acgtunry])[)\]]?|\([-?n]{3}\))?",
     re.IGNORECASE,
 )
-# These would otherwise pass for trnA.
-_ANY_TRNA = re.compile(r"tRNA\d?|trna\d")
 _ANTICODON = re.compile(r"(?:seq|anticodon)\W+([acgtu]{3})\b", re.IGNORECASE)
 _CODON = re.compile(
     r"\bcodons?(?:[_ ]recogni[sz]ed)?\W+([acgtu]{2}[acgtunry])\b|\b([acgtu]{2}(?-i:[NRY]))\b",
@@ -44,7 +42,7 @@ class Trna(NamedTuple):
 def parse_trna(name: str, anticodons: Mapping[str, Sequence[str]], decoding: str) -> Trna | None:
     """The tRNA that a name stands for, given the usual anticodons of each amino acid."""
     trna = _TRNA.fullmatch(name)
-    if trna is None or _ANY_TRNA.fullmatch(name):
+    if trna is None:
         return None
     letter = _AMINO_ACIDS[trna["word"].lower()] if trna["word"] else trna["letter"].upper()
     if letter == "FM" or (letter == "M" and "fmet" in decoding.casefold()):

@@ -61,6 +61,7 @@ def test_a_gene_counts_once_and_is_found_by_its_protein(orders, text):
         (["c CDS 200 300 + gene=a"], "a |"),
         (["c gene 1 90 + ID=L1;Name=L1;locus_tag=L1"], "a |"),
         (["c gene 1 90 - ID=r;Name=r", "c gene 900 990 + ID=r;Name=r"], "-r a r |"),
+        (["c gene 1 90 + ID=g;Name=x", "c gene 400 490 + ID=g;Name=y"], "x a y |"),
         (["d gene 1 90 + ID=a;Name=x"], "x | a |"),
     ],
 )

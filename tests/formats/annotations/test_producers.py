@@ -73,8 +73,9 @@ def bed(*rows):
                 "gene 10..83 gene=trnM-CAU|annotator=tRNAscan-SE",
                 "gene 12..84 gene=trnI-CAU|annotator=blatN",
                 "gene 500..900 gene=ycf1-fragment|annotator=blatX",
-            ),
-            "trnI-CAU ycf1 )",
+                "gene 950..999 gene=BOTH|annotator=Chloe, blatN; merged",
+            ).replace("BOTH", "trnfM-CAU | trnM"),
+            "trnI-CAU ycf1 trnfM-CAU )",
             id="GeSeq",
         ),
         pytest.param(

@@ -1,6 +1,7 @@
 """GeSeq may keep the hit of each annotator, so that a tRNA is there twice under two names.
 
-It appends -fragment to the name of an incomplete gene.
+Where it merges hits, it lists their names with the best first: "trnfM-CAU | trnM". It appends
+-fragment to the name of an incomplete gene.
 """
 
 import re
@@ -22,6 +23,10 @@ def recognises(marks: Marks) -> bool:
 
 def rewrite(features: Iterator[Feature]) -> Iterator[Feature]:
     kept = list(features)
+    for feature in kept:
+        if "gene" in feature.attributes:
+            best_name = feature.attributes["gene"].partition("|")[0].strip()
+            feature.attributes["gene"] = best_name.removesuffix("-fragment")
     trnas = [f for f in kept if f.parts and f.attributes.get("gene", "").startswith("trn")]
     # Hits that take the name of the best one at their place are then one gene, annotated twice.
     best: dict[tuple[str, bool, int], str] = {}
@@ -32,11 +37,7 @@ def rewrite(features: Iterator[Feature]) -> Iterator[Feature]:
             feature.attributes["gene"] = name
             for near in range(start - _SLACK, start + _SLACK + 1):
                 best.setdefault((feature.record.name, forward, near), name)
-    for feature in kept:
-        name = feature.attributes.get("gene", "")
-        if name.endswith("-fragment"):
-            feature.attributes.update(gene=name.removesuffix("-fragment"), partial="true")
-        yield feature
+    yield from kept
 
 
 def _rank(feature: Feature) -> int:

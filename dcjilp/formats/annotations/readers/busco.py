@@ -45,12 +45,12 @@ def _found_rows(text: Text) -> Iterator[Row]:
         if status == "status" and "strand" not in map(heading, cells):
             message = "this BUSCO table has no strand column; run BUSCO 5 or later in genome mode"
             raise InputError(message, text.name, number)
+        started |= status in ("status", "missing", *_FOUND)
         if cells[0].startswith("#") or status in ("status", "missing"):
             continue
         if status in _FOUND:
-            started = True
-            if len(cells) < 6:
-                message = "this BUSCO row has no strand; give a whole table from genome mode"
+            if len(cells) < 6 or not cells[0]:
+                message = "this BUSCO row has no strand or no id; give a whole table from genome mode"
                 raise InputError(message, text.name, number)
             yield number, cells
         elif started:

@@ -183,5 +183,5 @@ def _parts(feature: "SeqFeature") -> list[Part]:
     try:
         local = [part for part in getattr(feature.location, "parts", ()) if not part.ref]
         return [(int(p.start) + 1, int(p.end), p.strand != -1) for p in local if len(p)]
-    except TypeError:  # An unknown position, "?".
+    except (TypeError, OverflowError):  # An unknown position, "?", or an absurd one.
         return []
