@@ -52,14 +52,20 @@ def excerpt(text: str, width: int = 40) -> str:
     return repr(text if len(text) <= width else text[: width - 3] + "...")
 
 
+class _Place:
+    """The line that reading has reached. Decoding names it in messages, and need not count too."""
+
+    line = 1
+
+
 class Text:
     """A stream of text with "\\n" line ends that can be read once. `head` is its first block."""
 
-    def __init__(self, name: str, chunks: Iterator[str]) -> None:
+    def __init__(self, name: str, chunks: Iterator[str], place: _Place | None = None) -> None:
         self.name = name
         # Once it is all read: whether the last line had no end.
         self.unterminated = False
-        self._line = 1
+        self._place = place or _Place()
         blocks = self._whole_lines(chunks)
         first = next((block for block in blocks if not block[1].isspace()), (1, ""))
         self.first_line, self.head = first
@@ -82,21 +88,21 @@ class Text:
         length = blank = 0
         for chunk in chunks:
             blank = blank + len(chunk) if chunk.isspace() else 0
-            check_filler(blank, self.name, self._line)
+            check_filler(blank, self.name, self._place.line)
             end = chunk.rfind("\n") + 1
             if end:
                 block = "".join([*pending, chunk[:end]])
-                yield self._line, block
-                self._line += block.count("\n")
+                yield self._place.line, block
+                self._place.line += block.count("\n")
                 pending, length = [], 0
             pending.append(chunk[end:])
             length += len(chunk) - end
             if length > MAX_LINE:
                 message = f"the line is past the limit of {MAX_LINE:,} characters; wrap it"
-                raise InputError(message, self.name, self._line)
+                raise InputError(message, self.name, self._place.line)
         if length:
             self.unterminated = True
-            yield self._line, "".join([*pending, "\n"])
+            yield self._place.line, "".join([*pending, "\n"])
 
 
 def check_filler(characters: int, source: str, line: int) -> None:
@@ -119,7 +125,8 @@ def open_text(source: Source, may_be_empty: bool = False) -> Iterator[Text]:
             raise InputError("this is a folder; name the files in it", name) from None
         except OSError as error:
             raise InputError(f"{_reason(error)}; check the path", name) from None
-        text = Text(name, _decode(_unpack(stream, name), name))
+        place = _Place()
+        text = Text(name, _decode(_unpack(stream, name), name, place), place)
         if not text.head and not may_be_empty:
             raise InputError("the file is empty; check the step that wrote it", name, 1)
         yield text
@@ -184,7 +191,7 @@ def _encoding(start: bytes) -> str:
     return "utf-8"
 
 
-def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
+def _decode(chunks: Iterator[bytes], name: str, place: _Place) -> Iterator[str]:
     start = next(chunks, b"")
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         message = "this is a zip archive or an Office file; unpack it, or save it as plain text"
@@ -194,8 +201,9 @@ def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
     encoding = _encoding(start)
     errors = "surrogateescape" if encoding == "utf-8" else "strict"
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
-    line, warned = 1, False
+    warned = False
     for data in chain([start], chunks, [b""]):
+        line = place.line
         try:
             text = decoder.decode(data, final=not data)
         except UnicodeError:
@@ -210,7 +218,6 @@ def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
                 message = "not UTF-8, so read as Windows-1252; if names look wrong, save as UTF-8"
                 warn(message, name, line + text.count("\n", 0, undecoded.start()))
             text, warned = text.translate(_WINDOWS_1252), True
-        line += text.count("\n")
         for character in _INVISIBLE:
             text = text.replace(character, "")
         text = text.replace("\xa0", " ")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from dcjilp.errors import InputError
+from dcjilp.formats.annotations.collector import uncollected
 from dcjilp.formats.annotations.loci import in_order, merge_repeats
 from dcjilp.formats.annotations.model import (
     Annotation,
@@ -41,6 +42,7 @@ class Imported:
     named: bool = False
 
 
+@uncollected()
 def convert(
     inputs: Iterable[Genome | Annotation],
     namer: Namer,

@@ -1,11 +1,10 @@
 """From a file to annotations: features, producers' habits, loci, genomes, and genes in place."""
 
-import gc
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
 from dcjilp.errors import InputError
+from dcjilp.formats.annotations.collector import uncollected
 from dcjilp.formats.annotations.features import Document
 from dcjilp.formats.annotations.grouping import (
     Grouping,
@@ -32,19 +31,7 @@ _ONE_GENOME = {
 }
 
 
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """Genes make no cycles, and searching millions of them for one takes longer than linear."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@_uncollected()
+@uncollected()
 def read_annotations(
     text: Text, format: Format, name: str, grouping: Grouping = "auto", sequences: bool = False
 ) -> list[Annotation]:
@@ -53,7 +40,9 @@ def read_annotations(
         documents = flatfile.read_flatfile(text, sequences)
         records = [linked for one in documents for linked in _linked(one, text, sequences)]
         if not records:
-            raise InputError("no record starts with a whole LOCUS or ID line; restore it", text.name)
+            raise InputError(
+                "no record starts with a whole LOCUS or ID line; restore it", text.name
+            )
         groups = group_entries(records, grouping)
         return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
     if format is Format.INFERCARS:

@@ -111,7 +111,8 @@ class GeneIndex:
                 return Tier.STEM, label, genes
         if label in names:
             return Tier.NAME, label, names[label]
-        found = filter(None, (self._caseless.get(form.lower()) for form in forms))
+        hopeful = (form.lower() for form in forms if form[:2].lower() in self._starts)
+        found = filter(None, (self._caseless.get(form) for form in hopeful))
         return Tier.CASE, label, next(found, ())
 
     def count(self, labels: Iterable[str]) -> int:
@@ -119,6 +120,12 @@ class GeneIndex:
 
     def is_prefix_of(self, label: str) -> bool:
         return label.lower().startswith(self._own)
+
+    @cached_property
+    def _starts(self) -> set[str]:
+        """How ids begin. Headings and families seldom do so, and then cost no `_caseless`."""
+        exact, bare, _, names = self._tiers
+        return {start.lower() for start in {key[:2] for key in chain(exact, bare, names)}}
 
     @cached_property
     def _caseless(self) -> dict[str, tuple[Gene, ...]]:

@@ -50,7 +50,9 @@ def _found_rows(text: Text) -> Iterator[Row]:
             continue
         if status in _FOUND:
             if len(cells) < 6 or not cells[0]:
-                message = "this BUSCO row has no strand or no id; give a whole table from genome mode"
+                message = (
+                    "this BUSCO row has no strand or no id; give a whole table from genome mode"
+                )
                 raise InputError(message, text.name, number)
             yield number, cells
         elif started:

@@ -92,7 +92,7 @@ def _pairs(column: str) -> dict[str, str]:
     # Most lines are plain, and have the same tags as many before them.
     tags = _plain_tags(*words[::2])
     if tags and column.count("=") == len(tags) == len(words) / 2 and "= " not in column:
-        return dict(zip(tags, words[1::2], strict=True))
+        return dict(zip(tags, words[1::2]))  # noqa: B905 (a keyword would slow the call)
     pairs = (pair.partition("=") for pair in column.split(";"))
     return {tag.strip().lower(): value.strip() for tag, _, value in pairs}
 
@@ -123,9 +123,10 @@ class _Reader:
         first, lines = 1, [""]
         blocks = counted_blocks(self.text, _count_genes)
         for first, block in blocks:
-            lines = block[:-1].split("\n")
+            lines = block.split("\n")
+            lines.pop()
             end = _fasta_start(lines) if ">" in block else None
-            yield from self._features(lines[:end], first)
+            yield from self._features(lines if end is None else lines[:end], first)
             if end is not None:
                 if self.sequences:
                     self._read_dna(chain(["\n".join(lines[end:])], (b for _, b in blocks)))
@@ -188,7 +189,7 @@ class _Reader:
             return None
         self.started = True
         record = self.records.get(cells[0]) or self.records[unquote(cells[0].strip())]
-        feature = Feature(record, kind, self._parts(cells, number), {}, number, source=cells[1])
+        feature = Feature(record, kind, self._parts(cells, number), {}, number, "", "", cells[1])
         describe(feature, column, self.gtf)
         if self.sequences and role is CDS:
             feature.attributes["phase"] = cells[7].strip()
