@@ -18,6 +18,7 @@ from dcjilp.genome import Chromosome, Genome
 
 _ALTERNATE = re.compile(r"CHR_|^LRG_|_PATCH$|^HSCHR|_alt$|_fix$|_hap\d+$")
 _NUMBERED = re.compile(r"(.*[^\W_])([-_.]copy[-_]?|[-_.~:])(?:[1-9]?\d)", re.IGNORECASE)
+_GENERIC = re.compile(r"orf|gp|gene|cds|peg|hp|hyp\w*|block", re.IGNORECASE)
 _GENOMES_LISTED = 3
 # A share of fewer genes than this says little.
 _FEW = 8
@@ -129,15 +130,15 @@ def _numbered_copies(case: _Case, run: _Run) -> str | None:
     for family in case.content:
         if family[-1].isdecimal() and (numbered := _NUMBERED.fullmatch(family)):
             series[numbered[1], numbered[2]].append(family)
-    # One series, such as orf_1 to orf_90, is a way of naming. So is a hyphen in KRTAP4-1.
-    likely, telling = [], False
+    # One long series, such as orf_1 to orf_90, is a way of naming. So is a hyphen in KRTAP4-1.
+    likely = []
     for (stem, mark), names in series.items():
         elsewhere = run.holders[stem] > 0 and stem not in case.content and len(names) > 1
-        telling |= elsewhere
-        if elsewhere or (mark not in "-." and len(names) + (stem in case.content) > 1):
+        naming = 2 * len(names) > len(case.content) or _GENERIC.fullmatch(stem) or mark in "-."
+        if elsewhere or (not naming and len(names) + (stem in case.content) > 1):
             likely.append(names if names[1:] else [stem, *names])
     count = sum(map(len, likely))
-    if (telling or len(likely) > 1) and count >= _NUMBERED_SHARE * len(case.genome):
+    if likely and count >= _NUMBERED_SHARE * len(case.genome):
         one, other = map(excerpt, sorted(likely[0])[:2])
         return (
             f"{count:,} names differ only in a numbered suffix, such as {one} and {other}, and "

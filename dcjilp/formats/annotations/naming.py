@@ -7,6 +7,7 @@ from typing import NamedTuple
 from dcjilp.errors import InputError
 from dcjilp.formats.annotations.model import PLASTID, Annotation, Assignment, Gene
 from dcjilp.formats.annotations.organelle import (
+    COPY_NUMBER,
     identify,
     identities,
     organelle_of,
@@ -92,7 +93,9 @@ class Namer:
         if self.synonyms and (synonym := self.synonyms.get(written.casefold())):
             gene = replace(gene, name=synonym)
             certain = False
-        if not organelle or (gene.name and not self.standard):
+        # Outside an organelle, only its producer can say that tufA_1 is a copy of tufA.
+        as_written = not self.standard or (not certain and COPY_NUMBER.search(gene.name))
+        if not organelle or (gene.name and as_written):
             return _Name(written, gene.name) if gene.name else None
         known = list(identities(gene, organelle))
         own = standard_name(gene.name or gene.product, organelle, gene.decoding)

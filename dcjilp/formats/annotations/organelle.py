@@ -23,7 +23,7 @@ _DECORATION = re.compile(
     r"(?:exon|copy|part)[-_ ]?\d|[35]'?[-_ ]?end|ir[ab])\)?)$",
     re.IGNORECASE,
 )
-_COPY_NUMBER = re.compile(r"(?<=\w\w\w)[-_@#]\d(?=(\(...\))?$)|(?<=\))[-_]\d$")
+COPY_NUMBER = re.compile(r"(?<=\w\w\w)[-_@#]\d(?=(\(...\))?$)|(?<=\))[-_]\d$")
 # These would otherwise pass for trnA.
 _ANY_TRNA = re.compile(r"tRNA([-_.]?\d+)?|trna[-_.]?\d+")
 _NUMERALS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "ivl": "4l", "v": "5", "vi": "6"}
@@ -79,7 +79,7 @@ def identify(name: str, organelle: str, decoding: str = "") -> str | Trna | None
     known = _standard(organelle)
     plain = _DECORATION.sub("", name)
     # Without its copy number first, or rpl2_2 would fold to rpl22.
-    for spelling in dict.fromkeys((_COPY_NUMBER.sub("", plain), name, plain)):
+    for spelling in dict.fromkeys((COPY_NUMBER.sub("", plain), name, plain)):
         if trna := parse_trna(spelling, _anticodons(organelle), decoding):
             return trna
         if standard := known.get(folded := fold(spelling)):

@@ -17,6 +17,7 @@ def genes(names, sequence="c", step=1000):
     ("text", "sign"),
     [
         (genes(["tuf_1", "tuf_2", "ssb", "ssb_2", *NAMES]), "4 names differ only in a numbered"),
+        (genes(["tufA_1", "tufA_2", *NAMES]), "2 names differ only in a numbered"),
         (genes(["genA.1", "genA.2", *NAMES[1:]]), "2 names differ only in a numbered"),
         (genes(NAMES) + genes(name.upper() + "x" for name in NAMES), "12 places have two genes"),
         (genes(sorted(NAMES * 3)), "24 of 36 genes repeat the one before"),
@@ -31,7 +32,7 @@ def genes(names, sequence="c", step=1000):
         (genes([*MITO, *"pqrstu"]), "6 names, such as 'p', are neither standard"),
         (genes(NAMES[5:] + NAMES[:5]), "first and last genes are neighbours in y"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_each_sign_names_the_genome(orders, text, sign):
     with warnings.catch_warnings(record=True) as caught:
