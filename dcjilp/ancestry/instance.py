@@ -12,6 +12,7 @@ from dcjilp import _core
 from dcjilp._median import Node, Problem, Solution
 from dcjilp.ancestry.content import parsimonious
 from dcjilp.ancestry.topology import Topology
+from dcjilp.distances.graph import check_copies
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import VANISHED, Witness
 from dcjilp.errors import InputError
@@ -61,6 +62,7 @@ class Instance:
         else:
             self.fewest = self.most = np.zeros((topology.ancestors, len(numbers)), np.int32)
             self.most[:, : len(content)] = list(content.values())
+        self._check_copies()
 
         every = np.arange(len(numbers), dtype=np.int32)
         self.families = [np.repeat(every, copies) for copies in self.most] + leaves
@@ -86,6 +88,11 @@ class Instance:
             -1 if limits.circles is None else limits.circles,
             limits.one_circle,
         )
+
+    def _check_copies(self) -> None:
+        for names, table in ((g.name for g in self.genomes), self.counts), (self.names, self.most):
+            for name, copies in zip(names, table, strict=True):
+                check_copies(name, copies, self.family_names)
 
     def repeats(self, *nodes: int) -> bool:
         """Whether any of these nodes may have a family twice."""

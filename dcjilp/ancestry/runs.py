@@ -49,10 +49,11 @@ class Runs:
         count = max(search.threads, 2)
         # Recombining needs some of the time too.
         seconds = 0.9 * stop.remaining * search.threads / count
-        tasks = [
-            partial(run, search.instance, self._sweeps, search.draw(), seconds)
-            for _ in range(count)
-        ]
+
+        def task(seed: int, stop: _core.Stop) -> Solution | None:
+            return None if stop.reached else run(search.instance, self._sweeps, seed, seconds, stop)
+
+        tasks = [partial(task, search.draw()) for _ in range(count)]
         ended = list(filter(None, search.run(tasks, stop)))
         search.absorb([before, *ended], stop)
 

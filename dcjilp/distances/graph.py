@@ -1,6 +1,7 @@
 """The crossing between named genomes and the integers of the native core."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import chain, count
 
 import numpy as np
@@ -54,12 +55,18 @@ def _number_families(genome: Genome, numbers: defaultdict[str, int]) -> NDArray[
             "compare fewer chromosomes, or synteny blocks"
         )
     families = np.fromiter(map(numbers.__getitem__, genome.families()), np.int32, genes)
-    if genes > MAX_COPIES and (copies := np.bincount(families)).max() > MAX_COPIES:
+    if genes > MAX_COPIES:
+        check_copies(genome.name, np.bincount(families), numbers)
+    return families
+
+
+def check_copies(genome: str, copies: NDArray[np.integer], families: Iterable[str]) -> None:
+    """`copies` has the genome's count of each of the families."""
+    if copies.max(initial=0) > MAX_COPIES:
         raise InputError(
-            f"{genome.name} has {copies.max():,} copies of {list(numbers)[copies.argmax()]}, "
+            f"{genome} has {copies.max():,} copies of {list(families)[copies.argmax()]}, "
             f"over the limit of {MAX_COPIES:,}; drop or divide that family"
         )
-    return families
 
 
 def lift(part: _core.Graph, part_fates: NDArray[np.int32], fates: NDArray[np.int32]) -> None:

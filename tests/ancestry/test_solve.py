@@ -8,6 +8,7 @@ from dcjilp import InputError, Interrupted, _core, distance
 from dcjilp.ancestry import inference, instance, solve
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.ancestry.stability import adjacencies
+from dcjilp.distances import graph
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genome import Genome
 from dcjilp.simulation import random_tree, simulate
@@ -124,11 +125,12 @@ def test_interchanges_mend_a_wrong_first_tree(monkeypatch):
         (solve, "MAX_LEAF_GENES", TREE, "4 leaves times 4 genes"),
         (instance, "MAX_LEAVES_TIMES_GENES", TREE, "4 leaves times 6 distinct genes"),
         (instance, "MAX_LEAVES_TIMES_GENES", None, "4 leaves times 6 distinct genes"),
+        (graph, "MAX_COPIES", TREE, "d has 2 copies of 2"),
         (solve, "MAX_INFERRED_LEAVES", None, "4 genomes are over the limit"),
     ],
 )
 def test_too_large_an_input_is_refused(monkeypatch, module, limit, tree, words):
-    monkeypatch.setattr(module, limit, 3)
+    monkeypatch.setattr(module, limit, 1)
     with pytest.raises(InputError, match=words):
         ancestors(LEAVES, tree)
 

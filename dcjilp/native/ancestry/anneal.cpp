@@ -13,7 +13,9 @@ namespace {
 // Listing where neighbours disagree takes a pass over all genes, so a list serves several sweeps.
 constexpr int SWEEPS_PER_LIST = 8;
 // These moves retrace their walks even when refused, so they are tried less often than DCJs.
-constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_SHIFT = 8, COPIES_PER_RELOCATION = 16;
+constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_SHIFT = 8, COPIES_PER_RELOCATION = 32;
+// Moves between two looks at the clock.
+constexpr unsigned DCJS_PER_LOOK = 256, OTHERS_PER_LOOK = 8;
 // A transposition passes through a circle, so circles are cheap at first. Their price grows with
 // the cold, and then faster for as long as any is left.
 constexpr double FIRST_PRICE = 0.3, LAST_PRICE = 1.1, PRESSING_FROM = 0.85, PRESSURE = 1.1;
@@ -45,7 +47,7 @@ public:
         for (int ancestor = 0; ancestor < problem_.ancestors && !late_; ++ancestor) {
             if (sweeps_ % SWEEPS_PER_LIST == 0) list_partners(ancestor);
             for (int u : partners_[ancestor].open)
-                if (!out_of_time()) try_dcj(ancestor, u);
+                if (!out_of_time(DCJS_PER_LOOK)) try_dcj(ancestor, u);
         }
         for (int number = 0; number < static_cast<int>(problem_.branches.size()); ++number) {
             const Kinship& kin = problem_.branches[number];
@@ -60,7 +62,9 @@ public:
     }
 
 private:
-    bool out_of_time() { return late_ = late_ || (++moves_ % 256 == 0 && stop_.reached()); }
+    bool out_of_time(unsigned moves_per_look) {
+        return late_ = late_ || (++moves_ % moves_per_look == 0 && stop_.reached());
+    }
     double draw_tolerance() {
         return temperature_ * TOLERANCES[random_.below(static_cast<int>(TOLERANCES.size()))];
     }
@@ -106,7 +110,7 @@ private:
         const int count = static_cast<int>(copies.size());
         if (count == 0) return;
         for (int left = count - random_.below(copies_per_try); left > 0; left -= copies_per_try) {
-            if (out_of_time()) return;
+            if (out_of_time(OTHERS_PER_LOOK)) return;
             move(copies[random_.below(count)]);
             const double tolerance = draw_tolerance();
             if (history_.rescore().score > tolerance) history_.undo();

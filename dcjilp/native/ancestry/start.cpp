@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "ancestry/chromosomes.h"
@@ -102,10 +103,13 @@ private:
         std::vector<int> found(source.size(), NONE);
         for (std::size_t gene = 0; gene < source.size(); ++gene)
             if (source[gene] != NONE) std::swap(found[gene], gene_of_[source[gene]]);
+        std::unordered_map<int, int> next;  // by family: the first label that may be spare
         for (std::size_t gene = 0; gene < source.size(); ++gene) {
             if (source[gene] == NONE || found[gene] != NONE) continue;
             const int family = problem_.nodes[from].family[gene], end = labels_.first[family + 1];
-            for (int label = labels_.first[family]; label < end && found[gene] == NONE; ++label)
+            if (end - labels_.first[family] == 1) continue;
+            int& label = next.try_emplace(family, labels_.first[family]).first->second;
+            for (; label < end && found[gene] == NONE; ++label)
                 std::swap(found[gene], gene_of_[label]);
         }
         for (int label : target)
