@@ -90,7 +90,10 @@ class Problem:
     ) -> Solution:
         """Simulated annealing. The result may be worse than `start`."""
     def recombine(self, start: Solution, donor: Solution, ties: bool, stop: Stop, /) -> Solution:
-        """`start`, with each region of the donor that is better or, with `ties`, as good."""
+        """`start`, with each region of the donor that is better or, with `ties`, as good.
+
+        With `ties` it is only for counting adjacencies, as it may not have the shape.
+        """
     def tidy(self, start: Solution, seed: int, stop: Stop, /) -> Solution:
         """Lower the misfit without raising the score."""
 

@@ -38,7 +38,8 @@ def run(bench: Bench) -> None:
         counts = [ancestors.agreement(g, truth[node]) for node, g in answer.ancestors.items()]
         both, _, true = map(sum, zip(*counts, strict=True))
         judged = Counter(judge(answer, truth))
-        verdicts += judged
+        if answer.runs > 1:  # A single run has no stability.
+            verdicts += judged
         strict = sum(n for (_, right), n in judged.items() if right) / judged.total()
         answers.append(answer)
         rows.append(

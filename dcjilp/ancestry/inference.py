@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from dcjilp import _core
 from dcjilp._median import Solution
-from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.instance import Instance, mates_of, strands_of
 from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
 from dcjilp.ancestry.search import Search, share
-from dcjilp.ancestry.stability import adjacencies
+from dcjilp.ancestry.stability import adjacency_numbers
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
@@ -57,20 +57,20 @@ def _distances(
 
 def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
     """Half the number of adjacencies that just one of two genomes has."""
-    from scipy.sparse import csr_array
-
-    numbers: defaultdict[object, int] = defaultdict(count().__next__)
-    rows = [
-        {
-            numbers[frozenset((left, right and (right[0], not right[1])))]
-            for chromosome in genome.chromosomes
-            for left, right in adjacencies(chromosome)
-        }
-        for genome in genomes
-    ]
-    columns, sizes = [number for row in rows for number in row], np.array(list(map(len, rows)))
-    has = csr_array((np.ones(len(columns)), columns, [0, *np.cumsum(sizes)]))
-    square: NDArray[np.float64] = (sizes[:, None] + sizes) / 2 - (has @ has.T).toarray()
+    numbers: defaultdict[str, int] = defaultdict(count().__next__)
+    rows = []
+    for genome in genomes:
+        families = np.fromiter(map(numbers.__getitem__, genome.families()), np.int32)
+        rows.append(np.unique(adjacency_numbers(families, mates_of(genome, strands_of(genome)))))
+    kinds, kind = np.unique(np.concatenate(rows), return_inverse=True)
+    sizes = np.array(list(map(len, rows)))
+    parts = np.split(kind, np.cumsum(sizes)[:-1])
+    shared = np.zeros((len(rows), len(rows)))
+    for i, own in enumerate(parts):
+        has = np.zeros(len(kinds), np.bool_)
+        has[own] = True
+        shared[i, i:] = shared[i:, i] = [np.count_nonzero(has[other]) for other in parts[i:]]
+    square: NDArray[np.float64] = (sizes[:, None] + sizes) / 2 - shared
     return square
 
 

@@ -66,7 +66,7 @@ class Instance:
 
         every = np.arange(len(numbers), dtype=np.int32)
         self.families = [np.repeat(every, copies) for copies in self.most] + leaves
-        strands = [_strands(genome) for genome in genomes]
+        strands = list(map(strands_of, genomes))
         # An ancestor reads like the first leaf that has its genes, where the two agree.
         self._forward = np.ones(len(numbers), np.int32)
         for families, forward in zip(reversed(leaves), reversed(strands), strict=True):
@@ -79,7 +79,7 @@ class Instance:
                 self.families, self.fewest, self.typical, strict=False
             )
         ]
-        nodes += map(Node.leaf, leaves, map(_mates, genomes, strands))
+        nodes += map(Node.leaf, leaves, map(mates_of, genomes, strands))
         self.problem = Problem(
             _core.Model[model.name],
             nodes,
@@ -162,11 +162,11 @@ def _count_copies(leaves: Sequence[Column], families: int) -> Column:
     return np.array([np.bincount(leaf, minlength=families) for leaf in leaves], np.int32)
 
 
-def _strands(genome: Genome) -> NDArray[np.bool_]:
+def strands_of(genome: Genome) -> NDArray[np.bool_]:
     return np.fromiter(chain.from_iterable(c.forward for c in genome.chromosomes), np.bool_)
 
 
-def _mates(genome: Genome, forward: NDArray[np.bool_]) -> Column:
+def mates_of(genome: Genome, forward: NDArray[np.bool_]) -> Column:
     entries = 2 * np.arange(len(forward)) + ~forward
     lengths = np.array([len(c) for c in genome.chromosomes if c], np.int64)
     circular = np.array([c.circular for c in genome.chromosomes if c], np.bool_)

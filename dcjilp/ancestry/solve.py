@@ -76,15 +76,10 @@ def ancestors(
         instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
         return Search(instance, threads, seed, progress, share(stop, STARTING))
 
-    interrupted = False
     if tree is None:
-        try:
-            first = joined_tree(leaves, model, threads, share(stop, *JOINING))
-        except KeyboardInterrupt:
-            stop.request()
-            first, interrupted = joined_tree(leaves, model, threads, stop), True
+        first, interrupted = _first_tree(leaves, model, threads, stop)
     else:
-        first = fit_tree(tree, leaves, prune)
+        first, interrupted = fit_tree(tree, leaves, prune), False
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
     stop = reserve(stop, time.perf_counter() - preparing)
@@ -97,9 +92,7 @@ def ancestors(
             climb.run(share(searching, INTERCHANGES))
             runs = Runs(climb.search)
         stopped = _search(climb.search, runs, searching)
-        polish(climb.search, share(stop, POLISHING))
-        climb.search.tidy(share(stop, *TIDYING))
-        restore_chromosomes(climb.search, share(stop, RESTORING))
+        _choose_among_ties(climb.search, stop)
         equals = _finish(climb.search, runs, stop)
     except KeyboardInterrupt:
         stopped = "interrupt"
@@ -127,6 +120,17 @@ def ancestors(
     return result
 
 
+def _first_tree(
+    genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop
+) -> tuple[Tree, bool]:
+    """Also returns whether Ctrl-C came, which ends the time for everything."""
+    try:
+        return joined_tree(genomes, model, threads, share(stop, *JOINING)), False
+    except KeyboardInterrupt:
+        stop.request()
+        return joined_tree(genomes, model, threads, stop), True
+
+
 def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
     """Rounds of runs until the bound is met or they stall. Returns why they ended."""
     bound, longest = Bound(search), ROUND_SHARE * stop.remaining
@@ -141,6 +145,12 @@ def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
         if repeats and not stop.reached:
             search.measure(share(stop, *INTERIM_DISTANCES))
     return "stalled"
+
+
+def _choose_among_ties(search: Search, stop: _core.Stop) -> None:
+    polish(search, share(stop, POLISHING))
+    search.tidy(share(stop, *TIDYING))
+    restore_chromosomes(search, share(stop, RESTORING))
 
 
 def _finish(search: Search, runs: Runs, stop: _core.Stop) -> list[Solution]:

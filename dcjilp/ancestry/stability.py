@@ -38,11 +38,15 @@ def stability(
     kinds, kind, times = np.unique(own, return_inverse=True, return_counts=True)
     found = times.copy()
     for other in others:
-        mates = other.mates(ancestor)
-        once = np.flatnonzero((mates >= TELOMERE) & (mates < np.arange(len(mates))))
-        theirs = np.sort(_joined_ends(families, mates, once))
+        theirs = np.sort(adjacency_numbers(families, other.mates(ancestor)))
         found += np.minimum(times, theirs.searchsorted(kinds, "right") - theirs.searchsorted(kinds))
     return tuple((found / (times * (1 + len(others))))[kind].tolist())
+
+
+def adjacency_numbers(families: Column, mates: Column) -> NDArray[np.int64]:
+    """A number for each adjacency and telomere, which is the same in every genome that has it."""
+    once = np.flatnonzero((mates >= TELOMERE) & (mates < np.arange(len(mates))))
+    return _joined_ends(families, mates, once)
 
 
 def _joined_ends(families: Column, mates: Column, ends: NDArray[np.intp]) -> NDArray[np.int64]:

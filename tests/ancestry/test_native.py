@@ -38,8 +38,8 @@ def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombinatio
         hot, warm = (
             problem.anneal(start, [], Cooling(30, t, t), -1, seed, FOREVER) for t in (5, 0.5)
         )
-        mixed = problem.recombine(hot, warm, seed % 2 == 0, FOREVER)
-        assert mixed.score <= hot.score or seed % 2 == 0
+        mixed = problem.recombine(hot, warm, False, FOREVER)
+        assert mixed.score <= hot.score
         fates = [hot.fates(at) for at in range(len(tree.branches))]
         afresh = problem.evaluate([hot.mates(at) for at in range(len(tree.ancestors))], fates)
         assert (afresh.score, afresh.breaks) == (hot.score, hot.breaks)

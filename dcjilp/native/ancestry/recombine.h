@@ -8,7 +8,7 @@ namespace dcjilp::ancestry {
 
 // The differences between two solutions fall into regions, each of which can be exchanged alone.
 // Returns `start` with every region of the donor that lowers the cost or, with `ties`, is as good
-// for its size.
+// for its size. That last result is for counting adjacencies, and may be outside the limits.
 Solution recombine(const Problem& problem, const Solution& start, const Solution& donor, bool ties,
                    const Stop& stop);
 
