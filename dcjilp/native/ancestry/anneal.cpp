@@ -55,6 +55,7 @@ public:
                      [&](int copy) { redraw_fate(history_.edit(number), copy, random_); });
             try_some(kin.tied, COPIES_PER_SHIFT,
                      [&](int copy) { content_.shift_indel(number, copy); });
+            if (problem_.ancestors == 1) continue;  // a median is as good without, and faster
             try_some(kin.choices, COPIES_PER_RELOCATION,
                      [&](int copy) { content_.relocate(number, copy, draw_reach()); });
         }
