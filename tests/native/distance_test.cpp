@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <functional>
 #include <set>
+#include <thread>
 
 #include "distance/bounds/counting.h"
 #include "distance/graph/reduce.h"
@@ -17,7 +18,7 @@ using namespace dcjilp;
 namespace {
 
 const Stop never;
-int seed = 0, model = 0, failures = 0, cut_rounds = 0;
+int seed = 0, model = 0, failures = 0, cut_rounds = 0, tilted_rounds = 0;
 
 #define CHECK(claim) \
     if (!(claim) && ++failures) std::printf("seed %d, model %d: %s\n", seed, model, #claim)
@@ -138,6 +139,14 @@ void check_listed(const Graph& graph, const std::optional<std::vector<Walk>>& wa
                     CHECK(listed.count(walk.hash(graph)));
 }
 
+// So that small families are also balanced, or left out of the table, as large ones are.
+tuning::Tables random_tables(Random& random) {
+    tuning::Tables tables;
+    if (random.below(3) == 0) tables.most_pairs = random.below(12);
+    if (random.below(3) > 0) tables.balanced_from = 1;
+    return tables;
+}
+
 // At any prices, converged or not, and under random fates and bans.
 void check_relaxation(const Graph& graph, std::vector<Fates> solutions, Random& random) {
     const Fates kept = solutions[random.below(int(solutions.size()))];
@@ -169,16 +178,22 @@ void check_relaxation(const Graph& graph, std::vector<Fates> solutions, Random& 
     const int least = *std::min_element(totals.begin(), totals.end());
 
     const double cutoff = least + random.below(3) + 1e-4;
-    Relaxation relaxation(graph, restriction, {});
+    Packing empty;
+    empty.tables = random_tables(random);
+    Relaxation relaxation(graph, restriction, empty);
+    Team team(1 + random.below(2));  // its other thread never comes
+    const int first_cuts = random.below(8);
     for (int round = 0; round < 14; ++round) {
-        relaxation.round({1 << std::min(round, 8), 1e-3, random.below(3) ? 1000 : random.below(6),
-                          1 + round % 2},
-                         never);
+        relaxation.round({1 << std::min(round, 8), 1e-3, random.below(3) ? 1000 : random.below(6)},
+                         team, never);
         CHECK(relaxation.bound() <= least + 1e-6);
         const std::vector<Choice> costly = relaxation.too_costly(cutoff);
         for (std::size_t k = 0; k < solutions.size(); ++k)
             if (totals[k] <= cutoff) CHECK(!makes(solutions[k], costly));
-        if (round < 13) cut_rounds += relaxation.add_cuts();
+        if (first_cuts <= round && round < 13) cut_rounds += relaxation.add_cuts();
+        const auto& tilts = relaxation.packing().tilts;
+        tilted_rounds +=
+            std::any_of(tilts.begin(), tilts.end(), [](float tilt) { return tilt != 0; });
     }
     check_listed(graph, relaxation.walks_within(cutoff, 20'000, never), solutions, cutoff);
 }
@@ -191,6 +206,7 @@ void check_search(const Graph& graph, const std::vector<Fates>& solutions, Rando
     settings.relax_from = random.below(4) ? 0 : 1000;
     settings.threads_from = 0;
     settings.heuristics = random.below(8) == 0;
+    settings.tables = random_tables(random);
     if (random.below(2)) settings.memory = 0;
     Search search(graph, settings);
     while (!search.solved()) {
@@ -204,12 +220,34 @@ void check_search(const Graph& graph, const std::vector<Fates>& solutions, Rando
 
 void check_annealing(const Graph& graph, Random& random) {
     const Fates start = complete(graph, {});
-    int claimed = 0;
-    const auto found = anneal(graph, start, {200, 1, 0.3}, random,
-                              [&](int best) { return claimed = best, false; });
+    const Guide guide(graph);
+    Annealer annealer(graph, guide, start, {200, 1, 0.3}, random.next());
+    while (!annealer.finished()) annealer.run(1000, -1000);
     CHECK(obeys_model(graph, start));
-    CHECK(obeys_model(graph, found.fates));
-    CHECK(tally(graph, found.fates).distance() <= claimed);
+    CHECK(obeys_model(graph, annealer.best()));
+    CHECK(tally(graph, annealer.best()).distance() == annealer.best_distance());
+}
+
+// A program large enough to be shared, solved alone and with a thread that helps.
+void check_team() {
+    Random random(1);
+    LinearProgram lp;
+    for (int row = 0; row < 500; ++row) lp.add_row(1, 0);
+    for (int column = 0; column < 4000; ++column) {
+        for (int k = 2 + random.below(6); k > 0; --k) lp.add_entry(random.below(lp.rows()));
+        lp.end_column(1, 0);
+    }
+    LinearProgram shared = lp;
+    Team alone, two(2);
+    std::atomic<bool> done{false};
+    std::thread helper([&] {
+        while (!done) two.help(std::chrono::microseconds(100));
+    });
+    solve(shared, 40, 0, two, never);
+    done = true;
+    helper.join();
+    solve(lp, 40, 0, alone, never);
+    CHECK(lp.dual_objective() > 0 && lp.dual == shared.dual && lp.value == shared.value);
 }
 
 }  // namespace
@@ -218,6 +256,7 @@ int main(int argc, char** argv) {
     const int cases = argc > 1 ? std::atoi(argv[1]) : 500,
               first = argc > 2 ? std::atoi(argv[2]) : 0;
     int checked = 0;
+    check_team();
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);
         const GeneOrders genomes = random_genomes(random);
@@ -237,5 +276,5 @@ int main(int argc, char** argv) {
         }
     }
     std::printf("%d graphs, %d rounds of cuts, %d failures\n", checked, cut_rounds, failures);
-    return failures > 0 || cut_rounds == 0;
+    return failures > 0 || cut_rounds == 0 || tilted_rounds == 0;
 }

@@ -150,6 +150,7 @@ void bind_search(nb::module_& module) {
 }  // namespace
 
 NB_MODULE(_core, module) {
+    nb::set_leak_warnings(false);  // the command line skips the last collection of garbage
     bind_graph(module);
     bind_search(module);
 }

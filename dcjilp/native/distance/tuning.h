@@ -8,16 +8,23 @@
 namespace dcjilp::tuning {
 
 struct Annealing {
-    double hot = 0.6, cold = 0.25;  // above, short cycles melt; below, nothing moves
-    int first_moves = 30;           // a copy, in the first run
-    int doublings = 11;             // of later runs; several long runs then beat one longer
+    double hot = 0.45, cold = 0.28;  // above, short cycles melt; below, nothing moves
+    int first_moves = 30;            // a copy, in the first run
+    int doublings = 11;              // of later runs; several long runs then beat one longer
     double polish_hot = 0.3, polish_cold = 0.15;  // cold enough to keep a rounded solution
     int polish_moves = 10;                        // a copy
     int reach = 12;                               // steps along a walk to look for a partner
     int longest_block = 64;                       // copies that one move carries along
     int hopeless_block = 4;                       // a loss from which no block recovers
     int move_work = 50, step_work = 2;
-    int work_between_checks = 20'000;  // so that reading the clock costs nothing
+    int work_a_turn = 1'000'000;  // about a millisecond, after which a run can pause
+};
+
+// The share is the work of annealing for each unit of the bound's.
+struct Sharing {
+    double annealing_hope = 1;
+    double proof_hope = 100;  // over the square of the gap, so that both get as much at a gap of 10
+    double least_share = 0.06, most_share = 2;  // neither is ever given up
 };
 
 // The rules for restarts are those of Applegate et al. (PDLP, 2021).
@@ -29,7 +36,10 @@ struct FirstOrder {
     double artificial = 0.36;  // or this share of all iterations has passed without
     double weight_smoothing = 0.3;
     float least_weight = 0.3f, most_weight = 2;  // duals that may leap far make wild columns
-    double typical_size = 0.25;  // of a value or price that is 0 now and should not be
+    double least_move = 1e-10;                   // that says anything about the weight
+    int slice_work = 16, layout_iterations = 12;
+    int work_a_thread = 6000;    // less is done sooner than it is handed over
+    float typical_size = 0.25f;  // of a value or price that is 0 now and should not be
 };
 
 struct Pricing {
@@ -38,20 +48,42 @@ struct Pricing {
     int walks_a_round = 60'000;                   // at most, over all starts
     int partners_a_walk = 6;       // a start keeps one more walk for so many partners
     int steps_a_listed_walk = 50;  // beyond this a listing is mostly dead ends
-    int first_turn = 8;            // of the two searches that meet in the middle
-    int looks_a_step = 256;        // in a very large family, listing the ways on is the work
-    int heap_work = 80, look_work = 20;
+    float forward_cost = 0.6f;  // of a cycle's first steps, which need no guide: two searches meet
+    int paths_a_batch = 128;    // enough to repay finding their shortest ways again
+    int looks_a_step = 256;     // in a very large family, listing the ways on is the work
+    int offer_work = 10, look_work = 20;
 };
 
 struct Columns {
     float first_price = 0.3f;  // of an extremity: cycles of up to three pairs then gain
-    double margin_share = 0.3, most_margin = 0.1;   // of the excess, added to steady the prices
+    double margin_share = 0.2, most_margin = 0.1;   // of the excess, added to steady the prices
     float unused = 1e-4f;                           // a value that is the solver's noise
     float disagreement = 2e-3f, overload = 1.005f;  // at which a pair gets a variable
     double disagreement_doubt = 0.1;                // what a unit of it tends to cost the bound
     double idle_loss = 0.1;                         // an unused walk that loses this much
     int patience = 3;                               // for more rounds than this is dropped
     std::size_t most_bytes = 32 << 20;              // past this a packing takes no more walks
+};
+
+// Which families' pairs get prices of their own. Tests lower these, to reach every path on small
+// genomes.
+struct Tables {
+    std::int64_t most_pairs = 500'000;  // a round then takes about a second
+    int copies_a_table = 16'000;        // a larger graph may have as many pairs again for so many
+    int balanced_from = 8;  // copies a genome; with fewer, all pairs soon have variables
+};
+
+// Unrest is the excess of the walks over their prices, for each extremity.
+struct Balancing {
+    float reach = 0.15f;   // a walk that loses more is safely out
+    float damping = 0.7f;  // the other edges of a walk move too
+    int batches_together = 8;
+    int trusting_rounds = 6;  // in which nearly all gains are real
+    double trusted_unrest = 0.3;
+    double from_unrest = 0.002;      // below this it only disturbs the solution
+    double dropping_unrest = 0.005;  // below this the variables stay, or the bound would stall
+    int patience = 1;                // rounds that an unused pair keeps its variable
+    int pair_work = 10;
 };
 
 struct Cuts {
@@ -67,11 +99,14 @@ struct Cuts {
 };
 
 struct Branching {
-    std::size_t probes = 8;
-    int iterations = 32;        // enough to rank the candidates
-    double least_gain = 0.02;   // keeps a product of gains from vanishing
-    double most_gain = 4;       // that one probe may add to a choice's record
-    double past_pruning = 1.5;  // gains beyond this multiple of what prunes are all as good
+    std::size_t probes = 7;      // their children and a control fill the lanes
+    int lanes_work = 3;          // an iteration in all lanes, against one alone
+    float primal_weight = 0.5f;  // of the solver's own: the values must move first
+    double memory = 0.8;         // what a choice's record keeps when a probe adds to it
+    int iterations = 16;         // enough to rank the candidates
+    double least_gain = 0.02;    // keeps a product of gains from vanishing
+    double most_gain = 4;        // that one probe may add to a choice's record
+    double past_pruning = 1.5;   // gains beyond this multiple of what prunes are all as good
     double least_room = 0.1;
     double whole = 0.02;  // a share this near 0 or 1 is not fractional
 };
@@ -84,15 +119,18 @@ struct Nodes {
     double tolerance_share = 0.1, least_tolerance = 0.005, most_tolerance = 10;
     // The doubt at which generating columns ends, from how far the node is from being pruned.
     double root_doubt_share = 0.1, least_root_doubt = 0.05, most_root_doubt = 0.3;
-    double doubt_share = 0.7, least_doubt = 0.03;
-    int near_gap = 4;  // a proof is within reach of the search
+    double doubt_share = 1.5, least_doubt = 0.03;
+    int rounding_every = 4;  // levels; a node's solution is much like its parent's
+    int near_gap = 4;        // a proof is within reach of the search
     int copy_work = 100;
 };
 
 inline constexpr Annealing annealing;
+inline constexpr Sharing effort;
 inline constexpr FirstOrder lp;
 inline constexpr Pricing pricing;
 inline constexpr Columns columns;
+inline constexpr Balancing balancing;
 inline constexpr Cuts cuts;
 inline constexpr Branching branching;
 inline constexpr Nodes nodes;

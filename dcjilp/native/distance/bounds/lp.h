@@ -1,18 +1,15 @@
-// A first-order solver for sparse linear programs, which can start from any point.
+// A sparse linear program, with a point that is near its solution.
 #pragma once
 
 #include <cstdint>
 #include <vector>
-
-#include "common/stop.h"
 
 namespace dcjilp {
 
 // Maximise worth.x subject to Ax <= limit (= in the rows marked `exact`) and x >= 0.
 struct LinearProgram {
     struct Entry {
-        int row;
-        float coefficient;
+        int row, coefficient;
     };
 
     std::vector<float> limit, dual;  // by row
@@ -22,8 +19,6 @@ struct LinearProgram {
     std::vector<Entry> entries;
     float primal_weight = 1;  // how far the duals move against the values
 
-    std::int64_t work = 0;  // entries visited, which stands in for time but is repeatable
-
     int rows() const { return static_cast<int>(limit.size()); }
     int columns() const { return static_cast<int>(worth.size()); }
 
@@ -32,18 +27,25 @@ struct LinearProgram {
         return rows() - 1;
     }
     // Entries added since the last column form the next one.
-    void add_entry(int row, float coefficient = 1) { entries.push_back({row, coefficient}); }
+    void add_entry(int row, int coefficient = 1) { entries.push_back({row, coefficient}); }
     int end_column(float column_worth, float start) {
         worth.push_back(column_worth), value.push_back(start);
         begin.push_back(static_cast<int>(entries.size()));
         return columns() - 1;
     }
 
-    double reduced_worth(int column) const;
-    double dual_objective() const;
+    double reduced_worth(int column) const {
+        double sum = worth[column];
+        for (int k = begin[column]; k < begin[column + 1]; ++k)
+            sum -= double(entries[k].coefficient) * dual[entries[k].row];
+        return sum;
+    }
 
-    // Improves `value` and `dual` until the summed errors fall to `tolerance`, and returns them.
-    double solve(int iterations, double tolerance, const Stop& stop);
+    double dual_objective() const {
+        double sum = 0;
+        for (int row = 0; row < rows(); ++row) sum += double(limit[row]) * dual[row];
+        return sum;
+    }
 };
 
 }  // namespace dcjilp

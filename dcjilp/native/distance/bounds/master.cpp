@@ -1,7 +1,6 @@
 #include "distance/bounds/master.h"
 
 #include <cmath>
-#include <numeric>
 #include <set>
 #include <utility>
 
@@ -17,30 +16,21 @@ bool is_capped(const Family& family) {
 
 }  // namespace
 
-Master::Master(const Graph& graph, const Rewards& rewards, const Restriction& restriction,
-               Packing& packing)
-    : graph_(graph), rewards_(rewards), restriction_(restriction), packing_(packing) {
+Master::Master(const Graph& graph, const Rewards& rewards, const ChoiceTable& table,
+               const Restriction& restriction, Packing& packing)
+    : graph_(graph),
+      rewards_(rewards),
+      table_(table),
+      restriction_(restriction),
+      packing_(packing),
+      option_rows_(table.size(), -1) {
     lp_.primal_weight = packing.primal_weight;
     add_shared_rows();
     add_cut_rows();
-    options_.reserve(2 * packing.options.size());
     for (const Option& option : packing.options) add_option(option);
     add_extras();
-
-    // Columns of one length side by side make the solver's inner loops predictable.
-    std::vector<int> order(packing.columns.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::vector<int> length(order.size(), 0);
-    for (int column : order)
-        for (const auto [e, fate] : packing.columns[column].walk.steps)
-            length[column] += 2 - has_option({e >> 1, fate});
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int x, int y) { return length[x] < length[y]; });
-    column_place_.resize(order.size());
-    for (int column : order) {
-        column_place_[column] = lp_.columns();
-        add_column(packing.columns[column]);
-    }
+    first_walk_ = lp_.columns();
+    for (const Column& column : packing.columns) add_column(column);
 }
 
 void Master::add_shared_rows() {
@@ -95,13 +85,13 @@ void Master::weigh(int cut, int amount) {
 void Master::add_cut_entries() {
     for (int cut : weighed_)
         if (const int half = std::exchange(weights_[cut], 0) >> 1)
-            lp_.add_entry(shared_rows_ + cut, float(half));
+            lp_.add_entry(shared_rows_ + cut, half);
     weighed_.clear();
 }
 
 void Master::add_option(const Option& option) {
     const auto [copy, fate] = option.choice;
-    options_[key_of(option.choice)] = lp_.rows();
+    option_rows_[table_.of(option.choice)] = lp_.rows();
     for (int head : {0, 1}) {
         if (!head || fate != VANISHED) lp_.add_entry(lp_.add_row(0, option.price[head]), -1);
         lp_.add_entry(2 * copy + head);
@@ -120,7 +110,7 @@ void Master::add_option(const Option& option) {
     if (!packing_.cuts.empty()) {
         for (std::size_t k = lp_.begin.back(); k < lp_.entries.size(); ++k)
             if (const auto [row, coefficient] = lp_.entries[k]; row < shared_rows_)
-                for (int cut : cuts_.with_row(row)) weigh(cut, int(coefficient));
+                for (int cut : cuts_.with_row(row)) weigh(cut, coefficient);
         for (int head = 0; head < 2 - (fate == VANISHED); ++head)
             cuts_.weigh({2 * copy + head, fate}, [&](int cut, int amount) { weigh(cut, -amount); });
         add_cut_entries();
@@ -146,21 +136,26 @@ void Master::add_extras() {
 
 void Master::add_column(const Column& column) {
     const Walk& walk = column.walk;
+    float worth = float(rewards_.of(walk));
     for (const auto [e, fate] : walk.steps) {
         cuts_.weigh({e, fate}, [&](int cut, int amount) { weigh(cut, amount); });
-        const auto option = options_.find(key_of({e >> 1, fate}));
-        if (option != options_.end()) lp_.add_entry(option->second + (fate != VANISHED && (e & 1)));
-        else lp_.add_entry(e), lp_.add_entry(graph_.cross(e, fate));
+        if (const int row = row_of({e >> 1, fate}); row >= 0) {
+            lp_.add_entry(row + (fate != VANISHED && (e & 1)));
+            continue;
+        }
+        lp_.add_entry(e), lp_.add_entry(graph_.cross(e, fate));
+        if (!packing_.tilts.empty() && table_.tabled(graph_.family[e >> 1]))
+            worth -= (e & 1 ? 1 : -1) * packing_.tilts[table_.of({e >> 1, fate})];
     }
     const auto [one, other] = std::minmax(walk.ends[0], walk.ends[1]);
     if (one != CYCLE && one <= END_B && other >= END_a)
         lp_.add_entry(mixed_rows_ + 2 * (other - END_a) + one, -1);
     add_cut_entries();
-    lp_.end_column(float(rewards_.of(walk)), column.value);
+    lp_.end_column(worth, column.value);
 }
 
-double Master::solve(int iterations, double tolerance, const Stop& stop) {
-    const double error = lp_.solve(iterations, tolerance, stop);
+Solved Master::solve(int iterations, double tolerance, Team& team, const Stop& stop) {
+    const Solved solved = dcjilp::solve(lp_, iterations, tolerance, team, stop);
     packing_.primal_weight = lp_.primal_weight;
     packing_.duals.assign(lp_.dual.begin(), lp_.dual.begin() + shared_rows_);
     int column = 0, row = shared_rows_;
@@ -172,8 +167,19 @@ double Master::solve(int iterations, double tolerance, const Stop& stop) {
     }
     for (float& extra : packing_.extras) extra = lp_.value[column++];
     for (std::size_t k = 0; k < packing_.columns.size(); ++k)
-        packing_.columns[k].value = lp_.value[column_place_[k]];
-    return error;
+        packing_.columns[k].value = lp_.value[first_walk_ + k];
+    return solved;
+}
+
+std::vector<unsigned> Master::columns_with(const std::vector<unsigned>& removed) const {
+    std::vector<unsigned> bits(lp_.columns(), 0);
+    for (std::size_t k = 0; k < packing_.options.size(); ++k)
+        bits[k] = removed[table_.of(packing_.options[k].choice)];
+    for (std::size_t k = 0; k < packing_.columns.size(); ++k)
+        for (const auto [e, fate] : packing_.columns[k].walk.steps)
+            if (const int place = table_.of({e >> 1, fate}); place != ChoiceTable::untabled)
+                bits[first_walk_ + k] |= removed[place];
+    return bits;
 }
 
 double Master::paid(double margin) const {
@@ -183,34 +189,49 @@ double Master::paid(double margin) const {
     return sum;
 }
 
-Prices Master::prices(double margin) const {
-    Prices prices;
-    prices.base.assign(lp_.dual.begin(), lp_.dual.begin() + graph_.extremities());
-    for (double& price : prices.base) price += margin;
-    prices.listed.resize(graph_.extremities());
-    const auto list = [&](Choice choice, int head, double price) {
-        prices.listed[2 * choice.copy + head].push_back({choice.fate, price});
-        if (choice.fate >= 0) prices.listed[2 * choice.fate + head].push_back({choice.copy, price});
-    };
-    for (const auto& [choice, value, price] : packing_.options)
-        for (int head : {0, 1})
-            list(choice, head,
-                 price[choice.fate != VANISHED && head] +
-                     margin * (choice.fate == UNMATCHED ? 1 : 2));
+void Master::price_implicit_pairs(Prices& prices) const {
+    const std::vector<float>& base = prices.base;
+    const Fates& fates = restriction_.fates;
+    for (int copy = 0; copy < graph_.copies(); ++copy) {
+        if (graph_.side[copy] || !prices.tabled(2 * copy)) continue;
+        const Family& family = graph_.family_of(copy);
+        for (int partner = family.begin[1]; partner < family.begin[2]; ++partner) {
+            if (fates[copy] != partner && (fates[copy] != OPEN || fates[partner] != OPEN)) continue;
+            const float tail = base[2 * copy] + base[2 * partner];
+            const float head = base[2 * copy + 1] + base[2 * partner + 1];
+            const float tilt =
+                packing_.tilts.empty()
+                    ? 0
+                    : std::clamp(packing_.tilts[table_.of({copy, partner})], -head, tail);
+            prices.set({copy, partner}, 0, tail - tilt);
+            prices.set({copy, partner}, 1, head + tilt);
+        }
+    }
     for (const Choice& choice : restriction_.banned)
         for (int head : {0, 1})
-            if (choice.fate >= 0) list(choice, head, Prices::banned);
-    for (int copy = 0; copy < graph_.copies(); ++copy) {
-        const int fate = restriction_.fates[copy];
-        prices.implicit.push_back(fate == OPEN && graph_.family_of(copy).shared());
-        if (fate > copy && !has_option({copy, fate}))
-            for (int head : {0, 1})
-                list({copy, fate}, head,
-                     prices.base[2 * copy + head] + prices.base[2 * fate + head]);
+            if (choice.fate >= 0 && prices.tabled(2 * choice.copy))
+                prices.set(choice, head, Prices::banned);
+}
+
+void Master::price_options(double margin, Prices& prices) const {
+    for (const Option& option : packing_.options) {
+        const int fate = option.choice.fate, edges = fate == VANISHED ? 1 : 2;
+        const double extra = margin * (fate == UNMATCHED ? 1 : 2);
+        for (int head = 0; head < edges; ++head)
+            prices.set(option.choice, head, on_grid(option.price[head] + extra));
     }
-    for (auto& edges : prices.listed)
-        std::stable_sort(edges.begin(), edges.end(),
-                         [](const auto& x, const auto& y) { return x.price < y.price; });
+}
+
+Prices Master::prices(double margin) const {
+    std::vector<float> base(graph_.extremities());
+    for (int e = 0; e < graph_.extremities(); ++e) {
+        const int fate = restriction_.fates[e >> 1];
+        base[e] = fate == OPEN || fate >= 0 ? on_grid(lp_.dual[e] + margin) : Prices::banned;
+    }
+    Prices prices(graph_, table_, std::move(base));
+    price_implicit_pairs(prices);
+    price_options(margin, prices);
+    prices.price_round_trips(graph_);
 
     if (!packing_.cuts.empty()) prices.cuts = CutIndex(graph_, shared_rows_);
     for (const Cut& cut : packing_.cuts)
@@ -221,9 +242,9 @@ Prices Master::prices(double margin) const {
         for (int indel : {0, 1})
             for (int telomere : {0, 1})
                 prices.path[telomere][END_a + indel] = prices.path[END_a + indel][telomere] =
-                    lp_.dual[mixed_rows_ + 2 * indel + telomere];
+                    -on_grid(-lp_.dual[mixed_rows_ + 2 * indel + telomere]);
     for (const auto& worths : prices.path)
-        for (double worth : worths) prices.most_worth = std::max(prices.most_worth, worth);
+        for (float worth : worths) prices.most_worth = std::max(prices.most_worth, worth);
     return prices;
 }
 
@@ -254,7 +275,7 @@ std::vector<Cut> Master::separate() const {
             const auto [copy, fate] = packing_.options[option].choice;
             for (int head = 0; head < 2 - (fate == VANISHED); ++head) {
                 const int e = 2 * copy + head, by_default = has(e) + has(graph_.cross(e, fate));
-                const int wanted = has(options_.at(key_of({copy, fate})) + head);
+                const int wanted = has(row_of({copy, fate}) + head);
                 if (wanted != by_default)
                     cut.adjustments.push_back({{e, fate}, wanted - by_default});
             }

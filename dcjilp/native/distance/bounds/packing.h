@@ -13,6 +13,7 @@ struct Option {
     Choice choice;
     float value = 0;
     float price[2] = {};  // of its tail and head edges; a vanishing copy has the first alone
+    int idle = 0;         // rounds for which it has had no value
 };
 
 struct Column {
@@ -30,12 +31,16 @@ struct Packing {
     std::vector<Cut> cuts;
     std::vector<float> duals;   // of the rows that every packing of this graph has
     std::vector<float> extras;  // values of the circle and min variables
+    std::vector<float> tilts;   // by place in the table of choices, or empty; see balance.h
+    tuning::Tables tables;
+    int rounds = 0;  // of column generation
     float primal_weight = 1;
     double excess = 1e9;                      // how much the walks outside it may still gain
     int steps = tuning::pricing.first_steps;  // that pricing may take from each start
 
     std::size_t bytes() const {
-        std::size_t sum = options.size() * sizeof(Option) + duals.size() * sizeof(float);
+        std::size_t sum =
+            options.size() * sizeof(Option) + (duals.size() + tilts.size()) * sizeof(float);
         for (const Cut& cut : cuts)
             sum += sizeof(Cut) + 4 * cut.rows.size() + 12 * cut.adjustments.size();
         for (const Column& column : columns) sum += column.bytes();

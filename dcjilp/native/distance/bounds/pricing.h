@@ -5,7 +5,8 @@
 #include <optional>
 
 #include "common/stop.h"
-#include "distance/bounds/prices.h"
+#include "common/team.h"
+#include "distance/bounds/shortest.h"
 
 namespace dcjilp {
 
@@ -18,12 +19,13 @@ struct Priced {
 };
 
 // Takes at most `steps` from each start. Returns nothing if stopped.
-std::optional<Priced> price_walks(const Graph& graph, const Prices& prices, int steps, int threads,
-                                  const Stop& stop);
+std::optional<Priced> price_walks(const Graph& graph, const Prices& prices, const LinkOrder& order,
+                                  int steps, Team& team, const Stop& stop);
 
 // Every walk of some reward that costs less than `slack` more than it is worth, unless there are
 // more than `limit`.
-std::optional<std::vector<Walk>> list_walks(const Graph& graph, const Prices& prices, double slack,
-                                            std::size_t limit, const Stop& stop);
+std::optional<std::vector<Walk>> list_walks(const Graph& graph, const Prices& prices,
+                                            const LinkOrder& order, double slack, std::size_t limit,
+                                            const Stop& stop);
 
 }  // namespace dcjilp

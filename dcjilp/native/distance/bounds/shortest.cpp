@@ -1,139 +1,169 @@
 #include "distance/bounds/shortest.h"
 
-#include <numeric>
+#include <limits>
+#include <utility>
+
+#include "distance/tuning.h"
 
 namespace dcjilp {
 
-ShortestWalks::ShortestWalks(const Graph& graph, const Prices& prices)
+LinkOrder::LinkOrder(const Graph& graph)
+    : rank(graph.extremities(), std::numeric_limits<int>::max()) {
+    const auto ways = [&](int e) {
+        return std::int64_t{graph.family_of(e >> 1).count(1 - graph.side[e >> 1])};
+    };
+    std::vector<std::pair<std::int64_t, int>> links;
+    // A ring is a bad start, as its first step decides its last.
+    for (int e = 0; e < graph.extremities(); ++e)
+        if (graph.link[e] > e)
+            links.emplace_back(graph.is_ring(e >> 1) ? 1 : -ways(e) * ways(graph.link[e]), e);
+    std::sort(links.begin(), links.end());
+    for (const auto& [weight, e] : links) {
+        rank[e] = rank[graph.link[e]] = static_cast<int>(starts.size());
+        starts.push_back(e);
+    }
+}
+
+ShortestWalks::ShortestWalks(const Graph& graph, const Prices& prices, const LinkOrder& order)
     : graph_(graph),
       prices_(prices),
-      hubs_(4 * graph.families.size()),
-      rank_(graph.extremities()),
-      listed_by_(graph.copies(), -1),
-      cost_(graph.extremities()),
-      stamp_(graph.extremities(), 0) {
-    for (int e = 0; e < graph.extremities(); ++e)
-        if (prices.implicit[e >> 1]) hubs_[hub_of(e)].members.push_back(e);
-    for (Hub& hub : hubs_)
-        std::stable_sort(hub.members.begin(), hub.members.end(),
-                         [&](int e, int f) { return prices.base[e] < prices.base[f]; });
-
-    price_round_trips();
-
-    const auto ways = [&](int e) {
-        return e < 0 ? 0 : graph.family_of(e >> 1).count(1 - graph.side[e >> 1]);
-    };
-    std::vector<int> order(graph.extremities());
-    std::iota(order.begin(), order.end(), 0);
-    // A ring is a bad start, as its first step decides its last.
-    const auto weight = [&](int e) {
-        return graph.is_ring(e >> 1) ? -1 : ways(e) * ways(graph.link[e]);
-    };
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int e, int f) { return weight(e) > weight(f); });
-    for (int place = 0; place < graph.extremities(); ++place) {
-        const int e = order[place];
-        rank_[e] = place;
-        if (graph.link[e] >= 0) rank_[graph.link[e]] = place;
-    }
-}
-
-// Rings are common, and a walk that could leave one for another copy than it came from would
-// make these distances useless. So a visit to a ring is one edge, and no search goes on from a
-// ring.
-void ShortestWalks::price_round_trips() {
-    round_trip_.assign(graph_.copies(), Prices::banned);
-    std::vector<double> trip(graph_.copies());
-    std::vector<int> rings;
-    for (const Family& family : graph_.families)
-        for (int side : {0, 1}) {
-            rings.clear();
-            for (int copy = family.begin[1 - side]; copy < family.begin[2 - side]; ++copy)
-                if (graph_.is_ring(copy)) rings.push_back(copy);
-            const auto base = [&](int copy) {
-                return prices_.implicit[copy] ? prices_.base[2 * copy] + prices_.base[2 * copy + 1]
-                                              : Prices::banned;
-            };
-            std::sort(rings.begin(), rings.end(), [&](int x, int y) { return base(x) < base(y); });
-            for (int copy = family.begin[side]; !rings.empty() && copy < family.begin[side + 1];
-                 ++copy) {
-                double& least = round_trip_[copy];
-                for (int head : {0, 1})
-                    for (const auto [fate, price] : prices_.listed[2 * copy + head]) {
-                        if (fate < 0 || !graph_.is_ring(fate)) continue;
-                        if (head) least = std::min(least, trip[fate] + price);
-                        else trip[fate] = price, listed_by_[fate] = 2 * copy;
-                    }
-                const auto unlisted = std::find_if(rings.begin(), rings.end(), [&](int ring) {
-                    return listed_by_[ring] != 2 * copy;
-                });
-                if (unlisted != rings.end()) least = std::min(least, base(copy) + base(*unlisted));
+      exits_(graph.extremities()),
+      after_(graph.extremities(), Lanes::all(Prices::banned)),
+      changes_(graph.extremities() + 4 * graph.families.size()),
+      sources_(graph.copies()),
+      reached_(graph.extremities() + 1),
+      is_changed_(graph.extremities(), false),
+      is_reached_(graph.extremities(), false) {
+    // Rings are common, and a walk that could leave one for another copy than it came from would
+    // make these distances useless. So a visit to a ring is one step, and none starts inside it.
+    const auto may_enter = [&](int e) { return graph.link[e] >= 0 && !graph.is_ring(e >> 1); };
+    int place = 0;
+    for (const Family& family : graph.families)
+        for (int side : {0, 1})
+            for (int head : {0, 1}) {
+                for (int copy = family.begin[side]; copy < family.begin[side + 1]; ++copy) {
+                    const int out = 2 * copy + head;
+                    const float across = std::min(prices.vanished[copy], prices.round_trip[copy]);
+                    const bool open = across < Prices::banned && may_enter(out ^ 1);
+                    exits_[out] = {static_cast<int>(hubs_.size()), across,
+                                   open ? order.rank[out ^ 1] : any_rank, graph.link[out ^ 1]};
+                }
+                const int first = static_cast<int>(entries_.size());
+                for (int e = 2 * family.begin[1 - side] + head; e < 2 * family.begin[2 - side];
+                     e += 2)
+                    if (may_enter(e))
+                        entries_.push_back(
+                            {order.rank[e], graph.link[e],
+                             prices.tabled(e) ? prices.pairs_of(e) : &prices.base[e]});
+                std::sort(entries_.begin() + first, entries_.end(),
+                          [](const Entry& x, const Entry& y) {
+                              return std::pair(x.rank, x.from) > std::pair(y.rank, y.from);
+                          });
+                hubs_.push_back({first, static_cast<int>(entries_.size()), place});
+                place += family.count(side) + 1;
             }
-        }
+    for (int open = 0; open <= lanes; ++open)
+        for (int lane = 0; lane < lanes; ++lane)
+            barred_[open].set(lane, lane < open ? 0 : Prices::banned);
+    std::size_t room = 1;
+    while (room <= hubs_.size()) room *= 2;
+    queue_.resize(room);
 }
 
-void ShortestWalks::reset(double radius, int lowest) {
-    ++round_;
-    heap_.clear();
-    radius_ = radius, lowest_ = lowest;
-}
-
-void ShortestWalks::push(double cost, int item) {
-    ++work_;
-    heap_.push_back({cost, item});
-    std::push_heap(heap_.begin(), heap_.end());
-}
-
-void ShortestWalks::finish_by_entering(int e, double cost) {
-    if (cost >= label(e) || rank_[e] < lowest_) return;
-    stamp_[e] = round_, cost_[e] = cost;
-    if (graph_.link[e] >= 0 && !graph_.is_ring(e >> 1)) push(cost, e);
-}
-
-void ShortestWalks::finish_by_leaving(int out, double cost) {
-    finish_by_entering(out ^ 1, cost + round_trip_[out >> 1]);
-    for (const auto [fate, price] : prices_.listed[out]) {
-        if (cost + price >= radius_) break;
-        if (fate != UNMATCHED) finish_by_entering(graph_.cross(out, fate), cost + price);
+void ShortestWalks::reset(const Lanes& radius, int first_rank) {
+    for (; reached_count_ > 0; --reached_count_) {
+        const int out = reached_[reached_count_ - 1];
+        after_[out] = Lanes::all(Prices::banned), is_reached_[out] = false;
     }
-    if (!prices_.implicit[out >> 1]) return;
-    const Hub& hub = hubs_[hub_of(out) ^ 2];
-    if (!hub.members.empty() && cost + prices_.base[out] + prices_.base[hub.members[0]] < radius_)
-        push(cost + prices_.base[out], ~out);
+    radius_ = radius, first_rank_ = first_rank;
 }
 
-// Hubs are reached in order of cost, so a member that was served once needs no second look.
-void ShortestWalks::spread(int out, double cost) {
-    Hub& hub = hubs_[hub_of(out) ^ 2];
-    if (hub.round != round_) hub.round = round_, hub.reached = 0, hub.skipped.clear();
-    for (; hub.reached < hub.members.size(); ++hub.reached) {
-        const int e = hub.members[hub.reached];
-        if (cost + prices_.base[e] >= radius_) break;
-        if (rank_[e] >= lowest_) hub.skipped.push_back(e);
+// Whether it changed cannot be predicted, so each list is written to, and grows only if it did.
+inline void ShortestWalks::note_change(int out, bool changed) {
+    const int number = exits_[out].hub, fresh = changed & !is_changed_[out];
+    Hub& hub = hubs_[number];
+    is_changed_[out] |= changed;
+    queue_[queue_back_ & (queue_.size() - 1)] = number;
+    queue_back_ += fresh & (hub.changes == 0);
+    changes_[hub.changes_at + hub.changes] = out;
+    hub.changes += fresh;
+}
+
+void ShortestWalks::finish_at(int out, int lane, float cost) {
+    if (graph_.is_ring(out >> 1) || cost >= after_[out][lane]) return;
+    after_[out].set(lane, cost);
+    note_change(out, true);
+}
+
+void ShortestWalks::finish_at_ends(int lane, const float (&cost)[4]) {
+    for (int e = 0; e < graph_.extremities(); ++e)
+        if (const int far = graph_.link[e]; far < 0) finish_at(e, lane, cost[end_of(far)]);
+        else if (prices_.unmatched[e] < Prices::banned)
+            finish_at(far, lane, prices_.unmatched[e] + cost[END_a + graph_.side[e >> 1]]);
+}
+
+inline void ShortestWalks::offer(int out, int rank, Lanes& cost) {
+    cost.add(barred_[std::min(rank - first_rank_, lanes)]);
+    if (!cost.any_below(after_[out], radius_)) return;
+    after_[out].lower_to(cost, 0);
+    note_change(out, true);
+}
+
+// Several entries at once share the loads of their sources.
+template <int block>
+inline void ShortestWalks::pull(const Entry* entries, int count) {
+    Lanes costs[block];
+    for (Lanes& cost : costs) cost = Lanes::all(Prices::banned);
+    for (int k = 0; k < count; ++k) {
+        const std::size_t out = sources_[k];
+        for (int i = 0; i < block; ++i) costs[i].lower_to(after_[out], entries[i].prices[out >> 1]);
     }
-    if (hub.skipped.empty()) return;
-    for (const auto& edge : prices_.listed[out])
-        if (edge.fate >= 0) listed_by_[edge.fate] = out;
-    const auto served = [&](int e) {
-        if (cost + prices_.base[e] >= label(e)) return true;
-        if (listed_by_[e >> 1] == out) return false;
-        finish_by_entering(e, cost + prices_.base[e]);
-        return true;
+    for (int i = 0; i < block; ++i) offer(entries[i].from, entries[i].rank, costs[i]);
+}
+
+inline void ShortestWalks::spread(int number) {
+    constexpr int block = 4;  // as many as fit the registers
+    Hub& hub = hubs_[number];
+    const int count = std::exchange(hub.changes, 0);
+    for (int k = 0; k < count; ++k) {
+        const int out = sources_[k] = changes_[hub.changes_at + k];
+        is_changed_[out] = false;
+        reached_[reached_count_] = out;
+        reached_count_ += !std::exchange(is_reached_[out], true);
+    }
+    for (int k = 0; k < count; ++k) {
+        const Exit& exit = exits_[sources_[k]];
+        if (exit.across_rank <= first_rank_) continue;
+        Lanes cost = Lanes::all(exit.across);
+        cost.add(after_[sources_[k]]);
+        offer(exit.across_from, exit.across_rank, cost);
+    }
+
+    const Entry *const first = entries_.data() + hub.first_entry, *const last = entries_.data() +
+                                                                                hub.last_entry;
+    const Entry* entry = first;
+    const auto has = [&](int more) {
+        return last - entry >= more && entry[more - 1].rank > first_rank_;
     };
-    hub.skipped.erase(std::remove_if(hub.skipped.begin(), hub.skipped.end(), served),
-                      hub.skipped.end());
+    if (prices_.tabled(sources_[0])) {
+        for (; has(block); entry += block) pull<block>(entry, count);
+        for (; has(1); ++entry) pull<1>(entry, count);
+        work_ += count * (entry - first);
+    } else {
+        Lanes least = Lanes::all(Prices::banned);
+        for (int k = 0; k < count; ++k)
+            least.lower_to(after_[sources_[k]], prices_.base[sources_[k]]);
+        for (; has(1); ++entry) {
+            Lanes cost = Lanes::all(*entry->prices);
+            cost.add(least);
+            offer(entry->from, entry->rank, cost);
+        }
+    }
+    work_ += tuning::pricing.offer_work * (count + (entry - first));
 }
 
-bool ShortestWalks::run(std::int64_t events) {
-    for (; events > 0 && !heap_.empty(); --events) {
-        std::pop_heap(heap_.begin(), heap_.end());
-        const auto [cost, item] = heap_.back();
-        heap_.pop_back();
-        if (item < 0) spread(~item, cost);
-        else if (cost == cost_[item]) finish_by_leaving(graph_.link[item], cost);
-    }
-    frontier_ = heap_.empty() ? radius_ : heap_.front().cost;
-    return heap_.empty();
+DCJILP_VECTORISED void ShortestWalks::run() {
+    while (queue_front_ != queue_back_) spread(queue_[queue_front_++ & (queue_.size() - 1)]);
 }
 
 }  // namespace dcjilp

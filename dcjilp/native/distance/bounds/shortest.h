@@ -1,69 +1,78 @@
 // Shortest ways to finish a walk, when a copy may be given two fates on the way.
 #pragma once
 
-#include <limits>
-
+#include "common/lanes.h"
 #include "distance/bounds/prices.h"
 
 namespace dcjilp {
 
+// A cycle is looked for from the first of its links in this order. Links with many ways on come
+// first, so that later searches are spared them.
+struct LinkOrder {
+    explicit LinkOrder(const Graph& graph);
+
+    std::vector<int> starts;  // an extremity of each link that a cycle can have
+    std::vector<int> rank;    // by extremity: the place of its link among the starts
+};
+
+// Bellman and Ford's method, for as many searches at once as there are lanes.
 class ShortestWalks {
 public:
-    ShortestWalks(const Graph& graph, const Prices& prices);
+    static constexpr int lanes = Lanes::count;
+    static constexpr int any_rank = -lanes;
 
-    // Starts again. Costs of `radius` or more are not explored, and links whose rank is below
-    // `lowest` are not used.
-    void reset(double radius, int lowest = 0);
-    void finish_by_leaving(int out, double cost);  // a walk may end after it crosses to `out`
-    void finish_by_entering(int e, double cost);
-    // Settles at most `events` more extremities and hubs, and returns whether that was all.
-    bool run(std::int64_t events = std::numeric_limits<std::int64_t>::max());
+    ShortestWalks(const Graph& graph, const Prices& prices, const LinkOrder& order);
 
-    // A lower bound on the cost from entering `e` to the finish.
-    double from(int e) const { return std::min(label(e), frontier_); }
+    // Starts again. A lane explores no cost of its radius or more, and no link whose rank is not
+    // above `first_rank` plus its number.
+    void reset(const Lanes& radius, int first_rank = any_rank);
+    // In this lane, a walk may end at this cost once it has crossed to `out`.
+    void finish_at(int out, int lane, float cost);
+    // or at a path's end, at the cost that `cost` gives for its kind.
+    void finish_at_ends(int lane, const float (&cost)[4]);
+    void run();
 
-    // The least cost of leaving a copy for a ring and coming back at its other extremity.
-    double round_trip(int copy) const { return round_trip_[copy]; }
+    // A lower bound on the cost to the finish, once a walk has crossed to `out`, which is no
+    // ring's.
+    float after(int out, int lane) const { return std::min(after_[out][lane], radius_[lane]); }
 
     std::int64_t work() const { return work_; }
 
-    // Links with many ways on come first, so that later searches are spared them.
-    const std::vector<int>& rank() const { return rank_; }
-
-    // The extremities that `e` has implicit pairs with, listed ones apart, cheapest first.
-    const std::vector<int>& implicit_partners(int e) const { return hubs_[hub_of(e) ^ 2].members; }
-
 private:
-    // Serves all implicit pairs into one side of a family in time linear in its size.
+    // A hub is one end of a family's copies in one genome. Its changes are passed on together.
     struct Hub {
-        std::vector<int> members, skipped;
-        std::size_t reached = 0;
-        unsigned round = 0;
+        int first_entry, last_entry;  // those that cross to it, highest rank first
+        int changes_at, changes = 0;
     };
-    struct Event {
-        double cost;
-        int item;  // an extremity that was reached, or ~extremity that reaches a hub
-        bool operator<(const Event& other) const { return cost > other.cost; }
+    // Entering an extremity, which is where a walk is once it has crossed to `from`.
+    struct Entry {
+        int rank, from;
+        const float* prices;  // by partner; or the base price alone, in an untabled family
+    };
+    struct Exit {
+        int hub;
+        float across;  // the least price of a step from the copy's other extremity to this one
+        int across_rank, across_from;
     };
 
-    int hub_of(int e) const {
-        return 4 * graph_.family[e >> 1] + 2 * graph_.side[e >> 1] + (e & 1);
-    }
-    double label(int e) const { return stamp_[e] == round_ ? cost_[e] : radius_; }
-    void price_round_trips();
-    void push(double cost, int item);
-    void spread(int out, double cost);
+    void note_change(int out, bool changed);
+    void offer(int out, int rank, Lanes& cost);
+    template <int block>
+    void pull(const Entry* entries, int count);
+    void spread(int number);
 
     const Graph& graph_;
     const Prices& prices_;
     std::vector<Hub> hubs_;
-    std::vector<int> rank_, listed_by_;
-    std::vector<double> cost_, round_trip_;
-    std::vector<unsigned> stamp_;
-    std::vector<Event> heap_;
-    unsigned round_ = 0;
-    double radius_ = 0, frontier_ = 0;
-    int lowest_ = 0;
+    std::vector<Entry> entries_;
+    std::vector<Exit> exits_;  // by extremity
+    std::vector<Lanes> after_;
+    std::vector<int> changes_, sources_, queue_, reached_;
+    std::vector<std::int16_t> is_changed_, is_reached_;  // not bytes, which may alias anything
+    std::size_t queue_front_ = 0, queue_back_ = 0, reached_count_ = 0;
+    Lanes radius_;
+    Lanes barred_[lanes + 1];  // a ban on the lanes from this one on
+    int first_rank_ = any_rank;
     std::int64_t work_ = 0;
 };
 

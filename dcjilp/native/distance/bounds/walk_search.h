@@ -11,16 +11,23 @@
 
 namespace dcjilp {
 
+// Where a walk begins: on entering extremity `e`, or at `e` itself if its copy is unmatched.
+struct Start {
+    int e;
+    int end = CYCLE;
+    bool unmatched = false;
+};
+
 // Walks from one start whose loss (cost less worth) is below a ceiling.
 class WalkSearch {
 public:
-    WalkSearch(const Graph& graph, const Prices& prices)
+    WalkSearch(const Graph& graph, const Prices& prices, const LinkOrder& order)
         : graph_(graph),
           prices_(prices),
-          shortest_(graph, prices),
+          rank_(order.rank),
+          shortest_(graph, prices, order),
           fates_(graph.copies(), OPEN),
           settled_by_(graph.copies()),
-          listed_by_(graph.copies(), -1),
           taken_(graph.families.size()),
           lessons_(graph.extremities()),
           in_cut_(prices.cut_prices.size()) {}
@@ -29,30 +36,27 @@ public:
     std::int64_t budget = 0;                            // steps left; below 0, the search gave up
     std::function<void(const Walk&, double)> on_found;  // may lower the ceiling
 
-    // Calls `visit(e, share, search)` for each start. `search()` looks at the start's walks, and
-    // returns a lower bound on their loss. A cycle has one start, and a path two with half a share.
-    template <typename Visit>
-    bool each_start(double slack, Visit visit) {
-        for (int e = 0; e < graph_.extremities(); ++e)
-            if (graph_.link[e] > e && !visit(e, 1.0, [&] { return cycles_through(e, slack); }))
-                return false;
-        for (int end = END_A; end <= END_b; ++end) {
-            bool aimed = false;
-            for (int e = 0; e < graph_.extremities(); ++e)
-                for (const bool unmatched : {false, true}) {
-                    const double cost = unmatched ? unmatched_price(e) : 0;
-                    const int from = unmatched ? graph_.cross(e, UNMATCHED) : graph_.link[e];
-                    if (from != end_link(end) || cost >= Prices::banned) continue;
-                    if (!aimed) aim_at_ends(end, slack), aimed = true;
-                    if (!visit(e, 0.5, [&] { return paths_from(e, unmatched, cost); }))
-                        return false;
-                }
-        }
-        return true;
+    // Gets ready for starts of paths, or for those of cycles from one lane's rank to the last's.
+    // The ceiling will be at most `slack`.
+    void aim(const std::vector<Start>& starts, double slack) {
+        const float radius = -on_grid(-slack);
+        if (starts[0].end == CYCLE) aim_at_cycles(starts, radius);
+        else if (!aimed_at_ends_) aim_at_ends(radius);
+        aimed_at_ends_ = starts[0].end != CYCLE;
+    }
+
+    // Looks at the start's walks, and returns a lower bound on their loss.
+    double from(Start start) {
+        const int e = start.e;
+        walk_.ends[0] = walk_.ends[1] = start.end;
+        closing_ = start.end == CYCLE ? graph_.link[e] : -1;
+        lane_ = start.end == CYCLE ? rank_[e] % ShortestWalks::lanes : start.end;
+        serials_.assign(1, ++last_serial_);
+        return (start.unmatched ? step({e, UNMATCHED}, e, prices_.unmatched[e]) : enter(e, 0)).loss;
     }
 
     std::int64_t work() const {
-        return tuning::pricing.heap_work * shortest_.work() + tuning::pricing.look_work * looks_;
+        return shortest_.work() + glances_ + tuning::pricing.look_work * looks_;
     }
 
     bool skip_worthless[4][4] = {};
@@ -90,64 +94,42 @@ private:
         Depths by = 0;
     };
 
-    double unmatched_price(int e) const {
-        for (const auto [fate, price] : prices_.listed[e])
-            if (fate == UNMATCHED) return price;
-        return Prices::banned;
+    float path_loss(int start, int end) const {
+        return skip_worthless[start][end] ? Prices::banned : -prices_.path[start][end];
+    }
+    float path_loss(int end) const { return path_loss(walk_.ends[0], end); }
+
+    float cheapest_step(int e) const {
+        const Family& family = graph_.family_of(e >> 1);
+        const int other = 1 - graph_.side[e >> 1];
+        const int first = family.begin[other], last = family.begin[other + 1];
+        float least = prices_.vanished[e >> 1];
+        for (int k = first; k < (prices_.tabled(e) ? last : std::min(first + 1, last)); ++k)
+            least = std::min(least, prices_.of(e, prices_.by_base[e & 1][k]));
+        return least;
     }
 
-    double path_loss(int end) const {
-        return skip_worthless[walk_.ends[0]][end] ? Prices::banned
-                                                  : -prices_.path[walk_.ends[0]][end];
-    }
-
-    void aim(int start, int closing) {
-        walk_.ends[0] = walk_.ends[1] = start;
-        closing_ = closing;
-        serials_.assign(1, ++last_serial_);
-    }
-
-    // A conflict just before the finish is found late and often. From the other end it is cheap.
-    double cycles_through(int e, double slack) {
-        const std::int64_t allowed = budget;
-        const double least = cycles_from(e, slack);
-        if (budget >= 0 || slack > 0) return least;
-        budget = allowed;
-        return std::max(least, cycles_from(graph_.link[e], slack));
-    }
-
-    double cycles_from(int e, double slack) {
-        aim(CYCLE, graph_.link[e]);
-        double first_step = prices_.listed[e].empty() ? Prices::banned : prices_.listed[e][0].price;
-        const std::vector<int>& partners = shortest_.implicit_partners(e);
-        if (prices_.implicit[e >> 1] && !partners.empty())
-            first_step = std::min(first_step, prices_.base[e] + prices_.base[partners[0]]);
-        shortest_.reset(slack - first_step, shortest_.rank()[e] + 1);
-        shortest_.finish_by_leaving(closing_, -Rewards::cycle);
-        // Meeting in the middle is far cheaper than either search alone, so both grow by turns.
-        const std::int64_t allowed = budget;
-        for (std::int64_t turn = tuning::pricing.first_turn; !shortest_.run(turn); turn *= 2) {
-            budget = turn / 2;
-            const double least = enter(e, 0).loss;
-            if (std::exchange(budget, allowed) >= 0) return least;
-        }
-        return enter(e, 0).loss;
-    }
-
-    void aim_at_ends(int start, double slack) {
-        aim(start, -1);
-        shortest_.reset(slack);
-        for (int e = 0; e < graph_.extremities(); ++e) {
-            if (graph_.link[e] < 0)
-                shortest_.finish_by_leaving(e, path_loss(end_of(graph_.link[e])));
-            shortest_.finish_by_entering(
-                e, unmatched_price(e) + path_loss(end_of(graph_.cross(e, UNMATCHED))));
-        }
+    void aim_at_cycles(const std::vector<Start>& starts, float slack) {
+        const int count = static_cast<int>(starts.size());
+        auto radius = Lanes::all(-Prices::banned);
+        for (int lane = 0; lane < count; ++lane)
+            radius.set(lane, slack - std::max(tuning::pricing.forward_cost,
+                                              std::min(float(Rewards::cycle) + slack,
+                                                       cheapest_step(starts[lane].e))));
+        shortest_.reset(radius, rank_[starts[0].e]);
+        for (int lane = 0; lane < count; ++lane)
+            shortest_.finish_at(graph_.link[starts[lane].e], lane, -Rewards::cycle);
         shortest_.run();
     }
 
-    double paths_from(int e, bool unmatched, double cost) {
-        return (unmatched ? step({e, UNMATCHED}, e, cost) : enter(e, 0)).loss;
+    void aim_at_ends(float slack) {
+        shortest_.reset(Lanes::all(slack));
+        for (int start = END_A; start <= END_b; ++start) {
+            float loss[4];
+            for (int end = END_A; end <= END_b; ++end) loss[end] = path_loss(start, end);
+            shortest_.finish_at_ends(start, loss);
+        }
+        shortest_.run();
     }
 
     // Adds what the walk so far pays for cuts. That is kept out of its cost, and so counts as part
@@ -175,20 +157,30 @@ private:
         });
     }
 
+    // Whether the cycles through this extremity's link belong to an earlier start.
+    bool is_spent(int e) const { return closing_ >= 0 && rank_[e] <= rank_[closing_]; }
+
     // The loss of a walk that has crossed to `out` at this cost.
     Floor outlook(int out, double cost) const {
         if (closing_ >= 0 && out == closing_) return charged(cost - Rewards::cycle);
         const int next = out < 0 ? out : graph_.link[out];
         if (next < 0)
             return charged(closing_ >= 0 ? Prices::banned : cost + path_loss(end_of(next)));
-        if (closing_ >= 0 && shortest_.rank()[next] <= shortest_.rank()[closing_])
-            return {Prices::banned};
-        Floor floor = charged(cost + shortest_.from(next));
+        if (is_spent(next)) return {Prices::banned};
+        Floor floor = charged(cost + shortest_.after(out, lane_));
         for (const auto& [rest, depth, serial] : lessons_[next])
             if (floor.loss < ceiling && depth < serials_.size() && serials_[depth] == serial &&
                 cost + rest.loss > floor.loss)
                 floor = {cost + rest.loss, rest.because};
         return floor;
+    }
+
+    // The same for a walk that crosses `e` with this fate. From a ring it must come straight back.
+    Floor prospect(int e, int fate, double cost) const {
+        const int out = graph_.cross(e, fate);
+        if (fate < 0 || !graph_.is_ring(fate) || out == closing_) return outlook(out, cost);
+        if (is_spent(out)) return {Prices::banned};
+        return outlook(e ^ 1, cost + prices_.of(e ^ 1, fate));
     }
 
     // The steps that rule out this fate for an open copy, if any do.
@@ -208,34 +200,35 @@ private:
         const int copy = e >> 1, settled = fates_[copy];
         Floor others{Prices::banned, settled == OPEN ? 0 : settled_by_[copy]};
         const auto consider = [&](int fate, double price) {
+            if (price >= Prices::banned) return;
             ++looks_;
-            const int out = graph_.cross(e, fate);
-            const bool round_trip = fate >= 0 && graph_.is_ring(fate) && out != closing_;
-            const Floor floor =
-                round_trip ? outlook(e ^ 1, cost + std::max(price, shortest_.round_trip(copy)))
-                           : outlook(out, cost + price);
+            const Floor floor = prospect(e, fate, cost + price);
             if (floor.loss >= ceiling) return others.merge(floor);
             const Depths against = settled == OPEN ? objection(copy, fate) : 0;
             others.because |= against;
             if (!against) candidates_.push_back({floor.loss, cost + price, fate});
         };
-        for (const auto [fate, price] : prices_.listed[e]) {
-            if (fate >= 0) listed_by_[fate] = e;
-            if (settled == OPEN || fate == settled) consider(fate, price);
-        }
-        if (!prices_.implicit[copy] || settled == UNMATCHED || settled == VANISHED) return others;
-        if (settled != OPEN) {
-            if (listed_by_[settled] != e)
-                consider(settled, prices_.base[e] + prices_.base[graph_.cross(e, settled)]);
-            return others;
-        }
-        for (int out : shortest_.implicit_partners(e)) {
-            const double price = prices_.base[e] + prices_.base[out];
-            if (const double loss = cost + price - prices_.most_worth; loss >= ceiling) {
+        if (settled != OPEN) return consider(settled, prices_.of(e, settled)), others;
+        consider(VANISHED, prices_.vanished[copy]);
+        if (closing_ < 0) consider(UNMATCHED, prices_.unmatched[e]);
+
+        const Family& family = graph_.family_of(copy);
+        const int other = 1 - graph_.side[copy], head = e & 1;
+        const bool tabled = prices_.tabled(e);
+        const double after_ring =
+            graph_.is_ring(copy) ? -prices_.most_worth : shortest_.after(e ^ 1, lane_);
+        for (int k = family.begin[other]; k < family.begin[other + 1]; ++k) {
+            ++glances_;
+            const int fate = prices_.by_base[head][k];
+            const double price = prices_.of(e, fate);
+            if (const double loss = cost + price - prices_.most_worth; !tabled && loss >= ceiling) {
                 others.merge({loss});
                 break;
             }
-            if (listed_by_[out >> 1] != e) consider(out >> 1, price);
+            const double rest = graph_.is_ring(fate) ? after_ring + prices_.of(e ^ 1, fate)
+                                                     : shortest_.after(2 * fate + head, lane_);
+            if (cost + price + rest >= ceiling) others.merge({cost + price + rest});
+            else consider(fate, price);
         }
         return others;
     }
@@ -243,11 +236,11 @@ private:
     Floor enter(int e, double cost) {
         constexpr std::size_t deepest = 500;  // the stack of a thread may be small
         const std::size_t first = candidates_.size(), depth = walk_.steps.size();
-        const std::int64_t looks_before = looks_;
+        const std::int64_t glances_before = glances_;
         Floor floor = gather(e, cost);
         if (budget > 0)
             budget = std::max<std::int64_t>(
-                1, budget - (looks_ - looks_before) / tuning::pricing.looks_a_step);
+                1, budget - (glances_ - glances_before) / tuning::pricing.looks_a_step);
         const std::size_t last = candidates_.size();
         std::sort(candidates_.begin() + first, candidates_.end(), [](const auto& x, const auto& y) {
             return x.loss < y.loss || (x.loss == y.loss && x.fate < y.fate);
@@ -255,7 +248,7 @@ private:
         for (std::size_t k = first; k < last; ++k) {
             const Candidate next = candidates_[k];
             const int out = graph_.cross(e, next.fate);
-            const Floor ahead = outlook(out, next.cost);
+            const Floor ahead = prospect(e, next.fate, next.cost);
             if (ahead.loss < ceiling && depth >= deepest) budget = -1;
             const bool go = ahead.loss < ceiling && --budget >= 0;
             floor.merge(go ? step({e, next.fate}, out, next.cost) : ahead);
@@ -312,12 +305,14 @@ private:
 
     const Graph& graph_;
     const Prices& prices_;
+    const std::vector<int>& rank_;
     ShortestWalks shortest_;
+    int lane_ = 0;
+    bool aimed_at_ends_ = false;
     Walk walk_;
     int closing_ = -1;  // the extremity at which a cycle closes, or -1 on a path
     Fates fates_;
     std::vector<Depths> settled_by_;
-    std::vector<int> listed_by_;
     std::vector<Taken> taken_;
     std::vector<Candidate> candidates_;
     std::vector<std::array<Lesson, 2>> lessons_;  // one that needs no steps, and one that does
@@ -325,7 +320,7 @@ private:
     std::vector<InCut> in_cut_;
     Floor cut_charge_{0};
     std::uint64_t last_serial_ = 0;
-    std::int64_t looks_ = 0;
+    std::int64_t glances_ = 0, looks_ = 0;  // at ways on: by their price alone, and in full
 };
 
 }  // namespace dcjilp

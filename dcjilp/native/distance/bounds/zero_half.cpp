@@ -3,6 +3,7 @@
 // first.
 #include "distance/bounds/zero_half.h"
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <numeric>
@@ -64,7 +65,7 @@ std::vector<std::vector<int>> violated_row_sets(const LinearProgram& lp,
     for (int rank = 0; rank < static_cast<int>(support.size()); ++rank)
         for (int k = lp.begin[support[rank]]; k < lp.begin[support[rank] + 1]; ++k) {
             const auto [row, coefficient] = lp.entries[k];
-            slack[row] -= coefficient * lp.value[support[rank]];
+            slack[row] -= double(coefficient) * lp.value[support[rank]];
             if (usable[row]) sums[row].odd_columns.push_back(rank), holders[rank].push_back(row);
         }
     for (int row = 0; row < lp.rows(); ++row) {

@@ -16,14 +16,24 @@ class Branching {
 public:
     // Nothing if the solution has no fractional choice. `room` is the gain that prunes a child.
     std::optional<Choice> choose(const Graph& graph, const Restriction& restriction,
-                                 const Graph& open, const Relaxation& relaxation, double room,
-                                 const Stop& stop, std::int64_t& work);
+                                 const Graph& open, Relaxation& relaxation, double room,
+                                 const Stop& stop);
 
 private:
     struct Gains {
         double per_unit[2] = {};
-        int samples = 0;
+        double samples = 0;
     };
+    struct Candidate {
+        Choice choice;
+        double moved[2], score;  // how far each child moves its share, and what both promise
+        bool feasible[2] = {};
+
+        bool operator<(const Candidate& other) const { return score > other.score; }
+    };
+
+    std::vector<Candidate> shortlist(const Graph& graph, const Graph& open,
+                                     const Relaxation& relaxation);
 
     std::mutex mutex_;
     std::unordered_map<std::uint64_t, Gains> gains_;

@@ -6,7 +6,6 @@
 #include "distance/graph/reduce.h"
 #include "distance/graph/score.h"
 #include "distance/graph/split.h"
-#include "distance/solutions/anneal.h"
 
 namespace dcjilp {
 
@@ -16,12 +15,15 @@ std::vector<Node> Search::Expansion::run() {
     if (node_.depth > 0 && open_.copies() < search_.settings_.relax_from)
         return branch(std::nullopt);
 
-    Relaxation relaxation(graph_, node_.restriction, node_.packing ? *node_.packing : Packing{});
+    Packing packing = node_.packing ? *node_.packing : Packing{};
+    packing.tables = search_.settings_.tables;
+    Relaxation relaxation(graph_, node_.restriction, std::move(packing));
     if (!node_.packing) relaxation.add_walks(walks_of(graph_, search_.solution()));
     const bool first_visit = !node_.relaxed;
     const Outcome outcome = relax(relaxation);
-    std::int64_t work = relaxation.work();
-    if (outcome != Outcome::pruned && search_.settings_.heuristics) round_solution(relaxation);
+    if (outcome != Outcome::pruned && search_.settings_.heuristics &&
+        node_.depth % tuning::nodes.rounding_every == 0)
+        round_solution(relaxation);
 
     // The root rests once it is relaxed, as the caller may want its bound alone.
     const bool branching = outcome == Outcome::open && relaxation.bound() <= search_.cutoff() &&
@@ -32,10 +34,10 @@ std::vector<Node> Search::Expansion::run() {
         costly = relaxation.too_costly(search_.cutoff());
         const double room =
             std::max(tuning::branching.least_room, search_.cutoff() - relaxation.estimate());
-        choice = search_.branching_.choose(graph_, node_.restriction, open_, relaxation, room,
-                                           stop_, work);
+        choice =
+            search_.branching_.choose(graph_, node_.restriction, open_, relaxation, room, stop_);
     }
-    search_.bound_work_ += work;
+    book(relaxation);
     if (outcome == Outcome::pruned && node_.depth > 0) return {};
     node_.packing = std::make_shared<const Packing>(relaxation.release());
     if (!branching) return {node_};
@@ -76,10 +78,11 @@ Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
     for (int round = 0; round < tuned.rounds_a_visit; ++round) {
         const double tolerance = std::clamp(tuned.tolerance_share * relaxation.packing().excess,
                                             tuned.least_tolerance, tuned.most_tolerance);
-        if (!relaxation.round(
-                {root ? tuned.root_iterations : tuned.iterations, tolerance, 0, threads_}, stop_))
+        if (!relaxation.round({root ? tuned.root_iterations : tuned.iterations, tolerance}, team_,
+                              stop_))
             return Outcome::unfinished;
         ++node_.rounds;
+        book(relaxation);
         const double bound = std::min(relaxation.bound() - 1e-4, 2.0 * search_.upper());
         const int before = node_.bound;
         node_.bound = std::max(node_.bound, static_cast<int>(std::ceil(bound / 2)));
@@ -114,18 +117,26 @@ bool Search::Expansion::tighten(Relaxation& relaxation, double short_by) {
     return relaxation.add_cuts();
 }
 
+void Search::Expansion::book(Relaxation& relaxation) {
+    search_.book_bound(relaxation.take_work(),
+                       node_.depth == 0 ? relaxation.bound() : -Prices::banned);
+}
+
 // Takes the choices that the relaxation likes best, and polishes the result.
 void Search::Expansion::round_solution(const Relaxation& relaxation) {
-    std::vector<Choice> preferred;
-    for (const auto& share : relaxation.shares()) preferred.push_back(share.choice);
-    Random random(mix(search_.settings_.seed) ^ mix(std::uint64_t(search_.bound_work_)));
     const auto& tuned = tuning::annealing;
+    std::vector<Choice> preferred;
+    std::vector<Relaxation::Share> shares = relaxation.shares();
+    std::stable_sort(shares.begin(), shares.end(),
+                     [](const auto& x, const auto& y) { return x.value() > y.value(); });
+    for (const auto& share : shares) preferred.push_back(share.choice);
     const Schedule polish{std::int64_t{tuned.polish_moves} * graph_.copies(), tuned.polish_hot,
                           tuned.polish_cold};
-    const auto [fates, work] =
-        dcjilp::anneal(graph_, complete(graph_, preferred), polish, random,
-                       [&](int best) { return best <= search_.lower() || stop_.reached(); });
-    search_.offer(fates);
+    Annealer annealer(graph_, search_.guide_, complete(graph_, preferred), polish,
+                      mix(search_.settings_.seed) ^ mix(search_.nodes_ + node_.rounds));
+    while (!annealer.finished() && annealer.best_distance() > search_.lower() && !stop_.reached())
+        annealer.run(tuned.work_a_turn, search_.lower());
+    search_.offer(annealer.best());
 }
 
 std::vector<Node> Search::Expansion::branch(std::optional<Choice> choice) {
@@ -136,7 +147,7 @@ std::vector<Node> Search::Expansion::branch(std::optional<Choice> choice) {
         choice = Choice{open_.origin[0], options[0]};
     }
     ++search_.nodes_;
-    search_.bound_work_ += tuning::nodes.copy_work * graph_.copies();
+    search_.book_bound(tuning::nodes.copy_work * graph_.copies(), 2.0 * (search_.lower() - 1));
     auto [made, banned] = children(node_.restriction, open_, *choice);
     return {{std::move(banned), node_.packing, node_.bound, node_.depth + 1},
             {std::move(made), node_.packing, node_.bound, node_.depth + 1}};

@@ -7,11 +7,11 @@ namespace dcjilp {
 
 class Search::Expansion {
 public:
-    Expansion(Search& search, Node node, int threads, const Stop& stop)
+    Expansion(Search& search, Node node, Team& team, const Stop& stop)
         : search_(search),
           graph_(search.graph_),
           node_(std::move(node)),
-          threads_(threads),
+          team_(team),
           stop_(stop) {}
 
     // What replaces the node: nothing if it is pruned, itself if it needs more work, or children.
@@ -23,13 +23,14 @@ private:
     Outcome simplify();
     Outcome relax(Relaxation& relaxation);
     bool tighten(Relaxation& relaxation, double short_by);
+    void book(Relaxation& relaxation);
     void round_solution(const Relaxation& relaxation);
     std::vector<Node> branch(std::optional<Choice> choice);
 
     Search& search_;
     const Graph& graph_;
     Node node_;
-    const int threads_;
+    Team& team_;
     const Stop& stop_;
     Graph open_;  // what the node's restriction leaves of the graph
 };

@@ -6,7 +6,6 @@
 #include "distance/graph/reduce.h"
 #include "distance/graph/score.h"
 #include "distance/search/expansion.h"
-#include "distance/solutions/anneal.h"
 
 namespace dcjilp {
 
@@ -14,8 +13,10 @@ Search::Search(Graph graph, Settings settings)
     : graph_(std::move(graph)),
       settings_(settings),
       lower_(counting_bound(graph_)),
+      guide_(graph_),
       best_(complete(graph_, {})),
-      frontier_(settings.memory) {
+      frontier_(settings.memory),
+      booked_bound_(2.0 * lower_) {
     upper_ = tally(graph_, best_).distance();
     frontier_.push({{Fates(graph_.copies(), OPEN), {}}, nullptr, lower_});
 }
@@ -46,22 +47,42 @@ void Search::update_lower() {
     lower_ = std::max<int>(lower_, least);
 }
 
-void Search::anneal(const Stop& stop) {
-    const std::int64_t run = anneals_++;
-    Random random(mix(settings_.seed) + std::uint64_t(run));
+void Search::book_bound(std::int64_t work, double bound) {
+    std::lock_guard lock(mutex_);
+    effort_.bounding.book(work, bound - booked_bound_);
+    booked_bound_ = std::max(booked_bound_, bound);
+}
+
+// Runs double in length. Returns whether this one has ended.
+bool Search::anneal_a_while(std::unique_lock<std::mutex>& lock) {
     const auto& tuned = tuning::annealing;
-    const std::int64_t moves = tuned.first_moves << std::min<std::int64_t>(run, tuned.doublings);
-    const Schedule schedule{moves * graph_.copies(), tuned.hot, tuned.cold};
-    const auto [fates, work] = dcjilp::anneal(graph_, solution(), schedule, random, [&](int best) {
-        return best <= lower_ || solved() || stop.reached();
-    });
-    anneal_work_ += work;
-    offer(fates);
+    if (paused_.empty()) {
+        const std::int64_t moves = tuned.first_moves << std::min(anneals_, tuned.doublings);
+        const Schedule schedule{moves * graph_.copies(), tuned.hot, tuned.cold};
+        paused_.push_back(std::make_unique<Annealer>(graph_, guide_, best_, schedule,
+                                                     mix(settings_.seed) + anneals_++));
+    }
+    std::unique_ptr<Annealer> annealer = std::move(paused_.back());
+    paused_.pop_back();
+    lock.unlock();
+    const std::int64_t work = annealer->run(tuned.work_a_turn, lower_);
+    const int gain = upper_ - annealer->best_distance();
+    if (gain > 0) offer(annealer->best());
+    lock.lock();
+    effort_.annealing.book(work, 2 * gain);
+    if (annealer->finished()) return true;
+    paused_.push_back(std::move(annealer));
+    return false;
+}
+
+void Search::anneal(const Stop& stop) {
+    std::unique_lock lock(mutex_);
+    while (!solved() && !stop.reached() && !anneal_a_while(lock)) continue;
 }
 
 void Search::run(const Stop& stop, int threads, std::int64_t nodes) {
     const std::int64_t last_node = nodes_ + nodes;
-    const int team = graph_.copies() >= settings_.threads_from ? threads : 1;
+    Team team(graph_.copies() >= settings_.threads_from ? threads : 1);
     Stop finished(Stop::forever, &stop);
     const auto share = [&] {
         try {
@@ -72,52 +93,50 @@ void Search::run(const Stop& stop, int threads, std::int64_t nodes) {
         }
     };
     std::vector<std::future<void>> others;
-    for (int k = 1; k < team; ++k) others.push_back(std::async(std::launch::async, share));
+    for (int k = 1; k < team.size(); ++k) others.push_back(std::async(std::launch::async, share));
     share();
     for (auto& other : others) other.get();
 }
 
-// The work that annealing gets for each unit that the bounds get. The further a proof is, the
-// less branching adds to the bound, and the more there is to gain from a better solution.
-double Search::anneal_share(bool idle) const {
-    const int gap = upper_ - lower_, near_gap = tuning::nodes.near_gap;
-    if (!root_relaxed_) return idle || gap > near_gap ? 1 : 0.125;
-    return gap <= near_gap ? 0.125 : gap <= 3 * near_gap ? 1 : 4;
-}
-
-void Search::work(const Stop& stop, Stop& finished, std::int64_t last_node, int team) {
+void Search::work(const Stop& stop, Stop& finished, std::int64_t last_node, Team& team) {
+    constexpr std::chrono::microseconds turn(200);  // between looks at what else there is to do
     std::unique_lock lock(mutex_);
     while (!solved() && !finished.reached() && !(root_relaxed_ && nodes_ >= last_node)) {
-        const bool idle = frontier_.empty();
-        if (settings_.heuristics &&
-            double(anneal_work_) < anneal_share(idle) * double(bound_work_)) {
+        // The root cannot be shared as nodes are, so it is kept going while others anneal.
+        const bool root_waits = nodes_ == 0 && team.size() > 1 && !frontier_.empty();
+        if (settings_.heuristics && !root_waits && effort_.annealing_is_due(upper_ - lower_)) {
+            anneal_a_while(lock);
+        } else if (!frontier_.empty()) {
+            expand_next(lock, team, stop);
+        } else if (nodes_ == 0) {
             lock.unlock();
-            anneal(finished);
+            team.help(turn);
             lock.lock();
-            continue;
+        } else {
+            changed_.wait_for(lock, 100 * turn);
         }
-        if (idle) {
-            changed_.wait_for(lock, std::chrono::milliseconds(20));
-            continue;
-        }
-        Node node = frontier_.pop();
-        const auto held = working_.insert(node.bound);
-        if (!node.packing) node.packing = root_packing_;
-        const int threads = node.depth == 0 ? team : 1;
-        lock.unlock();
-        std::vector<Node> next = Expansion(*this, std::move(node), threads, stop).run();
-        lock.lock();
-        working_.erase(held);
-        for (Node& child : next) {
-            if (child.depth == 0) root_packing_ = child.packing;
-            root_relaxed_ |= child.relaxed || child.depth > 0;
-            if (frontier_.full() && &child != &next.back()) child.packing = nullptr;
-            if (child.bound < upper_) frontier_.push(std::move(child));
-        }
-        update_lower();
-        changed_.notify_all();
     }
     finished.request();
+    changed_.notify_all();
+}
+
+void Search::expand_next(std::unique_lock<std::mutex>& lock, Team& team, const Stop& stop) {
+    Node node = frontier_.pop();
+    const auto held = working_.insert(node.bound);
+    if (!node.packing) node.packing = root_packing_;
+    Team alone;
+    Team& helpers = node.depth == 0 ? team : alone;
+    lock.unlock();
+    std::vector<Node> next = Expansion(*this, std::move(node), helpers, stop).run();
+    lock.lock();
+    working_.erase(held);
+    for (Node& child : next) {
+        if (child.depth == 0) root_packing_ = child.packing;
+        root_relaxed_ |= child.relaxed || child.depth > 0;
+        if (frontier_.full() && &child != &next.back()) child.packing = nullptr;
+        if (child.bound < upper_) frontier_.push(std::move(child));
+    }
+    update_lower();
     changed_.notify_all();
 }
 
@@ -128,9 +147,10 @@ std::optional<std::vector<Walk>> Search::walks(const Stop& stop, std::size_t lim
     const Restriction none{Fates(graph_.copies(), OPEN), {}};
     Packing start = packing ? *packing : Packing{};
     start.cuts.clear();  // they may rest on variables that the root's own restriction dropped
+    Team alone;
     Relaxation relaxation(graph_, none, std::move(start));
     for (int round = 0; packing && round < 8 && relaxation.doubt() > 0.05; ++round)
-        if (!relaxation.round({200, 0.01}, stop)) return std::nullopt;
+        if (!relaxation.round({200, 0.01}, alone, stop)) return std::nullopt;
     return relaxation.walks_within(cutoff() + 2, limit, stop);
 }
 

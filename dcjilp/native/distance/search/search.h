@@ -7,7 +7,9 @@
 #include <set>
 
 #include "distance/search/branching.h"
+#include "distance/search/effort.h"
 #include "distance/search/frontier.h"
+#include "distance/solutions/anneal.h"
 
 namespace dcjilp {
 
@@ -16,6 +18,7 @@ struct Settings {
     int relax_from = 9;      // on fewer open copies, branching is quicker than the relaxation
     int threads_from = 40;   // nor do fewer repay starting a thread
     bool heuristics = true;  // without them, a bound that is too high shows as a wrong answer
+    tuning::Tables tables;
     std::size_t memory = 200 << 20;  // bytes of open nodes before the search turns depth first
 };
 
@@ -34,7 +37,7 @@ public:
     void offer(const Fates& fates);
     void raise_lower(int bound);
 
-    // One more annealing run, each longer than the last.
+    // A first short run of annealing.
     void anneal(const Stop& stop);
     // Solves the root's relaxation.
     void bound(const Stop& stop, int threads) { run(stop, threads, 0); }
@@ -48,16 +51,19 @@ public:
 private:
     class Expansion;
 
-    void work(const Stop& stop, Stop& finished, std::int64_t last_node, int team);
+    void work(const Stop& stop, Stop& finished, std::int64_t last_node, Team& team);
+    void expand_next(std::unique_lock<std::mutex>& lock, Team& team, const Stop& stop);
+    bool anneal_a_while(std::unique_lock<std::mutex>& lock);
+    void book_bound(std::int64_t work, double bound);
     void update_lower();
-    double anneal_share(bool idle) const;
     // The most half units that a better solution can have, with a margin for rounding errors.
     double cutoff() const { return 2.0 * (upper_ - 1) + 1e-4; }
 
     const Graph graph_;
     const Settings settings_;
     std::atomic<int> lower_, upper_;
-    std::atomic<std::int64_t> nodes_{0}, anneals_{0}, anneal_work_{0}, bound_work_{0};
+    std::atomic<std::int64_t> nodes_{0};
+    const Guide guide_;
     Branching branching_;
 
     mutable std::mutex mutex_;  // for all that follows
@@ -67,6 +73,10 @@ private:
     std::multiset<int> working_;  // the bounds of the nodes that threads hold
     std::shared_ptr<const Packing> root_packing_;
     bool root_relaxed_ = false;
+    EffortSplit effort_;
+    double booked_bound_;  // the best so far, in half units
+    std::vector<std::unique_ptr<Annealer>> paused_;
+    int anneals_ = 0;  // the runs begun
 };
 
 }  // namespace dcjilp

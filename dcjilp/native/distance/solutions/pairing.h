@@ -17,6 +17,8 @@ public:
         for (int copy = 0; copy < graph.copies(); ++copy) book(copy, 1);
     }
 
+    Pairing(const Pairing&) = delete;  // `walks_` refers to `fates_`
+
     struct Mark {
         std::size_t changes;
         Tally tally;
