@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from dcjilp.errors import InputError
 from dcjilp.formats.text import excerpt
 from dcjilp.genome import MAX_COPIES, MAX_GENES
@@ -10,6 +12,7 @@ from dcjilp.genome import MAX_COPIES, MAX_GENES
 # Word processors and PDFs turn a hyphen into a minus sign or a dash.
 MINUS = "-\u2212\u2013"
 SIGNS = "+" + MINUS
+_BUCKETS = 2**14  # few enough for the cache, and enough that only repeats can fill one
 
 
 def split_signs(words: Sequence[str]) -> tuple[tuple[str, ...], tuple[bool, ...]]:
@@ -31,8 +34,19 @@ def check_gene_count(genes: int, source: str, line: int | None = None) -> None:
         raise InputError(message, source, line)
 
 
+def _may_repeat(names: Sequence[str], most: int = MAX_COPIES) -> bool:
+    """False only if no name comes more than `most` times. Counting each would outgrow the cache."""
+    if len(names) <= most:
+        return False
+    hashes = np.fromiter(map(hash, names), np.int64, len(names))
+    return bool(np.bincount(hashes % _BUCKETS).max() > most)
+
+
 def check_copies(families: Iterable[str], name: str, source: str, line: int | None = None) -> None:
     """Refuse a genome that has too many copies of one gene."""
+    families = tuple(families)
+    if not _may_repeat(families):
+        return
     counts = Counter(families)
     if max(counts.values(), default=0) > MAX_COPIES:
         [(family, _)] = counts.most_common(1)
@@ -46,5 +60,5 @@ def check_copies(families: Iterable[str], name: str, source: str, line: int | No
 
 def check_flood(latest: Sequence[str], name: str, source: str, line: int) -> None:
     """Refuse early when the signed genes just read are too many copies on their own."""
-    if len(latest) - len(set(latest)) >= MAX_COPIES:
+    if _may_repeat(latest, MAX_COPIES // 2):  # half of them may have each sign
         check_copies(split_signs(latest)[0], name, source, line)
