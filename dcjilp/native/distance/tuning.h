@@ -8,22 +8,23 @@
 namespace dcjilp::tuning {
 
 struct Annealing {
-    double hot = 0.45, cold = 0.28;  // above, short cycles melt; below, nothing moves
-    int first_moves = 30;            // a copy, in the first run
-    int doublings = 11;              // of later runs; several long runs then beat one longer
-    double polish_hot = 0.3, polish_cold = 0.15;  // cold enough to keep a rounded solution
-    int polish_moves = 10;                        // a copy
-    int reach = 12;                               // steps along a walk to look for a partner
-    int longest_block = 64;                       // copies that one move carries along
-    int hopeless_block = 4;                       // a loss from which no block recovers
+    double hot = 0.6, cold = 0.28;  // above, short cycles melt; below, nothing moves
+    int first_moves = 30;           // a copy, in the first run
+    int doublings = 11;             // of later runs; several long runs then beat one longer
+    double polish_hot = 0.35, polish_cold = 0.2;  // cold enough to keep a rounded solution
+    int polish_moves = 10;  // a copy; at the root, that many for each unit of the gap
+    int most_polished_gap = 20;
+    int reach = 12;          // steps along a walk to look for a partner
+    int longest_block = 64;  // copies that one move carries along
+    int hopeless_block = 4;  // a loss from which no block recovers
     int move_work = 50, step_work = 2;
     int work_a_turn = 1'000'000;  // about a millisecond, after which a run can pause
 };
 
 // The share is the work of annealing for each unit of the bound's.
 struct Sharing {
-    double annealing_hope = 1;
-    double proof_hope = 100;  // over the square of the gap, so that both get as much at a gap of 10
+    double annealing_hope = 2;
+    double proof_hope = 200;  // over the square of the gap, so that both get as much at a gap of 10
     double least_share = 0.06, most_share = 2;  // neither is ever given up
 };
 

@@ -130,8 +130,10 @@ void Search::Expansion::round_solution(const Relaxation& relaxation) {
     std::stable_sort(shares.begin(), shares.end(),
                      [](const auto& x, const auto& y) { return x.value() > y.value(); });
     for (const auto& share : shares) preferred.push_back(share.choice);
-    const Schedule polish{std::int64_t{tuned.polish_moves} * graph_.copies(), tuned.polish_hot,
-                          tuned.polish_cold};
+    // From the root's solution, a run finds what takes ten times as long from any other start.
+    const int gap = std::clamp(search_.upper() - search_.lower(), 1, tuned.most_polished_gap);
+    const std::int64_t moves = tuned.polish_moves * (node_.depth == 0 ? gap : 1);
+    const Schedule polish{moves * graph_.copies(), tuned.polish_hot, tuned.polish_cold};
     Annealer annealer(graph_, search_.guide_, complete(graph_, preferred), polish,
                       mix(search_.settings_.seed) ^ mix(search_.nodes_ + node_.rounds));
     while (!annealer.finished() && annealer.best_distance() > search_.lower() && !stop_.reached())
