@@ -61,7 +61,7 @@ def folder_with(*names: str) -> Callable[[str], Path]:
 
 
 def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
-    listing = (f"  {name:14}{(m.__doc__ or ' ').splitlines()[0]}" for name, m in known.items())
+    listing = (f"  {name:21}{(m.__doc__ or ' ').splitlines()[0]}" for name, m in known.items())
     parser = ArgumentParser(
         "python -m benchmarks",
         epilog="\n".join(["suites:", *listing]),
@@ -93,6 +93,7 @@ def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
     add("--dcj-sat", type=folder_with("main.py", "src/dcj"), metavar="DIR", help="a built dcj-sat")
     add("--assemblies", type=Path, metavar="DIR", help="FASTA genomes to compare with MMseqs2 on")
     add("--gasts", type=folder_with("gasts/GASTS.class"), metavar="DIR", help="a compiled GASTS")
+    add("--baseline", type=Path, metavar="PYTHON", help="a Python with another build of dcjilp")
     add("--resume", choices=("all", "peers"), help="reuse these distance runs from --out")
     return parser
 

@@ -30,6 +30,7 @@ class Options:
     ding: Path | None = None
     ding_cf: Path | None = None
     dcj_sat: Path | None = None
+    baseline: Path | None = None
     gasts: Path | None = None
     assemblies: Path | None = None
     resume: str | None = None

@@ -15,7 +15,7 @@ from benchmarks.tables import append_row
 from dcjilp.simulation import simulate
 
 SIZES = 20_000, 60_000, 200_000
-GROWTH = 15
+GROWTH = 12
 COPIES = 5_000
 REPEATS = 3
 # Starting and printing come on top of the time limit.

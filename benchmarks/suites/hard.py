@@ -1,0 +1,69 @@
+"""The ten vertebrate pairs of hard.tsv: their intervals over time, beside --baseline."""
+
+from statistics import geometric_mean
+
+from benchmarks.bench import Bench
+from benchmarks.builds import BASELINE, OURS, Trajectory, follow
+from benchmarks.pairs import Pair
+from benchmarks.runs import select
+from benchmarks.tables import read_rows
+from dcjilp.formats.genomes import read_genomes
+
+LARGE_FAMILIES = "gorilla_macaque", "macaque_molerat", "human_zebrafish"
+SOON, EARLY, LATE = 6, 10, 30  # seconds
+SOLUTION_SLACK, WIDEST = 0.005, 0.05
+PROOFS = 3
+
+Builds = dict[str, Trajectory]
+
+
+def pairs(bench: Bench) -> list[Pair]:
+    data = bench.options.data
+    names = (row["pair"] for row in read_rows(data / "hard.tsv"))
+    files = {name: sorted((data / "vertebrates" / name).glob("*.dcj")) for name in names}
+    return select(bench, (Pair(name, tuple(read_genomes(*two))) for name, two in files.items()))
+
+
+def run(bench: Bench) -> None:
+    cap = bench.options.cap
+    found = {pair.name: follow(bench, pair, "matching", cap) for pair in pairs(bench)}
+    found = {name: builds for name, builds in found.items() if builds}
+    if not found:
+        return
+    bench.table(
+        [
+            {"pair": name, "build": build}
+            | {f"{at} s": one.shown(at) for at in (1, SOON, EARLY, LATE) if at < cap}
+            | {f"{cap:g} s": one.shown(), "peak (MiB)": one.peak_mib}
+            for name, builds in found.items()
+            for build, one in builds.items()
+        ]
+    )
+    ours = [builds[OURS] for builds in found.values()]
+    widest = max(one.gap(EARLY) / one.at(EARLY)[1] for one in ours)
+    bench.target(f"no gap over {WIDEST:.0%} at {EARLY} s", widest <= WIDEST, f"{widest:.1%}")
+    proved = sum(not one.gap() for one in ours)
+    bench.target(f"{PROOFS} pairs proved", proved >= PROOFS, f"{proved} of {len(ours)}")
+    peak = max(one.peak_mib for one in ours)
+    bench.target("under 1 GiB", peak < 1024, f"{peak:.0f} MiB")
+    if bench.options.baseline:
+        judge_beside(bench, found)
+
+
+def judge_beside(bench: Bench, found: dict[str, Builds]) -> None:
+    for name in filter(found.__contains__, LARGE_FAMILIES):
+        ours, theirs = found[name][OURS].at(SOON), found[name][BASELINE].at(LATE)
+        bench.target(
+            f"{name} has at {SOON} s the baseline's bound at {LATE} s",
+            ours[0] >= theirs[0],
+            f"{ours[0]} against {theirs[0]}",
+        )
+        bench.target(
+            f"and a solution within {SOLUTION_SLACK:.1%} of the baseline's",
+            ours[1] <= (1 + SOLUTION_SLACK) * theirs[1],
+            f"{ours[1]} against {theirs[1]}",
+        )
+    gaps = [(builds[OURS].gap(), builds[BASELINE].gap()) for builds in found.values()]
+    if ratios := [ours / theirs for ours, theirs in gaps if ours and theirs]:
+        ratio = geometric_mean(ratios)
+        bench.target("the open gaps are half the baseline's", ratio <= 0.5, f"{ratio:.2f} times")
