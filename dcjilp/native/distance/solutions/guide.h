@@ -1,7 +1,6 @@
 // Proposes partners that close a short cycle.
 #pragma once
 
-#include <numeric>
 #include <tuple>
 
 #include "common/random.h"
@@ -16,22 +15,29 @@ public:
         : graph_(graph), order_(graph.extremities()), twins_(graph.extremities()) {
         // Extremities are twins if they lie in different genomes, and they and the far ends of
         // their links look alike: two pairs then close a cycle.
-        const auto key = [&](int e, int flip) {
-            const int far = graph.link[e], side = graph.side[e >> 1];
-            const int far_key =
-                far < 0 ? -1 - (end_of(far) ^ side) : 2 * kind(far) + (graph.side[far >> 1] ^ side);
-            return std::make_tuple(kind(e), far_key, side ^ flip);
-        };
-        std::iota(order_.begin(), order_.end(), 0);
-        std::stable_sort(order_.begin(), order_.end(),
-                         [&](int e, int f) { return key(e, 0) < key(f, 0); });
-        for (int e = 0; e < graph.extremities(); ++e) {
-            const auto wanted = key(e, 1);
-            const auto from = std::partition_point(order_.begin(), order_.end(),
-                                                   [&](int f) { return key(f, 0) < wanted; });
-            const auto to = std::partition_point(from, order_.end(),
-                                                 [&](int f) { return key(f, 0) == wanted; });
-            twins_[e] = {static_cast<int>(from - order_.begin()), static_cast<int>(to - from)};
+        std::vector<std::tuple<std::int64_t, int>>
+            keyed;  // of one family; the last bit is the side
+        for (const Family& family : graph.families) {
+            const int first = 2 * family.begin[0];
+            keyed.clear();
+            for (int e = first; e < 2 * family.begin[2]; ++e) {
+                const int far = graph.link[e], side = graph.side[e >> 1];
+                const std::int64_t far_key =
+                    far < 0 ? end_of(far) ^ side
+                            : 4 + 2 * kind(far) + (graph.side[far >> 1] ^ side);
+                keyed.emplace_back(4 * far_key + 2 * (e & 1) + side, e);
+            }
+            std::sort(keyed.begin(), keyed.end());
+            const auto place = [&](std::int64_t key) {
+                return first +
+                       int(std::lower_bound(keyed.begin(), keyed.end(), std::tuple(key, 0)) -
+                           keyed.begin());
+            };
+            for (std::size_t k = 0; k < keyed.size(); ++k) {
+                const auto [key, e] = keyed[k];
+                order_[first + k] = e;
+                twins_[e] = {place(key ^ 1), place((key ^ 1) + 1) - place(key ^ 1)};
+            }
         }
     }
 
