@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
 # Enough for a small tree, even with a limit of 0.
 EVENTS_GRACE = 0.7
+LEAST_EVENT_SECONDS = 0.1  # a small tree is counted however late the search ended
 
 
 def command(
@@ -105,8 +106,8 @@ def command(
 
     warn_of_strangers(result.branches)
 
-    left = 0.0 if result.stopped == "interrupt" else clock.remaining
-    patience = left + EVENTS_GRACE if events is None else inf
+    left = 0.0 if result.stopped == "interrupt" else time_limit - seconds
+    patience = max(left + EVENTS_GRACE, LEAST_EVENT_SECONDS) if events is None else inf
     counted = cache(lambda: _with_events(result, patience))
 
     def answer() -> Iterator[str]:
