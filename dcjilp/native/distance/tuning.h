@@ -24,7 +24,7 @@ struct Annealing {
 // The share is the work of annealing for each unit of the bound's.
 struct Sharing {
     double annealing_hope = 2;
-    double proof_hope = 200;  // over the square of the gap, so that both get as much at a gap of 10
+    double proof_hope = 300;  // over the cube of the gap, so that both get as much at a gap of 5
     double least_share = 0.06, most_share = 2;  // neither is ever given up
 };
 
@@ -104,7 +104,7 @@ struct Branching {
     int lanes_work = 3;          // an iteration in all lanes, against one alone
     float primal_weight = 0.5f;  // of the solver's own: the values must move first
     double memory = 0.8;         // what a choice's record keeps when a probe adds to it
-    int iterations = 16;         // enough to rank the candidates
+    int iterations = 24;         // enough to rank the candidates
     double least_gain = 0.02;    // keeps a product of gains from vanishing
     double most_gain = 4;        // that one probe may add to a choice's record
     double past_pruning = 1.5;   // gains beyond this multiple of what prunes are all as good
@@ -120,7 +120,7 @@ struct Nodes {
     double tolerance_share = 0.1, least_tolerance = 0.005, most_tolerance = 10;
     // The doubt at which generating columns ends, from how far the node is from being pruned.
     double root_doubt_share = 0.1, least_root_doubt = 0.05, most_root_doubt = 0.3;
-    double doubt_share = 1.5, least_doubt = 0.03;
+    double doubt_share = 0.7, least_doubt = 0.03;
     int rounding_every = 4;  // levels; a node's solution is much like its parent's
     int near_gap = 4;        // a proof is within reach of the search
     int copy_work = 100;

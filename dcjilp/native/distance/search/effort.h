@@ -36,7 +36,7 @@ struct EffortSplit {
         const auto& tuned = tuning::effort;
         const double share =
             (std::sqrt(annealing.recent_gain()) + tuned.annealing_hope) /
-            (std::sqrt(bounding.recent_gain()) + tuned.proof_hope / (double(gap) * gap));
+            (std::sqrt(bounding.recent_gain()) + tuned.proof_hope / std::pow(gap, 3));
         return double(annealing.work()) <
                std::clamp(share, tuned.least_share, tuned.most_share) * double(bounding.work());
     }
