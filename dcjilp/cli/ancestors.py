@@ -31,9 +31,8 @@ if TYPE_CHECKING:
 
 # The search leaves time to count the events: what distant yeasts take, up to a share of the limit.
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
-# Enough for a small tree, even with a limit of 0.
-EVENTS_GRACE = 0.7
-LEAST_EVENT_SECONDS = 0.1  # a small tree is counted however late the search ended
+# Counting may go this far past the limit. A small tree is counted however late the search ended.
+EVENTS_GRACE, LEAST_EVENT_SECONDS = 0.7, 0.1
 
 
 def command(
