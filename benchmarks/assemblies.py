@@ -4,7 +4,7 @@ from itertools import product
 from pathlib import Path
 from random import Random
 
-from dcjilp.formats.sequences.dna import reverse_complement
+from dcjilp.importing.sequences.dna import reverse_complement
 
 STOPS = ("TAA", "TAG", "TGA")
 CODONS = [codon for bases in product("ACGT", repeat=3) if (codon := "".join(bases)) not in STOPS]

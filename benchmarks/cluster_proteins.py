@@ -6,7 +6,7 @@ It prints what MMseqs2 writes: a family's representative and a member on each ro
 import sys
 from pathlib import Path
 
-from dcjilp.formats.sequences.clustering import cluster
+from dcjilp.importing.sequences.clustering import cluster
 
 if __name__ == "__main__":
     words = Path(sys.argv[1]).read_text().split()

@@ -5,7 +5,7 @@ import sys
 import time
 
 from dcjilp.distances.solve import distance
-from dcjilp.formats.genomes import read_genomes
+from dcjilp.importing.reading import read_genomes
 
 
 def main(pair: str, seconds: str, threads: str) -> None:

@@ -15,11 +15,11 @@ if TYPE_CHECKING:
     from dcjilp.errors import InputError as InputError
     from dcjilp.errors import InputWarning as InputWarning
     from dcjilp.errors import Interrupted as Interrupted
-    from dcjilp.formats.genomes import read_genomes as read_genomes
     from dcjilp.formats.genomes import write_genomes as write_genomes
     from dcjilp.formats.unimog import parse_genome as parse_genome
     from dcjilp.genome import Chromosome as Chromosome
     from dcjilp.genome import Genome as Genome
+    from dcjilp.importing.reading import read_genomes as read_genomes
     from dcjilp.matrices.result import MatrixResult as MatrixResult
     from dcjilp.matrices.solve import matrix as matrix
     from dcjilp.matrices.writing.output import write_matrix as write_matrix
@@ -46,7 +46,7 @@ _MODULES = {
     "matrix": "matrices.solve",
     "median": "medians.solve",
     "parse_genome": "formats.unimog",
-    "read_genomes": "formats.genomes",
+    "read_genomes": "importing.reading",
     "write_genomes": "formats.genomes",
     "write_matrix": "matrices.writing.output",
 }

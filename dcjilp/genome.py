@@ -147,3 +147,8 @@ def _span(value: object) -> tuple[int, int]:
         return arguments.integer("", first), arguments.integer("", last)
     except ValueError:
         raise arguments.refusal("each of spans", value, "a first and a last base") from None
+
+
+def chromosome_names(genome: Genome) -> list[str]:
+    """A chromosome without a name goes by its number."""
+    return [chromosome.name or str(at) for at, chromosome in enumerate(genome.chromosomes, 1)]

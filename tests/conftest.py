@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from dcjilp import read_genomes
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
@@ -20,3 +22,14 @@ def _ctrl_c():
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, previous)
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Read the genomes of a text as if it were a file."""
+
+    def read_text(text, name="input.txt"):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        return read_genomes(tmp_path / name)
+
+    return read_text

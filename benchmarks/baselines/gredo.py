@@ -14,8 +14,8 @@ from itertools import count, product
 from pyscipopt import Model, quicksum
 
 from benchmarks.baselines.scip import finish, solve
-from dcjilp.formats.genomes import read_genomes
 from dcjilp.genome import Genome
+from dcjilp.importing.reading import read_genomes
 
 Copy = tuple[int, ...]  # A gene's tail and head, or a cap's one extremity.
 CAPS = None

@@ -7,7 +7,7 @@ from benchmarks import summary, tools
 from benchmarks.bench import Bench
 from benchmarks.pairs import Pair
 from benchmarks.runs import compare_all, models, select
-from dcjilp.formats.genomes import read_genomes
+from dcjilp.importing.reading import read_genomes
 
 FOLDERS = {"yeasts": "ygob", "mosquitoes": "anopheles_x", "pyogenes": "spyogenes"}
 # The streptococci alone make over 20,000 pairs, most of them alike.

@@ -8,7 +8,7 @@ from benchmarks.pairs import Pair
 from benchmarks.runs import compare_all, models, select
 from benchmarks.tables import read_rows
 from dcjilp.distances.options import Model
-from dcjilp.formats.genomes import read_genomes
+from dcjilp.importing.reading import read_genomes
 
 SECONDS = 0.5, 10.0
 

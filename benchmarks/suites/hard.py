@@ -7,7 +7,7 @@ from benchmarks.builds import BASELINE, OURS, Trajectory, follow
 from benchmarks.pairs import Pair
 from benchmarks.runs import select
 from benchmarks.tables import read_rows
-from dcjilp.formats.genomes import read_genomes
+from dcjilp.importing.reading import read_genomes
 
 LARGE_FAMILIES = "gorilla_macaque", "macaque_molerat", "human_zebrafish"
 SOON, EARLY, LATE = 6, 10, 30  # seconds

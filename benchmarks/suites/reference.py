@@ -9,7 +9,7 @@ from benchmarks.pairs import Pair
 from benchmarks.runs import Run, compare_all, select
 from benchmarks.summary import coverage, listed, outcome
 from benchmarks.tables import read_rows
-from dcjilp.formats.genomes import read_genomes
+from dcjilp.importing.reading import read_genomes
 
 PROOF_SECONDS = 60
 AIM_SECONDS = 7

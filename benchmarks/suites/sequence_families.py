@@ -12,12 +12,12 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.bench import Bench
 from dcjilp import Genome, InputWarning, distance, read_genomes
-from dcjilp.formats.annotations.model import Annotation
-from dcjilp.formats.inputs import read_inputs
-from dcjilp.formats.sequences.alignment import COVERAGE
-from dcjilp.formats.sequences.assemblies import prepare_sequences
-from dcjilp.formats.sequences.proteins import proteins_of
-from dcjilp.formats.sequences.threshold import DEFAULT_IDENTITY
+from dcjilp.importing.inputs import read_inputs
+from dcjilp.importing.model import Annotation
+from dcjilp.importing.sequences.alignment import COVERAGE
+from dcjilp.importing.sequences.assemblies import prepare_sequences
+from dcjilp.importing.sequences.proteins import proteins_of
+from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY
 
 IDENTITIES = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 PLING = {

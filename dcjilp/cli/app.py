@@ -16,7 +16,7 @@ from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.failures import complaint
 from dcjilp.cli.streams import prepare_streams, settle_streams
 from dcjilp.errors import InputWarning
-from dcjilp.formats.progress import shown_by
+from dcjilp.progress import shown_by
 
 # Each command is the function `command` of its module in this package.
 COMMANDS = {

@@ -9,15 +9,15 @@ import typer
 from dcjilp.cli import options
 from dcjilp.cli.console import counted, note
 from dcjilp.errors import InputError
-from dcjilp.formats import filters
 from dcjilp.formats.output import STDOUT, atomic_text
-from dcjilp.formats.sequences.threshold import DEFAULT_IDENTITY, asked_identity
 from dcjilp.formats.text import warn
 from dcjilp.genome import Genome
+from dcjilp.importing import filters
+from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY, asked_identity
 
 if TYPE_CHECKING:
-    from dcjilp.formats.annotations.convert import Imported
-    from dcjilp.formats.annotations.naming import Namer
+    from dcjilp.importing.annotations.naming import Namer
+    from dcjilp.importing.convert import Imported
 
 
 def _names(help: str, metavar: str = "NAMES") -> object:
@@ -77,13 +77,13 @@ def command(
     ] = False,
 ) -> None:
     """Turn FASTA, GenBank, EMBL, GFF3, GTF, BED or tables of genes into gene orders."""
-    from dcjilp.formats.annotations.convert import convert
-    from dcjilp.formats.annotations.doubts import warn_of_doubts
-    from dcjilp.formats.annotations.loci import close_circle
-    from dcjilp.formats.annotations.naming import Namer, read_synonyms
     from dcjilp.formats.gredo_folder import check_gredo_folder
-    from dcjilp.formats.inputs import read_inputs
-    from dcjilp.formats.sequences.assemblies import prepare_sequences
+    from dcjilp.importing.annotations.loci import close_circle
+    from dcjilp.importing.annotations.naming import Namer, read_synonyms
+    from dcjilp.importing.convert import convert
+    from dcjilp.importing.doubts import warn_of_doubts
+    from dcjilp.importing.inputs import read_inputs
+    from dcjilp.importing.sequences.assemblies import prepare_sequences
 
     sources = [*files, *filter(None, (families, synonyms))]
     if format == "gredo":

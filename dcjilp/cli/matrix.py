@@ -13,9 +13,9 @@ from dcjilp.cli.matrix_report import summary
 from dcjilp.distances.copy_bounds import checked_bounds
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
 from dcjilp.errors import InputError, Interrupted
-from dcjilp.formats.genomes import read_genomes
 from dcjilp.formats.output import STDOUT, is_plain_file, is_stdout
 from dcjilp.genome import Genome
+from dcjilp.importing.reading import read_genomes
 from dcjilp.matrices.settings import UNKNOWN, Settings
 
 if TYPE_CHECKING:

@@ -15,9 +15,10 @@ from dcjilp.cli.median_output import as_json, summary
 from dcjilp.cli.pictures import PlotOption, plot_median
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
-from dcjilp.formats.genomes import read_beside, read_genomes, write_genomes
+from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.text import STDIN, excerpt, source_name, warn
 from dcjilp.genome import Genome
+from dcjilp.importing.reading import read_beside, read_genomes
 from dcjilp.medians.options import (
     DEFAULT_DELTA,
     DEFAULT_K,

@@ -13,8 +13,8 @@ from dcjilp.cli.inputs import choose_pair
 from dcjilp.distances.copy_bounds import CopyBounds, checked_bounds
 from dcjilp.distances.options import Method, Model
 from dcjilp.errors import Interrupted
-from dcjilp.formats.genomes import read_genomes
 from dcjilp.genome import Genome
+from dcjilp.importing.reading import read_genomes
 
 if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult

@@ -6,8 +6,8 @@ import typer
 
 from dcjilp.cli import options
 from dcjilp.errors import InputError
-from dcjilp.formats.genomes import read_genomes
 from dcjilp.formats.text import STDIN
+from dcjilp.importing.reading import read_genomes
 from dcjilp.verification.check import check
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import read_stored

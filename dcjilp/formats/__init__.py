@@ -1,1 +1,1 @@
-"""Reading and writing files."""
+"""The syntax of files: text, tables, gene orders, trees, and output that is whole or absent."""

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from dcjilp import read_genomes
-from tests.formats.annotations.samples import genbank, gff
+from tests.importing.annotations.samples import genbank, gff
 
 CAT = gff(
     "chr1 gene 100 190 + ID=c1;gene_biotype=protein_coding",

@@ -1,7 +1,7 @@
 import pytest
 
 from dcjilp.cli import main
-from dcjilp.formats.genomes import read_genomes
+from dcjilp.importing.reading import read_genomes
 from dcjilp.simulation import simulate
 
 

@@ -1,0 +1,1 @@
+"""Files and reading options in, genomes out."""

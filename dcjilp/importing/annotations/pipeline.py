@@ -1,0 +1,112 @@
+"""From a file to annotations: features, producers' habits, loci, genomes, and genes in place."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from dcjilp.errors import InputError
+from dcjilp.formats.genes import check_gene_count
+from dcjilp.formats.text import Text, warn
+from dcjilp.importing.annotations.features import Document
+from dcjilp.importing.annotations.grouping import (
+    Grouping,
+    group_entries,
+    group_sequences,
+    is_whole_organelle,
+    organism_name,
+)
+from dcjilp.importing.annotations.linking import Linked, link
+from dcjilp.importing.annotations.organelle import evident_organelle, organelle_named
+from dcjilp.importing.annotations.placing import place
+from dcjilp.importing.annotations.producers import plain_features
+from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, infercars, table, tbl
+from dcjilp.importing.collector import uncollected
+from dcjilp.importing.format import Format
+from dcjilp.importing.model import Annotation, Sequence
+
+_ONE_GENOME = {
+    Format.BED: bed.read_bed,
+    Format.TABLE: table.read_table,
+    Format.TBL: tbl.read_tbl,
+    Format.BUSCO: busco.read_busco,
+}
+
+
+@uncollected()
+def read_annotations(
+    text: Text, format: Format, name: str, grouping: Grouping = "auto", sequences: bool = False
+) -> list[Annotation]:
+    """The genomes of a file, called `name` unless it names them. `sequences` keeps the proteins."""
+    if format is Format.FLATFILE:
+        documents = flatfile.read_flatfile(text, sequences)
+        records = [linked for one in documents for linked in _linked(one, text, sequences)]
+        if not records:
+            raise InputError(
+                "no record starts with a whole LOCUS or ID line; restore it", text.name
+            )
+        groups = group_entries(records, grouping)
+        return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
+    if format is Format.INFERCARS:
+        species = infercars.read_infercars(text)
+        return [_annotation(_linked(one, text, False), label, text) for label, one in species]
+    document = gff.read_gff(text, sequences) if format is Format.GFF else _ONE_GENOME[format](text)
+    genomes = group_sequences(_linked(document, text, sequences), grouping)
+    return [_annotation(group, label or name, text) for label, group in genomes.items()]
+
+
+def _linked(document: Document, text: Text, sequences: bool) -> list[Linked]:
+    found = link(plain_features(document), text.name, sequences)
+    records = [found.get(record) or Linked(record) for record in document.records.values()]
+    size = sum(map(_size, records))
+    for linked in records:
+        record = linked.record
+        record.organelle = record.organelle or organelle_named(record.name)
+        if not record.organelle:
+            genes = [locus.gene for locus in linked.loci]
+            record.organelle = evident_organelle(genes, _size(linked), size)
+    return records
+
+
+def _size(linked: Linked) -> int:
+    """About how many genes there are, before CDS and RNA features have joined theirs."""
+    declared = sum(locus.gene.declared for locus in linked.loci)
+    return max(declared, (len(linked.loci) - declared) // (2 if declared else 1))
+
+
+def _annotation(records: list[Linked], name: str, text: Text, entries: bool = False) -> Annotation:
+    """`entries` are records that stand on their own, with an accession and a feature table."""
+    lone = sum(bool(linked.loci) for linked in records) == 1
+    sequences = [_sequence(linked, lone) for linked in records]
+    lost = sum(place(*pair, text.name) for pair in zip(records, sequences, strict=True))
+    _check_genes(records, sequences, text.name, entries)
+    dropped = +Counter({f"without {'a usable location' if entries else 'a strand'}": lost})
+    stated = any(gene.family for sequence in sequences for gene in sequence.genes)
+    accession = records[0].record.name if entries else ""
+    return Annotation(name, text.name, sequences, dropped, accession, has_families=stated)
+
+
+def _sequence(linked: Linked, lone: bool) -> Sequence:
+    """Where a file is silent, a sequence is linear, unless it is all the genome of an organelle."""
+    record = linked.record
+    stated = record.circular is not None
+    circular = bool(record.circular) if stated else lone and is_whole_organelle(linked)
+    return Sequence(record.name, record.length, circular, record.organelle, [], record.dna, stated)
+
+
+def _check_genes(
+    records: list[Linked], sequences: Iterable[Sequence], source: str, entries: bool
+) -> None:
+    counts = [len(sequence.genes) for sequence in sequences]
+    check_gene_count(sum(counts), source)
+    empty = [linked.record for linked, count in zip(records, counts, strict=True) if not count]
+    if not any(counts) and not entries:
+        message = "no annotation: no gene, transcript or CDS has a strand (and in GTF a gene_id)"
+        raise InputError(f"{message}; give a file of genes", source)
+    if not any(counts):
+        cause = "(no gene, CDS or RNA feature with a usable location); annotate it"
+        if empty[0].constructed:
+            cause = "and only lists its contigs; download the full record or the contigs"
+        message = f"record {empty[0].name} has no annotation {cause}, or leave it out"
+        raise InputError(message, source, empty[0].line)
+    if empty and entries:
+        message = f"{len(empty):,} of the {len(records):,} records of one genome have no genes"
+        warn(f"{message}, such as {empty[0].name}", source, empty[0].line)

@@ -1,0 +1,275 @@
+"""GFF3 and GTF."""
+
+import csv
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import chain
+from urllib.parse import unquote
+
+from dcjilp.errors import InputError
+from dcjilp.formats.delimited import position, unquoted
+from dcjilp.formats.gene_limit import counted_blocks
+from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
+from dcjilp.importing.annotations.features import (
+    CDS,
+    EXON,
+    GENE,
+    OTHER,
+    TRANSCRIPT,
+    Document,
+    Feature,
+    Records,
+    Role,
+    role_of,
+)
+from dcjilp.importing.annotations.organelle import organelle_named
+from dcjilp.importing.model import Part
+
+_ACCESSIONS = {
+    "SO:0000704": "gene",
+    "SO:0001217": "protein_coding_gene",
+    "SO:0000336": "pseudogene",
+    "SO:0000673": "transcript",
+    "SO:0000234": "mRNA",
+    "SO:0000253": "tRNA",
+    "SO:0000252": "rRNA",
+    "SO:0000316": "CDS",
+    "SO:0000147": "exon",
+}
+_LANDMARKS = {"region", "source", "chromosome", "contig", "operon"}
+_STRANDS = {"+": True, "-": False, "\u2212": False, ".": None, "?": None}
+_TYPED_BY_HAND = 100
+# No organelle's annotation is longer. Beyond it, exons add nothing to their transcript's line.
+_LINES_IN_FULL = 3000
+_TAG = re.compile(r"[A-Za-z][\w-]*")
+_NOTHING = "\0"
+_PARENT = re.compile(r'(?:Parent=|transcript_id ")([^;,"]*)')
+_GTF_PAIR = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
+_GTF_COMMENT = re.compile(r'^((?:[^"#]|"[^"]*")*+)#.*')
+_GTF_KEY = re.compile(r'[\s"](gene_id|transcript_id|transcriptId) +\S', re.IGNORECASE)
+_GFF3_KEY = re.compile(r"\t(ID|Parent)=", re.IGNORECASE)
+_COMMENT = re.compile(r"^#(?!#).*", re.MULTILINE)
+
+
+def read_gff(text: Text, sequences: bool = False) -> Document:
+    """Read a GFF3 or GTF file, with every CDS line and its ##FASTA part if `sequences`."""
+    reader = _Reader(text, sequences)
+    return Document(reader.records, reader.features(), "\n".join(_COMMENT.findall(text.head)))
+
+
+def is_gtf(lines: str) -> bool:
+    return bool(_GTF_KEY.search(lines)) and not _GFF3_KEY.search(lines)
+
+
+def describe(feature: Feature, column: str, gtf: bool) -> Feature:
+    """Give a feature the attributes of a ninth column, and its key and parent."""
+    if gtf:
+        pairs = _GTF_PAIR.findall(_GTF_COMMENT.sub(r"\1", column) if "#" in column else column)
+        found = feature.attributes = {key.lower(): quoted or bare for key, quoted, bare in pairs}
+        # The JGI's older files tie the lines of a gene together by name.
+        gene = found.get("gene_id") or found.get("transcript_id") or found.get("name", "")
+        if role_of(feature.type) is GENE:
+            feature.key = gene
+        else:
+            feature.parent = gene
+        return feature
+    found = _pairs(column.rstrip("; "))
+    if '"' in column:
+        found = {key: unquoted(value) for key, value in found.items()}
+    feature.key, feature.parent = found.get("id", ""), found.get("parent", "").partition(",")[0]
+    if "%" in column:
+        for key, value in found.items():
+            if "%" in value:
+                found[key] = unquote(value)
+        feature.key, feature.parent = found.get("id", ""), unquote(feature.parent)
+    feature.attributes = found
+    return feature
+
+
+def _pairs(column: str) -> dict[str, str]:
+    words = column.replace("=", ";").split(";")
+    # Most lines are plain, and have the same tags as many before them.
+    tags = _plain_tags(*words[::2])
+    if tags and column.count("=") == len(tags) == len(words) / 2 and "= " not in column:
+        return dict(zip(tags, words[1::2]))  # noqa: B905 (a keyword would slow the call)
+    pairs = (pair.partition("=") for pair in column.split(";"))
+    return {tag.strip().lower(): value.strip() for tag, _, value in pairs}
+
+
+@lru_cache(maxsize=1024)
+def _plain_tags(*tags: str) -> tuple[str, ...]:
+    return tuple(map(str.lower, tags)) if all(map(_TAG.fullmatch, tags)) else ()
+
+
+def _count_genes(block: str) -> int:
+    """Gene lines, or else CDS lines if each stands alone."""
+    if genes := block.count("\tgene\t"):
+        return genes
+    return 0 if "Parent=" in block or "_id " in block else block.count("\tCDS\t")
+
+
+class _Reader:
+    def __init__(self, text: Text, sequences: bool) -> None:
+        self.text, self.source, self.sequences = text, text.name, sequences
+        self.gtf = is_gtf(text.head)
+        self.records = Records()
+        self.started = False
+        self.filler = 0
+        # The transcripts whose own lines have been read, on the current sequence.
+        self.transcripts: set[str] = set()
+
+    def features(self) -> Iterator[Feature]:
+        first, lines = 1, [""]
+        blocks = counted_blocks(self.text, _count_genes)
+        for first, block in blocks:
+            lines = block.split("\n")
+            lines.pop()
+            end = _fasta_start(lines) if ">" in block else None
+            yield from self._features(lines if end is None else lines[:end], first)
+            if end is not None:
+                if self.sequences:
+                    self._read_dna(chain(["\n".join(lines[end:])], (b for _, b in blocks)))
+                return
+        if self.text.unterminated and not lines[-1].startswith("#"):
+            number = first + len(lines) - 1
+            self._check_last_line("".join(self._cells(lines[-1], number)[8:]), number)
+
+    def _features(self, lines: list[str], first: int) -> list[Feature]:
+        features: list[Feature] = []
+        # A line with this sequence, transcript and protein only goes on with the latest feature.
+        seqid = last = inner = protein = _NOTHING
+        skip = False
+        for number, line in enumerate(lines, first):
+            # Nine lines in ten are such, so they are told without being split.
+            same = False
+            if (inner in line or line.endswith(last)) and (
+                protein in line or "\tCDS\t" not in line
+            ):
+                if skip:
+                    continue
+                same = line.startswith(seqid)
+            cells = line.split("\t")
+            if (
+                len(cells) != 9
+                or cells[8][:1] == '"'
+                or line[0] in '#" '
+                or " " in cells[2]
+                or ":" in cells[2]
+            ):
+                cells, same = self._cells(line, number), False
+            if not cells:
+                self.filler += len(line) + LINE_COST
+                check_filler(self.filler, self.source, number)
+                continue
+            self.filler = 0
+            if same:
+                features[-1].parts += self._parts(cells, number)
+            elif feature := self._feature(cells, role := role_of(cells[2]), number):
+                features.append(feature)
+                transcript = self._transcript(feature, role)
+                seqid, skip = f"{cells[0]}\t", transcript in self.transcripts
+                if not transcript or not (skip or self.gtf):
+                    last = _NOTHING
+                else:
+                    last = f'transcript_id "{transcript}"' if self.gtf else f"Parent={transcript}"
+                inner = f"{last};"
+                protein = (
+                    feature.attributes.get("protein_id", "") if cells[2] == "CDS" else _NOTHING
+                )
+        return features
+
+    def _feature(self, cells: list[str], role: Role, number: int) -> Feature | None:
+        kind, column = cells[2], cells[8]
+        if role is OTHER:
+            if self.gtf or not (kind.lower() in _LANDMARKS or "circular" in column.lower()):
+                return None
+        # In a file that is sorted by position, the exons of several transcripts take turns.
+        elif role is EXON and (of := _PARENT.search(column)) and of[1] in self.transcripts:
+            return None
+        self.started = True
+        record = self.records.get(cells[0]) or self.records[unquote(cells[0].strip())]
+        feature = Feature(record, kind, self._parts(cells, number), {}, number, "", "", cells[1])
+        describe(feature, column, self.gtf)
+        if self.sequences and role is CDS:
+            feature.attributes["phase"] = cells[7].strip()
+        return None if self.gtf and not (feature.key or feature.parent) else feature
+
+    def _transcript(self, feature: Feature, role: Role) -> str:
+        """The transcript that a feature is or belongs to, if its further lines can be abridged."""
+        record = feature.record
+        if feature.line <= _LINES_IN_FULL or self.sequences or record.circular or record.organelle:
+            return ""
+        if role in (GENE, OTHER) or organelle_named(record.name):
+            return ""
+        own = feature.key if role is TRANSCRIPT else feature.parent
+        transcript = feature.attributes.get("transcript_id", "") if self.gtf else own
+        if role is TRANSCRIPT and transcript and feature.parts:
+            self.transcripts.add(transcript)
+        return transcript
+
+    def _cells(self, line: str, number: int) -> list[str]:
+        """The nine cells of a line that is not plain, or none if it holds no feature."""
+        line = line.strip()
+        if line.startswith("###"):
+            return []
+        if line[:17].lower() == "##sequence-region":
+            _, *words = line.split()
+            if len(words) == 3 and words[2].isdecimal():
+                self.records[unquote(words[0])].length = int(words[2])
+        if not line or line.lstrip('"').startswith(("#", "track ", "browser ")):
+            return []
+        cells = line.split("\t") if line.count("\t") >= 7 else line.split(maxsplit=8)
+        if any(cell.startswith('"') for cell in cells[:9]) and len(line) < csv.field_size_limit():
+            cells = next(csv.reader([line], delimiter="\t"))
+        if len(cells) == 8 and role_of(cells[2]) is OTHER:
+            cells.append("")
+        if len(cells) >= 9 and (self.started or cells[3].strip()[:1].isdecimal()):
+            cells = [cell.strip() for cell in cells[:9]]
+            return [*cells[:2], _ACCESSIONS.get(cells[2], cells[2]), *cells[3:]]
+        if not self.started and not any(cell.isdecimal() for cell in cells[3:5]):
+            return []
+        message = f"found {len(cells)} of the 9 columns; the file is truncated or damaged"
+        raise InputError(f"{message}, so fetch or export it again", self.source, number)
+
+    def _parts(self, cells: list[str], number: int) -> list[Part]:
+        try:
+            start, end = int(cells[3]), int(cells[4])
+            forward = _STRANDS[cells[6]]
+        except (ValueError, KeyError):
+            start = end = -1
+        if start < 0 or end < 0:
+            try:
+                start, end = position(cells[3].strip()), position(cells[4].strip())
+                forward = _STRANDS[cells[6].strip()]
+            except ValueError as error:
+                raise InputError(str(error), self.source, number) from None
+            except KeyError:
+                message = f"the strand is {excerpt(cells[6])}; write + or -"
+                raise InputError(message, self.source, number) from None
+        if forward is None:
+            return [(start, end, True)] if role_of(cells[2]) is OTHER else []
+        return [(start, end, forward)]
+
+    def _read_dna(self, blocks: Iterator[str]) -> None:
+        for entry in "\n".join(blocks).split(">")[1:]:
+            title, _, bases = entry.partition("\n")
+            if record := self.records.get("".join(title.split()[:1])):
+                record.dna = "".join(bases.split()).upper()
+
+    def _check_last_line(self, attributes: str, number: int) -> None:
+        """The format has no end mark, so a cut shows only as a last line that was not finished."""
+        if self.gtf:
+            attributes = _GTF_COMMENT.sub(r"\1", attributes).rstrip()
+        last = attributes.rstrip(";").rpartition(";")[2].strip()
+        whole = r'\S+ +("[^"]*"|\w+)' if self.gtf else ".+=.+"
+        if last not in ("", ".") and not re.fullmatch(whole, last):
+            message = "the last line breaks off; the file is truncated, so fetch or copy it again"
+            raise InputError(message, self.source, number)
+        if number > _TYPED_BY_HAND:
+            message = "the last line has no line end; check that the file is not truncated"
+            warn(message, self.source, number)
+
+
+def _fasta_start(lines: list[str]) -> int | None:
+    return next((at for at, line in enumerate(lines) if line.startswith(">")), None)

@@ -1,0 +1,224 @@
+"""Tables of genes with named columns, such as BioMart's exports and NCBI's feature_table.txt."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+
+from dcjilp.errors import InputError
+from dcjilp.formats.delimited import (
+    Row,
+    heading,
+    is_forward,
+    line_rows,
+    position,
+    quoted_rows,
+    separator,
+)
+from dcjilp.formats.gene_limit import counted_lines
+from dcjilp.formats.text import Text
+from dcjilp.importing.annotations.features import (
+    EXON,
+    OTHER,
+    Document,
+    Feature,
+    Record,
+    Records,
+    role_of,
+)
+
+# BioMart's current headings, its older ones, biomaRt's attribute names, and plain words.
+_HEADINGS = {
+    "gene": ["(ensembl)?gene(stable)?id(version)?", "locustag|featureid", "gene|id|block"],
+    "chromosome": [
+        "genomicaccession",
+        "chromosome(scaffold)?(name)?",
+        "chrom|chr|seq(uence)?(id|names?)|sequence|(scaffold|contig)(id|name)?|replicon",
+    ],
+    "start": [
+        "genestart(bp)?|start(position|bp)?",
+        "(transcript|tx)start(bp)?",
+        "exon(region|chrom)?start(bp)?",
+        "left|(chr)?beg(in)?",
+    ],
+    "end": [
+        "geneend(bp)?|end(position|bp)?",
+        "(transcript|tx)end(bp)?",
+        "exon(region|chrom)?end(bp)?",
+        "right|stop|chrend",
+    ],
+    "strand": ["(gene)?strand", "orientation"],
+    "family": [
+        "(ensembl)?(protein|gene)?family(stable)?(ids?)?",
+        "genetree(stable)?id|orthogroup|block",
+        "(hmm)?panther(ids?)?",
+    ],
+    "gene_name": ["(associated|external)?genename", "(hgnc|mgi|gene)?symbol|name2", "gene", "name"],
+    "gene_biotype": ["gene(bio)?type|biotype"],
+    "class": ["class"],
+    "type": ["feature(type)?|f?type"],
+    "genome": ["genome(id|name)?|assembly", "sample|strain", "species|organism"],
+    "locus_tag": ["locustag"],
+    "product": ["product"],
+    "transcript_id": ["(ensembl)?transcript(stable)?id(version)?|transcriptsaccession"],
+    "protein_id": [
+        "(ensembl)?(protein|peptide)(stable)?id(version)?|(protein|product)accession",
+    ],
+}
+_REQUIRED = ("gene", "chromosome", "start", "strand")
+_ATTRIBUTES = ("gene_name", "gene_biotype", "locus_tag", "product", "transcript_id", "protein_id")
+_STRANDS = ("1", "-1", "+", "-")
+_CUT_SHORT = "the row is cut short; the file may be truncated, so export it again"
+_MISSING = {"", "NA", "N/A", "#N/A", "nan", "NaN", "NULL", "None", ".", "-"}
+# Rows of these types are left out. Any other type that is no gene's is taken for a biotype.
+_NOT_GENES = re.compile(
+    r"region|repeat|crispr|ori[cvt]|origin|gap|utr|intron|codon|peptide|operon|source|chromosome"
+    r"|contig|misc_feature|d.loop|promoter|terminator|regulatory|riboswitch|mobile|site",
+    re.IGNORECASE,
+)
+
+
+def find_columns(header: list[str]) -> dict[str, int]:
+    """The place of each known column. Of two that fit, the earlier pattern wins."""
+    names = [heading(cell) for cell in header]
+    columns = {}
+    for role, patterns in _HEADINGS.items():
+        for pattern in patterns:
+            for at, name in enumerate(names):
+                if role not in columns and re.fullmatch(pattern, name):
+                    columns[role] = at
+    # Beside a symbol, NCBI's "name" is the product's.
+    if "name" in names and "symbol" in names:
+        columns.setdefault("product", names.index("name"))
+    if "gene_name" in columns:
+        columns.setdefault("gene", columns["gene_name"])
+    # NCBI Datasets names the sequence so. Elsewhere an accession may be the gene's.
+    if {"accession", "begin"} <= set(names):
+        columns["chromosome"] = names.index("accession")
+    return columns
+
+
+def is_header(cells: list[str]) -> bool:
+    """Whether a row is meant as the header of such a table, even if a column is missing."""
+    columns = find_columns(cells)
+    return len(set(columns.values())) >= 3 and not columns.keys().isdisjoint(_REQUIRED[1:])
+
+
+def read_table(text: Text) -> Document:
+    """A gene may have many rows: one for each transcript, exon, protein or annotation term."""
+    records = Records()
+    return Document(records, _features(text, records), text.head[:1000])
+
+
+def _features(text: Text, records: Records) -> Iterator[Feature]:
+    delimiter = separator(text.head)
+    # Tabs need no quotes, and in such tables a product may begin with one.
+    split = line_rows if delimiter == "\t" else quoted_rows
+    table = split(counted_lines(text, _gene_counter(text.head, delimiter)), delimiter, text.name)
+    number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, []))
+    columns = find_columns(header)
+    if missing := [role for role in _REQUIRED if role not in columns]:
+        message = f"the table has no {' or '.join(missing)} column; export it again with gene id,"
+        raise InputError(f"{message} chromosome, gene start and strand", text.name, number)
+    of = heading(header[columns["start"]])
+    level = "exon" if "exon" in of else "transcript" if of.startswith("t") else "gene"
+    first = number
+    # Some tables give each gene from its 5' end. In the others, such a gene crosses the origin.
+    backward: list[Feature] = []
+    upright = False
+    for number, cells in _data_rows(table, header, text):
+        try:
+            feature = _feature(cells, columns, level, records, number)
+        except ValueError as error:
+            raise InputError(str(error), text.name, number) from None
+        if any(start > end for start, end, _ in feature.parts):
+            backward.append(feature)
+        else:
+            upright |= any(start < end and not forward for start, end, forward in feature.parts)
+            yield feature
+    for feature in backward:
+        [(last, beginning, forward)] = feature.parts
+        if forward or upright:
+            feature.record.circular = True
+        else:
+            feature.parts = [(beginning, last, forward)]
+        yield feature
+    if number == first:
+        raise InputError("the table has a header but no genes; export it again", text.name, number)
+
+
+def _gene_counter(head: str, delimiter: str) -> Callable[[str], int]:
+    """Counts the new ids in the column of genes."""
+    headers = (line.split(delimiter) for line in head.split("\n", 200)[:200])
+    at = find_columns(next(filter(is_header, headers), [])).get("gene", 0)
+    other = f"[^{delimiter}\n]*"
+    cell = re.compile(f"^(?:{other}{delimiter}){{{at}}}({other})", re.MULTILINE)
+    seen: set[int] = set()
+
+    def count(block: str) -> int:
+        before = len(seen)
+        seen.update(map(hash, cell.findall(block)))
+        return len(seen) - before
+
+    return count
+
+
+def _data_rows(table: Iterator[Row], header: list[str], text: Text) -> Iterator[Row]:
+    """The rows of genes, with their cells under their headings."""
+    short: list[int] = []
+    number = count = 0
+    numbered = False
+    for number, cells in table:
+        if cells == header or cells[0].startswith(("#", "[success]")):
+            continue
+        count += 1
+        # R's write.table numbers the rows, and gives that column no heading.
+        numbered |= count == 1 and len(cells) == len(header) + 1 and _is_numbered(cells, header)
+        if len(cells) < len(header) + numbered:
+            short.append(number)
+        yield number, cells[numbered:]
+    if short == [number] and count > 1 and text.unterminated:
+        raise InputError(_CUT_SHORT, text.name, number)
+
+
+def _is_numbered(cells: list[str], header: list[str]) -> bool:
+    """Whether a row's extra cell is a number at its start, and not padding at its end."""
+    at = find_columns(header)["strand"]
+    return (
+        cells[0].isdecimal()
+        and cells[at + 1] in _STRANDS
+        and (cells[at] not in _STRANDS or cells[-1] != "")
+    )
+
+
+def _feature(
+    cells: list[str], columns: dict[str, int], level: str, records: Records, number: int
+) -> Feature:
+    if len(cells) <= max(columns[role] for role in _REQUIRED[1:]):
+        raise ValueError(_CUT_SHORT)
+    row = defaultdict(str, {role: cells[at] for role, at in columns.items() if at < len(cells)})
+    if not row["chromosome"]:
+        raise ValueError("the chromosome is missing; fill it in, or remove the row")
+    attributes = {key: row[key] for key in _ATTRIBUTES if row[key] not in _MISSING}
+    gene = attributes["gene_id"] = row["gene"] or row["locus_tag"]
+    family = "" if row["family"] in _MISSING else re.sub(r"^(\d+)\.0$", r"\1", row["family"])
+    key = f"{row['genome']}\t{row['chromosome']}"
+    record = records.get(key) or Record(row["chromosome"], organism=row["genome"])
+    feature = Feature(records.setdefault(key, record), level, [], attributes, number, family=family)
+    if role_of(row["type"]) is not OTHER or _NOT_GENES.search(row["type"]):
+        feature.type = row["type"]
+    elif row["type"]:
+        attributes.setdefault("gene_biotype", row["type"])
+    if role_of(feature.type) is OTHER:
+        return feature
+    start, end = position(row["start"]), position(row["end"] or row["start"])
+    if row["strand"] not in (".", "?"):
+        forward = is_forward(row["strand"])
+        feature.parts = [(start, end, forward)]
+    if feature.type.lower() == "gene":
+        if row["type"] and row["class"]:
+            attributes.setdefault("gene_biotype", row["class"])
+        # Rows of one gene share its start. Copies that share an id do not.
+        feature.key = f"{gene}\t{start}"
+    elif not row["type"] or role_of(feature.type) is EXON:
+        feature.parent = gene
+    return feature

@@ -1,0 +1,64 @@
+"""What a run needs when it has FASTA, or asks for families by similarity."""
+
+from collections.abc import Sequence
+
+from dcjilp.errors import InputError
+from dcjilp.formats.text import Source, excerpt, warn
+from dcjilp.genome import Genome
+from dcjilp.importing import filters
+from dcjilp.importing.model import Annotation
+from dcjilp.importing.sequences.fasta import is_assembly
+from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY
+
+
+def prepare_sequences(
+    inputs: Sequence[Genome | Annotation],
+    identity: float | None,
+    table: Source | None,
+    topology: str | None = None,
+    circles: Sequence[str] = (),
+) -> float | None:
+    """Call the genes of any FASTA. Returns the run's threshold, or None if it compares none."""
+    assemblies = [item for item in inputs if isinstance(item, Annotation) and is_assembly(item)]
+    if identity is None and not assemblies:
+        return None
+    source = assemblies[0].source if assemblies else None
+    if table is not None:
+        cause = "the genes of FASTA are called here, so no table has their ids"
+        cause = cause if assemblies else "--cluster and --identity make the families anew"
+        raise InputError(f"{cause}; leave out --families, or give it with annotations only", source)
+    if order := next((item for item in inputs if isinstance(item, Genome)), None):
+        raise InputError(
+            f"{excerpt(order.name)} is a gene order, which has no proteins to compare; give its "
+            "FASTA or annotation, so that all families are made in one run",
+            source,
+        )
+    if assemblies:
+        from dcjilp.importing.sequences.calling import call_genes
+
+        _settle_topology(assemblies, topology, circles)
+        call_genes(assemblies)
+    return identity or DEFAULT_IDENTITY
+
+
+def _settle_topology(
+    assemblies: list[Annotation], topology: str | None, circles: Sequence[str]
+) -> None:
+    """Before the genes are called, since a circle has some across its origin."""
+    unstated = []
+    for assembly in assemblies:
+        for contig in assembly.sequences:
+            if filters.name_matches(contig.name, circles):
+                contig.circular = True
+            elif topology:
+                contig.circular = topology == "circular"
+            elif not contig.topology_stated:
+                unstated += [assembly] if len(assembly.sequences) == 1 else []
+    if unstated:
+        others = f" (as are {len(unstated) - 1:,} more)" if unstated[1:] else ""
+        warn(
+            f"{excerpt(unstated[0].name)} is a lone record that states no topology, so it is read "
+            f"as linear{others}; for a circle, add circular=true to the header, or import with "
+            "--topology circular",
+            unstated[0].source,
+        )

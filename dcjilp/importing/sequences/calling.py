@@ -1,0 +1,116 @@
+"""Calling genes with Pyrodigal, so that the same DNA has the same genes wherever it lies."""
+
+from typing import NamedTuple
+
+import pyrodigal
+
+from dcjilp.errors import InputError
+from dcjilp.formats.text import excerpt, warn
+from dcjilp.importing.model import CODING, Annotation, Gene, Sequence
+from dcjilp.importing.sequences.dna import Molecule, canonical, reverse_complement
+from dcjilp.importing.sequences.parallel import in_parallel
+from dcjilp.importing.sequences.training import leaders, model_of
+
+# Calls below this score come and go with a single mutation, and each would count as an indel.
+MIN_SCORE = 5.0
+# A circle is read on past both ends, until each gene has this much of its surroundings.
+_CONTEXT = 3000
+# Prokaryotes' genes cover 80% to 90% of their DNA, and those of decaying symbionts half.
+_LOW_DENSITY = 0.4
+
+
+class _Call(NamedTuple):
+    start: int
+    end: int
+    forward: bool
+    protein: str
+
+    @property
+    def stop(self) -> tuple[int, bool]:
+        return self.end if self.forward else self.start, self.forward
+
+
+def call_genes(annotations: list[Annotation]) -> None:
+    """Give genes to genomes that have only their DNA, which they lose to save memory."""
+    # A file that is given twice is read once, so two genomes may share their sequences.
+    annotations = list({a.sequences[0]: a for a in annotations}.values())
+    genomes = [[_take_dna(sequence) for sequence in a.sequences] for a in annotations]
+    leader_of = leaders(genomes)
+    distinct = sorted(set(leader_of))
+    trained = in_parallel(model_of, [genomes[at] for at in distinct], "gene model")
+    models = dict(zip(distinct, trained, strict=True))
+    jobs = [(m, models[at]) for genome, at in zip(genomes, leader_of, strict=True) for m in genome]
+    sequences = [sequence for annotation in annotations for sequence in annotation.sequences]
+    called = in_parallel(lambda job: _calls(*job), jobs, "sequence")
+    for sequence, (molecule, _), calls in zip(sequences, jobs, called, strict=True):
+        _set_genes(sequence, molecule, calls)
+    for annotation, genome in zip(annotations, genomes, strict=True):
+        _check_density(annotation, sum(len(m.dna) - m.dna.count("N") for m in genome))
+
+
+def _take_dna(sequence: Sequence) -> Molecule:
+    dna, sequence.dna = sequence.dna, ""
+    return canonical(dna, sequence.circular)
+
+
+def _calls(molecule: Molecule, model: pyrodigal.TrainingInfo) -> list[_Call]:
+    dna, length = molecule.dna, len(molecule.dna)
+    if not molecule.circular:
+        return _on_both_strands(dna, model)
+    margin = 3 * _CONTEXT
+    while True:
+        turns = margin // length + 1
+        unrolled = (dna * (2 * turns + 1))[turns * length - margin : (turns + 1) * length + margin]
+        # Each gene of the circle has its stop codon once in the turn between the margins.
+        calls = [
+            call._replace(start=call.start - margin, end=call.end - margin)
+            for call in _on_both_strands(unrolled, model, closed=True)
+            if 0 < call.stop[0] - margin <= length and call.end - call.start < length
+        ]
+        reach = max((max(1 - call.start, call.end - length) for call in calls), default=0)
+        if reach + _CONTEXT <= margin:
+            return calls
+        margin *= 4
+
+
+def _on_both_strands(dna: str, model: pyrodigal.TrainingInfo, closed: bool = False) -> list[_Call]:
+    """The genes that Prodigal finds from either side. It treats the two strands a little
+    differently, so an inversion would otherwise change genes far from its ends."""
+    mirror = len(dna) + 1
+    ahead = {call.stop: call for call in _find(dna, model, closed)}
+    back = (
+        _Call(mirror - end, mirror - start, not forward, protein)
+        for start, end, forward, protein in _find(reverse_complement(dna), model, closed)
+    )
+    return [max(c, ahead[c.stop], key=lambda c: c.end - c.start) for c in back if c.stop in ahead]
+
+
+def _find(dna: str, model: pyrodigal.TrainingInfo, closed: bool) -> list[_Call]:
+    return [
+        _Call(gene.begin, gene.end, gene.strand > 0, gene.translate(include_stop=False))
+        for gene in pyrodigal.GeneFinder(model, closed=closed, mask=True).find_genes(dna)
+        if gene.score >= MIN_SCORE and not (gene.partial_begin or gene.partial_end)
+    ]
+
+
+def _set_genes(sequence: Sequence, molecule: Molecule, calls: list[_Call]) -> None:
+    placed = sorted((*molecule.place(*call[:3]), call.protein) for call in calls)
+    sequence.genes = [
+        Gene(start, end, forward, f"{sequence.name}_{number}", kind=CODING, translation=protein)
+        for number, (start, end, forward, protein) in enumerate(placed, 1)
+    ]
+
+
+def _check_density(annotation: Annotation, bases: int) -> None:
+    coding = sum(gene.bases for gene in annotation.genes())
+    name = excerpt(annotation.name)
+    if not coding:
+        message = f"no gene was found in the {bases:,} known bases of {name}"
+        remedy = "give the assembly of a prokaryote, plasmid or phage, or leave it out"
+        raise InputError(f"{message}; {remedy}", annotation.source)
+    if coding < _LOW_DENSITY * bases:
+        warn(
+            f"the genes found cover only {coding / bases:.0%} of {name}; if it is of a eukaryote "
+            "or an organelle, or has many sequencing errors, give an annotation instead",
+            annotation.source,
+        )

@@ -1,0 +1,127 @@
+"""Nucleotide FASTA: genomes that have their DNA, and no genes yet."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from dcjilp.errors import InputError
+from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
+from dcjilp.importing.model import Annotation, Sequence
+
+if TYPE_CHECKING:
+    from dcjilp.importing.annotations.grouping import Grouping
+
+# The largest known genomes of bacteria have 16 million bases.
+MAX_BASES = 20_000_000
+
+_HEADER_OR_COMMENT = re.compile(r"^[ \t]*([>;#])(.*)\n", re.MULTILINE)
+# Sequence that is pasted from a GenBank record comes with spaces and numbers.
+_LAYOUT = str.maketrans("", "", " \t\n0123456789")
+_BASES = str.maketrans("URYSWKMBDHVX", "T" + "N" * 11)
+_NO_BASE = re.compile("[^ACGTN]")
+_NO_CODE = re.compile(r"[^ACGTURYSWKMBDHVNX0-9 \t\n]", re.IGNORECASE)
+_RESIDUES_SNIFFED = 1000
+_TOPOLOGY = re.compile(
+    r"topology\s*[=:]\s*(?:(?P<a>circular)|linear)"  # NCBI, SKESA
+    r"|circular\s*[=:-]\s*(?:(?P<b>true|yes|y|1)|false|no|n|0)(?![a-z0-9])"  # Unicycler, Canu
+    r"|(?P<c>type_circular|\(circular\))"  # SPAdes, GetOrganelle
+    r"|^(?:\S*[_.]|h\d|[pu])tg\d{6}(?:(?P<d>c)|l)\b",  # hifiasm, miniasm
+    re.IGNORECASE,
+)
+# Canu leaves both copies of the overlap that closes a circle, and says what to keep.
+_TRIM = re.compile(r"\btrim=(\d{1,9})-(\d{1,9})")
+
+
+@dataclass(eq=False)
+class Contig(Sequence):
+    """A sequence whose genes are ours to call."""
+
+
+def is_assembly(item: object) -> bool:
+    return isinstance(item, Annotation) and any(isinstance(s, Contig) for s in item.sequences)
+
+
+def read_fasta(text: Text, name: str, grouping: "Grouping" = "auto") -> list[Annotation]:
+    """The file as one genome, or each record as one."""
+    apart = grouping == "genomes"
+    contigs = list(_contigs(text, apart))
+    if apart:
+        return [Annotation(contig.name, text.name, [contig]) for contig in contigs]
+    return [Annotation(name, text.name, [*contigs])]
+
+
+def _contigs(text: Text, apart: bool) -> Iterator[Contig]:
+    header, start = None, 0
+    pieces: list[str] = []
+    bases = filler = 0
+    for line, is_header, part in _parts(text):
+        if is_header:
+            if header is not None:
+                yield _contig(header, "".join(pieces), text.name, start)
+            header, start, pieces = part, line, []
+            bases = 0 if apart else bases
+        elif header is not None and (dna := _dna(part, text.name, line)):
+            pieces.append(dna)
+            bases, filler = bases + len(dna), 0
+            if bases > MAX_BASES:
+                raise InputError(_too_large(apart), text.name, line)
+        else:
+            filler += len(part) + LINE_COST
+            check_filler(filler, text.name, line)
+    yield _contig(header or "", "".join(pieces), text.name, start)
+
+
+def _parts(text: Text) -> Iterator[tuple[int, bool, str]]:
+    """Each header, and each run of lines between headers and comments, with its first line."""
+    for line, block in text.blocks():
+        at = 0
+        for mark in _HEADER_OR_COMMENT.finditer(block):
+            yield line, False, block[at : mark.start()]
+            line += block.count("\n", at, mark.start())
+            if mark[1] == ">":
+                yield line, True, mark[2]
+            line, at = line + 1, mark.end()
+        yield line, False, block[at:]
+
+
+def _dna(lines: str, source: str, line: int) -> str:
+    """In upper case, with N for each base that is in doubt."""
+    letters = lines.translate(_LAYOUT).upper()
+    dna = letters.translate(_BASES)
+    if not _NO_BASE.search(dna) or not (stray := _NO_CODE.search(lines)):
+        return dna
+    sample = letters.replace("-", "")[:_RESIDUES_SNIFFED]
+    if stray[0] in "-.~":
+        message = "this is an alignment, with gaps; give each genome's own sequence, without them"
+    elif 2 * sum(map(sample.count, "ACGTUN")) < len(sample) and sample.replace("*", "").isalpha():
+        message = (
+            "this is protein FASTA, which has no places or strands of genes; give the genome's "
+            "nucleotide FASTA, or its annotation"
+        )
+    elif stray[0] == ">":
+        message = "a header starts in mid-line, as when files are joined; give it its own line"
+    else:
+        message = f"{excerpt(stray[0])} is no nucleotide; remove it, or write N"
+    raise InputError(message, source, line + lines.count("\n", 0, stray.start()))
+
+
+def _contig(header: str, dna: str, source: str, line: int) -> Contig:
+    name = "".join(header.split()[:1]) or f"line_{line}"
+    if not dna:
+        message = f"the record {excerpt(name)} is empty; add its sequence, or remove its header"
+        raise InputError(message, source, line)
+    stated = _TOPOLOGY.search(header.strip())
+    circular = bool(stated and stated.lastgroup)
+    if circular and (trim := _TRIM.search(header)) and int(trim[2]) - int(trim[1]) < len(dna):
+        message = f"the ends of the circle {excerpt(name)} overlap, so some genes count twice"
+        warn(f"{message}; cut it to the header's {trim[0]}", source, line)
+    return Contig(name, len(dna), circular, dna=dna, topology_stated=bool(stated))
+
+
+def _too_large(apart: bool) -> str:
+    several = "" if apart else ", or if each record is a genome, import with --records genomes"
+    return (
+        f"the genome is past the limit of {MAX_BASES:,} bases, too large for a prokaryote; for a "
+        f"eukaryote, give its annotation with --families from an orthology tool{several}"
+    )

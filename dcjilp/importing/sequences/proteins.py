@@ -1,0 +1,42 @@
+"""The protein of each gene, from its translation or from the DNA."""
+
+import re
+
+from dcjilp.importing.model import Annotation, Gene, Sequence
+from dcjilp.importing.sequences.dna import reverse_complement
+
+# Bacteria, archaea and plastids. It has the amino acids of the standard code too.
+_DEFAULT_CODE = 11
+_NO_RESIDUE = re.compile("[^ACDEFGHIKLMNPQRSTVWY]")
+
+
+def proteins_of(annotation: Annotation) -> dict[Gene, str]:
+    """With X for each residue that is rare, unknown or a stop."""
+    proteins = {}
+    for sequence in annotation.sequences:
+        for gene in sequence.genes:
+            protein = "".join(gene.translation.split()) or _translate(gene, sequence)
+            protein = _NO_RESIDUE.sub("X", protein.upper().rstrip("*"))
+            if protein.strip("X"):
+                proteins[gene] = protein
+    return proteins
+
+
+def _translate(gene: Gene, sequence: Sequence) -> str:
+    if not (gene.coding and sequence.dna) or gene.pseudo or gene.is_rna:
+        return ""
+    from Bio.Data.CodonTable import TranslationError, ambiguous_dna_by_id
+    from Bio.Seq import translate
+
+    exons = []
+    for start, end, forward in gene.coding:
+        # A part may run on past the origin, or lie wholly beyond it.
+        beyond = slice(max(start - 1 - len(sequence.dna), 0), max(end - len(sequence.dna), 0))
+        exon = sequence.dna[start - 1 : end] + (sequence.dna[beyond] if sequence.circular else "")
+        exons.append(exon if forward else reverse_complement(exon))
+    dna = "".join(exons)[gene.phase :]
+    code = gene.genetic_code if gene.genetic_code in ambiguous_dna_by_id else _DEFAULT_CODE
+    try:
+        return str(translate(dna[: len(dna) - len(dna) % 3], code))  # type: ignore[no-untyped-call]
+    except TranslationError:
+        return ""

@@ -1,3 +1,0 @@
-from tests.formats.annotations.conftest import orders
-
-__all__ = ["orders"]

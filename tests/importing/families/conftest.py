@@ -1,0 +1,3 @@
+from tests.importing.annotations.conftest import orders
+
+__all__ = ["orders"]
