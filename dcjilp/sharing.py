@@ -4,8 +4,8 @@ One deletion and one insertion turn any chromosome into any other, so the distan
 share little is small, and says nothing of their kinship.
 """
 
-from dcjilp.formats.text import excerpt, warn
 from dcjilp.genome import Genome
+from dcjilp.messages import excerpt, warn
 
 # Relatives share most of the smaller genome. Strangers seldom share more than a transposon or two.
 LITTLE = 0.25

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.newick import read_tree, tree_source
-from dcjilp.formats.text import Source, warn
+from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
+from dcjilp.messages import warn
 from dcjilp.sharing import warn_if_little_is_shared
 from dcjilp.tree import Tree
 

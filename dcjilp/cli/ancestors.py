@@ -19,10 +19,11 @@ from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.newick import tree_file, write_tree
-from dcjilp.formats.text import STDIN, warn
+from dcjilp.formats.text import STDIN
 from dcjilp.formats.tsv import save_tsv
 from dcjilp.genome import Genome
 from dcjilp.importing.reading import read_genomes
+from dcjilp.messages import warn
 from dcjilp.plots.targets import MAX_DRAWN_LEAVES, picture_format
 from dcjilp.shapes import Shape
 from dcjilp.tree import Tree

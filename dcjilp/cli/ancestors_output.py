@@ -8,9 +8,9 @@ from typing import Any
 from dcjilp._version import __version__
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.stability import Side, adjacencies
-from dcjilp.cli.console import counted
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome
+from dcjilp.messages import counted
 from dcjilp.scenarios.layout import Operation
 from dcjilp.shapes import count_chromosomes
 from dcjilp.tree import Tree

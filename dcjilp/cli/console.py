@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from datetime import timedelta
 
+from dcjilp.messages import counted
+
 QUIET_SECONDS = 0.5
 LOG_SECONDS = 30.0
 
@@ -14,11 +16,6 @@ def note(message: str) -> None:
     """A remark that nobody can read is no reason to give up the work."""
     with suppress(OSError):
         print(message, file=sys.stderr)
-
-
-def counted(number: int, noun: str, plural: str | None = None) -> str:
-    """Such as "1 gene" or "2,000 genes"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 @contextmanager

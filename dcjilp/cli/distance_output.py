@@ -6,9 +6,9 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from dcjilp._version import __version__
-from dcjilp.cli.console import counted
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome
+from dcjilp.messages import counted
 
 if TYPE_CHECKING:
     from dcjilp.corrections import Corrected

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from dcjilp.cli import options
-from dcjilp.cli.console import counted, note
+from dcjilp.cli.console import note
 from dcjilp.errors import InputError
 from dcjilp.formats.output import STDOUT, atomic_text
-from dcjilp.formats.text import warn
 from dcjilp.genome import Genome
 from dcjilp.importing import filters
 from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY, asked_identity
+from dcjilp.messages import counted, warn
 
 if TYPE_CHECKING:
     from dcjilp.importing.annotations.naming import Namer

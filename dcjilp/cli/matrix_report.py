@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from dcjilp.cli.console import counted
+from dcjilp.messages import counted
 
 if TYPE_CHECKING:
     from dcjilp.matrices.result import MatrixResult

@@ -16,7 +16,7 @@ from dcjilp.cli.pictures import PlotOption, plot_median
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.formats.text import STDIN, excerpt, source_name, warn
+from dcjilp.formats.text import STDIN, source_name
 from dcjilp.genome import Genome
 from dcjilp.importing.reading import read_beside, read_genomes
 from dcjilp.medians.options import (
@@ -28,6 +28,7 @@ from dcjilp.medians.options import (
     Init,
     Method,
 )
+from dcjilp.messages import excerpt, warn
 from dcjilp.shapes import Shape
 
 

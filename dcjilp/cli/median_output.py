@@ -5,10 +5,10 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from dcjilp._version import __version__
-from dcjilp.cli.console import counted
 from dcjilp.formats.digest import genome_digest
 from dcjilp.formats.genes import signed
 from dcjilp.genome import Chromosome
+from dcjilp.messages import counted
 from dcjilp.shapes import Shape, count_chromosomes
 
 if TYPE_CHECKING:

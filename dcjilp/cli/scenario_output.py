@@ -4,9 +4,9 @@ import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from dcjilp.cli.console import counted
 from dcjilp.cli.distance_output import describe_model, gene_counts, verdict
 from dcjilp.distances.result import DistanceResult
+from dcjilp.messages import counted
 from dcjilp.scenarios.layout import Operation
 from dcjilp.scenarios.scenario import Adjacency, Scenario, Step
 

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dcjilp.cli import options
-from dcjilp.cli.console import counted, note
+from dcjilp.cli.console import note
 from dcjilp.cli.delivery import deliver
 from dcjilp.errors import InputError
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.newick import read_tree, tree_file, write_tree
 from dcjilp.formats.output import STDOUT
 from dcjilp.formats.tsv import save_tsv
+from dcjilp.messages import counted
 from dcjilp.tree import Tree
 
 if TYPE_CHECKING:

@@ -13,8 +13,9 @@ from dcjilp import arguments
 from dcjilp.distances.options import Model
 from dcjilp.errors import InputError
 from dcjilp.formats.bounds_table import Entry, read_bounds
-from dcjilp.formats.text import Source, excerpt, source_name, warn
+from dcjilp.formats.text import Source, source_name
 from dcjilp.genome import MAX_COPIES, Genome
+from dcjilp.messages import excerpt, warn
 
 FAMILIES_NAMED = 3
 _CHEAP = "which makes it cheap to delete everything and insert it again"

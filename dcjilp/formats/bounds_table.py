@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row, heading, position, rows
-from dcjilp.formats.text import Source, excerpt, open_text
+from dcjilp.formats.text import Source, open_text
 from dcjilp.formats.tsv import from_text
+from dcjilp.messages import excerpt
 
 MAX_TITLE_ROWS = 20
 _HEADINGS = (

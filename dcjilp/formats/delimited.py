@@ -9,7 +9,8 @@ from contextlib import suppress
 from itertools import islice
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler, excerpt
+from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler
+from dcjilp.messages import excerpt
 
 Row = tuple[int, list[str]]
 Lines = Iterable[tuple[int, str]]

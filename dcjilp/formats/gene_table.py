@@ -9,9 +9,10 @@ from dcjilp.errors import InputError
 from dcjilp.formats.delimited import heading, is_forward, position, quoted_rows, separator
 from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.genes import check_copies, check_gene_count
-from dcjilp.formats.text import Text, excerpt
+from dcjilp.formats.text import Text
 from dcjilp.formats.tsv import from_text, write_tsv
 from dcjilp.genome import Chromosome, Genome, chromosome_names
+from dcjilp.messages import excerpt
 
 COLUMNS = (
     "genome",

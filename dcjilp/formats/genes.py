@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import excerpt
 from dcjilp.genome import MAX_COPIES, MAX_GENES
+from dcjilp.messages import excerpt
 
 # Word processors and PDFs turn a hyphen into a minus sign or a dash.
 MINUS = "-\u2212\u2013"

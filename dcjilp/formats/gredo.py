@@ -16,8 +16,9 @@ from dcjilp.formats.genes import (
     signed,
     split_signs,
 )
-from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt
+from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.genome import Chromosome, Genome
+from dcjilp.messages import excerpt
 
 _CIRCULAR = {"1": False, "1.0": False, "linear": False, "2": True, "2.0": True, "circular": True}
 _COLUMNS = "gene_id signed_family chromosome type"

@@ -9,7 +9,8 @@ from urllib.parse import quote, unquote
 from dcjilp.errors import InputError
 from dcjilp.formats.nexus import COMMENT, QUOTED, find_tree, is_nexus, unquoted
 from dcjilp.formats.output import atomic_text
-from dcjilp.formats.text import Source, excerpt, open_text, source_name
+from dcjilp.formats.text import Source, open_text, source_name
+from dcjilp.messages import excerpt
 from dcjilp.tree import NO_PARENT, Tree
 
 MAX_NODES = 200_000

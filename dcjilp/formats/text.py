@@ -5,7 +5,6 @@ import io
 import os
 import re
 import sys
-import warnings
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -14,7 +13,8 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
-from dcjilp.errors import InputError, InputWarning
+from dcjilp.errors import InputError
+from dcjilp.messages import warn
 
 Source = str | os.PathLike[str]
 
@@ -40,16 +40,6 @@ _WINDOWS_1252 = {
 }
 # Byte-order marks (joined files have several), zero-width spaces and the DOS end-of-file mark.
 _INVISIBLE = "\ufeff\u200b\x1a"
-
-
-def warn(message: str, source: str | None = None, line: int | None = None) -> None:
-    """Issue an InputWarning, worded like an InputError."""
-    warnings.warn(str(InputError(message, source, line)), InputWarning, stacklevel=2)
-
-
-def excerpt(text: str, width: int = 40) -> str:
-    """A user's text, quoted and cut to fit a one-line message."""
-    return repr(text if len(text) <= width else text[: width - 3] + "...")
 
 
 class _Place:

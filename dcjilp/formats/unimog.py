@@ -14,8 +14,9 @@ from dcjilp.formats.genes import (
     signed,
     split_signs,
 )
-from dcjilp.formats.text import BLOCK_BYTES, LINE_COST, Text, check_filler, excerpt, warn
+from dcjilp.formats.text import BLOCK_BYTES, LINE_COST, Text, check_filler
 from dcjilp.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
+from dcjilp.messages import excerpt, warn
 
 CIRCULAR = {"|": False, "$": False, ")": True, "@": True}
 HEADER = re.compile(r"^[ \t]*>.*\n", re.MULTILINE)

@@ -4,12 +4,13 @@ import re
 
 from dcjilp.errors import InputError
 from dcjilp.formats.gredo import is_gredo
-from dcjilp.formats.text import Text, excerpt
+from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
 from dcjilp.importing.families.programs import Layout, program_file
 from dcjilp.importing.format import Format
 from dcjilp.importing.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.importing.unusable import unusable
+from dcjilp.messages import excerpt
 
 # Without a ">" line, the first line has to show what it is: any text can end in a bracket.
 _CHROMOSOME = re.compile(r"(\s*(#|//).*\n)*\s*([^#\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*(#.*)?\n")

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, pairwise
 
-from dcjilp.formats.text import excerpt, warn
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.importing.annotations.loci import sprawling
 from dcjilp.importing.annotations.naming import UNNAMED, Namer
@@ -15,6 +14,7 @@ from dcjilp.importing.annotations.organelle import standard_name
 from dcjilp.importing.convert import Imported
 from dcjilp.importing.model import Annotation
 from dcjilp.importing.sequences.fasta import is_assembly
+from dcjilp.messages import excerpt, warn
 
 _ALTERNATE = re.compile(r"CHR_|^LRG_|_PATCH$|^HSCHR|_alt$|_fix$|_hap\d+$")
 _NUMBERED = re.compile(r"(.*[^\W_])([-_.]copy[-_]?|[-_.~:])(?:[1-9]?\d)", re.IGNORECASE)

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 
 from dcjilp.errors import InputError
 from dcjilp.formats.gredo import read_gredo
-from dcjilp.formats.text import STDIN, Source, excerpt, file_stem, open_text, source_name
+from dcjilp.formats.text import STDIN, Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genome import Genome
 from dcjilp.importing.detect import detect
 from dcjilp.importing.format import Format
+from dcjilp.messages import excerpt
 
 if TYPE_CHECKING:
     from dcjilp.importing.annotations.grouping import Grouping

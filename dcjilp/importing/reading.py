@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source, source_name, warn
+from dcjilp.formats.text import Source, source_name
 from dcjilp.genome import Genome
 from dcjilp.importing.inputs import read_inputs
 from dcjilp.importing.sequences.threshold import asked_identity
+from dcjilp.messages import warn
 
 if TYPE_CHECKING:
     from dcjilp.importing.model import Annotation

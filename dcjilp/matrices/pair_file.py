@@ -8,9 +8,10 @@ from collections.abc import Collection, Iterator
 from itertools import islice
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source, check_filler, excerpt, open_text
+from dcjilp.formats.text import Source, check_filler, open_text
 from dcjilp.formats.tsv import from_text
 from dcjilp.matrices.pairs import unknown_name
+from dcjilp.messages import excerpt
 
 MAX_TITLE_LINES = 20
 _SEPARATORS = "\t,;| "

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
-from dcjilp.formats.text import excerpt
 from dcjilp.genome import Genome
+from dcjilp.messages import excerpt
 
 MAX_PAIRS = 50_000_000
 

@@ -12,12 +12,13 @@ from itertools import count, permutations
 import numpy as np
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source, excerpt, file_stem, open_text, source_name, warn
+from dcjilp.formats.text import Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genome import Genome
 from dcjilp.importing.detect import detect
 from dcjilp.importing.format import Format
 from dcjilp.matrices.pairs import Selection
+from dcjilp.messages import excerpt, warn
 
 _BATCHES = "give --pling the files batch_N_align.unimog from pling's folder unimogs"
 

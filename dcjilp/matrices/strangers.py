@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.formats.text import warn
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.result import MatrixResult
+from dcjilp.messages import warn
 from dcjilp.sharing import CONSEQUENCE, LITTLE
 
 # As many as a line can hold and still be read.

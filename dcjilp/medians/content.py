@@ -6,9 +6,9 @@ from itertools import chain
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
-from dcjilp.formats.text import excerpt, warn
 from dcjilp.genome import Genome
 from dcjilp.medians.options import MAX_MEDIAN_GENES
+from dcjilp.messages import excerpt, warn
 
 Content = Genome | Mapping[str, int]
 

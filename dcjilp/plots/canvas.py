@@ -10,7 +10,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from dcjilp.formats.output import atomic_bytes
-from dcjilp.formats.text import warn
+from dcjilp.messages import warn
 from dcjilp.plots import style
 from dcjilp.plots.targets import picture_format
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import rows
-from dcjilp.formats.text import Source, excerpt, open_text
+from dcjilp.formats.text import Source, open_text
 from dcjilp.importing.annotations.organelle import (
     COPY_NUMBER,
     identify,
@@ -17,6 +17,7 @@ from dcjilp.importing.annotations.organelle import (
 )
 from dcjilp.importing.annotations.trna import Trna
 from dcjilp.importing.model import PLASTID, Annotation, Assignment, Gene
+from dcjilp.messages import excerpt
 
 UNNAMED = "without a name"
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_gene_count
-from dcjilp.formats.text import Text, warn
+from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document
 from dcjilp.importing.annotations.grouping import (
     Grouping,
@@ -22,6 +22,7 @@ from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, infe
 from dcjilp.importing.collector import uncollected
 from dcjilp.importing.format import Format
 from dcjilp.importing.model import Annotation, Sequence
+from dcjilp.messages import warn
 
 _ONE_GENOME = {
     Format.BED: bed.read_bed,

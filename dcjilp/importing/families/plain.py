@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row
-from dcjilp.formats.text import excerpt
 from dcjilp.importing.families.ids import Directory, Tier
 from dcjilp.importing.families.table import (
     Column,
@@ -19,6 +18,7 @@ from dcjilp.importing.families.table import (
     link,
 )
 from dcjilp.importing.model import Gene
+from dcjilp.messages import excerpt
 
 HEADER_ROWS = 20
 SAMPLE_ROWS = 2000

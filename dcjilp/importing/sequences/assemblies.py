@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source, excerpt, warn
+from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
 from dcjilp.importing import filters
 from dcjilp.importing.model import Annotation
 from dcjilp.importing.sequences.fasta import is_assembly
 from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY
+from dcjilp.messages import excerpt, warn
 
 
 def prepare_sequences(

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import pyrodigal
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import excerpt, warn
 from dcjilp.importing.model import CODING, Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import Molecule, canonical, reverse_complement
 from dcjilp.importing.sequences.parallel import in_parallel
 from dcjilp.importing.sequences.training import leaders, model_of
+from dcjilp.messages import excerpt, warn
 
 # Calls below this score come and go with a single mutation, and each would count as an indel.
 MIN_SCORE = 5.0

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
+from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.importing.model import Annotation, Sequence
+from dcjilp.messages import excerpt, warn
 
 if TYPE_CHECKING:
     from dcjilp.importing.annotations.grouping import Grouping

@@ -21,10 +21,11 @@ from typing import Any, BinaryIO
 
 from dcjilp.errors import InputError
 from dcjilp.formats.output import check_output, is_plain_file
-from dcjilp.formats.text import Source, warn
+from dcjilp.formats.text import Source
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.settings import Settings
+from dcjilp.messages import warn
 
 SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "

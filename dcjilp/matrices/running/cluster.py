@@ -12,8 +12,8 @@ from functools import partial
 from typing import Any, cast
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import warn
 from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, solve_batch
+from dcjilp.messages import warn
 
 CONNECT_SECONDS = 10.0
 RECOUNT_SECONDS = 2.0

@@ -9,12 +9,13 @@ import numpy as np
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.output import atomic_text, is_plain_file
-from dcjilp.formats.text import Source, warn
+from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import write_tsv
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.strangers import name_groups
 from dcjilp.matrices.writing import tables
 from dcjilp.matrices.writing.tree import newick
+from dcjilp.messages import warn
 from dcjilp.plots.targets import picture_format
 
 Format = Literal["table", "pling", "square", "phylip", "tree", "heatmap"]

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row, heading, is_forward, line_rows, position, separator
-from dcjilp.formats.text import Text, excerpt
+from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document, Feature, Records
+from dcjilp.messages import excerpt
 
 _FOUND = ("complete", "single", "duplicated", "fragmented", "interspaced")
 _EXCERPT = re.compile(r":\d+-\d+$")

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import position, unquoted
 from dcjilp.formats.gene_limit import counted_blocks
-from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt, warn
+from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.importing.annotations.features import (
     CDS,
     EXON,
@@ -25,6 +25,7 @@ from dcjilp.importing.annotations.features import (
 )
 from dcjilp.importing.annotations.organelle import organelle_named
 from dcjilp.importing.model import Part
+from dcjilp.messages import excerpt, warn
 
 _ACCESSIONS = {
     "SO:0000704": "gene",

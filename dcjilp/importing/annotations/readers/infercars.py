@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_gene_count
-from dcjilp.formats.text import LINE_COST, Text, check_filler, excerpt
+from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.importing.annotations.features import Document, Feature, Records
+from dcjilp.messages import excerpt
 
 _PLACE = re.compile(r"(\S+\.\S+):(\d{1,18})-(\d{1,18})\s+([-+])(?:\s.*)?")
 

@@ -1,0 +1,20 @@
+"""The wording that errors, warnings and summaries share."""
+
+import warnings
+
+from dcjilp.errors import InputError, InputWarning
+
+
+def warn(message: str, source: str | None = None, line: int | None = None) -> None:
+    """Issue an InputWarning, worded like an InputError."""
+    warnings.warn(str(InputError(message, source, line)), InputWarning, stacklevel=2)
+
+
+def excerpt(text: str, width: int = 40) -> str:
+    """A user's text, quoted and cut to fit a one-line message."""
+    return repr(text if len(text) <= width else text[: width - 3] + "...")
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """Such as "1 gene" or "2,000 genes"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
