@@ -22,9 +22,9 @@ if TYPE_CHECKING:
     from dcjilp.importing.reading import read_genomes as read_genomes
     from dcjilp.matrices.result import MatrixResult as MatrixResult
     from dcjilp.matrices.solve import matrix as matrix
-    from dcjilp.matrices.writing.output import write_matrix as write_matrix
     from dcjilp.medians.result import MedianResult as MedianResult
     from dcjilp.medians.solve import median as median
+    from dcjilp.reports.matrix import write_matrix as write_matrix
     from dcjilp.scenarios.scenario import Scenario as Scenario
 
 # A name's module is loaded on first use, so that the command line starts quickly.
@@ -48,7 +48,7 @@ _MODULES = {
     "parse_genome": "formats.unimog",
     "read_genomes": "importing.reading",
     "write_genomes": "formats.genomes",
-    "write_matrix": "matrices.writing.output",
+    "write_matrix": "reports.matrix",
 }
 
 if not TYPE_CHECKING:

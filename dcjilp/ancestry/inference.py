@@ -20,7 +20,7 @@ from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genome import Genome
-from dcjilp.matrices.writing.tree import newick
+from dcjilp.matrices.joining import newick
 from dcjilp.tree import NO_PARENT, Tree
 
 # Neighbour joining takes cubic time, and its distances quadratic.

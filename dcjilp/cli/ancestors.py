@@ -85,8 +85,8 @@ def command(
     genomes, given = _read(files, families, tree, prune)
     painter = _reference(reference, genomes, given, drawn=plot is not None or report is not None)
 
+    from dcjilp.ancestry import output
     from dcjilp.ancestry.solve import ancestors
-    from dcjilp.cli import ancestors_output as output
 
     try:
         with live_interval("score", time_limit) as progress:
@@ -187,6 +187,6 @@ def _with_events(result: "AncestorsResult", seconds: float) -> "AncestorsResult"
 
 
 def _report(result: "AncestorsResult", reference: str, seconds: float, target: str) -> None:
-    from dcjilp.cli.report import write_ancestors_report
+    from dcjilp.reports.pages import write_ancestors_report
 
     write_ancestors_report(target, result, reference, seconds)

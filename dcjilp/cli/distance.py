@@ -7,9 +7,9 @@ import typer
 
 from dcjilp.cli import options, solving
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.distance_output import as_json, mapping_rows, summary, summary_rows
 from dcjilp.cli.pictures import PlotOption, plot_distance
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
+from dcjilp.distances.output import as_json, mapping_rows, summary, summary_rows
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.tsv import write_tsv
@@ -79,7 +79,7 @@ def command(
             write_tsv(file, mapping_rows(result))
 
     def write_page(target: str) -> None:
-        from dcjilp.cli.report import write_report
+        from dcjilp.reports.pages import write_report
 
         write_report(target, result, summary_rows(result, seconds, interrupted, corrected))
 

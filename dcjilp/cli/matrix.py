@@ -9,7 +9,6 @@ import typer
 from dcjilp.cli import options, solving
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.delivery import Output, deliver
-from dcjilp.cli.matrix_report import summary
 from dcjilp.distances.copy_bounds import checked_bounds
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
 from dcjilp.errors import InputError, Interrupted
@@ -17,11 +16,12 @@ from dcjilp.formats.output import STDOUT, is_plain_file, is_stdout
 from dcjilp.genome import Genome
 from dcjilp.importing.reading import read_genomes
 from dcjilp.matrices.settings import UNKNOWN, Settings
+from dcjilp.matrices.summary import summary
 
 if TYPE_CHECKING:
     from dcjilp.matrices.pairs import Selection
     from dcjilp.matrices.result import MatrixResult
-    from dcjilp.matrices.writing.output import Format
+    from dcjilp.reports.matrix import Format
 
 
 def command(
@@ -91,7 +91,7 @@ def command(
     from dcjilp.matrices.result import MatrixResult
     from dcjilp.matrices.solve import solve
     from dcjilp.matrices.strangers import warn_of_strangers
-    from dcjilp.matrices.writing.output import (
+    from dcjilp.reports.matrix import (
         NEED_ALL_PAIRS,
         check_complete,
         check_format,
@@ -185,7 +185,7 @@ def _read(
 
 
 def _write(result: "MatrixResult", outputs: "dict[Format, str]") -> None:
-    from dcjilp.matrices.writing.output import NEED_ALL_PAIRS, write_matrix
+    from dcjilp.reports.matrix import NEED_ALL_PAIRS, write_matrix
 
     failed = result.counts()["failed"]
     possible: list[Output] = []

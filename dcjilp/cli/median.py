@@ -11,7 +11,6 @@ from dcjilp.cli import options
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.inputs import describe_files, find_genome, list_names
-from dcjilp.cli.median_output import as_json, summary
 from dcjilp.cli.pictures import PlotOption, plot_median
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
@@ -28,6 +27,7 @@ from dcjilp.medians.options import (
     Init,
     Method,
 )
+from dcjilp.medians.output import as_json, summary
 from dcjilp.messages import excerpt, warn
 from dcjilp.shapes import Shape
 

@@ -41,8 +41,8 @@ def command(
     options.check_outputs([out], [*files, families, copy_bounds])
     problem = solving.read_problem(files, pair, families, model, pair_range, copy_bounds)
 
-    from dcjilp.cli.distance_output import as_json
-    from dcjilp.cli.scenario_output import json_pieces, text_lines
+    from dcjilp.distances.output import as_json
+    from dcjilp.scenarios.output import json_pieces, text_lines
     from dcjilp.scenarios.scenario import Scenario
 
     result, interrupted = search.run(problem)

@@ -34,7 +34,7 @@ def torn_write(descriptor, data):
 os.write = torn_write
 """
 DIE_IN_TABLE = """
-import dcjilp.matrices.writing.tables as tables
+import dcjilp.matrices.tables as tables
 def torn_table(file, rows):
     file.write("genome_1")
     file.flush()

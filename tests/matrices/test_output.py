@@ -10,8 +10,8 @@ from Bio import Phylo
 
 import dcjilp
 from dcjilp.formats.tsv import from_text
-from dcjilp.matrices.writing.heatmap import draw
-from dcjilp.matrices.writing.tree import newick
+from dcjilp.matrices.joining import newick
+from dcjilp.plots.heatmap import draw
 from tests.matrices.support import collection, read_table
 
 NAMES = [
@@ -80,7 +80,7 @@ def test_small_and_large_collections_are_joined_alike_even_in_ties(monkeypatch):
     halves = [np.triu(rng.integers(0, 4 * count, (count, count)), 1) for count in range(3, 25)]
     cases = [([f"t{at}" for at in range(len(half))], 1.0 * half + half.T) for half in halves]
     small = [newick(*case) for case in cases]
-    monkeypatch.setattr("dcjilp.matrices.writing.tree.MOST_FOR_NUMPY", 0)
+    monkeypatch.setattr("dcjilp.matrices.joining.MOST_FOR_NUMPY", 0)
     assert small == [newick(*case) for case in cases]
 
 

@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from dcjilp.cli.distance_output import describe_model, gene_counts, verdict
+from dcjilp.distances.output import describe_model, gene_counts, verdict
 from dcjilp.distances.result import DistanceResult
 from dcjilp.messages import counted
 from dcjilp.scenarios.layout import Operation

@@ -8,9 +8,9 @@ from operator import itemgetter
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
 from dcjilp._version import __version__
+from dcjilp.ancestry import output as ancestors_output
 from dcjilp.ancestry.result import AncestorsResult
-from dcjilp.cli import ancestors_output
-from dcjilp.cli.distance_output import mapping_rows
+from dcjilp.distances.output import mapping_rows
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.output import atomic_text
 from dcjilp.plots.dots import draw_dots
@@ -70,7 +70,7 @@ def write_ancestors_report(
 def _write_page(target: str, template: str, **values: object) -> None:
     environment = Environment(
         loader=FunctionLoader(
-            lambda name: (files(__package__) / "pages" / name).read_text("utf-8")
+            lambda name: (files(__package__) / "templates" / name).read_text("utf-8")
         ),
         autoescape=True,
         undefined=StrictUndefined,

@@ -11,10 +11,10 @@ from dcjilp.errors import InputError
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import write_tsv
+from dcjilp.matrices import tables
+from dcjilp.matrices.joining import newick
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.strangers import name_groups
-from dcjilp.matrices.writing import tables
-from dcjilp.matrices.writing.tree import newick
 from dcjilp.messages import warn
 from dcjilp.plots.targets import picture_format
 
@@ -35,7 +35,7 @@ def write_matrix(result: MatrixResult, target: Source, format: Format = "table")
     if format in NEED_ALL_PAIRS:
         check_complete(format, target, int(np.isnan(result.square()).sum()) // 2)
     if format == "heatmap":
-        from dcjilp.matrices.writing.heatmap import save_heatmap
+        from dcjilp.plots.heatmap import save_heatmap
 
         save_heatmap(result, os.fspath(target))
     elif format == "phylip":

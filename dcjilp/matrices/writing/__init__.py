@@ -1,1 +1,0 @@
-"""A matrix as tables, a tree or a heatmap. Nothing here solves a pair."""

@@ -1,0 +1,1 @@
+"""Results as files: pictures, pages, and the forms of a matrix."""
