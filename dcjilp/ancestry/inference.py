@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp import _core
-from dcjilp._median import Solution
+from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import Instance, mates_of, strands_of
 from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
 from dcjilp.ancestry.search import Search, share

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp import _core
-from dcjilp._median import Node, Problem, Solution
+from dcjilp._ancestry import Node, Problem, Solution
 from dcjilp.ancestry.content import parsimonious
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.graph import check_copies

@@ -1,7 +1,7 @@
 """Choosing believable ancestors among those that score the same, or all but the same."""
 
 from dcjilp import _core
-from dcjilp._median import Cooling, Solution
+from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.runs import NO_BOUND
 from dcjilp.ancestry.search import Search, Task, share
 

@@ -4,7 +4,7 @@ from collections import deque
 from functools import partial
 
 from dcjilp import _core
-from dcjilp._median import Cooling, Solution
+from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.search import COLD, HOT, Search
 

@@ -8,7 +8,7 @@ from math import inf
 from random import Random
 
 from dcjilp import _core
-from dcjilp._median import Solution
+from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import Instance, Spelling
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult

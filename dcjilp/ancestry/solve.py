@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from dcjilp import _core, arguments
-from dcjilp._median import Solution
+from dcjilp._ancestry import Solution
 from dcjilp.ancestry.bound import Bound
 from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.inputs import check_genomes, fit_tree

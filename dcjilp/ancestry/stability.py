@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp._median import Solution
+from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import TELOMERE, Column, Instance
 from dcjilp.genome import Chromosome
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dcjilp._median import Solution
+from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import Column, Instance
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import Model

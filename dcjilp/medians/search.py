@@ -5,7 +5,7 @@ from functools import partial
 from itertools import combinations
 
 from dcjilp import _core
-from dcjilp._median import Cooling, Exact, Solution
+from dcjilp._ancestry import Cooling, Exact, Solution
 from dcjilp.ancestry.bound import detour, tour_bound
 from dcjilp.ancestry.search import COLD, HOT, Progress, Search
 from dcjilp.distances.options import Model

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from dcjilp import Model, _core
-from dcjilp._median import Cooling
+from dcjilp._ancestry import Cooling
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.topology import Topology
 from dcjilp.formats.newick import parse_newick

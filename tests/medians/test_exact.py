@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from dcjilp import InputError, Model, _core, median
-from dcjilp._median import Cooling, Exact
+from dcjilp._ancestry import Cooling, Exact
 from dcjilp.medians.instance import Star
 from dcjilp.medians.search import MedianSearch
 from dcjilp.medians.seed import to_mates

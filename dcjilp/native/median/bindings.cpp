@@ -1,4 +1,4 @@
-// The module dcjilp._median. dcjilp/_median.pyi documents it.
+// The module dcjilp._ancestry. dcjilp/_ancestry.pyi documents it.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
@@ -175,7 +175,7 @@ void bind_star(nb::class_<Problem>& problem_class) {
 
 }  // namespace
 
-NB_MODULE(_median, module) {
+NB_MODULE(_ancestry, module) {
     nb::set_leak_warnings(false);          // the command line does not collect garbage at exit
     nb::module_::import_("dcjilp._core");  // it registers Model and Stop
     bind_data(module);
