@@ -10,13 +10,13 @@ from dcjilp import _core
 from dcjilp.distances.backends.schedule import Schedule
 from dcjilp.distances.component import Component
 from dcjilp.distances.graph import build_graph
-from dcjilp.distances.options import Backend, Method, Model
+from dcjilp.distances.options import Backend, Model, SolverChoice
 
 NATIVE = Backend.BNB
 SOLVERS = {
-    NATIVE: Method(NATIVE),
-    Backend.ILP: Method(Backend.ILP, unaided=True),
-    Backend.CPSAT: Method(Backend.CPSAT, unaided=True),
+    NATIVE: SolverChoice(NATIVE),
+    Backend.ILP: SolverChoice(Backend.ILP, unaided=True),
+    Backend.CPSAT: SolverChoice(Backend.CPSAT, unaided=True),
 }
 # Most tiny components are solved in microseconds, so a quick run is repeated for its median.
 QUICK_SECONDS, REPEATS = 0.02, 3
@@ -73,7 +73,7 @@ def typical(races: Iterable[Race], solver: Backend) -> float:
     return median(timings[solver].seconds for _, timings in races)
 
 
-def _solve(graph: _core.Graph, method: Method, cap: float) -> Timing:
+def _solve(graph: _core.Graph, method: SolverChoice, cap: float) -> Timing:
     wall, cpu = time.perf_counter(), time.process_time()
     stop = _core.Stop(cap)
     component = Component(graph, 0, method.unaided)

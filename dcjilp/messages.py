@@ -1,6 +1,8 @@
 """The wording that errors, warnings and summaries share."""
 
 import warnings
+from collections.abc import Sequence
+from typing import SupportsFloat
 
 from dcjilp.errors import InputError, InputWarning
 
@@ -18,3 +20,15 @@ def excerpt(text: str, width: int = 40) -> str:
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     """Such as "1 gene" or "2,000 genes"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int, total: int | None = None) -> str:
+    """Such as "a, b and 5 more". `names` may be only the first few of a `total`."""
+    shown = names[:most]
+    more = (len(names) if total is None else total) - len(shown)
+    return ", ".join(shown) + (f" and {more:,} more" if more > 0 else "")
+
+
+def percent(share: SupportsFloat) -> str:
+    """Such as "2.5%"."""
+    return f"{100 * float(share):.4g}%"

@@ -16,7 +16,7 @@ import numpy as np
 from dcjilp import _core
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.relaxation import relax
-from dcjilp.ancestry.search import Search
+from dcjilp.ancestry.search import TreeSearch
 from dcjilp.ancestry.topology import Edge, Topology
 from dcjilp.distances.formulations.linear import Program, StoppedError, times
 from dcjilp.distances.options import Model
@@ -71,7 +71,7 @@ def _relabelled(genome: Genome, labels: dict[str, str]) -> Genome:
 class Bound:
     """Raises a search's lower bound by comparing its leaves, which are in the tree's order."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: TreeSearch) -> None:
         self._search, self._topology = search, search.instance.topology
         self._leaves = range(self._topology.ancestors, len(self._topology.neighbours))
         self._lengths: dict[Edge, int] = {}

@@ -13,7 +13,7 @@ from dcjilp import _core
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import Instance, mates_of, strands_of
 from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
-from dcjilp.ancestry.search import Search, share
+from dcjilp.ancestry.search import TreeSearch, allot
 from dcjilp.ancestry.stability import adjacency_numbers
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import Model
@@ -86,14 +86,14 @@ class Interchange:
 class Climb:
     """Nearest-neighbour interchanges. `tree` and `search` are always the best so far."""
 
-    def __init__(self, tree: Tree, prepare: Callable[[Tree], Search]) -> None:
+    def __init__(self, tree: Tree, prepare: Callable[[Tree], TreeSearch]) -> None:
         self.tree, self.search, self._prepare = tree, prepare(tree), prepare
 
     def run(self, stop: _core.Stop) -> None:
         """Until no interchange lowers the score. Four genomes screen each, and the tree decides."""
-        Runs(self.search).round(share(stop, 0.2))
+        Runs(self.search).round(allot(stop, 0.2))
         while not stop.reached:
-            options = sorted(self._screen(share(stop, 0.5)), key=lambda option: -option.gain)
+            options = sorted(self._screen(allot(stop, 0.5)), key=lambda option: -option.gain)
             batch = _apart([option for option in options if option.gain > 0])
             trials = [batch] * (len(batch) > 1) + [[option] for option in options]
             if not any(self._improves(trial, stop) for trial in trials if not stop.reached):

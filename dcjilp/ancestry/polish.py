@@ -3,7 +3,7 @@
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.runs import NO_BOUND
-from dcjilp.ancestry.search import Search, Task, share
+from dcjilp.ancestry.search import Task, TreeSearch, allot
 
 # A broken adjacency counts for both its extremities, and still stays far below an event.
 BREAK = 0.04
@@ -15,15 +15,15 @@ RESTORING = [Cooling(60, 0.08, 0.05, misfit=weight, breaks=BREAK) for weight in 
 CONCESSION = 0.001
 
 
-def polish(search: Search, stop: _core.Stop) -> None:
+def polish(search: TreeSearch, stop: _core.Stop) -> None:
     """Among equal scores, move towards ancestors that break fewer adjacencies."""
     if not stop.reached:
         before = search.best
         tasks = [_annealing(search, POLISHING) for _ in range(search.threads)]
-        search.absorb([before, *filter(None, search.run(tasks, share(stop, 0.8)))], stop)
+        search.absorb([before, *filter(None, search.run(tasks, allot(stop, 0.8)))], stop)
 
 
-def restore_chromosomes(search: Search, stop: _core.Stop) -> None:
+def restore_chromosomes(search: TreeSearch, stop: _core.Stop) -> None:
     """Give up a little score for the typical number of chromosomes.
 
     Where the genes at the telomeres come and go, a fusion that no leaf has can save an event by
@@ -41,7 +41,7 @@ def restore_chromosomes(search: Search, stop: _core.Stop) -> None:
             search.best = found
 
 
-def _annealing(search: Search, cooling: Cooling) -> Task:
+def _annealing(search: TreeSearch, cooling: Cooling) -> Task:
     start, seed = search.best, search.draw()
 
     def task(stop: _core.Stop) -> Solution:

@@ -6,7 +6,7 @@ from functools import partial
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.search import COLD, HOT, Search
+from dcjilp.ancestry.search import COLD, HOT, TreeSearch
 
 FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
 # The search has stalled after this many rounds without a gain.
@@ -29,7 +29,7 @@ def run(instance: Instance, sweeps: int, seed: int, seconds: float, stop: _core.
 class Runs:
     """Runs grow longer for as long as they disagree on the score."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: TreeSearch) -> None:
         genes = sum(map(len, search.instance.genomes))
         self.latest: deque[Solution] = deque(maxlen=min(KEPT_RUNS, KEPT_GENES // max(genes, 1)))
         self._search, self._sweeps = search, FIRST_SWEEPS

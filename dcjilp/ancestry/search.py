@@ -26,7 +26,7 @@ HOT, COLD = 0.26, 0.12
 GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
 
 
-def share(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
+def allot(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
     """A part of the time that is left, and at most `seconds`."""
     return _core.Stop(min(part * stop.remaining, seconds))
 
@@ -36,7 +36,7 @@ def reserve(stop: _core.Stop, setting_up: float) -> _core.Stop:
     return _core.Stop(max(0.0, stop.remaining - setting_up))
 
 
-class Search:
+class TreeSearch:
     """`best` and `lower` are valid at every moment, so any step may be cut short.
 
     Ctrl-C in a step raises KeyboardInterrupt, once what the step has found is kept.

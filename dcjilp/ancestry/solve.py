@@ -13,7 +13,7 @@ from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.polish import polish, restore_chromosomes
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.runs import Runs
-from dcjilp.ancestry.search import Progress, Search, reserve, share
+from dcjilp.ancestry.search import Progress, TreeSearch, allot, reserve
 from dcjilp.ancestry.stability import stability
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
@@ -71,10 +71,10 @@ def ancestors(
     threads = min(arguments.threads("threads", threads), GENES_IN_ALL_THREADS // genes)
     limits, named = shape.limits(leaves), {genome.name: genome for genome in leaves}
 
-    def prepare(tree: Tree) -> Search:
+    def prepare(tree: Tree) -> TreeSearch:
         in_order = [named[name] for name in tree.leaves]
         instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
-        return Search(instance, threads, seed, progress, share(stop, STARTING))
+        return TreeSearch(instance, threads, seed, progress, allot(stop, STARTING))
 
     if tree is None:
         first, interrupted = _first_tree(leaves, model, threads, stop)
@@ -83,13 +83,13 @@ def ancestors(
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
     stop = reserve(stop, time.perf_counter() - preparing)
-    searching, runs = share(stop, SEARCH_SHARE), Runs(climb.search)
+    searching, runs = allot(stop, SEARCH_SHARE), Runs(climb.search)
     equals: list[Solution] = []
     try:
         if interrupted:
             raise KeyboardInterrupt
         if tree is None and len(leaves) > 3:
-            climb.run(share(searching, INTERCHANGES))
+            climb.run(allot(searching, INTERCHANGES))
             runs = Runs(climb.search)
         stopped = _search(climb.search, runs, searching)
         _choose_among_ties(climb.search, stop)
@@ -97,7 +97,7 @@ def ancestors(
     except KeyboardInterrupt:
         stopped = "interrupt"
         with suppress(KeyboardInterrupt):
-            equals = _finish(climb.search, runs, share(stop, 1, SECONDS_AFTER_INTERRUPT))
+            equals = _finish(climb.search, runs, allot(stop, 1, SECONDS_AFTER_INTERRUPT))
 
     search, names = climb.search, climb.tree.ancestors
     branches = tuple(search.conclude())
@@ -125,13 +125,13 @@ def _first_tree(
 ) -> tuple[Tree, bool]:
     """Also returns whether Ctrl-C came, which ends the time for everything."""
     try:
-        return joined_tree(genomes, model, threads, share(stop, *JOINING)), False
+        return joined_tree(genomes, model, threads, allot(stop, *JOINING)), False
     except KeyboardInterrupt:
         stop.request()
         return joined_tree(genomes, model, threads, stop), True
 
 
-def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
+def _search(search: TreeSearch, runs: Runs, stop: _core.Stop) -> str:
     """Rounds of runs until the bound is met or they stall. Returns why they ended."""
     bound, longest = Bound(search), ROUND_SHARE * stop.remaining
     steps = [bound.tour, bound.all_pairs]
@@ -139,24 +139,24 @@ def _search(search: Search, runs: Runs, stop: _core.Stop) -> str:
     while not (runs.enough and (search.solved or runs.stalled)):
         if stop.reached:
             return "time"
-        runs.round(share(stop, 1, longest))
+        runs.round(allot(stop, 1, longest))
         if steps and not search.solved:
-            steps.pop(0)(share(stop, *BOUNDING))
+            steps.pop(0)(allot(stop, *BOUNDING))
         if repeats and not stop.reached:
-            search.measure(share(stop, *INTERIM_DISTANCES))
+            search.measure(allot(stop, *INTERIM_DISTANCES))
     return "stalled"
 
 
-def _choose_among_ties(search: Search, stop: _core.Stop) -> None:
-    polish(search, share(stop, POLISHING))
-    search.tidy(share(stop, *TIDYING))
-    restore_chromosomes(search, share(stop, RESTORING))
+def _choose_among_ties(search: TreeSearch, stop: _core.Stop) -> None:
+    polish(search, allot(stop, POLISHING))
+    search.tidy(allot(stop, *TIDYING))
+    restore_chromosomes(search, allot(stop, RESTORING))
 
 
-def _finish(search: Search, runs: Runs, stop: _core.Stop) -> list[Solution]:
+def _finish(search: TreeSearch, runs: Runs, stop: _core.Stop) -> list[Solution]:
     """Solve the best solution's branches, and return others that are just as good."""
-    search.measure(share(stop, LAST_DISTANCES))
-    return runs.equals(share(stop, 0.5))
+    search.measure(allot(stop, LAST_DISTANCES))
+    return runs.equals(allot(stop, 0.5))
 
 
 def _check_size(genomes: Sequence[Genome], inferring: bool) -> int:

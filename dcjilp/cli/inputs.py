@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dcjilp.errors import InputError
 from dcjilp.formats.text import source_name
 from dcjilp.genome import Genome
+from dcjilp.messages import listed
 from dcjilp.sharing import warn_if_little_is_shared
 
 NAMES_LISTED = 20
@@ -45,11 +46,9 @@ def find_genome(genomes: Sequence[Genome], name: str, where: str | None = None) 
 
 
 def list_names(genomes: Sequence[Genome]) -> str:
-    names = ", ".join(repr(genome.name) for genome in genomes[:NAMES_LISTED])
-    more = len(genomes) - NAMES_LISTED
-    return f"{names} and {more:,} more" if more > 0 else names
+    return listed([repr(genome.name) for genome in genomes], NAMES_LISTED)
 
 
 def describe_files(files: Sequence[str]) -> str:
     names = [source_name(file) for file in dict.fromkeys(files)]
-    return " and ".join(names) if len(names) <= 2 else f"{names[0]} and {len(names) - 1} more files"
+    return " and ".join(names) if len(names) <= 2 else f"{listed(names, 1)} files"

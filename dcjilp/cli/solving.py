@@ -11,7 +11,7 @@ from dcjilp.cli import options
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.inputs import choose_pair
 from dcjilp.distances.copy_bounds import CopyBounds, checked_bounds
-from dcjilp.distances.options import Method, Model
+from dcjilp.distances.options import Model, SolverChoice
 from dcjilp.errors import Interrupted
 from dcjilp.genome import Genome
 from dcjilp.importing.reading import read_genomes
@@ -98,7 +98,7 @@ class Search:
     """How the distance is looked for."""
 
     clock: options.Clock
-    method: Method
+    method: SolverChoice
     threads: int | None
     seed: int
     gap: float

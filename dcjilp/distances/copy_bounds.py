@@ -15,7 +15,7 @@ from dcjilp.errors import InputError
 from dcjilp.formats.bounds_table import Entry, read_bounds
 from dcjilp.formats.text import Source, source_name
 from dcjilp.genome import MAX_COPIES, Genome
-from dcjilp.messages import excerpt, warn
+from dcjilp.messages import excerpt, listed, percent, warn
 
 FAMILIES_NAMED = 3
 _CHEAP = "which makes it cheap to delete everything and insert it again"
@@ -53,7 +53,7 @@ class CopyBounds:
         if count := len(self.families):
             phrases.append(f"own bounds for {count:,} {'family' if count == 1 else 'families'}")
         if self.range is not None:
-            low, high = (f"{float(100 * share):.4g}%" for share in self.range)
+            low, high = map(percent, self.range)
             phrases.append(f"{low} to {high} of the possible pairs in each family")
         return ", or else ".join(phrases)
 
@@ -176,6 +176,4 @@ def _two(name: str, value: object, wanted: str) -> tuple[object, ...]:
 
 
 def _named(families: Sequence[str]) -> str:
-    names = ", ".join(map(excerpt, families[:FAMILIES_NAMED]))
-    more = len(families) - FAMILIES_NAMED
-    return f"{names} and {more:,} more" if more > 0 else names
+    return listed(list(map(excerpt, families)), FAMILIES_NAMED)

@@ -81,12 +81,3 @@ def to_witness(graph: _core.Graph, fates: NDArray[np.int32], first_genes: int) -
     first = by_gene[:first_genes]
     first[first >= 0] -= first_genes
     return Witness(first, by_gene[first_genes:])
-
-
-def to_fates(graph: _core.Graph, witness: Witness) -> NDArray[np.int32]:
-    first = np.where(witness.first >= 0, witness.first + len(witness.first), witness.first)
-    origin = graph.origin
-    copy_of = np.empty_like(origin)
-    copy_of[origin] = np.arange(len(origin))
-    partner = np.concatenate([first, witness.second])[origin]
-    return np.where(partner >= 0, copy_of[partner.clip(0)], partner).astype(np.int32)

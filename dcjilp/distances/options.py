@@ -35,7 +35,7 @@ class Correction(StrEnum):
 
 
 @dataclass(frozen=True)
-class Method:
+class SolverChoice:
     """Which solver gets which component, and whether the native code helps it."""
 
     backend: Backend = Backend.AUTO
@@ -47,8 +47,8 @@ class Method:
         return self.unaided if self.ilp_up_to is None else copies <= self.ilp_up_to
 
 
-def checked_method(backend: Backend | str, ilp_up_to: int | None, unaided: bool) -> Method:
-    method = Method(
+def checked_method(backend: Backend | str, ilp_up_to: int | None, unaided: bool) -> SolverChoice:
+    method = SolverChoice(
         arguments.choice("backend", backend, Backend),
         None if ilp_up_to is None else arguments.integer("ilp_up_to", ilp_up_to, 0),
         arguments.boolean("unaided", unaided),

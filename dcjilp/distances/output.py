@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from dcjilp._version import __version__
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome
-from dcjilp.messages import counted
+from dcjilp.messages import counted, percent
 
 if TYPE_CHECKING:
     from dcjilp.corrections import Corrected
@@ -119,7 +119,7 @@ def verdict(result: "DistanceResult", interrupted: bool) -> str:
     if interrupted:
         cause = "interrupted"
     elif result.gap <= result.allowed_gap:
-        cause = f"within the gap of {100 * result.allowed_gap:g}%"
+        cause = f"within the gap of {percent(result.allowed_gap)}"
     elif declined := [c for c in result.components if c.too_large]:
         size = f"a component of {declined[0].copies:,} copies"
         cause = f"{size} is too large for {declined[0].backend}; try --backend auto"

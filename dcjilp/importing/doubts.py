@@ -14,7 +14,7 @@ from dcjilp.importing.annotations.organelle import standard_name
 from dcjilp.importing.convert import Imported
 from dcjilp.importing.model import Annotation
 from dcjilp.importing.sequences.fasta import is_assembly
-from dcjilp.messages import excerpt, warn
+from dcjilp.messages import excerpt, listed, warn
 
 _ALTERNATE = re.compile(r"CHR_|^LRG_|_PATCH$|^HSCHR|_alt$|_fix$|_hap\d+$")
 _NUMBERED = re.compile(r"(.*[^\W_])([-_.]copy[-_]?|[-_.~:])(?:[1-9]?\d)", re.IGNORECASE)
@@ -109,8 +109,7 @@ def warn_of_doubts(
 
 
 def _listed(names: list[str]) -> str:
-    more = len(names) - _GENOMES_LISTED
-    return ", ".join(names[:_GENOMES_LISTED]) + (f" and {more:,} more" if more > 0 else "")
+    return listed(names, _GENOMES_LISTED)
 
 
 def _nameless(case: _Case, run: _Run) -> str | None:

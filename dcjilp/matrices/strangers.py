@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.messages import warn
+from dcjilp.messages import listed, warn
 from dcjilp.sharing import CONSEQUENCE, LITTLE
 
 # As many as a line can hold and still be read.
@@ -24,7 +24,9 @@ def warn_of_strangers(ledger: Ledger) -> None:
     related = ~(ledger.little_shared | ledger.skipped)[ledger.entry]
     has_relative[first[related]] = has_relative[second[related]] = True
     examples = np.flatnonzero(little)[:PAIRS_NAMED]
-    pairs = _listed([f"{names[first[at]]} and {names[second[at]]}" for at in examples], count)
+    pairs = listed(
+        [f"{names[first[at]]} and {names[second[at]]}" for at in examples], PAIRS_NAMED, count
+    )
     message = (
         f"{count:,} of the {len(little):,} pairs share{'s' * (count == 1)} under {LITTLE:.0%} of "
         f"the smaller genome's genes ({pairs}); {CONSEQUENCE}."
@@ -39,7 +41,7 @@ def warn_of_strangers(ledger: Ledger) -> None:
 def name_groups(result: MatrixResult) -> str:
     """Groups within which no pair is skipped, the largest first."""
     groups = sorted(_groups(result.skipped()), key=len, reverse=True)
-    return _listed([f"({_names(result.names, g)})" for g in groups[:GROUPS_NAMED]], len(groups))
+    return listed([f"({_names(result.names, g)})" for g in groups], GROUPS_NAMED)
 
 
 def _groups(apart: NDArray[np.bool_]) -> Iterator[list[int]]:
@@ -57,8 +59,4 @@ def _groups(apart: NDArray[np.bool_]) -> Iterator[list[int]]:
 
 
 def _names(names: Sequence[str], places: Sequence[int]) -> str:
-    return _listed([names[at] for at in places[:GENOMES_NAMED]], len(places))
-
-
-def _listed(some: Sequence[str], total: int) -> str:
-    return ", ".join([*some, f"and {total - len(some):,} more"] if total > len(some) else some)
+    return listed([names[at] for at in places], GENOMES_NAMED)

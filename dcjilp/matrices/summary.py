@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from dcjilp.messages import counted
+from dcjilp.messages import counted, percent
 
 if TYPE_CHECKING:
     from dcjilp.matrices.result import MatrixResult
@@ -29,7 +29,7 @@ def summary(
             f"at most {result.threshold}": counts["within"],
             f"above {result.threshold}": counts["beyond"],
         }
-    kinds[f"within the gap of {100 * result.allowed_gap:g}%"] = narrow
+    kinds[f"within the gap of {percent(result.allowed_gap)}"] = narrow
     wide = max(0, len(result) - sum(kinds.values()) - sum(unanswered.values()))
     kinds |= {"not proved" if result.threshold is None else "undecided": wide, **unanswered}
     tally = ", ".join(f"{number:,} {kind}" for kind, number in kinds.items() if number)

@@ -7,7 +7,7 @@ from itertools import combinations
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Exact, Solution
 from dcjilp.ancestry.bound import detour, tour_bound
-from dcjilp.ancestry.search import COLD, HOT, Progress, Search
+from dcjilp.ancestry.search import COLD, HOT, Progress, TreeSearch
 from dcjilp.distances.options import Model
 from dcjilp.medians import seed as seeds
 from dcjilp.medians.instance import Star
@@ -18,7 +18,7 @@ from dcjilp.medians.restarts import CHAIN_WORK, Restart
 FOREVER = _core.Stop(float("inf"))
 
 
-class MedianSearch(Search):
+class MedianSearch(TreeSearch):
     """`lossless` says whether some optimal median has all the `fixed` adjacencies."""
 
     def __init__(

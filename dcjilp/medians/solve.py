@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dcjilp import _core, arguments
-from dcjilp.ancestry.search import Progress, reserve, share
+from dcjilp.ancestry.search import Progress, allot, reserve
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.genome import Genome, as_genome
@@ -83,10 +83,10 @@ def median(
     search = MedianSearch(star, levels, threads, seed, progress)
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
     stop = reserve(stop, time.perf_counter() - started)
-    searching = share(stop, SEARCH_SHARE)
+    searching = allot(stop, SEARCH_SHARE)
     try:
-        search.compare_inputs(share(searching, *INPUT_DISTANCES))
-        start = search.start(init, share(searching, *SEED))
+        search.compare_inputs(allot(searching, *INPUT_DISTANCES))
+        start = search.start(init, allot(searching, *SEED))
         report = replace(report, start_score=start.score)
         work = UNLIMITED if restarts == 0 else CHAIN_WORK
         report = replace(report, descent_score=search.descend(start, work, searching).score)
@@ -97,7 +97,7 @@ def median(
             before = search.best.score
             scores = search.restart(search.best, plan.plan(count), searching)
             if star.repeats(0, 1, 2, 3) and not searching.reached:
-                search.measure(share(searching, *INTERIM_DISTANCES))
+                search.measure(allot(searching, *INTERIM_DISTANCES))
             search.prove(INTERIM_PROOF, searching)
             plan.record(before, scores, search.best.score)
             report = replace(report, restarts=plan.done)
@@ -107,8 +107,8 @@ def median(
             search.prove(UNLIMITED, searching)
             cause = "time" if searching.reached else cause
 
-        search.tidy(share(stop, *TIDYING))
-        search.measure(share(stop, 0.9))
+        search.tidy(allot(stop, *TIDYING))
+        search.measure(allot(stop, 0.9))
         report = replace(report, stopped="bound" if search.solved else cause)
     except KeyboardInterrupt:
         with suppress(KeyboardInterrupt):

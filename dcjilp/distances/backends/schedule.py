@@ -8,7 +8,7 @@ from itertools import count
 
 from dcjilp import _core
 from dcjilp.distances.component import BOUNDS, Component
-from dcjilp.distances.options import Backend, Method
+from dcjilp.distances.options import Backend, SolverChoice
 
 # Fewer copies than this do not repay a thread.
 WORTH_A_THREAD = 40
@@ -24,7 +24,7 @@ class Schedule:
     """Works on all components in stages, so that a hard one never starves the others."""
 
     def __init__(
-        self, components: list[Component], method: Method, stop: _core.Stop, threads: int
+        self, components: list[Component], method: SolverChoice, stop: _core.Stop, threads: int
     ) -> None:
         self._open = sorted(components, key=lambda component: component.copies)
         self._method = method
@@ -33,7 +33,7 @@ class Schedule:
 
     def try_at_once(self) -> None:
         """The bounds alone, on a job so small that they end before a thread would have started."""
-        if self._method == Method() and sum(c.copies for c in self._open) < WORTH_A_THREAD:
+        if self._method == SolverChoice() and sum(c.copies for c in self._open) < WORTH_A_THREAD:
             self._stage(BOUNDS, self._anneal)
             self._stage(BOUNDS, self._bound)
 
@@ -55,7 +55,7 @@ class Schedule:
         for turn in count():
             if not self._unsolved():
                 return
-            if self._method == Method() and turn == STALLED_TURNS:
+            if self._method == SolverChoice() and turn == STALLED_TURNS:
                 nearly = [c for c in self._open if c.gap == 1]
                 self._solver_stage(Backend.ILP, nearly, STALLED_SHARE)
             self._stage(Backend.BNB, partial(self._branch, nodes=FIRST_TURN_NODES << min(turn, 20)))
