@@ -6,6 +6,7 @@ from functools import partial
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.pace import Pace
 from dcjilp.ancestry.search import COLD, HOT, TreeSearch
 
 FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
@@ -32,37 +33,35 @@ class Runs:
     def __init__(self, search: TreeSearch) -> None:
         genes = sum(map(len, search.instance.genomes))
         self.latest: deque[Solution] = deque(maxlen=min(KEPT_RUNS, KEPT_GENES // max(genes, 1)))
-        self._search, self._sweeps = search, FIRST_SWEEPS
-        self._done = self._idle = 0
+        self._search, self._pace = search, Pace(FIRST_SWEEPS, MOST_SWEEPS)
 
     @property
     def enough(self) -> bool:
-        return self._done >= FEWEST_RUNS
+        return self._pace.done >= FEWEST_RUNS
 
     @property
     def stalled(self) -> bool:
-        return self._idle >= PATIENCE
+        return self._pace.idle.rounds >= PATIENCE
 
     def round(self, stop: _core.Stop) -> None:
         """A run for each thread, and at least two. The best solution takes what they do better."""
-        search, before = self._search, self._search.best
+        search, pace, before = self._search, self._pace, self._search.best
         count = max(search.threads, 2)
         # Recombining needs some of the time too.
         seconds = 0.9 * stop.remaining * search.threads / count
 
         def task(seed: int, stop: _core.Stop) -> Solution | None:
-            return None if stop.reached else run(search.instance, self._sweeps, seed, seconds, stop)
+            return None if stop.reached else run(search.instance, pace.sweeps, seed, seconds, stop)
 
         tasks = [partial(task, search.draw()) for _ in range(count)]
         ended = list(filter(None, search.run(tasks, stop)))
         search.absorb([before, *ended], stop)
 
         self.latest.extend(ended)
-        self._done += count
-        self._idle = 0 if search.best.score < before.score else self._idle + 1
+        pace.record(before.score, [found.score for found in ended], search.best.score)
         disagree = any(found.score > search.best.score for found in ended)
         if disagree and not (search.solved or self.stalled):
-            self._sweeps = min(2 * self._sweeps, MOST_SWEEPS)
+            pace.lengthen()
 
     def equals(self, stop: _core.Stop) -> list[Solution]:
         """For each run, the best solution with all regions of that run that are just as good."""

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from dcjilp.ancestry.pace import Pace
+
 FIRST_SWEEPS, MOST_SWEEPS = 1000, 16_000
 # On long cycles annealing gains faster than chains of DCJs, so a descent gets this many steps.
 CHAIN_WORK = 30_000_000
@@ -23,39 +25,28 @@ class Restart:
     shrunk: bool
 
 
-class Restarts:
+class Restarts(Pace):
     """Runs grow longer for as long as they disagree on the score."""
 
     def __init__(self, extremities: int, plain: bool) -> None:
-        self.done = 0
+        super().__init__(FIRST_SWEEPS, MOST_SWEEPS)
         self._extremities, self._plain = extremities, plain
-        self._sweeps = FIRST_SWEEPS
-        self._agreements = self._idle = self._idle_moves = 0
-        self._tried_longest = False
 
     @property
     def stalled(self) -> bool:
         factor = PLAIN_FACTOR if self._plain else 1
         return (
-            self._agreements >= AGREEMENTS * factor
-            or (self._idle >= PATIENCE * factor and self._tried_longest)
-            or self._idle_moves >= IDLE_MOVES
+            self.idle.agreements >= AGREEMENTS * factor
+            or (self.idle.runs >= PATIENCE * factor and self.tried_longest)
+            or self.idle.sweeps * self._extremities >= IDLE_MOVES
         )
 
     def plan(self, count: int) -> list[Restart]:
         """Shrinking is lossless only for a plain problem, so others drop it every second time."""
         numbers = range(self.done, self.done + count)
-        return [Restart(self._sweeps, self._plain or number % 2 == 0) for number in numbers]
+        return [Restart(self.sweeps, self._plain or number % 2 == 0) for number in numbers]
 
     def record(self, before: int, scores: Sequence[int], best: int) -> None:
-        """Note a round of restarts, with the best score before it and after it."""
-        self.done += len(scores)
-        self._tried_longest = self._sweeps == MOST_SWEEPS
-        if best < before:
-            self._agreements = self._idle = self._idle_moves = 0
-        else:
-            self._agreements += scores.count(best)
-            self._idle += len(scores)
-            self._idle_moves += self._sweeps * self._extremities
+        super().record(before, scores, best)
         if any(score != before for score in scores):
-            self._sweeps = min(2 * self._sweeps, MOST_SWEEPS)
+            self.lengthen()
