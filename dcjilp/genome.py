@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from itertools import chain, compress, islice
 from typing import Any
 
 from dcjilp import arguments
@@ -147,6 +147,27 @@ def _span(value: object) -> tuple[int, int]:
         return arguments.integer("", first), arguments.integer("", last)
     except ValueError:
         raise arguments.refusal("each of spans", value, "a first and a last base") from None
+
+
+def thinned(genome: Genome, stays: Iterable[object], names: Iterable[str] | None = None) -> Genome:
+    """The genes for which `stays` is true, and no chromosome that has none.
+
+    `stays` has an entry for each gene, in order, and `names` a new family for each that stays.
+    """
+    marks, renamed = iter(stays), None if names is None else iter(names)
+    chromosomes = []
+    for chromosome in genome.chromosomes:
+        if any(keep := tuple(islice(marks, len(chromosome)))):
+            families = tuple(compress(chromosome.families, keep))
+            kept = replace(
+                chromosome,
+                families=families if renamed is None else tuple(islice(renamed, len(families))),
+                forward=tuple(compress(chromosome.forward, keep)),
+                ids=chromosome.ids and tuple(compress(chromosome.ids, keep)),
+                spans=chromosome.spans and tuple(compress(chromosome.spans, keep)),
+            )
+            chromosomes.append(kept)
+    return Genome(genome.name, tuple(chromosomes))
 
 
 def chromosome_names(genome: Genome) -> list[str]:

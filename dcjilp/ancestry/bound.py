@@ -9,7 +9,7 @@ of both ends of a scenario never makes it longer.
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from itertools import combinations, compress, pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from dcjilp.ancestry.search import TreeSearch
 from dcjilp.ancestry.topology import Edge, Topology
 from dcjilp.distances.formulations.linear import Program, StoppedError, times
 from dcjilp.distances.options import Model
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genome import Genome, thinned
 
 # All pairs of leaves are compared up to here. Beyond, a round trip is nearly as good.
 MOST_PAIRS, MOST_PAIRED_GENES = 500, 2_500_000
@@ -59,13 +59,8 @@ def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
 
 def _relabelled(genome: Genome, labels: dict[str, str]) -> Genome:
     """The genome under new labels, less the families that have none."""
-    chromosomes = []
-    for chromosome in genome.chromosomes:
-        if any(stays := list(map(labels.__contains__, chromosome.families))):
-            families = tuple(map(labels.__getitem__, compress(chromosome.families, stays)))
-            forward = tuple(compress(chromosome.forward, stays))
-            chromosomes.append(Chromosome(families, forward, chromosome.circular))
-    return Genome(genome.name, tuple(chromosomes))
+    names = list(map(labels.get, genome.families()))
+    return thinned(genome, names, filter(None, names))
 
 
 class Bound:

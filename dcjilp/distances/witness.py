@@ -1,14 +1,9 @@
 """Writing a witness into the genes' names."""
 
 from collections import Counter
-from dataclasses import replace
-from itertools import compress, islice
-from typing import TypeVar
 
 from dcjilp.distances.result import VANISHED, DistanceResult
-from dcjilp.genome import Genome
-
-T = TypeVar("T")
+from dcjilp.genome import Genome, thinned
 
 
 def relabel(result: DistanceResult) -> tuple[Genome, Genome]:
@@ -31,27 +26,4 @@ def relabel(result: DistanceResult) -> tuple[Genome, Genome]:
         "" if fate == VANISHED else first[fate] if fate >= 0 else fresh(family)
         for family, fate in zip(b.families(), result.witness.second.tolist(), strict=True)
     ]
-    return _renamed(a, first), _renamed(b, second)
-
-
-def _renamed(genome: Genome, labels: list[str]) -> Genome:
-    """The genome under new labels, less the genes whose label is empty."""
-    remaining = iter(labels)
-    chromosomes = []
-    for chromosome in genome.chromosomes:
-        own = tuple(islice(remaining, len(chromosome)))
-        if any(own):
-            chromosomes.append(
-                replace(
-                    chromosome,
-                    families=_kept(own, own),
-                    forward=_kept(chromosome.forward, own),
-                    ids=chromosome.ids and _kept(chromosome.ids, own),
-                    spans=chromosome.spans and _kept(chromosome.spans, own),
-                )
-            )
-    return Genome(genome.name, tuple(chromosomes))
-
-
-def _kept(column: tuple[T, ...], labels: tuple[str, ...]) -> tuple[T, ...]:
-    return tuple(compress(column, labels))
+    return thinned(a, first, filter(None, first)), thinned(b, second, filter(None, second))

@@ -4,27 +4,16 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
-from itertools import compress
+from itertools import chain
 
-from dcjilp.genome import Chromosome, Genome, chromosome_names
+from dcjilp.genome import Chromosome, Genome, chromosome_names, thinned
 
 Mask = list[list[bool]]
 
 
 def select(genome: Genome, mask: Mask) -> Genome:
     """The genome with only the marked genes, and without chromosomes that have none."""
-    chromosomes = (
-        replace(
-            chromosome,
-            families=tuple(compress(chromosome.families, keep)),
-            forward=tuple(compress(chromosome.forward, keep)),
-            ids=chromosome.ids and tuple(compress(chromosome.ids, keep)),
-            spans=chromosome.spans and tuple(compress(chromosome.spans, keep)),
-        )
-        for chromosome, keep in zip(genome.chromosomes, mask, strict=True)
-        if any(keep)
-    )
-    return Genome(genome.name, tuple(chromosomes))
+    return thinned(genome, chain.from_iterable(mask))
 
 
 def name_matches(name: str, patterns: Iterable[str]) -> bool:
