@@ -190,21 +190,16 @@ double Master::paid(double margin) const {
 }
 
 void Master::price_implicit_pairs(Prices& prices) const {
-    const std::vector<float>& base = prices.base;
     const Fates& fates = restriction_.fates;
     for (int copy = 0; copy < graph_.copies(); ++copy) {
         if (graph_.side[copy] || !prices.tabled(2 * copy)) continue;
         const Family& family = graph_.family_of(copy);
         for (int partner = family.begin[1]; partner < family.begin[2]; ++partner) {
             if (fates[copy] != partner && (fates[copy] != OPEN || fates[partner] != OPEN)) continue;
-            const float tail = base[2 * copy] + base[2 * partner];
-            const float head = base[2 * copy + 1] + base[2 * partner + 1];
-            const float tilt =
-                packing_.tilts.empty()
-                    ? 0
-                    : std::clamp(packing_.tilts[table_.of({copy, partner})], -head, tail);
-            prices.set({copy, partner}, 0, tail - tilt);
-            prices.set({copy, partner}, 1, head + tilt);
+            const Choice pair{copy, partner};
+            const auto [tail, head] = packing_.tilted_prices(prices.base, pair, table_.of(pair));
+            prices.set(pair, 0, tail);
+            prices.set(pair, 1, head);
         }
     }
     for (const Choice& choice : restriction_.banned)

@@ -1,6 +1,9 @@
 // The walks, choices and cuts of the relaxation, with their values and prices.
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include "distance/bounds/cuts.h"
 #include "distance/tuning.h"
 
@@ -37,6 +40,16 @@ struct Packing {
     float primal_weight = 1;
     double excess = 1e9;                      // how much the walks outside it may still gain
     int steps = tuning::pricing.first_steps;  // that pricing may take from each start
+
+    // The prices of an implicit pair's tail and head edges, from the `base` prices of its
+    // extremities. Its tilt, at `place`, moves some from one to the other, until that one is free.
+    std::array<float, 2> tilted_prices(const std::vector<float>& base, Choice pair,
+                                       int place) const {
+        const float tail = base[2 * pair.copy] + base[2 * pair.fate];
+        const float head = base[2 * pair.copy + 1] + base[2 * pair.fate + 1];
+        const float tilt = tilts.empty() ? 0 : std::clamp(tilts[place], -head, tail);
+        return {tail - tilt, head + tilt};
+    }
 
     std::size_t bytes() const {
         std::size_t sum =

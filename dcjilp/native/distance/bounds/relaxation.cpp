@@ -69,7 +69,7 @@ void Relaxation::add_walks(std::vector<Walk> walks) {
     }
 }
 
-std::vector<Relaxation::Share> Relaxation::shares() const {
+std::vector<Relaxation::Share> Relaxation::sum_shares() const {
     std::vector<Share> shares;
     std::vector<int> tabled(table_.size(), -1);  // to the place among the shares
     std::unordered_map<std::uint64_t, int> untabled;
@@ -92,9 +92,8 @@ std::vector<Relaxation::Share> Relaxation::shares() const {
 
 // Gives variables to the implicit pairs of the copies whose head and tail disagree.
 double Relaxation::add_options(const Master& master) {
-    const std::vector<Share> used = shares();
     std::vector<float> load(graph_.copies(), 0);
-    for (const auto& [choice, flow] : used) {
+    for (const auto& [choice, flow] : shares_) {
         if (choice.fate < 0) continue;
         load[choice.copy] += std::max(flow[0], flow[1]);
         load[choice.fate] += std::max(flow[0], flow[1]);
@@ -102,23 +101,15 @@ double Relaxation::add_options(const Master& master) {
     for (const Option& option : packing_.options)
         if (option.choice.fate < 0) load[option.choice.copy] += option.value;
     double disagreement = 0;
-    for (const auto& [choice, flow] : used) {
+    for (const auto& [choice, flow] : shares_) {
         const auto [copy, fate] = choice;
         if (fate < 0 || !table_.tabled(graph_.family[copy]) || master.has_option(choice) ||
             std::abs(flow[0] - flow[1]) < tuning::columns.disagreement ||
             std::max(load[copy], load[fate]) < tuning::columns.overload)
             continue;
-        const auto& base = packing_.duals;
-        const float tilt = packing_.tilts.empty()
-                               ? 0
-                               : std::clamp(packing_.tilts[table_.of(choice)],
-                                            -base[2 * copy + 1] - base[2 * fate + 1],
-                                            base[2 * copy] + base[2 * fate]);
+        const auto [tail, head] = packing_.tilted_prices(packing_.duals, choice, table_.of(choice));
         disagreement += std::abs(flow[0] - flow[1]);
-        packing_.options.push_back({choice,
-                                    (flow[0] + flow[1]) / 2,
-                                    {base[2 * copy] + base[2 * fate] - tilt,
-                                     base[2 * copy + 1] + base[2 * fate + 1] + tilt}});
+        packing_.options.push_back({choice, (flow[0] + flow[1]) / 2, {tail, head}});
     }
     return disagreement;
 }
@@ -184,6 +175,7 @@ bool Relaxation::round(const Effort& effort, Team& team, const Stop& stop) {
     const auto& tuned = tuning::columns;
     Master master(graph_, rewards_, table_, restriction_, packing_);
     const auto [error, lp_work] = master.solve(effort.iterations, effort.tolerance, team, stop);
+    shares_ = sum_shares();  // they last: only walks without value are dropped or added below
     // A margin in proportion to the error favours short walks, and costs the bound little.
     const double unrest = packing_.excess / graph_.extremities();
     const double margin = std::min(tuned.most_margin, tuned.margin_share * unrest);

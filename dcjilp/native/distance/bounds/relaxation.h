@@ -42,13 +42,13 @@ public:
     std::optional<std::vector<Walk>> walks_within(double total, std::size_t limit,
                                                   const Stop& stop);
 
-    // How much of each choice the solution takes.
+    // From the last round: how much of each choice the solution takes.
     struct Share {
         Choice choice;
         float flow[2];
         float value() const { return (flow[0] + flow[1]) / 2; }
     };
-    std::vector<Share> shares() const;
+    const std::vector<Share>& shares() const { return shares_; }
 
     const Packing& packing() const { return packing_; }
     Packing release() { return std::move(packing_); }
@@ -57,6 +57,7 @@ private:
     bool allowed(Choice choice) const;
     bool allowed(const Walk& walk) const;
     void add_leftover_options();
+    std::vector<Share> sum_shares() const;
     double add_options(const Master& master);
     void drop_idle_options();
     void drop_idle(const Master& master);
@@ -69,6 +70,7 @@ private:
     const LinkOrder order_;
     std::unordered_set<std::uint64_t> banned_, known_;
     Prices prices_;
+    std::vector<Share> shares_;
     std::vector<std::pair<Choice, double>> option_losses_;
     double bound_ = -1e9, estimate_ = 0, doubt_ = 1e9;
     std::int64_t work_ = 0;

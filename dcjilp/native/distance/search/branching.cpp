@@ -34,9 +34,8 @@ std::vector<Branching::Candidate> Branching::shortlist(const Graph& graph, const
         family_of[open.origin[copy]] = &open.family_of(copy);
 
     std::vector<Candidate> candidates;
-    const std::vector<Relaxation::Share> shares = relaxation.shares();
     std::lock_guard lock(mutex_);
-    for (const auto& share : shares) {
+    for (const auto& share : relaxation.shares()) {
         const double value = std::max(share.flow[0], share.flow[1]);
         const Family* const family = family_of[share.choice.copy];
         if (!family || value > 1 - tuned.whole || value < tuned.whole) continue;
