@@ -9,12 +9,11 @@ from numpy.typing import NDArray
 from dcjilp import arguments
 from dcjilp.distances.options import Correction
 from dcjilp.distances.result import DistanceResult
-from dcjilp.genome import Genome
+from dcjilp.extremities import TELOMERE, mates_of
 
 # The curve that Moret, Wang, Warnow and Wyman (2001) fitted to random inversions.
 EDE_B = 0.5956
 EDE_C = 0.4577
-TELOMERE = -1
 
 
 @dataclass(frozen=True)
@@ -37,13 +36,12 @@ def correct(result: DistanceResult, method: Correction | str) -> Corrected:
     result = arguments.instance("result", result, DistanceResult)
     method = arguments.choice("method", method, Correction)
     partners = result.witness.first, result.witness.second
-    pairs = result.witness.pairs
-    if pairs == 0:
+    if result.witness.pairs == 0:
         return Corrected(method, float(result.distance), 0, 0.0, saturated=True)
     number = np.where(partners[0] >= 0, np.cumsum(partners[0] >= 0) - 1, -1)
-    first = _neighbours(result.genomes[0], number, pairs)
-    second = _neighbours(
-        result.genomes[1], np.where(partners[1] >= 0, number[partners[1].clip(0)], -1), pairs
+    first = mates_of(result.genomes[0], number)
+    second = mates_of(
+        result.genomes[1], np.where(partners[1] >= 0, number[partners[1].clip(0)], -1)
     )
     rearrangements = _dcj_distance(first, second)
     if method is Correction.EDE:
@@ -62,7 +60,7 @@ def invert_ede(distance: float) -> float:
     return max(distance, 2 * EDE_B * distance / (slope + root))
 
 
-def _ede(first: NDArray[np.intp], second: NDArray[np.intp], distance: int) -> tuple[float, bool]:
+def _ede(first: NDArray[np.int32], second: NDArray[np.int32], distance: int) -> tuple[float, bool]:
     genes = len(first) // 2
     ends = _telomeres(first), _telomeres(second)
     # Unrelated orders fall short of `genes` by a few cycles, and by half their odd paths.
@@ -72,7 +70,7 @@ def _ede(first: NDArray[np.intp], second: NDArray[np.intp], distance: int) -> tu
     return genes * invert_ede(min(distance, genes - noise) / genes), genes - distance < noise
 
 
-def _iebp(first: NDArray[np.intp], second: NDArray[np.intp]) -> tuple[float, bool]:
+def _iebp(first: NDArray[np.int32], second: NDArray[np.int32]) -> tuple[float, bool]:
     """Invert the expected share of adjacencies and telomeres that outlast so many inversions."""
     genes = len(first) // 2
     ends = _telomeres(first), _telomeres(second)
@@ -94,26 +92,11 @@ def _noise(chance: float, most: float) -> float:
     return min(chance + 3 * sqrt(chance), most / 2)
 
 
-def _telomeres(neighbours: NDArray[np.intp]) -> int:
+def _telomeres(neighbours: NDArray[np.int32]) -> int:
     return int(np.count_nonzero(neighbours == TELOMERE))
 
 
-def _neighbours(genome: Genome, number: NDArray[np.intp], pairs: int) -> NDArray[np.intp]:
-    """The extremity beside each extremity once unpaired genes are gone. Pair k has 2k and 2k+1."""
-    neighbours = np.full(2 * pairs, TELOMERE)
-    start = 0
-    for chromosome in genome.chromosomes:
-        genes = number[start : start + len(chromosome)]
-        start += len(chromosome)
-        right = (2 * genes + np.array(chromosome.forward, dtype=bool))[genes >= 0]
-        following = np.roll(right ^ 1, -1)
-        if not chromosome.circular:
-            right, following = right[:-1], following[:-1]
-        neighbours[right], neighbours[following] = following, right
-    return neighbours
-
-
-def _dcj_distance(first: NDArray[np.intp], second: NDArray[np.intp]) -> int:
+def _dcj_distance(first: NDArray[np.int32], second: NDArray[np.int32]) -> int:
     sides = first.tolist(), second.tolist()
     seen = [False] * len(first)
     starts = [(v, 1 - s) for s in (0, 1) for v, w in enumerate(sides[s]) if w == TELOMERE]

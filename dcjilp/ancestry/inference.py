@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 
 from dcjilp import _core
 from dcjilp._ancestry import Solution
-from dcjilp.ancestry.instance import Instance, mates_of, strands_of
+from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
 from dcjilp.ancestry.search import TreeSearch, allot
 from dcjilp.ancestry.stability import adjacency_numbers
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
+from dcjilp.extremities import mates_of
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genome import Genome
 from dcjilp.matrices.joining import newick
@@ -61,7 +62,7 @@ def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
     rows = []
     for genome in genomes:
         families = np.fromiter(map(numbers.__getitem__, genome.families()), np.int32)
-        rows.append(np.unique(adjacency_numbers(families, mates_of(genome, strands_of(genome)))))
+        rows.append(np.unique(adjacency_numbers(families, mates_of(genome))))
     kinds, kind = np.unique(np.concatenate(rows), return_inverse=True)
     sizes = np.array(list(map(len, rows)))
     parts = np.split(kind, np.cumsum(sizes)[:-1])

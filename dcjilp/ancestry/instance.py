@@ -16,10 +16,10 @@ from dcjilp.distances.graph import check_copies
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import VANISHED, Witness
 from dcjilp.errors import InputError
+from dcjilp.extremities import mates_of, strands_of
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.shapes import Limits, count_chromosomes
 
-TELOMERE = -1
 # Parsimony fills tables with a row for each node and a column for each distinct gene.
 MAX_LEAVES_TIMES_GENES = 20_000_000
 
@@ -66,11 +66,10 @@ class Instance:
 
         every = np.arange(len(numbers), dtype=np.int32)
         self.families = [np.repeat(every, copies) for copies in self.most] + leaves
-        strands = list(map(strands_of, genomes))
         # An ancestor reads like the first leaf that has its genes, where the two agree.
         self._forward = np.ones(len(numbers), np.int32)
-        for families, forward in zip(reversed(leaves), reversed(strands), strict=True):
-            self._forward[families[::-1]] = forward[::-1]
+        for families, genome in zip(reversed(leaves), reversed(genomes), strict=True):
+            self._forward[families[::-1]] = strands_of(genome)[::-1]
 
         self.typical = _typical_shapes(genomes, topology, limits)
         nodes = [
@@ -79,7 +78,7 @@ class Instance:
                 self.families, self.fewest, self.typical, strict=False
             )
         ]
-        nodes += map(Node.leaf, leaves, map(mates_of, genomes, strands))
+        nodes += map(Node.leaf, leaves, map(mates_of, genomes))
         self.problem = Problem(
             _core.Model[model.name],
             nodes,
@@ -160,23 +159,6 @@ def _count_copies(leaves: Sequence[Column], families: int) -> Column:
             f"{MAX_LEAVES_TIMES_GENES:,}; use fewer genomes, or only the genes that many share"
         )
     return np.array([np.bincount(leaf, minlength=families) for leaf in leaves], np.int32)
-
-
-def strands_of(genome: Genome) -> NDArray[np.bool_]:
-    return np.fromiter(chain.from_iterable(c.forward for c in genome.chromosomes), np.bool_)
-
-
-def mates_of(genome: Genome, forward: NDArray[np.bool_]) -> Column:
-    entries = 2 * np.arange(len(forward)) + ~forward
-    lengths = np.array([len(c) for c in genome.chromosomes if c], np.int64)
-    circular = np.array([c.circular for c in genome.chromosomes if c], np.bool_)
-    ends = np.cumsum(lengths)
-    following = np.roll(entries, -1)
-    following[ends - 1] = np.where(circular, entries[ends - lengths], TELOMERE)
-    mates = np.full(2 * len(forward), TELOMERE, np.int32)
-    mates[entries ^ 1] = following
-    mates[following[following >= 0]] = entries[following >= 0] ^ 1
-    return mates
 
 
 def _typical_shapes(

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp._ancestry import Solution
-from dcjilp.ancestry.instance import TELOMERE, Column, Instance
+from dcjilp.ancestry.instance import Column, Instance
+from dcjilp.extremities import TELOMERE
 from dcjilp.genome import Chromosome
 
 # A family, and whether it is read forwards. None is the end of a linear chromosome.

@@ -12,7 +12,8 @@ from itertools import chain
 
 import numpy as np
 
-from dcjilp.scenarios.layout import TELOMERE, Layout, Row
+from dcjilp.extremities import TELOMERE
+from dcjilp.scenarios.layout import Layout, Row
 
 
 def complete(first: Layout, second: Layout) -> None:

@@ -9,8 +9,9 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.extremities import TELOMERE, join_neighbours
+
 Row = NDArray[np.intp]
-TELOMERE = -1
 
 
 class Operation(StrEnum):
@@ -40,9 +41,7 @@ class Layout:
     def add(self, row: Row, circular: bool) -> None:
         """Add a chromosome."""
         self._put(next(self._keys), row, circular)
-        self.mate[row[1:-1:2]], self.mate[row[2::2]] = row[2::2], row[1:-1:2]
-        if circular:
-            self._link(row[0], row[-1])
+        join_neighbours(self.mate, row[::2], [len(row) // 2], [circular])
 
     def row(self, x: int) -> Row:
         """The chromosome of x."""

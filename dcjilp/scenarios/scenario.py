@@ -10,8 +10,9 @@ from dcjilp import arguments
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.witness import relabel
 from dcjilp.errors import InputError
+from dcjilp.extremities import TELOMERE
 from dcjilp.genome import Chromosome, Genome
-from dcjilp.scenarios.layout import TELOMERE, Layout, Operation, Row
+from dcjilp.scenarios.layout import Layout, Operation, Row
 from dcjilp.scenarios.sorting import Move, Sorter
 
 MAX_STEPS = 50_000

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dcjilp.extremities import TELOMERE
 from dcjilp.scenarios.completion import complete
-from dcjilp.scenarios.layout import TELOMERE, Layout, Operation, Row
+from dcjilp.scenarios.layout import Layout, Operation, Row
 
 # A step chooses among this many joins, and compares this many pairs of them.
 _CANDIDATES = 4096
