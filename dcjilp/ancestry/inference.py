@@ -19,9 +19,8 @@ from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
 from dcjilp.extremities import mates_of
-from dcjilp.formats.newick import parse_newick
 from dcjilp.genome import Genome
-from dcjilp.matrices.joining import newick
+from dcjilp.matrices.joining import join_neighbours
 from dcjilp.tree import NO_PARENT, Tree
 
 # Neighbour joining takes cubic time, and its distances quadratic.
@@ -36,10 +35,9 @@ def joined_tree(genomes: Sequence[Genome], model: Model, threads: int, stop: _co
     if len(genomes) == 3:
         return Tree.build([None, *(genome.name for genome in genomes)], [NO_PARENT, 0, 0, 0])
     square = _distances(genomes, model, threads, stop)
-    numbers = [f"n{leaf}" for leaf in range(len(genomes))]
-    tree = parse_newick(newick(numbers, _breakpoints(genomes) if square is None else square))
-    names = {number: genome.name for number, genome in zip(numbers, genomes, strict=True)}
-    return Tree.build([names.get(name) for name in tree.names], tree.parents)
+    names = [genome.name for genome in genomes]
+    tree = join_neighbours(names, _breakpoints(genomes) if square is None else square)
+    return Tree.build(tree.names, tree.parents)
 
 
 def _distances(

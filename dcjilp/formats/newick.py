@@ -160,12 +160,13 @@ def write_tree(tree: Tree, target: Source) -> None:
         file.write(newick(tree))
 
 
-def newick(tree: Tree) -> str:
+def newick(tree: Tree, inner_names: bool = True) -> str:
     """The tree with its lengths. A root with two children stands for no genome, so has no name."""
     texts: dict[int, str] = {}
     for node in reversed(range(len(tree.names))):
         below = ",".join(texts.pop(child) for child in tree.children[node])
-        name = "" if node == 0 and tree.rooted else label(tree.names[node])
+        nameless = below and (not inner_names or (node == 0 and tree.rooted))
+        name = "" if nameless else label(tree.names[node])
         length = "" if tree.lengths[node] is None else f":{tree.lengths[node]:.10g}"
         texts[node] = f"({below}){name}{length}" if below else name + length
     return f"{texts[0]};\n"

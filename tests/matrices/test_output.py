@@ -10,6 +10,7 @@ from Bio import Phylo
 
 import dcjilp
 from dcjilp.formats.tsv import from_text
+from dcjilp.matrices import joining
 from dcjilp.matrices.joining import newick
 from dcjilp.plots.heatmap import draw
 from tests.matrices.support import collection, read_table
@@ -75,13 +76,26 @@ def test_distances_along_a_tree_give_that_tree(count):
         assert tree.distance(names[a], names[b]) == pytest.approx(square[a, b])
 
 
-def test_small_and_large_collections_are_joined_alike_even_in_ties(monkeypatch):
-    rng = np.random.default_rng(1)
-    halves = [np.triu(rng.integers(0, 4 * count, (count, count)), 1) for count in range(3, 25)]
-    cases = [([f"t{at}" for at in range(len(half))], 1.0 * half + half.T) for half in halves]
-    small = [newick(*case) for case in cases]
-    monkeypatch.setattr("dcjilp.matrices.joining.MOST_FOR_NUMPY", 0)
-    assert small == [newick(*case) for case in cases]
+def test_ties_go_to_the_first_pair():
+    assert newick("abcde", 2 - 2 * np.eye(5)) == "(((a:1,b:1):0,e:1):0,d:1,c:1);\n"
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_search_by_bounds_finds_a_pair_as_good_as_any(seed, monkeypatch):
+    monkeypatch.setattr(joining, "MOST_SCANNED_WHOLE", 3)
+    monkeypatch.setattr(joining, "_ROWS_AT_ONCE", 1 + seed % 2)
+    rng = np.random.default_rng(seed)
+    points = rng.integers(0, 2 + seed, (60, 3))
+    half = np.triu(rng.integers(0, 2 + seed, (60, 60)), 1)
+    table = joining._Table(half + half.T if seed % 3 else abs(points - points[:, None]).sum(axis=2))
+    for count in range(60, 3, -1):
+        totals = table.apart.sum(axis=1)
+        criterion = (count - 2) * table.apart - totals - totals[:, None]
+        np.fill_diagonal(criterion, np.inf)
+        a, b = table.neighbours()
+        assert criterion[a, b] == pytest.approx(criterion.min(), abs=1e-7)
+        assert table.totals == pytest.approx(totals, abs=1e-7)
+        table.join(a, b)
 
 
 def test_the_heatmap_shows_names_as_written(result, tmp_path):
