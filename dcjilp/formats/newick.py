@@ -1,13 +1,13 @@
 """Trees in Newick."""
 
+import math
 import os
 import re
 from collections.abc import Iterator
 from typing import NoReturn
-from urllib.parse import quote, unquote
 
 from dcjilp.errors import InputError
-from dcjilp.formats.nexus import COMMENT, QUOTED, find_tree, is_nexus, unquoted
+from dcjilp.formats.nexus import COMMENT, QUOTED, SECOND_TREE, find_trees, is_nexus, unquoted
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source, open_text, source_name
 from dcjilp.messages import excerpt
@@ -44,7 +44,8 @@ _STRAY = {
     ":": "a ':' needs a number after it, or quotes around the name that has it",
 }
 # One support value, several as from IQ-TREE (98.2/100), or ASTRAL's list ([q1=0.9;q2=...]).
-_SUPPORT = re.compile(rf"/*{_NUMBER}%?(?:/+{_NUMBER}%?)*/*|\[.*\]")
+# Programs write NaN for a support that they could not compute.
+_SUPPORT = re.compile(rf"/*{_NUMBER}%?(?:/+{_NUMBER}%?)*/*|\[.*\]|(?i:-?nan)")
 _PLAIN = re.compile(r"[A-Za-z0-9.-]+")
 
 
@@ -75,35 +76,44 @@ def read_tree(given: Source) -> Tree:
 
 def parse_newick(text: str, source: str = "the tree") -> Tree:
     """Names stay as written, underscores too. Support values and comments are passed over."""
-    from Bio.Phylo.NewickIO import Parser
+    if not is_nexus(text):
+        return _parse(text, {}, source)
+    (first, *repeats), translated = find_trees(text, source)
+    tree = _parse(first.text, translated, source)
+    for repeat in repeats:
+        other = _parse(repeat.text, translated, source)
+        if (other.names, other.parents) != (tree.names, tree.parents):
+            raise InputError(SECOND_TREE, source, repeat.line)
+    return tree
 
-    text, translated = find_tree(text, source) if is_nexus(text) else (text, {})
-    plain = "".join(_plain_pieces(text, source))
-    (parsed,) = Parser.from_string(plain).parse()  # type: ignore[no-untyped-call]
-    names: list[str | None] = []
-    parents, lengths = [], []
-    waiting = [(parsed.root, NO_PARENT)]
-    while waiting:
-        clade, parent = waiting.pop()
-        waiting += [(child, len(names)) for child in reversed(clade.clades)]
-        name = unquote(clade.name or "", errors="surrogatepass")
-        if clade.clades:
-            names.append(None if _SUPPORT.fullmatch(name) else name)
-        else:
-            names.append(translated.get(name, name))
-        parents.append(parent)
-        lengths.append(clade.branch_length)
+
+def _parse(text: str, translated: dict[str, str], source: str) -> Tree:
+    names: list[str | None] = [None]
+    parents = [NO_PARENT]
+    lengths: list[float | None] = [None]
+    node = 0
+    for kind, piece in _pieces(text, source):
+        if kind in ("(", ","):
+            parents.append(node if kind == "(" else parents[node])
+            node = len(names)
+            names.append(None)
+            lengths.append(None)
+        elif kind == ")":
+            node = parents[node]
+        elif kind == "length":
+            lengths[node] = float(piece)
+        elif kind == "name" and node == len(names) - 1:  # The latest node has no child.
+            names[node] = translated.get(piece, piece)
+        elif kind == "name" and not _SUPPORT.fullmatch(piece):
+            names[node] = piece
     try:
         return Tree.build(names, parents, lengths)
     except InputError as error:
         raise InputError(str(error), source) from None
 
 
-def _plain_pieces(text: str, source: str) -> Iterator[str]:
-    """The tree without comments and with its names escaped, or an error at its first fault.
-
-    Biopython skips what it does not expect, and so would read a broken tree as another tree.
-    """
+def _pieces(text: str, source: str) -> Iterator[tuple[str, str]]:
+    """The kind and text of each mark, name and length, or an error at the tree's first fault."""
 
     def refuse(problem: str) -> NoReturn:
         at = min(found.start("piece"), len(text.rstrip()))
@@ -124,11 +134,11 @@ def _plain_pieces(text: str, source: str) -> Iterator[str]:
         if piece in _STRAY:
             refuse(f"broken Newick: {_STRAY[piece]}")
         if found["length"]:
-            kind, piece = "length", f":{float(found['length'])}"
-            if piece.endswith("inf"):
+            kind, piece = "length", found["length"]
+            if math.isinf(float(piece)):
                 refuse("a branch length is too large")
         elif found["mark"] is None:
-            kind, piece = "name", quote(unquoted(piece), errors="surrogatepass")
+            kind, piece = "name", unquoted(piece)
         else:
             kind = piece or ";"
         if kind not in _MAY_FOLLOW[last] or (last in "(," and kind == "name" and not piece):
@@ -141,7 +151,7 @@ def _plain_pieces(text: str, source: str) -> Iterator[str]:
         if (nodes := nodes + (kind in "(,")) > MAX_NODES:
             raise InputError(f"past the limit of {MAX_NODES:,} nodes; prune the tree", source)
         last = kind
-        yield piece
+        yield kind, piece
 
 
 def _fault(last: str, kind: str) -> str:

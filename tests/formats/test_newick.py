@@ -11,6 +11,7 @@ PLAIN = parse_newick("((a,b),(c,d),e);")
     "text",
     [
         "((a:1,b:2e-3)100:1.,(c:-0.1,d:.5)0.95:1,e:0):0.0;",
+        "((a,b)NaN,(c,d)-nan,e);",
         "((a,b)98.2/100,(c,d)0/0.333/47,e);",
         "((a,b)'[q1=0.9;q2=0.1]',(c,d)'[q1=0.9;q2=0.1]',e);",
         "((a:1,b:1):1[100],(c:1,d:1):1[73],e:1);",
@@ -62,6 +63,12 @@ def test_a_written_tree_reads_back():
         ("(a,b,(c,a));", "2 nodes are named 'a'"),
         ("#nexus\nbegin trees;", "this NEXUS file has no tree"),
         ("#NEXUS\ntree s1 = (a,b,c);\ntree s2 = (a,b,c);", "line 3: a second tree"),
+        ("#NEXUS\ntree t = ((a,b),c,d);\ntree t = ((a,c),b,d);", "line 3: a second tree"),
+        ("#NEXUS\ntree t = (a,b,c);end;\nbegin trees;tree t = (a,b,c);", "line 3: a second tree"),
+        ("#NEXUS\ntree t = (a,b,c);\n#NEXUS tree u = (a,b,c);", "line 3: a second tree"),
+        ("#NEXUS\ntranslate 1 a;tree t = (1,b,c);\ntranslate 1 d;", "line 3: a second TRANSLATE"),
+        ("#NEXUS\ntranslate 1 a;end;\nbegin trees;tree t = (1,2,3);", "line 2: this TRANSLATE"),
+        ("#NEXUS\ntree t = (1,2,3);end;\nbegin trees;translate 1 a;", "line 3: this TRANSLATE"),
         ("#NEXUS\n\ntree one = ((a,b,c);", "line 3: broken Newick"),
         ("#NEXUS\ntree (a,b,c);", "line 2: TREE needs"),
         ("#NEXUS\ntranslate 1 a, 2 Homo sapiens, 3 c;", "line 2: TRANSLATE needs"),
@@ -79,3 +86,7 @@ def test_a_broken_tree_is_never_read_as_another(text, message, tmp_path):
 def test_a_deep_tree_is_read_and_written():
     tree = parse_newick("(" * 3000 + "x" + "".join(f",n{k})" for k in range(3000)))
     assert parse_newick(newick(tree)) == tree
+
+
+def test_inner_labels_that_only_python_takes_for_numbers_are_names():
+    assert parse_newick("((a,b)1_2,(c,d)Inf,(e,f)1e2);").ancestors == ("A1", "1_2", "Inf", "A2")
