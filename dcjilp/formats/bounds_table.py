@@ -1,16 +1,14 @@
 """Reading ding's table of the pairs that each family may have: Gene, Lower, Upper."""
 
 from collections.abc import Container, Iterator, Sequence
-from itertools import islice
 from typing import NamedTuple
 
 from dcjilp.errors import InputError
-from dcjilp.formats.delimited import Row, heading, position, rows
+from dcjilp.formats.delimited import heading, position, rows, without_title
 from dcjilp.formats.text import Source, open_text
 from dcjilp.formats.tsv import from_text
 from dcjilp.messages import excerpt
 
-MAX_TITLE_ROWS = 20
 _HEADINGS = (
     {"gene", "genes", "family", "genefamily", "marker"},
     {"lower", "lowerbound", "low", "min", "minimum"},
@@ -32,25 +30,17 @@ def read_bounds(source: Source, families: Container[str]) -> Iterator[Entry]:
     `families` tells a name that starts with # or ' from a comment or a spreadsheet's guard.
     """
     with open_text(source) as text:
-        table = rows(text)
-        top = _without_title(list(islice(table, MAX_TITLE_ROWS + 1)), families)
         columns = [0, 1, 2]
-        for part in (top, table):
-            for line, cells in part:
-                if named := _columns(cells):
-                    columns = named
-                elif cells[0] in families or not cells[0].startswith("#"):
-                    try:
-                        family, lower, upper = _parse(cells, columns)
-                    except ValueError as error:
-                        raise InputError(f"{error}; {_LAYOUT}", text.name, line) from None
-                    family = family if family in families else from_text(family)
-                    yield Entry(family, lower, upper, line)
-
-
-def _without_title(top: list[Row], families: Container[str]) -> list[Row]:
-    header = next((at for at, (_, cells) in enumerate(top) if _columns(cells)), 0)
-    return [row for at, row in enumerate(top) if at >= header or _is_entry(row[1], families)]
+        for line, cells in without_title(rows(text), _columns, lambda c: _is_entry(c, families)):
+            if named := _columns(cells):
+                columns = named
+            elif cells[0] in families or not cells[0].startswith("#"):
+                try:
+                    family, lower, upper = _parse(cells, columns)
+                except ValueError as error:
+                    raise InputError(f"{error}; {_LAYOUT}", text.name, line) from None
+                family = family if family in families else from_text(family)
+                yield Entry(family, lower, upper, line)
 
 
 def _is_entry(cells: Sequence[str], families: Container[str]) -> bool:

@@ -4,9 +4,9 @@ import _csv
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
 from dcjilp.errors import InputError
 from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler
@@ -15,7 +15,12 @@ from dcjilp.messages import excerpt
 Row = tuple[int, list[str]]
 Lines = Iterable[tuple[int, str]]
 
+SEPARATORS = "\t,;"
+MAX_TITLE_ROWS = 20
+
 _LINES_SNIFFED = 30
+# More than the columns of any table that is divided line by line.
+_MOST_CELLS = 64
 _DIGITS = re.compile(r"(\d{1,3}(?:[, ]\d{3}){1,5}|\d{1,18})(?:\.0)?")
 _EXPONENT = re.compile(r"\d(?:\.(\d{1,18}))?([eE])\+(\d\d)")
 _FORWARD = dict.fromkeys(("1", "+1", "+", "plus", "forward"), True)
@@ -25,7 +30,7 @@ _FORWARD |= dict.fromkeys(("-1", "-", "minus", "reverse"), False)
 def separator(head: str) -> str:
     """The separator that gives the most lines at the start of a file one width above 1."""
     _allow_long_cells()
-    lines = (line for line in head.split("\n", 2000)[:2000] if line.strip())
+    lines = _first_lines(head)
     sample = list(islice((line for line in lines if not line.startswith("#")), _LINES_SNIFFED))
     # Spaces and commas also occur inside the cells of a table with tabs, but not the reverse.
     if 2 * sum("\t" in line.strip() for line in sample) > len(sample):
@@ -35,15 +40,47 @@ def separator(head: str) -> str:
         widths = Counter(len(next(csv.reader([line], delimiter=candidate))) for line in sample)
         return max((count for width, count in widths.items() if width > 1), default=0)
 
-    best = max("\t,;", key=agreement)
+    best = max(SEPARATORS, key=agreement)
     return best if 3 * agreement(best) > len(sample) else " "
 
 
 def first_rows(head: str) -> list[list[str]]:
     """The rows at the start of a file, for recognising it."""
     delimiter = separator(head)
-    lines = islice(filter(str.strip, head.split("\n", 2000)[:2000]), _LINES_SNIFFED)
+    lines = islice(_first_lines(head), _LINES_SNIFFED)
     return [_trimmed(next(_reader([line], delimiter, strict=False)), delimiter) for line in lines]
+
+
+def _first_lines(head: str) -> Iterator[str]:
+    return filter(str.strip, head.split("\n", 2000)[:2000])
+
+
+def readings(
+    line: str, separators: str, literal: Callable[[list[str]], bool] | None = None
+) -> Iterator[tuple[str, list[str]]]:
+    """Each of `separators` that a line has, with the cells that it gives, untrimmed.
+
+    For formats that know a right row when they see it, and so need no one separator for the file.
+    Quotes count as text if `literal` accepts the cells that this gives.
+    """
+    for delimiter in separators:
+        if delimiter in line:
+            cells = line.split(delimiter, _MOST_CELLS)
+            plain = ('"' not in line and delimiter != " ") or (literal and literal(cells))
+            if not plain and len(line) < csv.field_size_limit():
+                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            yield delimiter, cells
+
+
+def without_title(
+    table: Iterator[Row],
+    is_header: Callable[[list[str]], object],
+    is_data: Callable[[list[str]], bool],
+) -> Iterator[Row]:
+    """The rows, less those above the header that are no data. Without a header, all of them."""
+    top = list(islice(table, MAX_TITLE_ROWS + 1))
+    header = next((at for at, (_, cells) in enumerate(top) if is_header(cells)), 0)
+    return chain((row for row in top[:header] if is_data(row[1])), top[header:], table)
 
 
 def rows(text: Text, delimiter: str | None = None) -> Iterator[Row]:

@@ -1,13 +1,12 @@
 """GREDO: one genome, a gene a line, as `gene_id signed_family chromosome type`."""
 
-import csv
 import re
 from dataclasses import dataclass, field
 from itertools import groupby, islice
 from typing import TextIO
 
 from dcjilp.errors import InputError
-from dcjilp.formats.delimited import position
+from dcjilp.formats.delimited import SEPARATORS, position, readings
 from dcjilp.formats.genes import (
     SIGNS,
     check_copies,
@@ -48,13 +47,11 @@ def _cells(line: str) -> list[str]:
         del words[4:]
     if _is_gene(words) and '"' not in line and words[0][-1] not in ",;":
         return words
-    for separator in "\t,; ":
-        if separator in line and len(line) < csv.field_size_limit():
-            row = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            row = [cell.strip() for cell in row]
-            # A spreadsheet may have a column of remarks.
-            if len(row) == 4 or (separator != " " and _is_gene(row[:4]) and not row[4].isdigit()):
-                return row[:4]
+    for separator, cells in readings(line, f"{SEPARATORS} "):
+        row = [cell.strip() for cell in cells]
+        # A spreadsheet may have a column of remarks.
+        if len(row) == 4 or (separator != " " and _is_gene(row[:4]) and not row[4].isdigit()):
+            return row[:4]
     return words
 
 

@@ -1,6 +1,5 @@
 """Reading a list of pairs: two names a line, however they are separated."""
 
-import csv
 import re
 import unicodedata
 from collections import Counter
@@ -8,13 +7,13 @@ from collections.abc import Collection, Iterator
 from itertools import islice
 
 from dcjilp.errors import InputError
+from dcjilp.formats.delimited import MAX_TITLE_ROWS, SEPARATORS, readings
 from dcjilp.formats.text import Source, check_filler, open_text
 from dcjilp.formats.tsv import from_text
 from dcjilp.matrices.pairs import unknown_name
 from dcjilp.messages import excerpt
 
-MAX_TITLE_LINES = 20
-_SEPARATORS = "\t,;| "
+_SEPARATORS = f"{SEPARATORS}|"
 _MAX_WORDS = 64
 _HEADING = re.compile(
     r"((genome|plasmid|name|id|sample|strain|isolate|species|taxon|accession|seq|sequence|query"
@@ -42,12 +41,12 @@ def read_pairs(source: Source, names: Collection[str]) -> Iterator[tuple[str, st
                 yield pair
             elif not started and lines.take_header(line):
                 started, above = True, []
-            elif line.lstrip().startswith(("#", "sep=")) or not line.strip(_SEPARATORS + '"\xa0'):
+            elif line.lstrip().startswith(("#", "sep=")) or not line.strip(_SEPARATORS + ' "\xa0'):
                 skipped += len(line) + 1
                 check_filler(skipped, text.name, number)
             else:
                 above.append((number, line))
-                if started or lines.names_a_genome(line) or len(above) > MAX_TITLE_LINES:
+                if started or lines.names_a_genome(line) or len(above) > MAX_TITLE_ROWS:
                     break
         if above:
             number, line = above[0]
@@ -92,7 +91,7 @@ class _Lines:
         cells, quoted = self._likeliest(line), excerpt(line.strip())
         if not all(cells):
             return f"{quoted} is not two names; put two on a line, with a tab between"
-        if len(line.split()) > 2 and set(line).isdisjoint(_SEPARATORS[:-1]):
+        if len(line.split()) > 2 and set(line).isdisjoint(_SEPARATORS):
             return (
                 f"{quoted} is not two genomes' names; check both, and write them with a tab between"
             )
@@ -126,19 +125,11 @@ class _Lines:
                 yield self._name(cells[first]), self._name(cells[second])
 
     def _readings(self, line: str) -> Iterator[list[str]]:
-        for separator in _SEPARATORS[:-1]:
-            if separator in line:
-                yield self._cells(line, separator)
-        yield self._cells(" ".join(line.split()), " ")
+        for text, separators in ((line, _SEPARATORS), (" ".join(line.split()), " ")):
+            yield from (cells for _, cells in readings(text, separators, self._are_names))
 
-    def _cells(self, line: str, separator: str) -> list[str]:
-        plain = line.split(separator, _MAX_WORDS)
-        if '"' not in line or sum(cell in self._names for cell in plain[:2]) == 2:
-            return plain
-        try:
-            return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        except csv.Error:
-            return plain
+    def _are_names(self, cells: list[str]) -> bool:
+        return cells[0] in self._names and cells[1] in self._names
 
     def _name(self, cell: str) -> str:
         if cell in self._names:
