@@ -6,7 +6,7 @@ from dcjilp.errors import InputError
 from dcjilp.formats.gredo import is_gredo
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
-from dcjilp.importing.families.programs import Layout, program_file
+from dcjilp.importing.families.programs import CLUSTERS, GRAPH, program_file
 from dcjilp.importing.format import Format
 from dcjilp.importing.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.importing.unusable import unusable
@@ -61,10 +61,9 @@ def detect(text: Text) -> Format:
     if header and not _CD_HIT.match(head, header.start()):
         return Format.FASTA if is_fasta(text) else Format.UNIMOG
     kind = program_file(head)
-    if kind and (kind.layout is not Layout.COLUMNS or not is_gredo(head)):
-        remedy = kind.instead or "give it"
-        message = f"this is {kind.name}; {remedy} with --families, beside the annotations"
-        raise InputError(message, text.name, text.first_line)
+    if kind and (kind in (CLUSTERS, GRAPH) or not is_gredo(head)):
+        remedy = f"{kind.instead or 'give it'} with --families, beside the annotations"
+        raise InputError(kind._replace(instead=remedy).complaint, text.name, text.first_line)
     if is_gredo(head):
         return Format.GREDO
     if _CHROMOSOME.match(head):

@@ -1,78 +1,83 @@
 """Formats that users mistake for input, each with what it lacks and what to give in its place."""
 
-import re
+from dcjilp.importing.kinds import Kind, first_kind, spaced
 
 _ANNOTATION = "give an annotation, such as GenBank or GFF3"
 _BLOCKS = "make synteny blocks of it, and give them as GRIMM or inferCARs"
 _N = r"\d+"
 
-# A mark, what the file is, and the remedy. In the marks a space stands for any separator.
+# In the marks a space stands for any separator.
 _FORMATS = (
-    (
+    Kind(
         rf"\A(#.*\n)*(\S+ (?!-?{_N} )\S+ {_N} \d{{2,}}\n)+\Z",
         "a table of gene positions as MCScanX takes it, which has no strand",
         "give the GFF3 or BED file that it was made from",
     ),
-    (
+    Kind(
         r"^#+ Parameters #+\n# MATCH_SCORE|^## Alignment \d+: score=",
         "a collinearity file of MCScanX, which has pairs of genes and no strand or order",
         "give the annotations, with --families",
     ),
-    (
+    Kind(
         r"^locus_tag ftype (length_bp )?gene ",
         "Prokka's .tsv summary, which has no positions or strands",
         "give the .gff or .gbk file beside it",
     ),
-    (r"^Location Strand Length PID Gene", "an NCBI protein table (.ptt)", _ANNOTATION),
-    (
+    Kind(r"^Location Strand Length PID Gene", "an NCBI protein table (.ptt)", _ANNOTATION),
+    Kind(
         r"^\S+ (tRNA|rRNA|gene|rep_origin) \S+ (mitfi|mitos) \d+ \d+ -?1 ",
         "the .mitos summary of MITOS",
         "give the .bed or .gff file beside it",
     ),
-    (
+    Kind(
         r"^# Model Data: version=.*\n>\d+_\d+_\d+_[-+]",
         "Prodigal's .sco output",
         "run Prodigal with -f gff, or give the FASTA",
     ),
-    (
+    Kind(
         r"^Seq_id Size Description\n\d+ \d+ ",
         "the blocks_coords.txt of Sibelia or maf2synteny",
         "give the genomes_permutations.txt beside it",
     ),
-    (r"\A##fileformat=VCF", "VCF, which lists variants and not genes", _ANNOTATION),
-    (r"\A@(HD VN|SQ SN):", "SAM, which holds aligned reads", "assemble them, and give the FASTA"),
-    (r"\A##maf\b", "a MAF alignment", _BLOCKS),
-    (r"\A#FormatVersion Mauve", "an XMFA alignment", "export its permutation file from Mauve"),
-    (r"\Aseq0_leftend seq0_rightend", "a backbone file of Mauve", "export its permutation file"),
-    (rf"\A\S+( {_N}){{3}} [-+] \S+( {_N}){{6}}\b", "a PAF alignment", _BLOCKS),
-    (
+    Kind(r"\A##fileformat=VCF", "VCF, which lists variants and not genes", _ANNOTATION),
+    Kind(
+        r"\A@(HD VN|SQ SN):", "SAM, which holds aligned reads", "assemble them, and give the FASTA"
+    ),
+    Kind(r"\A##maf\b", "a MAF alignment", _BLOCKS),
+    Kind(r"\A#FormatVersion Mauve", "an XMFA alignment", "export its permutation file from Mauve"),
+    Kind(
+        r"\Aseq0_leftend seq0_rightend", "a backbone file of Mauve", "export its permutation file"
+    ),
+    Kind(rf"\A\S+( {_N}){{3}} [-+] \S+( {_N}){{6}}\b", "a PAF alignment", _BLOCKS),
+    Kind(
         rf"\A(#.*\n)*\S+ \S+ \d+\.\d+( {_N}){{7}} [\d.e-]+ [\d.]+$",
         "a table of BLAST hits",
         "make families of them, and give those with --families beside the annotations",
     ),
-    (
+    Kind(
         rf"\A##agp-version|\A\S+( {_N}){{3}} W \S+ {_N} {_N} [-+?]",
         "AGP, which lists contigs and not genes",
         _ANNOTATION,
     ),
-    (r"\AH VN:Z:|\AS \S+ [ACGT]{20}", "an assembly graph (GFA)", "give the assembly's FASTA"),
-    (r"\ASeq-(entry|submit) ::=", "NCBI's ASN.1", "give the GenBank or .tbl form of it"),
-    (r"\A(CLUSTAL|# STOCKHOLM)", "an alignment of sequences", _ANNOTATION),
-    (r"\A#NEXUS|\A\(.*:\d.*\)[^|]*\Z", "a tree or NEXUS file, and has no gene orders", _ANNOTATION),
-    (r"\A<(!doctype )?html", "a web page", "download the file itself, not the page that shows it"),
-    (r"\A<\?xml", "XML", _ANNOTATION),
-    (r"\A[{\[]\s*[{\[]?\s*\w+ ?:", "JSON", _ANNOTATION),
-    (r"\Aversion https://git-lfs", "a Git LFS pointer", "fetch the file with 'git lfs pull'"),
+    Kind(r"\AH VN:Z:|\AS \S+ [ACGT]{20}", "an assembly graph (GFA)", "give the assembly's FASTA"),
+    Kind(r"\ASeq-(entry|submit) ::=", "NCBI's ASN.1", "give the GenBank or .tbl form of it"),
+    Kind(r"\A(CLUSTAL|# STOCKHOLM)", "an alignment of sequences", _ANNOTATION),
+    Kind(
+        r"\A#NEXUS|\A\(.*:\d.*\)[^|]*\Z",
+        "a tree or NEXUS file, and has no gene orders",
+        _ANNOTATION,
+    ),
+    Kind(
+        r"\A<(!doctype )?html", "a web page", "download the file itself, not the page that shows it"
+    ),
+    Kind(r"\A<\?xml", "XML", _ANNOTATION),
+    Kind(r"\A[{\[]\s*[{\[]?\s*\w+ ?:", "JSON", _ANNOTATION),
+    Kind(r"\Aversion https://git-lfs", "a Git LFS pointer", "fetch the file with 'git lfs pull'"),
 )
-_LINES, _CHARACTERS = 30, 500
+_WIDTH = 500
 
 
 def unusable(head: str) -> str | None:
     """The message for a file that starts like this, if it is in one of these formats."""
-    lines = (line[:_CHARACTERS] for line in head.split("\n", _LINES)[:-1])
-    spaced = (" ".join(re.sub('[,;"]', " ", line).split()) for line in lines)
-    start = "".join(f"{line}\n" for line in spaced if line)
-    for mark, name, remedy in _FORMATS:
-        if re.search(mark, start, re.MULTILINE | re.IGNORECASE):
-            return f"this is {name}; {remedy}"
-    return None
+    kind = first_kind(_FORMATS, spaced(head, _WIDTH, ',;"') + "\n")
+    return kind.complaint if kind else None

@@ -8,7 +8,7 @@ from dcjilp.formats.text import Source, Text, open_text
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.lists import graph_pairs, is_lists, read_clusters, read_lists
 from dcjilp.importing.families.plain import HEADER_ROWS, SAMPLE_ROWS, is_header, read_plain
-from dcjilp.importing.families.programs import Layout, table_file
+from dcjilp.importing.families.programs import CLUSTERS, GRAPH, table_file
 from dcjilp.importing.families.table import Column, link
 from dcjilp.importing.families.wide import is_wide_header, read_wide
 
@@ -29,10 +29,10 @@ def read_family_table(source: Source, genes: Directory) -> list[Column]:
 def _read(text: Text, genes: Directory) -> list[Column]:
     kind = table_file(text.head)
     if kind and kind.instead:
-        raise InputError(f"this is {kind.name}; {kind.instead}", text.name)
-    if kind and kind.layout is Layout.CLUSTERS:
+        raise InputError(kind.complaint, text.name)
+    if kind is CLUSTERS:
         return [read_clusters(text)]
-    if kind and kind.layout is Layout.GRAPH:
+    if kind is GRAPH:
         return link(graph_pairs(text), genes.is_gene)
     if is_lists(text.head):
         return [read_lists(text)]

@@ -5,9 +5,22 @@ import re
 from dcjilp.errors import InputError
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
+from dcjilp.importing.kinds import Kind, first_kind
 
 _SNIFFED = 2000
-_FASTQ = re.compile(r"\s*@.*\n[A-Za-z.]+\n(\+|\Z)")
+# These marks are for the text as it stands, as a read or a sequence may be one very long line.
+_NOT_FASTA = (
+    Kind(
+        r"\A\s*@.*\n[A-Z.]+\n(\+|\Z)",
+        "FASTQ, which holds reads",
+        "assemble them, and give the assembly's FASTA",
+    ),
+    Kind(
+        rf"\A(?=\s*[ACGTN]{{30}})([A-Z\s]{{{_SNIFFED}}}|[A-Z\s]*\Z)",
+        "a sequence with no FASTA header",
+        "put a line such as '>name' above it",
+    ),
+)
 _BARE_DNA = re.compile(r"\s*[ACGTN]{30}[A-Z\s]*", re.IGNORECASE)
 _COMMENT = re.compile(r"^[ \t]*[;#].*", re.MULTILINE)
 _RESIDUES = re.compile(r"[A-Za-z*.\s-]+")
@@ -17,12 +30,8 @@ _FASTA_NAME = re.compile(r"\.(fa|fna|fsa|fas|fasta)(\.(gz|bz2|xz))?$", re.IGNORE
 
 
 def refuse_other_sequence(text: Text) -> None:
-    if _FASTQ.match(text.head):
-        message = "this is FASTQ, which holds reads; assemble them, and give the assembly's FASTA"
-        raise InputError(message, text.name, text.first_line)
-    if _BARE_DNA.fullmatch(text.head[:_SNIFFED]):
-        message = "this sequence has no FASTA header; put a line such as '>name' above it"
-        raise InputError(message, text.name, text.first_line)
+    if kind := first_kind(_NOT_FASTA, text.head):
+        raise InputError(kind.complaint, text.name, text.first_line)
 
 
 def is_fasta(text: Text) -> bool:
