@@ -19,6 +19,7 @@ from dcjilp.importing.annotations.features import (
 )
 from dcjilp.importing.annotations.loci import MAX_INTRON, WHOLE_TRNA
 from dcjilp.importing.annotations.organelle import SMALL_GENOME, organelle_named
+from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.model import ANY_RNA, CODING, Gene, Part, organelle_in
 
 
@@ -42,7 +43,6 @@ class Locus:
     # True once its place, name and kind are known, and its exons are not needed.
     settled: bool = False
     votes: Counter[str] | None = None
-    merged_into: "Locus | None" = None
 
 
 @dataclass(eq=False)
@@ -54,12 +54,11 @@ class Linked:
     owners: dict[str, Locus] = field(default_factory=dict)
     # The keys of operons and regions, whose children are genes of their own.
     containers: set[str] = field(default_factory=set)
+    merged: DisjointSets[Locus] = field(default_factory=DisjointSets)
 
     def find(self, key: str) -> Locus | None:
         locus = self.owners.get(key)
-        while locus is not None and locus.merged_into is not None:
-            locus = locus.merged_into
-        return locus
+        return locus and self.merged.leader(locus)
 
 
 def link(features: Iterable[Feature], source: str, proteins: bool) -> dict[Record, Linked]:
@@ -68,7 +67,7 @@ def link(features: Iterable[Feature], source: str, proteins: bool) -> dict[Recor
     for feature in features:
         linker.add(feature)
     for linked in linker.records.values():
-        linked.loci = [_finished(locus) for locus in linked.loci if locus.merged_into is None]
+        linked.loci = [_finished(locus) for locus in linked.loci if linked.merged.leads(locus)]
         linked.owners.clear()
     return linker.records
 
@@ -206,7 +205,7 @@ def _adopt(linked: Linked, locus: Locus, key: str) -> None:
     """Make a transcript part of a gene, with any exons that came before it in the file."""
     early = linked.find(key)
     if early is not None and early is not locus and not early.parts:
-        early.merged_into = locus
+        linked.merged.join(locus, early)
         locus.aliases += early.aliases
         locus.gene.absorb(early.gene)
         if locus.exons is not None:

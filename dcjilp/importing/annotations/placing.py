@@ -7,6 +7,7 @@ from dcjilp.errors import InputError
 from dcjilp.importing.annotations.linking import Linked, Locus
 from dcjilp.importing.annotations.loci import assemble, merge_repeats, narrowed, pieces
 from dcjilp.importing.annotations.organelle import is_no_gene
+from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.model import Gene, Part, Sequence
 
 _ISOFORM = re.compile(r"(\.t?\d+|-[RT][A-Z\d]+|_T\d+)$")
@@ -56,23 +57,18 @@ def _unwrapped(part: Part, sequence: Sequence, source: str, line: int) -> Part:
 def _isoforms_united(loci: list[Locus]) -> list[Locus]:
     """Transcripts that belong to no gene, and share a splice site, are isoforms of one."""
     spliced_at: dict[tuple[bool, int], Locus] = {}
+    genes = DisjointSets[Locus]()
     for locus in loci:
         if len(locus.parts) < 2 or locus.gene.declared or locus.scattered or locus.gene.kind:
             continue
         ends = sorted(end for part in locus.parts for end in part[:2])
         for site in [(locus.parts[0][2], end) for end in ends[1:-1]]:
-            one, other = _root(spliced_at.setdefault(site, locus)), _root(locus)
+            one, other = genes.leader(spliced_at.setdefault(site, locus)), genes.leader(locus)
             if one is not other:
-                other.merged_into = one
+                genes.join(one, other)
                 one.parts += other.parts
                 one.gene.absorb(other.gene)
-    return [locus for locus in loci if locus.merged_into is None]
-
-
-def _root(locus: Locus) -> Locus:
-    while locus.merged_into is not None:
-        locus = locus.merged_into
-    return locus
+    return list(filter(genes.leads, loci))
 
 
 def _identity(gene: Gene) -> Hashable:

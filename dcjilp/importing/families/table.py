@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from dcjilp.formats.delimited import heading
+from dcjilp.importing.disjoint_sets import DisjointSets
 
 _FAMILY = re.compile(
     r"(gene|protein)?(family|families|orthogroup|group|cluster|h?og)(id|name|number)?"
@@ -62,24 +63,19 @@ def link(groups: Iterable[list[Member]], is_gene: Callable[[str], bool]) -> list
     groups = list(groups)
     uses = Counter(member for group in groups for member in group)
     # A filler such as "none" or "0" would join all the genes that have no partner.
-    leaders = {
-        member: member
+    genes = dict.fromkeys(
+        member
         for member, count in uses.items()
         if count == 1 or _NUMBERED.search(member[1].removeprefix("-1")) or is_gene(member[1])
-    }
-
-    def leader(member: Member) -> Member:
-        while leaders[member] != member:
-            leaders[member] = member = leaders[leaders[member]]
-        return member
-
+    )
+    families = DisjointSets[Member]()
     for group in groups:
-        members = [member for member in group if member in leaders]
+        members = [member for member in group if member in genes]
         for member in members[1:]:
-            leaders[leader(member)] = leader(members[0])
+            families.join(members[0], member)
     columns = {genome: Column(genome, linked=True) for genome, _ in uses}
     names: dict[Member, str] = {}
-    for member in leaders:
-        family = names.setdefault(leader(member), f"group_{len(names) + 1}")
+    for member in genes:
+        family = names.setdefault(families.leader(member), f"group_{len(names) + 1}")
         columns[member[0]].add(family, [member[1]])
     return list(columns.values())

@@ -5,6 +5,7 @@ from itertools import compress, groupby
 from operator import itemgetter
 from threading import Lock
 
+from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.sequences.alignment import are_similar, match_without_gaps, may_be_similar
 from dcjilp.importing.sequences.candidates import Candidates, likely_alleles
 from dcjilp.importing.sequences.parallel import in_parallel
@@ -20,7 +21,7 @@ def cluster(proteins: Iterable[str], identity: float) -> dict[str, str]:
     distinct = sorted(set(proteins), key=lambda protein: (-len(protein), protein))
     if not distinct:
         return {}
-    alleles = _Families(len(distinct))
+    alleles = _Families()
     strict = max(identity, _ALLELE_IDENTITY)
     for one, other in likely_alleles(distinct):
         if alleles.are_apart(one, other) and match_without_gaps(
@@ -33,7 +34,7 @@ def cluster(proteins: Iterable[str], identity: float) -> dict[str, str]:
 
 
 def _by_alignment(proteins: list[str], identity: float) -> dict[str, str]:
-    families, candidates = _Families(len(proteins)), Candidates(proteins, identity)
+    families, candidates = _Families(), Candidates(proteins, identity)
 
     def link(block: range) -> None:
         # Which pairs are skipped depends on the threads' timing, but what ends up joined does not.
@@ -53,16 +54,10 @@ def _by_alignment(proteins: list[str], identity: float) -> dict[str, str]:
 class _Families:
     """Disjoint sets of numbers, each known by its least, that threads can share."""
 
-    def __init__(self, size: int) -> None:
-        self._earlier = list(range(size))
+    def __init__(self) -> None:
+        self._sets = DisjointSets[int]()
+        self.first = self._sets.leader
         self._lock = Lock()
-
-    def first(self, member: int) -> int:
-        earlier = self._earlier
-        while earlier[member] != member:
-            earlier[member] = earlier[earlier[member]]
-            member = earlier[member]
-        return member
 
     def are_apart(self, one: int, other: int) -> bool:
         with self._lock:
@@ -70,5 +65,4 @@ class _Families:
 
     def join(self, one: int, other: int) -> None:
         with self._lock:
-            low, high = sorted((self.first(one), self.first(other)))
-            self._earlier[high] = low
+            self._sets.join(*sorted((self.first(one), self.first(other))))
