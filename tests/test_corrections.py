@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.pairs import Pair
-from dcjilp.corrections import correct, invert_ede
+from dcjilp.distances.corrections import correct, invert_ede
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import UNMATCHED, DistanceResult, Witness
 from dcjilp.distances.solve import distance

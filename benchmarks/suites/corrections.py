@@ -7,7 +7,7 @@ from typing import Any
 
 from benchmarks.bench import Bench
 from benchmarks.figures.estimates import draw_estimates
-from dcjilp.corrections import correct
+from dcjilp.distances.corrections import correct
 from dcjilp.distances.options import Correction
 from dcjilp.distances.solve import distance
 from dcjilp.simulation import simulate

@@ -10,7 +10,7 @@ from benchmarks.figures.trend import draw_trend
 from benchmarks.pairs import Pair
 from benchmarks.runs import Run, compare_all, models, select
 from benchmarks.tables import pivot
-from dcjilp.corrections import invert_ede
+from dcjilp.distances.corrections import invert_ede
 from dcjilp.simulation import simulate
 
 GENES, GAMMA, PHI = 1000, 0.05, 0.1

@@ -11,9 +11,9 @@ import typer
 
 from dcjilp.ancestry.inputs import check_genomes, fit_tree, warn_of_strangers
 from dcjilp.cli import options
+from dcjilp.cli.choosing import describe_files, find_genome
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.inputs import describe_files, find_genome
 from dcjilp.cli.pictures import plot_ancestors
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted

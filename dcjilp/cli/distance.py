@@ -58,7 +58,7 @@ def command(
     options.check_outputs(outputs, [*files, families, copy_bounds])
     problem = solving.read_problem(files, pair, families, model, pair_range, copy_bounds)
 
-    from dcjilp.corrections import correct
+    from dcjilp.distances.corrections import correct
     from dcjilp.distances.witness import relabel
 
     if write_model is not None:

@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from dcjilp.cli import options
+from dcjilp.cli.choosing import describe_files, find_genome, list_names
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.inputs import describe_files, find_genome, list_names
 from dcjilp.cli.pictures import PlotOption, plot_median
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted

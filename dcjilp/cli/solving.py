@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dcjilp.cli import options
+from dcjilp.cli.choosing import choose_pair
 from dcjilp.cli.console import live_interval
-from dcjilp.cli.inputs import choose_pair
 from dcjilp.distances.copy_bounds import CopyBounds, checked_bounds
 from dcjilp.distances.options import Model, SolverChoice
 from dcjilp.errors import Interrupted

@@ -11,7 +11,7 @@ from dcjilp.genome import Genome
 from dcjilp.messages import counted, percent
 
 if TYPE_CHECKING:
-    from dcjilp.corrections import Corrected
+    from dcjilp.distances.corrections import Corrected
     from dcjilp.distances.result import ComponentReport, DistanceResult
 
 # Only a result with bounds needs the later version, so older releases still read the others.

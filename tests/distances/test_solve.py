@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from dcjilp import Chromosome, Genome, InputError, Interrupted, Model, Scenario, _core, distance
-from dcjilp.corrections import correct
+from dcjilp.distances.corrections import correct
 from dcjilp.distances.graph import build_graph
 from dcjilp.distances.witness import relabel
 from dcjilp.genome import MAX_COPIES

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import dcjilp
-from dcjilp.corrections import correct
+from dcjilp.distances.corrections import correct
 from dcjilp.genome import MAX_COPIES
 from dcjilp.matrices import pairs
 from dcjilp.matrices.running.batch import Batch, pack, solve_batch

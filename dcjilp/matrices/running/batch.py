@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from dcjilp._version import __version__
-from dcjilp.corrections import correct
+from dcjilp.distances.corrections import correct
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
 from dcjilp.errors import InputError, Interrupted
