@@ -7,12 +7,13 @@ a matrix checks each of millions of pairs.
 
 import os
 import reprlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from enum import StrEnum
 from math import inf
 from typing import Any, TypeVar, cast
 
+from dcjilp.cores import usable_cores
 from dcjilp.errors import InputError
 
 T = TypeVar("T")
@@ -60,25 +61,33 @@ def seconds(name: str, value: object) -> float:
     return number(name, value, 0, unit=" of seconds")
 
 
-def share(name: str, value: object) -> float:
-    """A number from 0 to 1, which may be written as a percentage: 0.02 or "2%"."""
-    if type(value) is float and 0 <= value <= 1:
-        return value
-    with suppress(InputError):
-        if isinstance(value, str) and value.strip().endswith("%"):
+def fraction(name: str, value: object, most: float = inf) -> float:
+    """A number that is not negative, and may be written as a percentage: 0.02 or "2%"."""
+    if isinstance(value, str) and value.strip().endswith("%"):
+        with suppress(ValueError):
             # Moving the point, unlike dividing, gives "7%" the very float that 0.07 is.
-            return number(name, f"{value.strip()[:-1].strip()}e-2", 0, 1)
-        return number(name, value, 0, 1)
+            value = float(f"{value.strip()[:-1].strip()}e-2")
+    return number(name, value, 0, most)
+
+
+def share(name: str, value: object) -> float:
+    with suppress(InputError):
+        return fraction(name, value, 1)
     raise refusal(name, value, "a share from 0 to 1, or a percentage such as '2%'")
 
 
 def threads(name: str, value: object) -> int:
-    """For None, the cores that this process may use: on a cluster, fewer than the machine has."""
-    if value is not None:
-        return min(integer(name, value, 1), MAX_THREADS)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """For None, the cores that this process may use."""
+    return usable_cores() if value is None else min(integer(name, value, 1), MAX_THREADS)
+
+
+def search_options(time_limit: float, threads: object, seed: object) -> dict[str, object]:
+    """These three as a result records them. JSON has no infinity."""
+    return {
+        "time_limit": time_limit if time_limit < inf else None,
+        "threads": None if threads is None else integer("threads", threads, 1),
+        "seed": integer("seed", seed),
+    }
 
 
 def boolean(name: str, value: object) -> bool:
@@ -92,10 +101,14 @@ def choice(name: str, value: object, kind: type[E]) -> E:
     """The member of `kind` with this value, in any letter case."""
     if isinstance(value, kind):
         return value
-    with suppress(ValueError):
-        if isinstance(value, str):
-            return kind(value.lower())
-    raise refusal(name, value, f"one of {', '.join(repr(member.value) for member in kind)}")
+    return kind(keyword(name, value, [member.value for member in kind]))
+
+
+def keyword(name: str, value: object, allowed: Sequence[str]) -> str:
+    """One of the `allowed` words, in any letter case."""
+    if not isinstance(value, str) or value.lower() not in allowed:
+        raise refusal(name, value, f"one of {', '.join(map(repr, allowed))}")
+    return value.lower()
 
 
 def label(name: str, value: object) -> str:

@@ -1,8 +1,8 @@
 """Genomes as chromosomes of signed genes."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import chain, compress, islice
 from typing import Any
 
@@ -57,10 +57,14 @@ class Chromosome:
 
 @dataclass(frozen=True)
 class Genome:
-    """A named set of chromosomes. Genes are numbered from 0, one chromosome after another."""
+    """A named set of chromosomes. Genes are numbered from 0, one chromosome after another.
+
+    `reading` has the reading options that shaped it, so that a result can record them.
+    """
 
     name: str
     chromosomes: tuple[Chromosome, ...]
+    reading: Mapping[str, Any] | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         chromosomes = _column("chromosomes", self.chromosomes)
@@ -92,6 +96,12 @@ def as_genome(name: str, value: object) -> Genome:
 def as_genomes(name: str, value: object) -> list[Genome]:
     given = arguments.items(name, value, "a list of genomes, as from read_genomes")
     return [as_genome(f"each of {name}", genome) for genome in given]
+
+
+def common_reading(genomes: Sequence[Genome]) -> dict[str, Any]:
+    """The reading options that shaped all of these genomes."""
+    first, *others = [genome.reading or {} for genome in genomes] or [{}]
+    return {k: value for k, value in first.items() if all(o.get(k) == value for o in others)}
 
 
 def _column(name: str, value: object) -> tuple[Any, ...]:

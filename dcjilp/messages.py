@@ -1,7 +1,7 @@
 """The wording that errors, warnings and summaries share."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import SupportsFloat
 
 from dcjilp.errors import InputError, InputWarning
@@ -32,3 +32,8 @@ def listed(names: Sequence[str], most: int, total: int | None = None) -> str:
 def percent(share: SupportsFloat) -> str:
     """Such as "2.5%"."""
     return f"{100 * float(share):.4g}%"
+
+
+def labelled(rows: Iterable[tuple[str, str]]) -> str:
+    """The lines of a summary, with their values in one column."""
+    return "".join(f"{label:<11}{value}\n" for label, value in rows)

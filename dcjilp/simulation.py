@@ -1,19 +1,24 @@
 """Genomes that descend from one ancestor by a known number of events."""
 
 from collections import Counter
-from dataclasses import dataclass
-from itertools import compress, count, pairwise
+from dataclasses import asdict, astuple, dataclass, replace
+from itertools import compress, count, islice, pairwise
 from operator import not_
 from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.arguments import boolean, instance, integer, number
+from dcjilp.arguments import boolean, fraction, integer, number, path
 from dcjilp.errors import InputError
+from dcjilp.formats.newick import read_tree, write_tree
+from dcjilp.formats.text import Source
+from dcjilp.formats.tsv import save_tsv
 from dcjilp.genome import MAX_GENES, Chromosome, Genome
+from dcjilp.messages import counted
 from dcjilp.tree import NO_PARENT, Tree
 
+RANDOM = "random"
 MAX_ANCESTOR_GENES = 500_000
 MAX_TREE_GENES = 50_000_000
 MAX_GENOMES = 1000
@@ -41,6 +46,8 @@ class Simulation:
     tree: Tree
     nodes: tuple[Genome, ...]
     history: tuple[Events, ...]
+    # Whether no tree was asked for, so that each genome descends from the root.
+    star: bool = False
 
     @property
     def ancestor(self) -> Genome:
@@ -62,26 +69,55 @@ class Simulation:
         """What happened on the branch above each leaf."""
         return tuple(compress(self.history, map(not_, self.tree.children)))
 
+    def summary(self) -> str:
+        """The text that `dcjilp simulate` ends with."""
+        if not self.star:
+            leaves = counted(len(self.genomes), "leaf", "leaves")
+            events = counted(sum(branch.total for branch in self.history), "event")
+            return f"{leaves} after {events} on {len(self.history) - 1:,} branches\n"
+        lines = []
+        for genome, branch in zip(self.genomes, self.events, strict=True):
+            history = ", ".join(counted(n, kind[:-1]) for kind, n in asdict(branch).items())
+            lines.append(f"{genome.name}: {counted(len(genome), 'gene')} after {history}\n")
+        return "".join(lines)
+
+    def write_events(self, target: Source) -> None:
+        """Write the true event counts as a TSV table."""
+        rows: list[list[object]] = [
+            ["genome", "genes", *asdict(self.history[0]), "events", "parent"]
+        ]
+        nodes = zip(self.nodes, self.history, self.tree.parents, strict=True)
+        for genome, branch, parent in islice(nodes, 1, None):
+            row = [genome.name, len(genome), *astuple(branch), branch.total]
+            rows.append([*row, self.tree.names[parent]])
+        save_tsv((row[:-1] if self.star else row for row in rows), target)
+
+    def write_tree(self, target: Source) -> None:
+        """Write the tree in Newick, with event counts as lengths."""
+        totals = (branch.total for branch in self.history[1:])
+        write_tree(replace(self.tree, lengths=(None, *totals)), path("target", target))
+
 
 def simulate(
     genes: int = 1000,
     *,
-    theta: float = 0.1,
-    gamma: float = 0.0,
-    phi: float = 0.0,
-    genomes: int = 2,
+    theta: float | str = 0.1,
+    gamma: float | str = 0.0,
+    phi: float | str = 0.0,
+    genomes: int | None = None,
     chromosomes: int = 1,
     circular: bool = False,
     families: int | None = None,
     segment: int = 1,
-    tandem: float = 0.0,
+    tandem: float | str = 0.0,
     seed: int = 0,
-    tree: Tree | None = None,
+    tree: Tree | Source | None = None,
     by_length: bool = False,
 ) -> Simulation:
     """Evolve an ancestor of `genes` genes along `tree`, or else along `genomes` separate branches.
 
-    Rates count events per ancestral gene on each branch: `theta` inversions, `gamma` indels and
+    `tree` is a Newick file or text, or "random" for a tree of `genomes` leaves. Rates, such as 0.1
+    or "10%", count events per ancestral gene on each branch: `theta` inversions, `gamma` indels and
     `phi` duplications. With `by_length` they are multiplied by the branch's length. An indel or
     duplication spans 1 to `segment` genes, and the share `tandem` of duplicates land beside their
     source. With `families` below `genes` the ancestor has repeats.
@@ -89,11 +125,13 @@ def simulate(
     genes = integer("genes", genes, 2, MAX_ANCESTOR_GENES)
     chromosomes = integer("chromosomes", chromosomes, 1, genes // 2)
     families = genes if families is None else integer("families", families, 1, genes)
-    segment, tandem = integer("segment", segment, 1, genes), number("tandem", tandem, 0, 1)
+    segment, tandem = integer("segment", segment, 1, genes), fraction("tandem", tandem, 1)
     circular, seed = boolean("circular", circular), integer("seed", seed)
     given = {"theta": theta, "gamma": gamma, "phi": phi}
-    shape = _star(genomes) if tree is None else instance("tree", tree, Tree)
-    counts = _event_counts(shape, genes, given, boolean("by_length", by_length))
+    if (by_length := boolean("by_length", by_length)) and tree in (None, RANDOM):
+        raise InputError("--by-length needs a tree with lengths; give one with --tree")
+    shape = _shape(tree, genomes, seed)
+    counts = _event_counts(shape, genes, given, by_length)
     sizes = [genes]
     for parent, (_, indels, duplications) in zip(shape.parents[1:], counts, strict=True):
         sizes.append(sizes[parent] + (indels + duplications) * segment)
@@ -113,7 +151,7 @@ def simulate(
         history.append(branch.evolve(*counts[node - 1]))
         orders.append([strand.genes for strand in branch.strands])
     nodes = tuple(_genome(*node, circular) for node in zip(shape.names, orders, strict=True))
-    return Simulation(shape, nodes, tuple(history))
+    return Simulation(shape, nodes, tuple(history), star=tree is None)
 
 
 def random_tree(leaves: int, seed: int = 0) -> Tree:
@@ -131,6 +169,18 @@ def random_tree(leaves: int, seed: int = 0) -> Tree:
     return Tree.from_branches(inner + outer)
 
 
+def _shape(tree: Tree | Source | None, genomes: int | None, seed: int) -> Tree:
+    if tree is None:
+        return _star(2 if genomes is None else genomes)
+    if tree == RANDOM:
+        if genomes is None:
+            raise InputError("--tree random needs the number of leaves; add --genomes N")
+        return random_tree(genomes, seed)
+    if genomes is not None:
+        raise InputError("the tree gives the genomes; leave out --genomes, or use --tree random")
+    return tree if isinstance(tree, Tree) else read_tree(path("tree", tree))
+
+
 def _star(genomes: int) -> Tree:
     size = integer("genomes", genomes, 1, MAX_GENOMES)
     names = ("ancestor", *(f"G{leaf}" for leaf in range(1, size + 1)))
@@ -138,7 +188,7 @@ def _star(genomes: int) -> Tree:
 
 
 def _event_counts(
-    tree: Tree, genes: int, rates: dict[str, float], by_length: bool
+    tree: Tree, genes: int, rates: dict[str, float | str], by_length: bool
 ) -> list[list[int]]:
     """How many events of each rate the branch above each node but the root has."""
     counts = []
@@ -150,7 +200,7 @@ def _event_counts(
             # Neighbour joining can give negative lengths.
             scale, where = max(0.0, length), f" times the length above {node!r}"
         scaled = (
-            number(name + where, scale * number(name, rate), 0, MAX_RATES[name])
+            number(name + where, scale * fraction(name, rate), 0, MAX_RATES[name])
             for name, rate in rates.items()
         )
         counts.append([round(rate * genes) for rate in scaled])

@@ -11,7 +11,6 @@ import dcjilp
 ORDERS = {"a": "1 2 3 4 |", "b": "1 -3 2 4 |", "c": "1 2 -4 3 |"}
 GENOMES = [dcjilp.parse_genome(order, name) for name, order in ORDERS.items()]
 FUNCTIONS = [name for name in dcjilp.__all__ if name.islower()] + ["Scenario"]
-READ_ONLY_WITH = {"k": {"method": "kopt"}}
 
 
 @pytest.fixture(scope="module")
@@ -19,20 +18,29 @@ def needed(tmp_path_factory):
     """A good value for each argument that has no default."""
     folder = tmp_path_factory.mktemp("api")
     dcjilp.write_genomes(GENOMES, folder / "in")
+    (folder / "batch").write_text(">a~b:a\n1 2 )\n>a~b:b\n1 -2 )\n")
     shared = dict(zip(ORDERS, GENOMES, strict=True))
-    shared |= {"genomes": GENOMES, "genes": "1 2 |", "target": folder / "out"}
+    shared |= {"genomes": GENOMES, "genes": "1 2 |", "target": folder / "out.svg"}
     results = {
         "write_matrix": dcjilp.matrix(GENOMES, jobs=1),
-        "Scenario": dcjilp.distance(*GENOMES[:2]),
+        "write_plot": dcjilp.ancestors(GENOMES),
     }
+    pair = dcjilp.distance(*GENOMES[:2])
 
     def call(name, /, **changes):
-        values = shared | {"result": results.get(name)}
+        values = shared | {"result": results.get(name, pair), "method": "ede"}
         given = {p.name: values[p.name] for p in parameters(name) if p.default is p.empty}
-        sources = [folder / "in"] * (name == "read_genomes")
-        return getattr(dcjilp, name)(*sources, **given | changes)
+        readers = dict.fromkeys(("read_genomes", "import_genomes", "verify"), folder / "in")
+        sources = [(readers | {"read_pling": folder / "batch"})[name]] if reads(name) else []
+        sources[:0] = [(given | changes).pop("result")] if name == "verify" else []
+        given = {k: v for k, v in (given | changes).items() if (name, k) != ("verify", "result")}
+        return getattr(dcjilp, name)(*sources, **given)
 
     return call
+
+
+def reads(name):
+    return "sources" in inspect.signature(getattr(dcjilp, name)).parameters
 
 
 def parameters(name):
@@ -44,7 +52,7 @@ def parameters(name):
 def test_a_senseless_argument_is_refused_by_name(needed, name):
     for parameter in parameters(name):
         with pytest.raises(dcjilp.InputError, match=parameter.name):
-            needed(name, **READ_ONLY_WITH.get(parameter.name, {}), **{parameter.name: object()})
+            needed(name, **{parameter.name: object()})
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -2,14 +2,13 @@ import warnings
 
 import pytest
 
-from dcjilp import InputWarning, parse_genome
-from dcjilp.sharing import warn_if_little_is_shared
+from dcjilp import InputWarning, distance, parse_genome
 
 
 def test_little_shared_content_is_named():
     a, b = parse_genome("t a b c d )", "one"), parse_genome("t t v w x y z )", "other")
     with pytest.warns(InputWarning, match="one and other share only 1 of the smaller one's 5"):
-        warn_if_little_is_shared(a, b)
+        distance(a, b)
 
 
 @pytest.mark.parametrize(
@@ -19,5 +18,5 @@ def test_little_shared_content_is_named():
 def test_a_quarter_of_the_smaller_genome_is_enough(a, b):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        warn_if_little_is_shared(parse_genome(a), parse_genome(b))
+        distance(parse_genome(a), parse_genome(b))
     assert not caught

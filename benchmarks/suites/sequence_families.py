@@ -14,6 +14,7 @@ from benchmarks.bench import Bench
 from dcjilp import Genome, InputWarning, distance, read_genomes
 from dcjilp.importing.inputs import read_inputs
 from dcjilp.importing.model import Annotation
+from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.sequences.alignment import COVERAGE
 from dcjilp.importing.sequences.assemblies import prepare_sequences
 from dcjilp.importing.sequences.proteins import proteins_of
@@ -40,7 +41,7 @@ def agreement(theirs: Sequence[Hashable], ours: Sequence[Hashable]) -> tuple[flo
 
 
 def annotations_in(files: list[Path]) -> list[Annotation]:
-    inputs = read_inputs(files, sequences=True)
+    inputs = read_inputs(files, ReadOptions(cluster=True))
     prepare_sequences(inputs, None, None, "circular")
     return [item for item in inputs if isinstance(item, Annotation)]
 

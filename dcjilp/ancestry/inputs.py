@@ -4,19 +4,13 @@ import difflib
 import os
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.newick import read_tree, tree_source
 from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
-from dcjilp.messages import warn
-from dcjilp.sharing import warn_if_little_is_shared
 from dcjilp.tree import Tree
-
-if TYPE_CHECKING:
-    from dcjilp.distances.result import DistanceResult
 
 
 def check_genomes(genomes: Sequence[Genome], source: str | None = None) -> None:
@@ -68,16 +62,6 @@ def fit_tree(given: Tree | Source, genomes: Sequence[Genome], prune: bool = Fals
         return Tree.build(labels, tree.parents, tree.lengths).keep(names)
     except InputError as error:
         raise InputError(str(error), source) from None
-
-
-def warn_of_strangers(branches: Sequence["DistanceResult"]) -> None:
-    """One warning, for the branch whose ends share least, if that is little."""
-    ends = [genome for branch in branches for genome in branch.genomes]
-    if empty := [genome.name for genome in ends if len(genome) == 0]:
-        warn(f"{empty[0]} has no genes, as the genomes share too few; check their genes' names")
-        return
-    worst = min(branches, key=lambda branch: branch.witness.pairs / min(map(len, branch.genomes)))
-    warn_if_little_is_shared(*worst.genomes)
 
 
 def _others(names: Sequence[str], plural: str) -> str:

@@ -3,17 +3,18 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from dcjilp._version import __version__
-from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.stability import Side, adjacencies
-from dcjilp.formats.digest import genome_digest
+from dcjilp.formats.results import envelope, genome_json
 from dcjilp.genome import Genome
-from dcjilp.messages import counted
+from dcjilp.messages import counted, labelled
 from dcjilp.scenarios.layout import Operation
 from dcjilp.shapes import count_chromosomes
 from dcjilp.tree import Tree
+
+if TYPE_CHECKING:
+    from dcjilp.ancestry.result import AncestorsResult
 
 FORMAT_VERSION = 1
 # The outline of a larger tree would push the score off the screen.
@@ -26,9 +27,7 @@ _CAUSES = {
 }
 
 
-def as_json(
-    result: AncestorsResult, options: Mapping[str, object], seconds: float
-) -> dict[str, Any]:
+def as_json(result: "AncestorsResult") -> dict[str, Any]:
     """All that is needed to check the answer against its input later."""
     return {
         "score": result.score,
@@ -41,11 +40,7 @@ def as_json(
         "inferred": result.inferred,
         "genomes": result.tree.leaves,
         "search": {"runs": result.runs, "stopped": result.stopped},
-        "seconds": round(seconds, 3),
-        "version": __version__,
-        "format_version": FORMAT_VERSION,
-        "options": dict(options),
-        "digests": [genome_digest(genome) for genome in result.genomes],
+        **envelope("ancestors", FORMAT_VERSION, result.genomes, result.options, result.seconds),
         "branches": [
             {
                 "parent": branch.genomes[0].name,
@@ -54,20 +49,13 @@ def as_json(
                 "lower_bound": branch.lower_bound,
                 "optimal": branch.optimal,
                 "events": events,
-                "witness": {
-                    "first": branch.witness.first.tolist(),
-                    "second": branch.witness.second.tolist(),
-                },
+                "witness": branch.witness.as_json(),
             }
-            for branch, events in zip(result.branches, result.events, strict=True)
+            for branch, events in zip(result.branches, result.shown_events, strict=True)
         ],
         "ancestors": [
             {
-                "name": genome.name,
-                "chromosomes": [
-                    {"families": c.families, "forward": c.forward, "circular": c.circular}
-                    for c in genome.chromosomes
-                ],
+                **genome_json(genome),
                 "stability": [round(s, SHARE_DIGITS) for s in result.stability[genome.name]],
             }
             for genome in result.ancestors
@@ -75,19 +63,19 @@ def as_json(
     }
 
 
-def summary(result: AncestorsResult, seconds: float, written: bool) -> str:
+def summary(result: "AncestorsResult", written: bool) -> str:
     """The answer in a few lines, then the tree, if it is small."""
-    lines = [f"{label:<11}{value}" for label, value in summary_rows(result, seconds)]
+    lines = []
     if len(result.tree.leaves) <= LEAVES_SHOWN:
         lines += ["", *_outline(result)]
     else:
         lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
     if not written:
         lines += ["", "--out FILE writes the ancestors."]
-    return "\n".join(lines)
+    return labelled(summary_rows(result)) + "".join(f"{line}\n" for line in lines)
 
 
-def summary_rows(result: AncestorsResult, seconds: float) -> list[tuple[str, str]]:
+def summary_rows(result: "AncestorsResult") -> list[tuple[str, str]]:
     tree = result.tree
     size = f"{len(tree.leaves):,} leaves, {len(result.branches):,} branches"
     origin = "inferred from these gene orders, and unrooted" if result.inferred else "as given"
@@ -103,7 +91,7 @@ def summary_rows(result: AncestorsResult, seconds: float) -> list[tuple[str, str
         ("Tree", f"{size}; {origin}"),
         ("Ancestors", made),
         ("Stability", _stability(result)),
-        ("Time", f"{seconds:.2f} s"),
+        ("Time", f"{result.seconds:.2f} s"),
     ]
 
 
@@ -113,16 +101,16 @@ def _stable_share(shares: Iterable[float]) -> str:
     return f"{1000 * sum(stable) // len(stable) / 10:g}%" if stable else "100%"
 
 
-def branch_rows(result: AncestorsResult) -> Iterator[list[object]]:
+def branch_rows(result: "AncestorsResult") -> Iterator[list[object]]:
     """A header, then each branch."""
     yield ["parent", "child", "distance", "lower_bound", *(f"{kind}s" for kind in Operation)]
-    for branch, events in zip(result.branches, result.events, strict=True):
+    for branch, events in zip(result.branches, result.shown_events, strict=True):
         names = (genome.name for genome in branch.genomes)
         counts = (events and events[kind] for kind in Operation)
         yield [*names, branch.distance, branch.lower_bound, *counts]
 
 
-def ancestor_rows(result: AncestorsResult) -> Iterator[list[object]]:
+def ancestor_rows(result: "AncestorsResult") -> Iterator[list[object]]:
     """A header, then each ancestor, with two leaves whose last common ancestor it is."""
     tree = result.tree
     ends: dict[int, tuple[str, str]] = {}
@@ -142,7 +130,7 @@ def ancestor_rows(result: AncestorsResult) -> Iterator[list[object]]:
         ]
 
 
-def adjacency_rows(result: AncestorsResult) -> Iterator[list[object]]:
+def adjacency_rows(result: "AncestorsResult") -> Iterator[list[object]]:
     """A header, then each adjacency of each ancestor. `position` counts the genes before it."""
     sides = ("left_family", "left_strand", "right_family", "right_strand")
     yield ["ancestor", "chromosome", "position", *sides, "stability"]
@@ -158,7 +146,7 @@ def _cells(side: Side) -> tuple[str | None, int | None]:
     return (None, None) if side is None else (side[0], 1 if side[1] else -1)
 
 
-def _verdict(result: AncestorsResult) -> str:
+def _verdict(result: "AncestorsResult") -> str:
     where = " on this tree" if result.inferred else ""
     if result.optimal:
         return f"proved optimal{where}"
@@ -166,21 +154,21 @@ def _verdict(result: AncestorsResult) -> str:
     return f"no ancestors{where} score below {result.lower_bound}; not proved optimal: {cause}"
 
 
-def _stability(result: AncestorsResult) -> str:
+def _stability(result: "AncestorsResult") -> str:
     if result.runs < 2:
         return "not measured: the search ended before it could compare runs"
     share = _stable_share(chain.from_iterable(result.stability.values()))
     return f"{share} of their adjacencies are in all {result.runs:,} equally good reconstructions"
 
 
-def _stable(result: AncestorsResult, name: str) -> str:
+def _stable(result: "AncestorsResult", name: str) -> str:
     measured = name in result.stability and result.runs > 1
     return _stable_share(result.stability[name]) if measured else ""
 
 
-def _total_events(result: AncestorsResult) -> Mapping[str, int] | None:
+def _total_events(result: "AncestorsResult") -> Mapping[str, int] | None:
     total = Counter[str]()
-    for events in result.events:
+    for events in result.shown_events:
         if events is None:
             return None
         total.update(events)
@@ -198,7 +186,7 @@ def _chromosomes(genome: Genome) -> str:
     return " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds if n) or "no genes"
 
 
-def _outline(result: AncestorsResult) -> Iterator[str]:
+def _outline(result: "AncestorsResult") -> Iterator[str]:
     """A row for each node, with the branch above it."""
     tree = result.tree
     genomes = {genome.name: genome for genome in (*result.genomes, *result.ancestors)}

@@ -1,12 +1,18 @@
 """What a search for ancestors returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
+from dcjilp import arguments
+from dcjilp.ancestry import output
 from dcjilp.ancestry.events import Events, count_events
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
-from dcjilp.formats.newick import newick
+from dcjilp.formats.newick import newick, write_tree
+from dcjilp.formats.results import json_line
+from dcjilp.formats.text import Source
+from dcjilp.formats.tsv import save_tsv
 from dcjilp.genome import Genome
 from dcjilp.tree import Tree
 
@@ -30,8 +36,11 @@ class AncestorsResult:
     runs: int
     stopped: str
     seconds: float
-    # Stands in for `events`, from a caller that could not wait for them all.
+    # The `events` that there was time for, which are those of summaries, tables and pictures.
     counted: tuple[Events, ...] | None = None
+    options: Mapping[str, object] = field(default_factory=dict)
+    # The genome that was given first, by which pictures are painted.
+    first: str | None = None
 
     @property
     def model(self) -> Model:
@@ -68,7 +77,33 @@ class AncestorsResult:
     @cached_property
     def events(self) -> tuple[Events, ...]:
         """For each branch, the steps of one scenario by kind, or None if that is too long."""
-        return self.counted or tuple(count_events(self.branches))
+        known = self.counted or (None,) * len(self.branches)
+        late = count_events(b for b, events in zip(self.branches, known, strict=True) if not events)
+        return tuple(events or next(late) for events in known)
+
+    @property
+    def shown_events(self) -> tuple[Events, ...]:
+        return self.counted or self.events
+
+    def summary(self, written: bool = False) -> str:
+        """The text that `dcjilp ancestors` prints, with a hint unless they were `written`."""
+        return output.summary(self, written)
+
+    def to_json(self) -> str:
+        """The text that `--json` prints, which `verify` checks."""
+        return json_line(output.as_json(self))
+
+    def write_tree(self, target: Source) -> None:
+        """Write `newick`."""
+        write_tree(self.measured_tree, arguments.path("target", target))
+
+    def write_events(self, target: Source) -> None:
+        """Write each branch's events as a TSV table."""
+        save_tsv(output.branch_rows(self), target)
+
+    def write_stability(self, target: Source) -> None:
+        """Write each ancestral adjacency's stability as a TSV table."""
+        save_tsv(output.adjacency_rows(self), target)
 
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         genomes = {genome.name: genome for branch in self.branches for genome in branch.genomes}

@@ -3,10 +3,13 @@
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from math import inf
 
 from dcjilp import _core, arguments
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.bound import Bound
+from dcjilp.ancestry.events import events_in_time, time_for_events
 from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.inputs import check_genomes, fit_tree
 from dcjilp.ancestry.instance import Instance
@@ -16,11 +19,14 @@ from dcjilp.ancestry.runs import Runs
 from dcjilp.ancestry.search import Progress, TreeSearch, allot, reserve
 from dcjilp.ancestry.stability import stability
 from dcjilp.ancestry.topology import Topology
+from dcjilp.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.text import Source
 from dcjilp.genome import Genome, as_genomes
+from dcjilp.messages import warn
 from dcjilp.shapes import Shape
+from dcjilp.sharing import warn_of_branches
 from dcjilp.tree import Tree
 
 MAX_LEAF_GENES = 2_000_000
@@ -49,25 +55,31 @@ def ancestors(
     prune: bool = False,
     model: Model | str = Model.MATCHING,
     shape: Shape | str = Shape.INPUTS,
-    time_limit: float = DEFAULT_TIME_LIMIT,
+    time_limit: float | Clock = DEFAULT_TIME_LIMIT,
     threads: int | None = None,
     seed: int = 0,
     progress: Progress = None,
+    all_events: bool = False,
 ) -> AncestorsResult:
     """A genome for each inner node, with a low sum of distances, and a lower bound on that sum.
 
     `tree` is a Newick file or text, whose leaves are the genomes' names; `prune` drops its other
     leaves. Without it a tree is inferred. `shape` says which chromosomes an ancestor may have.
     `progress` is given the lower bound and the best score now and then. Ctrl-C raises
-    `Interrupted`, which holds the best result so far.
+    `Interrupted`, which holds the best result so far. With `all_events`, the kinds of event are
+    counted on every branch, even if that takes until after the time limit.
     """
-    started = time.perf_counter()
-    stop = _core.Stop(arguments.seconds("time_limit", time_limit))
+    clock = Clock.of(time_limit)
     leaves, prune = as_genomes("genomes", genomes), arguments.boolean("prune", prune)
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
     seed, progress = arguments.integer("seed", seed), arguments.callback("progress", progress)
+    all_events = arguments.boolean("all_events", all_events)
+    chosen = {"prune": prune, **arguments.search_options(clock.limit, threads, seed)}
     check_genomes(leaves)
+    if prune and tree is None:
+        warn("--prune has no effect without --tree")
     genes = _check_size(leaves, tree is None)
+    stop = _core.Stop(clock.remaining - time_for_events(genes, clock.remaining))
     threads = min(arguments.threads("threads", threads), GENES_IN_ALL_THREADS // genes)
     limits, named = shape.limits(leaves), {genome.name: genome for genome in leaves}
 
@@ -113,9 +125,17 @@ def ancestors(
         },
         runs=1 + len(equals),
         stopped="bound" if search.solved and stopped != "interrupt" else stopped,
-        seconds=time.perf_counter() - started,
+        seconds=clock.elapsed,
+        options=chosen,
+        first=leaves[0].name,
     )
-    if stopped == "interrupt":
+    warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
+    left = 0.0 if stopped == "interrupt" else clock.limit - clock.elapsed
+    counted, interrupted = events_in_time(branches, inf if all_events else left)
+    result = replace(
+        result, counted=counted, stopped="interrupt" if interrupted else result.stopped
+    )
+    if result.stopped == "interrupt":
         raise Interrupted(result)
     return result
 

@@ -14,6 +14,7 @@ import typer
 from dcjilp._version import __version__
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.failures import complaint
+from dcjilp.cli.groups import GroupedCommand
 from dcjilp.cli.streams import prepare_streams, settle_streams
 from dcjilp.errors import InputWarning
 from dcjilp.progress import shown_by
@@ -99,7 +100,10 @@ def _app(wanted: str) -> typer.Typer:
     app.callback()(_program)
     # Loading only the command that was asked for keeps start-up short.
     for name in [wanted] if wanted in COMMANDS else COMMANDS:
-        app.command(name)(import_module(f"dcjilp.cli.{COMMANDS[name]}").command)
+        command = import_module(f"dcjilp.cli.{COMMANDS[name]}").command
+        # Unless it is given, the summary is cut to fit a line.
+        summary = (command.__doc__ or "").partition("\n")[0]
+        app.command(name, cls=GroupedCommand, short_help=summary)(command)
     return app
 
 

@@ -7,16 +7,14 @@ from dcjilp.errors import InputError
 from dcjilp.formats.text import source_name
 from dcjilp.genome import Genome
 from dcjilp.messages import listed
-from dcjilp.sharing import warn_if_little_is_shared
 
 NAMES_LISTED = 20
 
 
 def choose_pair(
-    genomes: Sequence[Genome], files: Sequence[str], pair: tuple[str, str] | None
+    genomes: Sequence[Genome], pair: tuple[str, str] | None, where: str
 ) -> tuple[Genome, Genome]:
     """The two genomes that the files held, or the two that --pair names."""
-    where = describe_files(files)
     if pair is not None:
         first, second = (find_genome(genomes, name, where) for name in pair)
     elif len(genomes) == 2:
@@ -30,8 +28,28 @@ def choose_pair(
             "or compare them all with 'dcjilp matrix'",
             where,
         )
-    warn_if_little_is_shared(first, second)
     return first, second
+
+
+def choose_triple(
+    genomes: Sequence[Genome], names: Sequence[str] | None, where: str
+) -> tuple[Genome, Genome, Genome]:
+    """The three genomes that the files held, or the three that --genomes names."""
+    if names is not None:
+        genomes = [find_genome(genomes, name, where) for name in names]
+    if len(genomes) != 3:
+        remedy = "choose them with --genomes A B C" if len(genomes) > 3 else "add the others"
+        message = f"a median needs three genomes, not {len(genomes)} ({list_names(genomes)})"
+        raise InputError(f"{message}; {remedy}", where)
+    a, b, c = genomes
+    return a, b, c
+
+
+def choose_content(genomes: Sequence[Genome], file: str) -> Genome:
+    if len(genomes) > 1:
+        message = f"--content takes one genome, not {len(genomes)} ({list_names(genomes)})"
+        raise InputError(f"{message}; put the one you mean in a file of its own", source_name(file))
+    return genomes[0]
 
 
 def find_genome(genomes: Sequence[Genome], name: str, where: str | None = None) -> Genome:
@@ -47,8 +65,3 @@ def find_genome(genomes: Sequence[Genome], name: str, where: str | None = None) 
 
 def list_names(genomes: Sequence[Genome]) -> str:
     return listed([repr(genome.name) for genome in genomes], NAMES_LISTED)
-
-
-def describe_files(files: Sequence[str]) -> str:
-    names = [source_name(file) for file in dict.fromkeys(files)]
-    return " and ".join(names) if len(names) <= 2 else f"{listed(names, 1)} files"

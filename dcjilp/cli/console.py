@@ -12,10 +12,10 @@ QUIET_SECONDS = 0.5
 LOG_SECONDS = 30.0
 
 
-def note(message: str) -> None:
+def note(message: str, end: str = "\n") -> None:
     """A remark that nobody can read is no reason to give up the work."""
     with suppress(OSError):
-        print(message, file=sys.stderr)
+        print(message, end=end, file=sys.stderr)
 
 
 @contextmanager

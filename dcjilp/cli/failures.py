@@ -22,7 +22,7 @@ def complaint(error: BaseException) -> str | None:
     if isinstance(error, InputError):
         return str(error)
     if _is_lack_of_memory(error):
-        return "out of memory; allow more, or use fewer threads or jobs, or a smaller input"
+        return "out of memory; allow more, or use fewer threads, or a smaller input"
     if not isinstance(error, OSError) or isinstance(error, BrokenPipeError):
         return None
     if error.errno in NO_ROOM:

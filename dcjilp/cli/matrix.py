@@ -1,56 +1,56 @@
 """`dcjilp matrix`."""
 
-import time
 from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import dcjilp
 from dcjilp.cli import options, solving
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.delivery import Output, deliver
-from dcjilp.distances.copy_bounds import checked_bounds
+from dcjilp.cli.options import ADVANCED, OUTPUT, READING, SOLVING, option, output
+from dcjilp.cli.reading import Inputs, reads_genomes
+from dcjilp.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.output import STDOUT, is_plain_file, is_stdout
-from dcjilp.genome import Genome
-from dcjilp.importing.reading import read_genomes
-from dcjilp.matrices.settings import UNKNOWN, Settings
-from dcjilp.matrices.summary import summary
+from dcjilp.matrices.settings import UNKNOWN
 
 if TYPE_CHECKING:
-    from dcjilp.matrices.pairs import Selection
     from dcjilp.matrices.result import MatrixResult
     from dcjilp.reports.matrix import Format
 
 
+@reads_genomes
 def command(
-    files: options.Files,
+    inputs: Inputs,
     pairs: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Only these pairs: two names a line.")
+        str | None, option(READING, "Only these pairs: two names a line.", metavar="FILE")
     ] = None,
     pling: Annotated[
-        bool, typer.Option("--pling", help="Read pling's UniMoG batches, and write its table.")
+        bool, option(READING, "Read pling's UniMoG batches, and write its table.", "--pling")
     ] = False,
     min_shared: Annotated[
         float | None,
-        typer.Option(
-            parser=options.share,
+        option(
+            SOLVING,
+            "Skip the pairs that share less of the smaller genome's genes, as in 25%.",
+            parser=options.percentage,
             metavar="PERCENT",
-            help="Skip the pairs that share less of the smaller genome's genes, as in 25%.",
         ),
     ] = None,
-    families: options.FamiliesOption = None,
     model: options.ModelOption = Model.MATCHING,
     pair_range: solving.RangeOption = None,
     copy_bounds: solving.CopyBoundsOption = None,
     threshold: Annotated[
         int | None,
-        typer.Option(
+        option(
+            SOLVING,
+            "Only decide whether each distance is at most D.",
             metavar="D",
             min=0,
             max=UNKNOWN - 1,
-            help="Only decide whether each distance is at most D.",
         ),
     ] = None,
     correction: options.CorrectOption = None,
@@ -58,59 +58,40 @@ def command(
     time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
     gap: solving.GapOption = 0.0,
     seed: options.SeedOption = 0,
-    jobs: Annotated[
-        int | None,
-        typer.Option(metavar="N", min=1, help="Pairs solved at once; by default one a core."),
-    ] = None,
     scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+        str | None, option(ADVANCED, "Run on this Dask scheduler's workers.", metavar="ADDRESS")
     ] = None,
-    out: Annotated[str | None, options.output("Write the TSV table of pairs here.")] = None,
-    square: Annotated[str | None, options.output("Write a square TSV table.")] = None,
-    phylip: Annotated[str | None, options.output("Write a PHYLIP distance matrix.")] = None,
-    tree: Annotated[str | None, options.output("Write a neighbour-joining tree in Newick.")] = None,
-    heatmap: Annotated[
-        str | None, options.output("Draw a clustered heatmap: .png, .svg or .pdf.")
-    ] = None,
+    out: Annotated[str | None, output("Write the TSV table of pairs here.")] = None,
+    square: Annotated[str | None, output("Write a square TSV table.")] = None,
+    phylip: Annotated[str | None, output("Write a PHYLIP distance matrix.")] = None,
+    tree_out: Annotated[str | None, output("Write a neighbour-joining tree in Newick.")] = None,
+    heatmap: Annotated[str | None, options.picture("Draw a clustered heatmap")] = None,
     checkpoint: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="Keep finished pairs here; by default OUT.checkpoint."),
+        option(OUTPUT, "Keep finished pairs here; by default OUT.checkpoint.", metavar="FILE"),
     ] = None,
     no_checkpoint: Annotated[
-        bool, typer.Option("--no-checkpoint", help="Neither read nor write a checkpoint.")
+        bool, option(OUTPUT, "Neither read nor write a checkpoint.", "--no-checkpoint")
     ] = False,
+    # The names that --tree-out and --threads had in earlier releases.
+    tree: Annotated[str | None, typer.Option(hidden=True)] = None,
+    jobs: Annotated[int | None, typer.Option(hidden=True, min=1)] = None,
 ) -> None:
-    """Compute the distances of all pairs of genomes, as tables, a tree or a heatmap.
+    """Compare all pairs of genomes, for tables, a tree or a heatmap.
 
     The time limit is for each pair. Run the same command again to resume. The exit status is 1 if
     a pair failed.
     """
-    started = time.monotonic()
+    clock = Clock(time_limit)
 
-    from dcjilp.matrices.ledger import Ledger
-    from dcjilp.matrices.result import MatrixResult
-    from dcjilp.matrices.solve import solve
-    from dcjilp.matrices.strangers import warn_of_strangers
-    from dcjilp.reports.matrix import (
-        NEED_ALL_PAIRS,
-        check_complete,
-        check_format,
-        phylip_key,
-    )
+    from dcjilp.reports.matrix import check_format, phylip_key
 
-    if pling:
-        _refuse_beside_pling(
-            pairs=pairs,
-            families=families,
-            copy_bounds=copy_bounds,
-            threshold=threshold,
-            correct=correction,
-            min_shared=min_shared,
-        )
+    if tree is not None and tree_out is not None:
+        raise InputError("--tree is the earlier name of --tree-out; drop one")
     others: dict[Format, str | None] = {
         "square": square,
         "phylip": phylip,
-        "tree": tree,
+        "tree": tree if tree_out is None else tree_out,
         "heatmap": heatmap,
     }
     if out is None and not any(is_stdout(target) for target in others.values() if target):
@@ -118,44 +99,44 @@ def command(
     wanted: dict[Format, str | None] = {"pling" if pling else "table": out, **others}
     outputs = {kind: target for kind, target in wanted.items() if target is not None}
     checkpoint = _checkpoint(checkpoint, no_checkpoint, list(outputs.values()))
-    targets, inputs = [*outputs.values(), checkpoint], [*files, pairs, families, copy_bounds]
-    options.check_outputs(targets, inputs)
+    targets, sources = [*outputs.values(), checkpoint], inputs.sources(pairs, copy_bounds)
+    options.check_outputs(targets, sources)
 
-    genomes, selection = _read(files, families, pairs, pling)
-    if phylip is not None:
-        options.check_outputs([*targets, phylip_key(selection.names, phylip)], inputs)
-    bounds = checked_bounds(selection.genomes, model, pair_range, copy_bounds, genomes)
-    settings = Settings(
-        model, backend, time_limit, seed, threshold, correction, gap=gap, bounds=bounds
-    )
-    ledger = Ledger(selection, settings, min_shared)
-    for kind, target in outputs.items():
-        check_format(MatrixResult(ledger, 0), target, kind)
-        if (pling or pairs is not None) and kind in NEED_ALL_PAIRS:
-            check_complete(kind, target, selection.missing())
-    if not pling:  # which has weighed what each pair shares, in bases
-        warn_of_strangers(ledger)
+    def check(unsolved: "MatrixResult") -> None:
+        if phylip is not None:
+            options.check_outputs([*targets, phylip_key(unsolved.names, phylip)], sources)
+        for kind, target in outputs.items():
+            check_format(unsolved, target, kind)
 
     interrupted = False
     try:
         with progress_bar("pair") as progress:
-            result = solve(ledger, jobs, scheduler, checkpoint, progress)
+            result = dcjilp.matrix(
+                dcjilp.read_pling(*inputs.files, **inputs.keywords) if pling else inputs.read(),
+                pairs=pairs,
+                model=model,
+                backend=backend,
+                time_limit=clock,
+                seed=seed,
+                threshold=threshold,
+                correction=correction,
+                threads=inputs.threads,
+                jobs=jobs,
+                scheduler=scheduler,
+                checkpoint=checkpoint,
+                progress=progress,
+                gap=gap,
+                pair_range=pair_range,
+                copy_bounds=copy_bounds,
+                min_shared=min_shared,
+                check=check,
+            )
     except Interrupted as stop:
         result, interrupted = stop.result, True
         outputs = {kind: target for kind, target in outputs.items() if kind not in others}
-    for line in summary(result, time.monotonic() - started, checkpoint, set(outputs)):
-        note(line)
+    note(result.summary(), end="")
     _write(result, outputs)
     raise typer.Exit(130 if interrupted else int(result.counts()["failed"] > 0))
-
-
-def _refuse_beside_pling(**given: object) -> None:
-    for name, value in given.items():
-        if value is not None:
-            raise InputError(
-                f"--{name.replace('_', '-')} does not go with --pling, whose batches fix the pairs "
-                "and their blocks, and whose table holds plain distances; drop it"
-            )
 
 
 def _checkpoint(named: str | None, unwanted: bool, targets: list[str]) -> str | None:
@@ -164,24 +145,6 @@ def _checkpoint(named: str | None, unwanted: bool, targets: list[str]) -> str | 
     if unwanted or named is not None:
         return named
     return next((f"{target}.checkpoint" for target in targets if is_plain_file(target)), None)
-
-
-def _read(
-    files: list[str], families: str | None, pairs: str | None, pling: bool
-) -> tuple[list[Genome], "Selection"]:
-    """All genomes in the files, and the pairs to compare."""
-    from dcjilp.matrices.pair_file import read_pairs
-    from dcjilp.matrices.pairs import select
-    from dcjilp.matrices.pling import read_batches, warn_if_batches
-
-    if pling:
-        selection = read_batches(files)
-        return selection.genomes, selection
-    genomes = read_genomes(*files, families=families)
-    if pairs is not None:
-        return genomes, select(genomes, read_pairs(pairs, [genome.name for genome in genomes]))
-    warn_if_batches(genomes)
-    return genomes, select(genomes, None)
 
 
 def _write(result: "MatrixResult", outputs: "dict[Format, str]") -> None:

@@ -1,9 +1,8 @@
 """Arguments and options that several commands share."""
 
 import os
-import time
 from collections.abc import Iterable, Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,6 +11,35 @@ from dcjilp.distances.options import Backend, Correction, Model
 from dcjilp.errors import InputError
 from dcjilp.formats.output import STDOUT, check_output, is_stdout
 from dcjilp.formats.text import Source
+from dcjilp.plots.targets import picture_format
+
+# The groups of --help, in order.
+GROUPS = READING, SOLVING, EVOLVING, OUTPUT, ADVANCED = (
+    "Reading",
+    "Solving",
+    "Evolving",
+    "Output",
+    "Advanced",
+)
+
+
+def option(group: str, help: str, *names: str, **details: Any) -> Any:  # noqa: ANN401
+    return typer.Option(*names, help=help, rich_help_panel=group, case_sensitive=False, **details)
+
+
+def output(help: str, *names: str) -> object:
+    """An option that names a file to write."""
+    return option(OUTPUT, help, *names, metavar="OUT")
+
+
+def picture(help: str) -> object:
+    return option(OUTPUT, f"{help}, as .svg, .png or .pdf.", metavar="OUT", callback=_picture)
+
+
+def _picture(target: str | None) -> str | None:
+    if target is not None:
+        picture_format(target)
+    return target
 
 
 def _seconds(value: float) -> float:
@@ -20,7 +48,7 @@ def _seconds(value: float) -> float:
     return value
 
 
-def share(value: str | float) -> float:
+def percentage(value: str | float) -> float:
     """The `parser` of an option that takes a PERCENT."""
     try:
         return arguments.share("it", value)
@@ -32,70 +60,39 @@ Files = Annotated[
     list[str],
     typer.Argument(metavar="FILE", help="Genome files, plain or gzipped; - is standard input."),
 ]
-FamiliesOption = Annotated[
-    str | None,
+ThreadsOption = Annotated[
+    int | None,
     typer.Option(
-        "--families", metavar="FILE", help="The families of annotated genes, as from OrthoFinder."
+        metavar="N",
+        min=1,
+        max=arguments.MAX_THREADS,
+        help="The cores for all of the work; by default all that it may use.",
     ),
 ]
 PairOption = Annotated[
     tuple[str, str] | None,
-    typer.Option("--pair", metavar="NAME NAME", help="The two genomes, if the input has more."),
+    option(READING, "The two genomes, if the input has more.", metavar="NAME NAME"),
 ]
-ModelOption = Annotated[
-    Model, typer.Option("--model", case_sensitive=False, help="Which copies may be paired.")
-]
-BackendOption = Annotated[
-    Backend, typer.Option("--backend", case_sensitive=False, help="What solves the components.")
-]
+ModelOption = Annotated[Model, option(SOLVING, "Which copies may be paired.")]
+BackendOption = Annotated[Backend, option(ADVANCED, "What solves the components.")]
 TimeLimitOption = Annotated[
     float,
-    typer.Option(
-        "--time-limit",
+    option(
+        SOLVING,
+        "Stop then, and give the best answer with its lower bound.",
         metavar="SECONDS",
         callback=_seconds,
-        help="Stop then, and give the best answer with its lower bound.",
-    ),
-]
-ThreadsOption = Annotated[
-    int | None,
-    typer.Option(
-        "--threads",
-        metavar="N",
-        min=1,
-        max=arguments.MAX_THREADS,
-        help="Threads; by default all cores.",
     ),
 ]
 SeedOption = Annotated[
-    int, typer.Option("--seed", metavar="N", min=0, max=2**31 - 1, help="Seed of the search.")
+    int, option(ADVANCED, "Seed of the search.", metavar="N", min=0, max=2**31 - 1)
 ]
 CorrectOption = Annotated[
-    Correction | None,
-    typer.Option("--correct", case_sensitive=False, help="Also estimate the true event count."),
+    Correction | None, option(SOLVING, "Also estimate the true event count.", "--correct")
 ]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
-
-
-def output(text: str) -> object:
-    """An option that names a file to write, with this help."""
-    return typer.Option(metavar="OUT", help=text)
-
-
-class Clock:
-    """A time limit that runs from the start of a command, so that it covers reading too."""
-
-    def __init__(self, limit: float) -> None:
-        self.limit = limit
-        self._started = time.monotonic()
-
-    @property
-    def elapsed(self) -> float:
-        return time.monotonic() - self._started
-
-    @property
-    def remaining(self) -> float:
-        return max(0.0, self.limit - self.elapsed)
+JsonOption = Annotated[bool, option(OUTPUT, "Print the result as JSON.", "--json")]
+PlotOption = Annotated[str | None, picture("Draw the pairs as dots and ribbons")]
+ReportOption = Annotated[str | None, output("Write the result as one offline HTML page.")]
 
 
 def check_outputs(targets: Iterable[Source | None], inputs: Sequence[Source | None] = ()) -> None:

@@ -1,20 +1,20 @@
-"""Solving one pair for a command, and the options that this takes."""
+"""What the commands that solve pairs share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import ceil
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from dcjilp.cli import options
 from dcjilp.cli.choosing import choose_pair
 from dcjilp.cli.console import live_interval
-from dcjilp.distances.copy_bounds import CopyBounds, checked_bounds
-from dcjilp.distances.options import Model, SolverChoice
+from dcjilp.cli.options import ADVANCED, SOLVING, option
+from dcjilp.cli.reading import Inputs
+from dcjilp.clock import Clock
+from dcjilp.distances.copy_bounds import checked_bounds
+from dcjilp.distances.options import Model
 from dcjilp.errors import Interrupted
-from dcjilp.genome import Genome
-from dcjilp.importing.reading import read_genomes
 
 if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult
@@ -24,7 +24,7 @@ STALL_SECONDS, STALL_SHARE = 4.0, 0.2
 
 
 def _gap(value: str | float) -> float:
-    gap = options.share(value)
+    gap = options.percentage(value)
     if gap == 1 and "%" not in str(value):
         raise typer.BadParameter("this would be 100%; write the % sign, as in 1%")
     return gap
@@ -32,111 +32,74 @@ def _gap(value: str | float) -> float:
 
 GapOption = Annotated[
     float,
-    typer.Option(
-        "--gap",
+    option(
+        SOLVING,
+        "Stop once the interval is this narrow, as in 2%.",
         parser=_gap,
         metavar="PERCENT",
         show_default=False,
-        help="Stop once the interval is this narrow, as in 2%.",
     ),
 ]
 RangeOption = Annotated[
     tuple[str, str] | None,
-    typer.Option(
+    option(
+        ADVANCED,
+        "Pair these shares of each family's smaller copy count, rounded up, as in 0.5 1.",
         "--range",
         metavar="LOW HIGH",
-        help="Pair these shares of each family's smaller copy count, rounded up, as in 0.5 1.",
     ),
 ]
 CopyBoundsOption = Annotated[
     str | None,
-    typer.Option(
-        "--copy-bounds",
-        metavar="FILE",
-        help="The pairs of some families, as ding's table: Gene, Lower, Upper.",
+    option(
+        ADVANCED, "The pairs of some families, as ding's table: Gene, Lower, Upper.", metavar="FILE"
     ),
 ]
 IlpUpToOption = Annotated[
     int | None,
-    typer.Option(
-        "--ilp-up-to",
+    option(
+        ADVANCED,
+        "Let auto give the components of at most N copies straight to SCIP.",
         metavar="N",
         min=0,
-        help="Let auto give the components of at most N copies straight to SCIP.",
     ),
 ]
 UnaidedOption = Annotated[
-    bool, typer.Option("--unaided", help="Give ilp or cpsat no native bound, pruning or annealing.")
+    bool, option(ADVANCED, "Give ilp or cpsat no native bound, pruning or annealing.", "--unaided")
 ]
 
 
-@dataclass(frozen=True)
-class Problem:
-    """What has a distance."""
-
-    genomes: tuple[Genome, Genome]
-    model: Model
-    bounds: CopyBounds | None
-
-
-def read_problem(
-    files: Sequence[str],
+def solve_pair(
+    inputs: Inputs,
     pair: tuple[str, str] | None,
-    families: str | None,
+    clock: Clock,
     model: Model,
-    pair_range: tuple[str, str] | None,
+    pair_range: Sequence[str] | None,
     copy_bounds: str | None,
-) -> Problem:
-    """A table of bounds may be that of all the genomes in the files, of which `pair` names two."""
-    read = read_genomes(*files, families=families)
-    genomes = choose_pair(read, files, pair)
-    return Problem(genomes, model, checked_bounds(genomes, model, pair_range, copy_bounds, read))
+    **choices: Any,  # noqa: ANN401
+) -> "DistanceResult":
+    """The best result in the time that is left, also after Ctrl-C."""
+    read = inputs.read()
+    genomes = choose_pair(read, pair, inputs.where)
+    # A table of bounds may be that of all the genomes in the files.
+    bounds = checked_bounds(genomes, model, pair_range, copy_bounds, read)
 
+    from dcjilp.distances.entry import distance
 
-@dataclass(frozen=True)
-class Search:
-    """How the distance is looked for."""
-
-    clock: options.Clock
-    method: SolverChoice
-    threads: int | None
-    seed: int
-    gap: float
-
-    def run(self, problem: Problem) -> tuple["DistanceResult", bool]:
-        """The best result in the time that is left, and whether Ctrl-C cut the search short."""
-        from dcjilp.distances.solve import distance
-
-        try:
-            with live_interval("distance", self.clock.limit, StallNotice()) as progress:
-                result = distance(
-                    *problem.genomes,
-                    model=problem.model,
-                    copy_bounds=problem.bounds,
-                    backend=self.method.backend,
-                    ilp_up_to=self.method.ilp_up_to,
-                    unaided=self.method.unaided,
-                    time_limit=self.clock.remaining,
-                    threads=self.threads,
-                    seed=self.seed,
-                    gap=self.gap,
-                    progress=progress,
-                )
-        except Interrupted as stop:
-            return stop.result, True
-        return result, False
-
-    def as_json(self) -> dict[str, object]:
-        limit, method = self.clock.limit, self.method
-        return {
-            "backend": method.backend.value,
-            "time_limit": limit if limit < float("inf") else None,
-            "threads": self.threads,
-            "seed": self.seed,
-            **({"gap": self.gap} if self.gap else {}),
-            **({} if method.ilp_up_to is None else {"ilp_up_to": method.ilp_up_to}),
-            **({"unaided": True} if method.unaided else {}),
-        }
+    try:
+        with live_interval("distance", clock.limit, StallNotice()) as progress:
+            return distance(
+                *genomes,
+                model=model,
+                copy_bounds=bounds,
+                time_limit=clock,
+                threads=inputs.threads,
+                progress=progress,
+                **choices,
+            )
+    except Interrupted as stop:
+        result: DistanceResult = stop.result
+        return result
 
 
 class StallNotice:

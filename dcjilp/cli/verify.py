@@ -1,33 +1,29 @@
 """`dcjilp verify`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from dcjilp.cli import options
-from dcjilp.errors import InputError
+import dcjilp
+from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.formats.text import STDIN
-from dcjilp.importing.reading import read_genomes
-from dcjilp.verification.check import check
-from dcjilp.verification.claims import Rejected
-from dcjilp.verification.stored import read_stored
 
 
+@reads_genomes
 def command(
     result: Annotated[
         str, typer.Argument(metavar="RESULT", help="The --json of distance, median or ancestors.")
     ],
-    files: options.Files,
-    families: options.FamiliesOption = None,
+    inputs: Inputs,
 ) -> None:
-    """Check a stored result against its input, without the solver. Exits with 1 if it is wrong."""
-    if result == STDIN and STDIN in (*files, families):
-        raise InputError("standard input is named twice; put the result in a file")
-    stored = read_stored(result)
-    try:
-        for confirmed in check(stored, read_genomes(*files, families=families)):
-            print(f"ok: {confirmed}")
-    except Rejected as fault:
-        print(f"REJECTED, wrong {fault}")
-        raise typer.Exit(1) from None
-    print("Verified: the value is attainable. This does not confirm the lower bound.")
+    """Check a stored result against its input, without the solver.
+
+    The files are read with the options that the result records, and any given here. The exit
+    status is 1 if the result is wrong.
+    """
+    stored = result if result == STDIN else Path(result)
+    verdict = dcjilp.verify(stored, *inputs.files, **inputs.keywords)
+    print(verdict.summary(), end="")
+    if not verdict:
+        raise typer.Exit(1)

@@ -1,19 +1,99 @@
 """`dcjilp.distance`. The package's own searches call the solver, which gives no advice."""
 
-from functools import wraps
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
+from dcjilp import arguments
+from dcjilp.clock import Clock
 from dcjilp.distances import solve
+from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model, checked_method
 from dcjilp.distances.result import DistanceResult
-from dcjilp.genome import Genome
-from dcjilp.sharing import LITTLE, warn_if_little_is_shared
+from dcjilp.errors import Interrupted
+from dcjilp.formats.text import Source
+from dcjilp.genome import Genome, as_genome
+from dcjilp.sharing import warn_of_strangers
 
 
-# It keeps its own module's name, by which pickle finds it.
-@wraps(solve.distance, assigned=("__doc__", "__annotations__"))
-def distance(a: Genome, b: Genome, **options: Any) -> DistanceResult:  # noqa: ANN401
-    result = solve.distance(a, b, **options)
-    # The witness clears nearly every pair at no cost.
-    if result.witness.pairs < LITTLE * min(len(a), len(b)):
-        warn_if_little_is_shared(a, b)
+def distance(
+    a: Genome,
+    b: Genome,
+    *,
+    model: Model | str = Model.MATCHING,
+    backend: Backend | str = Backend.AUTO,
+    time_limit: float | Clock = DEFAULT_TIME_LIMIT,
+    threads: int | None = None,
+    seed: int = 0,
+    threshold: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    gap: float | str = 0.0,
+    pair_range: Sequence[Share] | None = None,
+    copy_bounds: Table | CopyBounds | None = None,
+    ilp_up_to: int | None = None,
+    unaided: bool = False,
+    correction: Correction | str | None = None,
+    write_model: Source | None = None,
+) -> DistanceResult:
+    """The DCJ-indel distance of two genomes or, if `time_limit` seconds run out, an interval.
+
+    `threads` defaults to all cores. The search ends early once it knows whether the distance is at
+    most `threshold`, or once the interval is no wider than `gap`, a share of the distance such as
+    0.02 or "2%". `progress` is given the lower and upper bound now and then. Ctrl-C raises
+    `Interrupted`, which holds the best result so far.
+
+    A family has the (lower, upper) pairs that `copy_bounds` gives it, as a dict or in ding's table;
+    or else the two shares in `pair_range` of its smaller copy count; or else those of the model.
+
+    An outside solver gets no native help if `unaided`, nor does SCIP with the components of at most
+    `ilp_up_to` copies, which the auto backend then gives it.
+
+    `correction` is "ede" or "iebp", and adds an estimate of the true number of events. An integer
+    program whose optimum is the distance is first written to the .lp or .mps file `write_model`.
+    """
+    clock = Clock.of(time_limit)
+    a, b = as_genome("a", a), as_genome("b", b)
+    model = arguments.choice("model", model, Model)
+    solvers = checked_method(backend, ilp_up_to, unaided)
+    if correction is not None:
+        correction = arguments.choice("correction", correction, Correction)
+    gap = arguments.share("gap", gap)
+    options = {
+        "backend": solvers.backend.value,
+        **arguments.search_options(clock.limit, threads, seed),
+        **({"gap": gap} if gap else {}),
+        **({} if solvers.ilp_up_to is None else {"ilp_up_to": solvers.ilp_up_to}),
+        **({"unaided": True} if solvers.unaided else {}),
+    }
+    bounds = checked_bounds((a, b), model, pair_range, copy_bounds)
+    if write_model is not None:
+        from dcjilp.distances.formulations import export
+
+        export.write_model(a, b, model, arguments.path("write_model", write_model), bounds=bounds)
+
+    try:
+        result = solve.distance(
+            a,
+            b,
+            model=model,
+            backend=backend,
+            time_limit=clock.remaining,
+            threads=threads,
+            seed=seed,
+            threshold=threshold,
+            progress=progress,
+            gap=gap,
+            copy_bounds=bounds,
+            ilp_up_to=ilp_up_to,
+            unaided=unaided,
+        )
+    except Interrupted as stop:
+        result = replace(stop.result, interrupted=True)
+    warn_of_strangers([(a, b, result.witness.pairs)])
+    if correction is not None:
+        from dcjilp.distances.corrections import correct
+
+        result = replace(result, corrected=correct(result, correction))
+    result = replace(result, options=options, seconds=clock.elapsed)
+    if result.interrupted:
+        raise Interrupted(result)
     return result

@@ -1,12 +1,11 @@
 """A distance for a person, as JSON, and as a table of paired copies."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from dcjilp._version import __version__
-from dcjilp.formats.digest import genome_digest
+from dcjilp.formats.results import envelope
 from dcjilp.genome import Genome
 from dcjilp.messages import counted, percent
 
@@ -19,47 +18,23 @@ PLAIN_FORMAT, BOUNDED_FORMAT = 1, 2
 _GENE_COLUMNS = ("gene", "chromosome", "position", "strand", "start", "end")
 
 
-def gene_counts(result: "DistanceResult") -> dict[str, list[int]]:
-    """For each genome: its genes, and the copies that are unmatched and that vanish."""
-    from dcjilp.distances.result import UNMATCHED, VANISHED
-
-    sides = (result.witness.first, result.witness.second)
-    return {
-        "genes": [len(side) for side in sides],
-        "unmatched": [int((side == UNMATCHED).sum()) for side in sides],
-        "vanished": [int((side == VANISHED).sum()) for side in sides],
-    }
-
-
-def as_json(
-    result: "DistanceResult",
-    options: Mapping[str, object],
-    seconds: float,
-    interrupted: bool,
-    corrected: "Corrected | None" = None,
-) -> dict[str, Any]:
+def as_json(result: "DistanceResult") -> dict[str, Any]:
     """All that is needed to check the answer against its input later."""
+    version = PLAIN_FORMAT if result.bounds is None else BOUNDED_FORMAT
     return {
         "distance": result.distance,
         "lower_bound": result.lower_bound,
         "optimal": result.optimal,
-        **({} if corrected is None else {"corrected": asdict(corrected)}),
-        "interrupted": interrupted,
+        **({} if result.corrected is None else {"corrected": asdict(result.corrected)}),
+        "interrupted": result.interrupted,
         "model": result.model.value,
         **({} if result.bounds is None else {"bounds": result.bounds.as_json()}),
         "genomes": [genome.name for genome in result.genomes],
         "pairs": result.witness.pairs,
-        **gene_counts(result),
-        "seconds": round(seconds, 3),
-        "version": __version__,
-        "format_version": PLAIN_FORMAT if result.bounds is None else BOUNDED_FORMAT,
-        "options": dict(options),
-        "digests": [genome_digest(genome) for genome in result.genomes],
+        **result.witness.counts(),
+        **envelope("distance", version, result.genomes, result.options, result.seconds),
         "components": list(map(_component_json, result.components)),
-        "witness": {
-            "first": result.witness.first.tolist(),
-            "second": result.witness.second.tolist(),
-        },
+        "witness": result.witness.as_json(),
     }
 
 
@@ -73,25 +48,12 @@ def _component_json(component: "ComponentReport") -> dict[str, object]:
     }
 
 
-def summary(
-    result: "DistanceResult",
-    seconds: float,
-    interrupted: bool,
-    corrected: "Corrected | None" = None,
-) -> str:
-    """The answer in a few lines."""
-    rows = summary_rows(result, seconds, interrupted, corrected)
-    return "\n".join(f"{label:<11}{value}" for label, value in rows)
-
-
-def summary_rows(
-    result: "DistanceResult", seconds: float, interrupted: bool, corrected: "Corrected | None"
-) -> list[tuple[str, str]]:
-    rows = [("Distance", verdict(result, interrupted))]
-    if corrected is not None:
+def summary_rows(result: "DistanceResult") -> list[tuple[str, str]]:
+    rows = [("Distance", verdict(result))]
+    if (corrected := result.corrected) is not None:
         rows.append((corrected.method.upper(), _estimate(corrected)))
     rows.append(("Model", describe_model(result)))
-    counts = gene_counts(result)
+    counts = result.witness.counts()
     for side, genome in enumerate(result.genomes):
         facts = [
             f"{counted(len(genome), 'gene')} on {counted(len(genome.chromosomes), 'chromosome')}",
@@ -102,7 +64,7 @@ def summary_rows(
         rows.append((f"Genome {side + 1}", f"{genome.name}: {', '.join(facts)}"))
     rows.append(("Pairs", f"{result.witness.pairs:,}"))
     rows += [("" if at else "Solved by", line) for at, line in enumerate(_solvers(result))]
-    rows.append(("Time", f"{seconds:.2f} s"))
+    rows.append(("Time", f"{result.seconds:.2f} s"))
     return rows
 
 
@@ -112,11 +74,11 @@ def describe_model(result: "DistanceResult") -> str:
     return str(result.bounds) if result.bounds.range else f"{result.bounds}, or else {result.model}"
 
 
-def verdict(result: "DistanceResult", interrupted: bool) -> str:
+def verdict(result: "DistanceResult") -> str:
     """The distance, or the interval and why it is one."""
     if result.optimal:
         return f"{result.distance} (proved optimal)"
-    if interrupted:
+    if result.interrupted:
         cause = "interrupted"
     elif result.gap <= result.allowed_gap:
         cause = f"within the gap of {percent(result.allowed_gap)}"

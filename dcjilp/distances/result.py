@@ -1,13 +1,23 @@
 """What a distance solve returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.distances import output
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model, relative_gap
+from dcjilp.formats.results import json_line
+from dcjilp.formats.text import Source
+from dcjilp.formats.tsv import save_tsv
 from dcjilp.genome import Genome
+from dcjilp.messages import labelled
+
+if TYPE_CHECKING:
+    from dcjilp.distances.corrections import Corrected
 
 UNMATCHED = -1
 VANISHED = -2
@@ -23,6 +33,18 @@ class Witness:
     @property
     def pairs(self) -> int:
         return int(np.count_nonzero(self.first >= 0))
+
+    def counts(self) -> dict[str, list[int]]:
+        """For each genome: its genes, and the copies that are unmatched and that vanish."""
+        sides = (self.first, self.second)
+        return {
+            "genes": [len(side) for side in sides],
+            "unmatched": [int((side == UNMATCHED).sum()) for side in sides],
+            "vanished": [int((side == VANISHED).sum()) for side in sides],
+        }
+
+    def as_json(self) -> dict[str, list[int]]:
+        return {"first": self.first.tolist(), "second": self.second.tolist()}
 
 
 @dataclass(frozen=True)
@@ -45,6 +67,7 @@ class DistanceResult:
     """The true distance lies between `lower_bound` and `distance`, which `witness` attains.
 
     `bounds` limited the pairs of each family, and the search was free to stop at `allowed_gap`.
+    `options` are those of the search, and `corrected` is the estimate that `correction` asks for.
     """
 
     distance: int
@@ -56,6 +79,9 @@ class DistanceResult:
     seconds: float
     bounds: CopyBounds | None = None
     allowed_gap: float = 0.0
+    interrupted: bool = False
+    options: Mapping[str, object] = field(default_factory=dict)
+    corrected: "Corrected | None" = None
 
     @property
     def gap(self) -> float:
@@ -66,3 +92,21 @@ class DistanceResult:
     def optimal(self) -> bool:
         """Whether `distance` is proved to be the least possible."""
         return self.lower_bound == self.distance
+
+    def summary(self) -> str:
+        """The text that `dcjilp distance` prints."""
+        return labelled(output.summary_rows(self))
+
+    def to_json(self) -> str:
+        """The text that `--json` prints, which `verify` checks."""
+        return json_line(output.as_json(self))
+
+    def write_mapping(self, target: Source) -> None:
+        """Write the paired copies as a TSV table."""
+        save_tsv(output.mapping_rows(self), target)
+
+    def relabelled(self) -> tuple[Genome, Genome]:
+        """Both genomes with each gene named FAMILY_K. A name that is in both is a pair."""
+        from dcjilp.distances.witness import relabel
+
+        return relabel(self)

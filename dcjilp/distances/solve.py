@@ -32,19 +32,7 @@ def distance(
     ilp_up_to: int | None = None,
     unaided: bool = False,
 ) -> DistanceResult:
-    """The DCJ-indel distance of two genomes or, if `time_limit` seconds run out, an interval.
-
-    `threads` defaults to all cores. The search ends early once it knows whether the distance is at
-    most `threshold`, or once the interval is no wider than `gap`, a share of the distance such as
-    0.02 or "2%". `progress` is given the lower and upper bound now and then. Ctrl-C raises
-    `Interrupted`, which holds the best result so far.
-
-    A family has the (lower, upper) pairs that `copy_bounds` gives it, as a dict or in ding's table;
-    or else the two shares in `pair_range` of its smaller copy count; or else those of the model.
-
-    An outside solver gets no native help if `unaided`, nor does SCIP with the components of at most
-    `ilp_up_to` copies, which the auto backend then gives it.
-    """
+    """As `dcjilp.distance`, which says what the arguments are, but without its warnings."""
     started = time.perf_counter()
     stop = _core.Stop(arguments.seconds("time_limit", time_limit))
     a, b = as_genome("a", a), as_genome("b", b)

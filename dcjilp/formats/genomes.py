@@ -1,7 +1,7 @@
 """Writing genomes, whatever the format."""
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, get_args
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
@@ -11,20 +11,26 @@ from dcjilp.formats.text import Source
 from dcjilp.formats.unimog import write_unimog
 from dcjilp.genome import Genome, as_genome
 
+OutputFormat = Literal["unimog", "gredo", "table"]
+
 
 def write_genomes(
-    genomes: Iterable[Genome], target: Source, format: Literal["unimog", "gredo"] = "unimog"
+    genomes: Iterable[Genome], target: Source, format: OutputFormat = "unimog"
 ) -> None:
     """Write genomes to a file, whole or not at all. A GREDO file holds exactly one."""
     # One at a time, as the genomes of a long scenario do not fit in memory together.
     given = arguments.items("genomes", genomes, "a list of genomes")
     genomes = (as_genome("each of genomes", genome) for genome in given)
     target = arguments.path("target", target)
-    if arguments.instance("format", format, str) not in ("unimog", "gredo"):
-        raise InputError(f"unknown format {format!r}; choose 'unimog' or 'gredo'")
+    if arguments.instance("format", format, str) not in get_args(OutputFormat):
+        raise InputError(f"unknown format {format!r}; choose 'unimog', 'gredo' or 'table'")
     with atomic_text(target) as file:
         if format == "unimog":
             write_unimog(file, genomes)
+        elif format == "table":
+            from dcjilp.formats.gene_table import write_gene_table
+
+            write_gene_table(file, genomes)
         elif len(genomes := list(genomes)) == 1:
             write_gredo(file, genomes[0])
         else:

@@ -4,6 +4,7 @@ import csv
 from collections.abc import Iterable
 from typing import TextIO
 
+from dcjilp import arguments
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
 
@@ -28,5 +29,5 @@ def write_tsv(file: TextIO, rows: Iterable[Iterable[object]]) -> None:
 
 
 def save_tsv(rows: Iterable[Iterable[object]], target: Source) -> None:
-    with atomic_text(target) as file:
+    with atomic_text(arguments.path("target", target)) as file:
         write_tsv(file, rows)

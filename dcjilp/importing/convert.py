@@ -3,16 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
 
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_copies
 from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
-from dcjilp.importing.annotations.loci import in_order, merge_repeats
+from dcjilp.importing.annotations.loci import close_circle, in_order, merge_repeats
 from dcjilp.importing.annotations.naming import Namer
 from dcjilp.importing.collector import uncollected
 from dcjilp.importing.families.source import TableFamilies
+from dcjilp.importing.filters import name_matches
 from dcjilp.importing.model import (
     Annotation,
     Assignment,
@@ -21,47 +21,41 @@ from dcjilp.importing.model import (
     Sequence,
     gene_kind,
 )
+from dcjilp.importing.options import ReadOptions
+from dcjilp.importing.result import Imported
+from dcjilp.importing.sequences.assemblies import prepare_sequences
+from dcjilp.importing.sequences.parallel import on_threads
 from dcjilp.importing.sequences.similarity import SimilarFamilies
 
-ISOFORMS = "as further isoforms"
+ISOFORMS, OTHER_TYPES, PSEUDOGENES = "as further isoforms", "of other types", "as pseudogenes"
+# Reasons for leaving a gene out that surprise nobody.
+EXPECTED = ISOFORMS, OTHER_TYPES, PSEUDOGENES
 
 # Other programs end a chromosome at any "|" or ")", even inside a name.
 _BRACKETS = str.maketrans("()", "[]")
 _UNSAFE = re.compile(r"[\s|$@#,;]+")
 
 
-@dataclass
-class Imported:
-    """A gene order, and an account of the genes that did not get into it as they were."""
-
-    genome: Genome
-    dropped: Counter[str] = field(default_factory=Counter)
-    remarks: list[str] = field(default_factory=list)
-    # Whether its families were to come from gene names, and whether any did.
-    by_name: bool = False
-    named: bool = False
-
-
 @uncollected()
 def convert(
-    inputs: Iterable[Genome | Annotation],
-    namer: Namer,
-    table: Source | None = None,
-    types: Iterable[str] = (),
-    pseudogenes: bool = True,
-    identity: float | None = None,
+    inputs: Iterable[Genome | Annotation], namer: Namer, options: ReadOptions, threads: int
 ) -> list[Imported]:
     """Turn each annotation into a genome. Gene orders pass through as they are.
 
-    Families come from the `table`, or from proteins of this `identity`, or else from names.
+    Families come from a table, or from similar proteins, or else from names.
     """
-    inputs = list(inputs)
+    inputs, table = list(inputs), options.families
     annotations = [item for item in inputs if isinstance(item, Annotation)]
-    if not annotations and (table is not None or types or not pseudogenes):
+    if not annotations and (table is not None or options.types or not options.pseudogenes):
         message = "gene-order files already have their families and have no feature types"
         raise InputError(f"{message}; leave out that option, or give annotations")
-    wanted = _type_filter(annotations, types)
-    assignments = _assign(annotations, namer, table, identity)
+    with on_threads(threads):
+        identity = prepare_sequences(inputs, options)
+        for sequence in (sequence for item in annotations for sequence in item.sequences):
+            if options.topology == "circular" or name_matches(sequence.name, options.circular):
+                close_circle(sequence)
+        wanted = _type_filter(annotations, options.types)
+        assignments = _assign(annotations, namer, table, identity)
     labels = _Labels()
     imported = []
     for item in inputs:
@@ -72,9 +66,9 @@ def convert(
 
         def reason(gene: Gene, named: bool, unplaced: str = assignment.dropped_as) -> str:
             if not wanted(gene):
-                return "of other types"
-            if gene.pseudo and not pseudogenes:
-                return "as pseudogenes"
+                return OTHER_TYPES
+            if gene.pseudo and not options.pseudogenes:
+                return PSEUDOGENES
             return "" if named else unplaced
 
         by_name = table is None and identity is None and not item.has_families

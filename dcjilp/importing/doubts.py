@@ -11,8 +11,8 @@ from dcjilp.genome import Chromosome, Genome
 from dcjilp.importing.annotations.loci import sprawling
 from dcjilp.importing.annotations.naming import UNNAMED, Namer
 from dcjilp.importing.annotations.organelle import standard_name
-from dcjilp.importing.convert import Imported
 from dcjilp.importing.model import Annotation
+from dcjilp.importing.result import Imported
 from dcjilp.importing.sequences.fasta import is_assembly
 from dcjilp.messages import excerpt, listed, warn
 
@@ -113,7 +113,7 @@ def _listed(names: list[str]) -> str:
 
 
 def _nameless(case: _Case, run: _Run) -> str | None:
-    remedy = "give --families, or import with --cluster"
+    remedy = "give --families or --cluster"
     if case.by_name and not case.named:
         return f"no gene has a name to match it by; {remedy}"
     nameless, named = case.dropped[UNNAMED], len(case.genome)
@@ -141,7 +141,7 @@ def _numbered_copies(case: _Case, run: _Run) -> str | None:
         one, other = map(excerpt, sorted(likely[0])[:2])
         return (
             f"{count:,} names differ only in a numbered suffix, such as {one} and {other}, and "
-            "count as different genes; if they are copies, give --families, or import with "
+            "count as different genes; if they are copies, give --families or "
             "--synonyms"
         )
     return None
@@ -179,7 +179,7 @@ def _tandem_rows(case: _Case, run: _Run) -> str | None:
         return None
     return (
         f"{repeats:,} of {len(case.genome):,} genes repeat the one before them; if they are exons "
-        "or parts, give a row for each gene, or import with --collapse-tandem"
+        "or parts, give a row for each gene, or use --collapse-tandem"
     )
 
 
@@ -205,7 +205,7 @@ def _strange_names(case: _Case, run: _Run) -> str | None:
         return None
     return (
         f"{len(strange):,} names, such as {excerpt(strange[0])}, are neither standard for an "
-        "organelle nor in another genome; rename them, or import with --synonyms"
+        "organelle nor in another genome; rename them, or use --synonyms"
     )
 
 
@@ -216,7 +216,7 @@ def _fused(case: _Case, run: _Run) -> str | None:
         if len(small & big) > _TWIN_SHARE * max(len(small), len(big)):
             return (
                 f"its sequences {one.name} and {other.name} have nearly the same genes; if they "
-                "are two genomes or haplotypes, give each a file, or import with --records genomes "
+                "are two genomes or haplotypes, give each a file, or use --records genomes "
                 "or --exclude-chromosomes"
             )
     return None
@@ -254,7 +254,7 @@ def _patch(case: _Case, run: _Run) -> str | None:
     patch = next(filter(_ALTERNATE.search, names), None)
     return patch and (
         f"{excerpt(patch)} looks like a patch or another haplotype, whose genes count twice; "
-        "import with --exclude-chromosomes"
+        "use --exclude-chromosomes"
     )
 
 
@@ -263,7 +263,7 @@ def _linear_organelle(case: _Case, run: _Run) -> str | None:
         return None
     cause = "is marked linear" if case.topology_stated else "has no topology, so is read as linear"
     return (
-        f"{case.lone.name} is an organelle's genome that {cause}; if it is a circle, import with "
+        f"{case.lone.name} is an organelle's genome that {cause}; if it is a circle, use "
         "--topology circular"
     )
 
@@ -273,7 +273,7 @@ def _assumed_circle(case: _Case, run: _Run) -> str | None:
         return None
     return (
         f"{case.lone.name} has all the genes of an organelle and no stated topology, so it is read "
-        "as circular; if it is linear, import with --topology linear"
+        "as circular; if it is linear, use --topology linear"
     )
 
 
@@ -285,7 +285,7 @@ def _rotated(case: _Case, run: _Run) -> str | None:
         return None
     return (
         f"it states no topology and is read as linear, but its first and last genes are neighbours "
-        f"in {other}; if it is a circle, import with --topology circular"
+        f"in {other}; if it is a circle, use --topology circular"
     )
 
 
@@ -354,5 +354,5 @@ def _warn_of_letter_case(cases: list[_Case]) -> None:
         warn(
             f"{first} and {second}: {len(clashes):,} name(s) differ between genomes only in letter "
             f"case, such as {excerpt(one)} and {excerpt(other)}, and count as different genes; "
-            "give --families, or import with --synonyms"
+            "give --families or --synonyms"
         )

@@ -1,14 +1,55 @@
 """Optional ways to thin out gene orders. A filter marks the genes of one genome that stay."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from itertools import chain
 
 from dcjilp.genome import Chromosome, Genome, chromosome_names, thinned
+from dcjilp.importing.options import ReadOptions
+from dcjilp.importing.result import Imported
+from dcjilp.messages import listed, warn
 
 Mask = list[list[bool]]
+
+NAMES_LISTED = 10
+
+
+def apply_filters(imported: Sequence[Imported], options: ReadOptions) -> None:
+    """Set the topologies and thin out the genomes, in the order that the manual gives."""
+    include, exclude, circles = options.chromosomes, options.exclude_chromosomes, options.circular
+
+    def genomes() -> list[Genome]:
+        return [item.genome for item in imported]
+
+    def thin(reason: str, keep: Callable[[Genome], Mask]) -> None:
+        for item in imported:
+            before = len(item.genome)
+            item.genome = select(item.genome, keep(item.genome))
+            item.dropped += Counter({reason: before - len(item.genome)})
+
+    if patterns := [*include, *exclude, *circles]:
+        _check_patterns(genomes(), patterns)
+    for item in imported if options.topology or circles else ():
+        item.genome = with_topology(item.genome, options.topology, circles)
+    if include or exclude:
+        thin("on other chromosomes", lambda genome: on_chromosomes(genome, include, exclude))
+    if options.collapse_tandem:
+        thin("in tandem arrays", first_of_tandems)
+    if options.max_copies is not None:
+        large = large_families(genomes(), options.max_copies)
+        thin("in large families", lambda genome: outside(genome, large))
+    if options.balanced:
+        uneven = unbalanced_families(genomes())
+        thin("in unbalanced families", lambda genome: outside(genome, uneven))
+
+
+def _check_patterns(genomes: Sequence[Genome], patterns: Sequence[str]) -> None:
+    names = list(dict.fromkeys(name for genome in genomes for name in chromosome_names(genome)))
+    for pattern in patterns:
+        if not any(name_matches(name, [pattern]) for name in names):
+            warn(f"no chromosome is named {pattern!r}; the names are {listed(names, NAMES_LISTED)}")
 
 
 def select(genome: Genome, mask: Mask) -> Genome:

@@ -14,32 +14,31 @@ from dcjilp.formats.unimog import read_unimog
 from dcjilp.genome import Genome
 from dcjilp.importing.detect import detect
 from dcjilp.importing.format import Format
+from dcjilp.importing.options import ReadOptions
 from dcjilp.messages import excerpt
 
 if TYPE_CHECKING:
-    from dcjilp.importing.annotations.grouping import Grouping
     from dcjilp.importing.model import Annotation
 
 
-def read_inputs(
-    sources: Iterable[Source], grouping: "Grouping" = "auto", sequences: bool = False
-) -> list["Genome | Annotation"]:
+def read_inputs(sources: Iterable[Source], options: ReadOptions) -> list["Genome | Annotation"]:
     """The gene orders and annotations in these files.
 
-    Annotations keep their proteins and bases if `sequences`, and beside FASTA, which needs them.
+    Annotations keep their proteins and bases if those are to be compared, as they are beside FASTA.
     """
+    sequences = options.threshold is not None
     keys = [(STDIN if source == STDIN else os.path.realpath(source), source) for source in sources]
     read: dict[str, Sequence[Genome | Annotation]] = {}
     for key, source in keys:
         if key not in read:
             # A pipe cannot be read again if FASTA turns up.
             once = len(keys) > 1 and not os.path.isfile(key)
-            read[key] = _read_file(source, grouping, sequences or once)
+            read[key] = _read_file(source, options, sequences or once)
             if not sequences and _is_bare(read[key][0]):
                 sequences = True
                 for other, earlier in keys[: keys.index((key, source))]:
                     if os.path.isfile(other):
-                        read[other] = _read_file(earlier, grouping, sequences)
+                        read[other] = _read_file(earlier, options, sequences)
     items: list[Genome | Annotation] = []
     origins: list[Source] = []
     alone: list[bool] = []
@@ -55,7 +54,7 @@ def read_inputs(
 
 
 def _read_file(
-    source: Source, grouping: "Grouping", sequences: bool
+    source: Source, options: ReadOptions, sequences: bool
 ) -> Sequence["Genome | Annotation"]:
     # Most runs read gene orders, and should not wait for the other readers to load.
     with open_text(source) as text:
@@ -72,11 +71,11 @@ def _read_file(
             case Format.FASTA:
                 from dcjilp.importing.sequences.fasta import read_fasta
 
-                return read_fasta(text, name, grouping)
+                return read_fasta(text, name, options.records)
             case annotation:
                 from dcjilp.importing.annotations.pipeline import read_annotations
 
-                return read_annotations(text, annotation, name, grouping, sequences)
+                return read_annotations(text, annotation, name, options.records, sequences)
 
 
 def _is_bare(item: "Genome | Annotation") -> bool:

@@ -1,69 +1,124 @@
-"""Reading genomes, whatever the format."""
+"""The one way in: from files and reading options to genomes."""
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source, source_name
+from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genome import Genome
+from dcjilp.importing.filters import apply_filters
 from dcjilp.importing.inputs import read_inputs
-from dcjilp.importing.sequences.threshold import asked_identity
+from dcjilp.importing.options import (
+    OPTIONS,
+    ReadOptions,
+    check_standard_input,
+    takes_reading_options,
+)
+from dcjilp.importing.result import Imported, ImportResult
 from dcjilp.messages import warn
 
 if TYPE_CHECKING:
     from dcjilp.importing.model import Annotation
 
+# Relatives have most of their genes in common.
+LEAST_SHARED = 0.5
+_FOR_ANNOTATIONS = "families", "types", "pseudogenes"
 
-def read_genomes(
-    *sources: Source,
-    families: Source | None = None,
-    cluster: bool = False,
-    identity: float | str | None = None,
-) -> list[Genome]:
+
+@takes_reading_options
+def read_genomes(*sources: Source, threads: int | None = None, **options: Any) -> list[Genome]:  # noqa: ANN401
     """Read the genomes in these files ("-" is standard input), each under a name of its own.
 
-    Formats, compression and encoding are recognised by content. The genes of an annotation get
-    their families from the table `families`, or else from their names. With `cluster`, an
-    `identity` such as "80%", or any FASTA, similar proteins make a family. Bad input raises
-    InputError.
+    Formats, compression and encoding are recognised by content. Each reading option of the
+    commands is a keyword of the same name. The genes of an annotation get their families from the
+    table `families`, or else from their names. With `cluster`, an `identity` such as "80%", or any
+    FASTA, similar proteins make a family, which `threads` work on. Bad input raises InputError.
     """
-    sources = tuple(arguments.path("each of sources", source) for source in sources)
-    families = None if families is None else arguments.path("families", families)
-    threshold = asked_identity(cluster, identity)
-    return _as_genomes(read_inputs(sources, sequences=threshold is not None), families, threshold)
+    return _read(sources, ReadOptions.of(options), threads, detailed=False).genomes
 
 
-def read_beside(source: Source, families: Source | None) -> list[Genome]:
-    """Read a further file, to which a command's family table applies only if it is annotation."""
-    inputs = read_inputs([source])
+@takes_reading_options
+def import_genomes(*sources: Source, threads: int | None = None, **options: Any) -> ImportResult:  # noqa: ANN401
+    """As `read_genomes`, with an account of the names merged and of the genes left out."""
+    result = _read(sources, ReadOptions.of(options), threads, detailed=True)
+    for genome, share in zip(result.genomes, result.shared, strict=True):
+        if result.imported[1:] and share < LEAST_SHARED:
+            warn(
+                f"most genes of {genome.name} match none elsewhere and will count as indels; check "
+                "the names or the family table, or keep only coding genes with --types CDS"
+            )
+    return result
+
+
+def read_beside(source: Source, options: ReadOptions) -> list[Genome]:
+    """Read a further file under those options of a run that can hold for it alone."""
+    options = options.without(option.name for option in OPTIONS if option.metadata["across"])
+    inputs = read_inputs([source], options)
     if any(not isinstance(item, Genome) and not item.genes() for item in inputs):
         message = "the families of FASTA hold only within one run; import it with the other genomes"
         raise InputError(f"{message}, and give each as a gene order", source_name(source))
-    annotated = not all(isinstance(item, Genome) for item in inputs)
-    return _as_genomes(inputs, families if annotated else None)
+    if _are_orders(inputs):
+        options = options.without(_FOR_ANNOTATIONS)
+    return _shape(inputs, [source], options, 1, detailed=False).genomes
 
 
-def _as_genomes(
-    inputs: Sequence["Genome | Annotation"], families: Source | None, identity: float | None = None
-) -> list[Genome]:
-    genomes = [item for item in inputs if isinstance(item, Genome)]
-    if len(genomes) == len(inputs) and families is None and identity is None:
-        return genomes
+def _read(
+    sources: Sequence[Source], options: ReadOptions, threads: int | None, detailed: bool
+) -> ImportResult:
+    sources = [arguments.path("each of sources", source) for source in sources]
+    threads = arguments.threads("threads", threads)
+    check_standard_input(STDIN if STDIN in sources else None, *options.files.values())
+    return _shape(read_inputs(sources, options), sources, options, threads, detailed)
 
-    from dcjilp.importing.annotations.naming import Namer
-    from dcjilp.importing.convert import ISOFORMS, convert
+
+def _shape(
+    inputs: Sequence["Genome | Annotation"],
+    sources: Sequence[Source],
+    options: ReadOptions,
+    threads: int,
+    detailed: bool,
+) -> ImportResult:
+    """A `detailed` account tells what was left out. Without one, a warning has to."""
+    sources, given = [*sources, *options.files.values()], options.given()
+    if _are_orders(inputs) and given.keys().isdisjoint(
+        (*_FOR_ANNOTATIONS, "synonyms", "cluster", "identity")
+    ):
+        # Most runs read gene orders, and should not wait for the code below to load.
+        imported = [Imported(item) for item in inputs if isinstance(item, Genome)]
+        return ImportResult(_finish(imported, options, detailed), {}, sources)
+
+    from dcjilp.importing.annotations.naming import Namer, read_synonyms
+    from dcjilp.importing.convert import EXPECTED, convert
     from dcjilp.importing.doubts import warn_of_doubts
-    from dcjilp.importing.sequences.assemblies import prepare_sequences
 
-    identity = prepare_sequences(inputs, identity, families)
-    namer = Namer()
-    imported = convert(inputs, namer, families, identity=identity)
-    warn_of_doubts(inputs, imported, namer)
+    synonyms = {} if options.synonyms is None else read_synonyms(options.synonyms)
+    namer = Namer(options.standard_names, synonyms)
+    imported = convert(inputs, namer, options, threads)
     dropped = sum((item.dropped for item in imported), Counter[str]())
-    del dropped[ISOFORMS]
-    if dropped:
-        reasons = " and ".join(f"{count:,} gene(s) {reason}" for reason, count in dropped.items())
-        warn(f"left out {reasons}; 'dcjilp import' gives the details")
-    return [item.genome for item in imported]
+    _finish(imported, options, detailed)
+    warn_of_doubts(inputs, imported, namer, topology_given=options.topology is not None)
+    reasons = [f"{n:,} gene(s) {reason}" for reason, n in dropped.items() if reason not in EXPECTED]
+    if reasons and not detailed:
+        warn(f"left out {' and '.join(reasons)}; 'dcjilp import' gives the details")
+    return ImportResult(imported, namer.merges, sources)
+
+
+def _finish(imported: list[Imported], options: ReadOptions, detailed: bool) -> list[Imported]:
+    """Filter the genomes, and let each remember how it was read."""
+    apply_filters(imported, options)
+    given = options.given()
+    for item in imported:
+        # With no option to blame, an empty genome has a distance, and gets a warning.
+        if not item.genome.chromosomes and (detailed or given.keys() - {"families"}):
+            message = f"no gene of {item.genome.name} is left ({item.reasons})"
+            raise InputError(f"{message}; loosen the filters, or check that the families match")
+        if given:
+            item.genome = replace(item.genome, reading=given)
+    return imported
+
+
+def _are_orders(inputs: Sequence["Genome | Annotation"]) -> bool:
+    return all(isinstance(item, Genome) for item in inputs)

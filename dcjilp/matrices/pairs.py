@@ -32,13 +32,6 @@ class Selection:
     genomes: list[Genome]
     compared: Ends
 
-    def missing(self) -> int:
-        """How many pairs of these names are not selected."""
-        count = len(self.names)
-        low, high = np.minimum(*self.named), np.maximum(*self.named)
-        keys = (low.astype(np.int64) * count + high)[low != high]
-        return count * (count - 1) // 2 - len(np.unique(keys))
-
 
 def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Selection:
     """All pairs, or those named. Genomes that are in no pair are left out."""

@@ -5,26 +5,37 @@ pling numbers the blocks of each pair anew, so a plasmid has another order in ea
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, permutations
+from typing import Any
 
 import numpy as np
 
+from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.text import Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genome import Genome
 from dcjilp.importing.detect import detect
 from dcjilp.importing.format import Format
+from dcjilp.importing.options import ReadOptions, takes_reading_options
 from dcjilp.matrices.pairs import Selection
 from dcjilp.messages import excerpt, warn
 
 _BATCHES = "give --pling the files batch_N_align.unimog from pling's folder unimogs"
 
 
-def read_batches(sources: Iterable[Source]) -> Selection:
-    """The pairs of all batches, in order. A batch is empty if pling kept none of its pairs."""
+class Batches(Selection):
+    """Pairs that pling chose, having weighed what each shares in bases."""
+
+
+@takes_reading_options
+def read_pling(*sources: Source, threads: int | None = None, **options: Any) -> Batches:  # noqa: ANN401
+    """The pairs of all batches, for `matrix`. A batch is empty if pling kept none of its pairs."""
+    sources = tuple(arguments.path("each of sources", source) for source in sources)
+    arguments.threads("threads", threads)
+    refuse_beside_pling(**ReadOptions.of(options).given())
     genomes: list[Genome] = []
     seen: set[frozenset[str]] = set()
     repeated = False
@@ -39,7 +50,16 @@ def read_batches(sources: Iterable[Source]) -> Selection:
     places: defaultdict[str, int] = defaultdict(count().__next__)
     named = np.array([places[genome.name] for genome in genomes], np.int32)
     own = np.arange(len(genomes), dtype=np.int32)
-    return Selection(tuple(places), (named[::2], named[1::2]), genomes, (own[::2], own[1::2]))
+    return Batches(tuple(places), (named[::2], named[1::2]), genomes, (own[::2], own[1::2]))
+
+
+def refuse_beside_pling(**given: object) -> None:
+    for name, value in given.items():
+        if value is not None:
+            raise InputError(
+                f"--{name.replace('_', '-')} does not go with --pling, whose batches fix the pairs "
+                "and their blocks, and whose table holds plain distances; drop it"
+            )
 
 
 def warn_if_batches(genomes: Sequence[Genome]) -> None:

@@ -1,15 +1,16 @@
 """What a matrix run returns."""
 
-from collections import namedtuple
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.formats.text import Source
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.settings import UNKNOWN
+from dcjilp.matrices.summary import summary_lines
 
 T = TypeVar("T", bound=np.generic)
 
@@ -50,13 +51,28 @@ class Row(NamedTuple):
         return None
 
 
-RowWithShare = namedtuple("RowWithShare", [*Row._fields, "shared"])  # type: ignore[misc]
+class RowWithShare(NamedTuple):
+    """A `Row` with one more field: the share of the smaller genome's genes that the other has."""
+
+    genome_1: str
+    genome_2: str
+    distance: int | None
+    lower_bound: int | None
+    upper_bound: int | None
+    status: Status
+    within_threshold: bool | None
+    corrected: float | None
+    saturated: bool | None
+    error: str | None
+    shared: float
 
 
 class MatrixResult:
     """The rows, in the order of the pairs. `resumed` of them came from the checkpoint."""
 
-    def __init__(self, ledger: Ledger, resumed: int) -> None:
+    def __init__(
+        self, ledger: Ledger, resumed: int, seconds: float = 0.0, checkpoint: Source | None = None
+    ) -> None:
         self.names = ledger.names
         self.model = ledger.settings.model
         self.threshold = ledger.settings.threshold
@@ -64,7 +80,7 @@ class MatrixResult:
         self.bounds = ledger.settings.bounds
         self.allowed_gap = ledger.settings.gap
         self.min_shared = ledger.min_shared
-        self.resumed = resumed
+        self.resumed, self.seconds, self.checkpoint = resumed, seconds, checkpoint
         (self._first, self._second), self._ledger = ledger.named, ledger
         self._status = np.full(len(ledger.upper), _STATUSES.index(Status.INTERVAL), np.int8)
         self._status[ledger.lower == ledger.upper] = _STATUSES.index(Status.OPTIMAL)
@@ -75,9 +91,20 @@ class MatrixResult:
     def __len__(self) -> int:
         return len(self._first)
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[Row | RowWithShare]:
         for start in range(0, len(self), _ROWS_AT_ONCE):
             yield from self._rows(slice(start, start + _ROWS_AT_ONCE))
+
+    def summary(self) -> str:
+        """The text that `dcjilp matrix` ends with."""
+        return "".join(f"{line}\n" for line in summary_lines(self))
+
+    def missing(self) -> int:
+        """How many pairs of `names` have no row."""
+        listed = np.zeros((len(self.names),) * 2, bool)
+        listed[self._first, self._second] = listed[self._second, self._first] = True
+        np.fill_diagonal(listed, True)
+        return (listed.size - int(listed.sum())) // 2
 
     def counts(self) -> dict[str, int]:
         """The rows of each status and, where they apply, of four other kinds.
@@ -130,7 +157,7 @@ class MatrixResult:
         np.fill_diagonal(square, 0)
         return square
 
-    def _rows(self, part: slice) -> Iterator[Row]:
+    def _rows(self, part: slice) -> Iterator[Row | RowWithShare]:
         ledger, names, threshold = self._ledger, self.names, self.threshold
         entries = ledger.entry[part]
         columns = [self._first[part].tolist(), self._second[part].tolist(), entries.tolist()]
@@ -150,6 +177,4 @@ class MatrixResult:
             status, error = _STATUSES[code], ledger.errors.get(entry)
             answer = distance, lower, upper, status, within, corrected, saturated, error
             row = Row(names[a], names[b], *answer)
-            if ledger.shared is not None:
-                row = cast(Row, RowWithShare._make((*row, float(ledger.shared[entry]))))
-            yield row
+            yield row if ledger.shared is None else RowWithShare(*row, float(ledger.shared[entry]))

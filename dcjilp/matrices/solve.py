@@ -1,16 +1,20 @@
 """The matrix pipeline: select pairs, resume, solve the rest in batches."""
 
-from collections.abc import Callable, Iterable, Sequence
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 
 from dcjilp import arguments
+from dcjilp.clock import Clock
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
-from dcjilp.errors import Interrupted
+from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome, as_genomes
+from dcjilp.genome import Genome, as_genomes, common_reading
 from dcjilp.matrices.ledger import Ledger
-from dcjilp.matrices.pairs import select
+from dcjilp.matrices.pair_file import read_pairs
+from dcjilp.matrices.pairs import Selection, select
+from dcjilp.matrices.pling import Batches, refuse_beside_pling, warn_if_batches
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.running.checkpoint import Checkpoint
@@ -19,15 +23,16 @@ from dcjilp.matrices.running.dispatch import Dispatcher, Entries, Workers
 from dcjilp.matrices.running.local import LocalWorkers
 from dcjilp.matrices.settings import UNKNOWN, Settings
 from dcjilp.matrices.strangers import warn_of_strangers
+from dcjilp.messages import counted, warn
 
 
 def matrix(
-    genomes: Iterable[Genome],
+    genomes: Iterable[Genome] | Batches,
     *,
-    pairs: Iterable[Sequence[str]] | None = None,
+    pairs: Iterable[Sequence[str]] | Source | None = None,
     model: Model | str = Model.MATCHING,
     backend: Backend | str = Backend.AUTO,
-    time_limit: float = DEFAULT_TIME_LIMIT,
+    time_limit: float | Clock = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     threshold: int | None = None,
     correction: Correction | str | None = None,
@@ -39,29 +44,45 @@ def matrix(
     pair_range: Sequence[Share] | None = None,
     copy_bounds: Table | CopyBounds | None = None,
     min_shared: float | str | None = None,
+    threads: int | None = None,
+    check: Callable[[MatrixResult], None] | None = None,
 ) -> MatrixResult:
-    """The distances of all pairs of genomes, or of the `pairs` of names.
+    """The distances of all pairs of genomes, or of the `pairs` of names in a list or a file.
 
-    Each pair gets one core and `time_limit` seconds. `jobs` pairs run at once: by default one for
-    each core, or for each thread of the Dask cluster at the address `scheduler`. Finished pairs go
-    to the file `checkpoint`, and those in it are not solved again. `progress` is given the pairs
-    done and their total. Ctrl-C raises `Interrupted`, which holds the rows so far.
+    Each pair gets one core and `time_limit` seconds. `threads` pairs run at once: by default one
+    for each core, or for each thread of the Dask cluster at the address `scheduler`. Finished
+    pairs go to the file `checkpoint`, and those in it are not solved again. `progress` is given the
+    pairs done and their total. Ctrl-C raises `Interrupted`, which holds the rows so far.
 
     `gap`, `pair_range` and `copy_bounds` are those of `distance`. Pairs that share less than
-    `min_shared` of the smaller genome's genes, such as 0.25 or "25%", are skipped.
+    `min_shared` of the smaller genome's genes, such as 0.25 or "25%", are skipped. `check` is given
+    the result before any pair is solved, and may refuse the run by raising. `jobs` is the earlier
+    name of `threads`.
     """
-    genomes = as_genomes("genomes", genomes)
+    clock = Clock.of(time_limit)
     model = arguments.choice("model", model, Model)
-    jobs = None if jobs is None else arguments.integer("jobs", jobs, 1)
+    jobs = _jobs(threads, jobs)
     scheduler = None if scheduler is None else arguments.instance("scheduler", scheduler, str)
     checkpoint = None if checkpoint is None else arguments.path("checkpoint", checkpoint)
-    progress = arguments.callback("progress", progress)
+    progress, check = arguments.callback("progress", progress), arguments.callback("check", check)
     least = None if min_shared is None else arguments.share("min_shared", min_shared)
-    selection = select(genomes, pairs)
+    if isinstance(genomes, Batches):
+        refuse_beside_pling(
+            pairs=pairs,
+            copy_bounds=copy_bounds,
+            threshold=threshold,
+            correct=correction,
+            min_shared=min_shared,
+        )
+        selection: Selection = genomes
+        genomes = selection.genomes
+    else:
+        genomes = as_genomes("genomes", genomes)
+        selection = _select(genomes, pairs)
     settings = Settings(
         model,
         arguments.choice("backend", backend, Backend),
-        arguments.seconds("time_limit", time_limit),
+        clock.limit,
         arguments.integer("seed", seed),
         None
         if threshold is None
@@ -71,23 +92,51 @@ def matrix(
         bounds=checked_bounds(selection.genomes, model, pair_range, copy_bounds, genomes),
     )
     ledger = Ledger(selection, settings, least)
-    warn_of_strangers(ledger)
-    return solve(ledger, jobs, scheduler, checkpoint, progress)
+    if check:
+        check(MatrixResult(ledger, 0))
+    if not isinstance(selection, Batches):
+        warn_of_strangers(ledger)
+    reading = common_reading(selection.genomes)
+    resumed, interrupted = _solve(ledger, jobs, scheduler, checkpoint, reading, progress)
+    result = MatrixResult(ledger, resumed, clock.elapsed, checkpoint)
+    if correction is not None and (saturated := ledger.count(ledger.saturated)):
+        warn(f"{counted(saturated, 'pair')} saturated; the true count may be far higher")
+    if interrupted:
+        raise Interrupted(result)
+    return result
 
 
-def solve(
+def _jobs(threads: int | None, jobs: int | None) -> int | None:
+    if jobs is None:
+        return None if threads is None else arguments.integer("threads", threads, 1)
+    if threads is not None:
+        raise InputError("--jobs is the earlier name of --threads; drop one")
+    return arguments.integer("jobs", jobs, 1)
+
+
+def _select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | Source | None) -> Selection:
+    if pairs is None:
+        warn_if_batches(genomes)
+    elif isinstance(pairs, str | os.PathLike):
+        pairs = read_pairs(arguments.path("pairs", pairs), [genome.name for genome in genomes])
+    return select(genomes, pairs)
+
+
+def _solve(
     ledger: Ledger,
     jobs: int | None,
     scheduler: str | None,
     checkpoint: Source | None,
+    reading: Mapping[str, object],
     progress: Callable[[int, int], None] | None,
-) -> MatrixResult:
+) -> tuple[int, bool]:
+    """Fill the ledger. Returns the pairs that the checkpoint had, and whether Ctrl-C came."""
     total = len(ledger.entry) - ledger.count(ledger.skipped)
     interrupted = False
     with ExitStack() as stack:
         log = None
         if checkpoint is not None:
-            log = stack.enter_context(closing(Checkpoint(checkpoint, ledger)))
+            log = stack.enter_context(closing(Checkpoint(checkpoint, ledger, reading)))
         entries = ledger.open_entries()
         done = resumed = total - ledger.count(entries)
 
@@ -109,13 +158,10 @@ def solve(
                 Dispatcher(ledger, workers, record).run(entries)
         except KeyboardInterrupt:
             interrupted = True
-    result = MatrixResult(ledger, resumed)
-    if interrupted:
-        raise Interrupted(result)
-    return result
+    return resumed, interrupted
 
 
 def _workers(jobs: int | None, scheduler: str | None) -> Workers:
     if scheduler is None:
-        return LocalWorkers(arguments.threads("jobs", jobs))
+        return LocalWorkers(arguments.threads("threads", jobs))
     return DaskWorkers(scheduler, jobs)

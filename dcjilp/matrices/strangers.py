@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.messages import listed, warn
-from dcjilp.sharing import CONSEQUENCE, LITTLE
+from dcjilp.messages import listed
+from dcjilp.sharing import GENOMES_NAMED, PAIRS_NAMED, warn_of_collection
 
 # As many as a line can hold and still be read.
-PAIRS_NAMED, GENOMES_NAMED, GROUPS_NAMED = 3, 10, 8
+GROUPS_NAMED = 8
 
 
 def warn_of_strangers(ledger: Ledger) -> None:
@@ -24,18 +24,9 @@ def warn_of_strangers(ledger: Ledger) -> None:
     related = ~(ledger.little_shared | ledger.skipped)[ledger.entry]
     has_relative[first[related]] = has_relative[second[related]] = True
     examples = np.flatnonzero(little)[:PAIRS_NAMED]
-    pairs = listed(
-        [f"{names[first[at]]} and {names[second[at]]}" for at in examples], PAIRS_NAMED, count
-    )
-    message = (
-        f"{count:,} of the {len(little):,} pairs share{'s' * (count == 1)} under {LITTLE:.0%} of "
-        f"the smaller genome's genes ({pairs}); {CONSEQUENCE}."
-    )
-    if len(names) > 2 and len(alone := np.flatnonzero(~has_relative)):
-        message += f" Without any relative here: {_names(names, alone.tolist())}."
-    warn(
-        f"{message} Check that genes are named alike, or skip such pairs: --min-shared {LITTLE:.0%}"
-    )
+    alone = np.flatnonzero(~has_relative) if len(names) > 2 else ()
+    pairs = [(names[first[at]], names[second[at]]) for at in examples]
+    warn_of_collection(pairs, count, len(little), [names[at] for at in alone])
 
 
 def name_groups(result: MatrixResult) -> str:

@@ -1,6 +1,6 @@
 """What `dcjilp matrix` says on standard error after a run."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -12,9 +12,8 @@ if TYPE_CHECKING:
 PAIRS_LISTED = 5
 
 
-def summary(
-    result: "MatrixResult", seconds: float, checkpoint: str | None, outputs: Collection[str]
-) -> Iterator[str]:
+def summary_lines(result: "MatrixResult") -> Iterator[str]:
+    checkpoint = result.checkpoint
     counts = result.counts()
     narrow = counts.get("within_gap", 0)
     unanswered = {
@@ -34,27 +33,14 @@ def summary(
     kinds |= {"not proved" if result.threshold is None else "undecided": wide, **unanswered}
     tally = ", ".join(f"{number:,} {kind}" for kind, number in kinds.items() if number)
     resumed = f" ({result.resumed:,} from {checkpoint})" if result.resumed else ""
-    yield f"{counted(len(result), 'pair')} in {seconds:.1f} s{resumed}: {tally or 'none to solve'}"
+    took = f"{counted(len(result), 'pair')} in {result.seconds:.1f} s"
+    yield f"{took}{resumed}: {tally or 'none to solve'}"
 
     if counts["pending"] and checkpoint:
         yield "Run the same command again to go on."
     elif wide:
         effect = "retries only" if checkpoint else "may settle"
         yield f"A longer --time-limit {effect} the open pairs."
-    unmarked = [f"--{kind}" for kind in ("square", "phylip", "tree") if kind in outputs]
-    if counts["interval"] and unmarked:
-        yield f"warning: an unproved pair has its upper bound in {', '.join(unmarked)}"
-    if counts["interval"] and "pling" in outputs:
-        unproved = (row for row in result if row.status == "interval")
-        for row in islice(unproved, PAIRS_LISTED):
-            yield (
-                f"warning: {row.genome_1} and {row.genome_2} are not proved: the table says "
-                f"{row.distance:,}, and the distance may be as low as {row.lower_bound:,}"
-            )
-        if (more := counts["interval"] - PAIRS_LISTED) > 0:
-            yield f"warning: the table has only an upper bound for {counted(more, 'more pair')}"
-    if saturated := counts.get("saturated"):
-        yield f"warning: {counted(saturated, 'pair')} saturated; the true count may be far higher"
     failures = islice((row for row in result if row.error), min(counts["failed"], PAIRS_LISTED))
     for row in failures:
         yield f"error: {row.genome_1} and {row.genome_2}: {row.error}"

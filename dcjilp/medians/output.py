@@ -1,14 +1,12 @@
 """A median for a person, and as JSON."""
 
-from collections.abc import Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from dcjilp._version import __version__
-from dcjilp.formats.digest import genome_digest
 from dcjilp.formats.genes import signed
+from dcjilp.formats.results import envelope, genome_json
 from dcjilp.genome import Chromosome
-from dcjilp.messages import counted
+from dcjilp.messages import counted, labelled
 from dcjilp.shapes import Shape, count_chromosomes
 
 if TYPE_CHECKING:
@@ -25,9 +23,7 @@ _CAUSES = {
 }
 
 
-def as_json(
-    result: "MedianResult", options: Mapping[str, object], seconds: float
-) -> dict[str, Any]:
+def as_json(result: "MedianResult") -> dict[str, Any]:
     """All that is needed to check the answer against its input later."""
     return {
         "score": result.score,
@@ -41,26 +37,13 @@ def as_json(
         "shape": result.shape.value,
         "genomes": [genome.name for genome in result.genomes],
         "search": asdict(result.search),
-        "seconds": round(seconds, 3),
-        "version": __version__,
-        "format_version": FORMAT_VERSION,
-        "options": dict(options),
-        "digests": [genome_digest(genome) for genome in result.genomes],
-        "median": {
-            "name": result.genome.name,
-            "chromosomes": [
-                {"families": c.families, "forward": c.forward, "circular": c.circular}
-                for c in result.genome.chromosomes
-            ],
-        },
-        "witnesses": [
-            {"first": branch.witness.first.tolist(), "second": branch.witness.second.tolist()}
-            for branch in result.branches
-        ],
+        **envelope("median", FORMAT_VERSION, result.genomes, result.options, result.seconds),
+        "median": genome_json(result.genome),
+        "witnesses": [branch.witness.as_json() for branch in result.branches],
     }
 
 
-def summary(result: "MedianResult", seconds: float, with_genes: bool) -> str:
+def summary(result: "MedianResult", with_genes: bool) -> str:
     """The answer in a few lines."""
     if result.optimal:
         verdict = "proved optimal"
@@ -86,8 +69,8 @@ def summary(result: "MedianResult", seconds: float, with_genes: bool) -> str:
         rows += [("", _genes(chromosome)) for chromosome in genome.chromosomes]
     elif with_genes:
         rows.append(("", "too long to show; --out FILE writes it"))
-    rows.append(("Time", f"{seconds:.2f} s"))
-    return "\n".join(f"{label:<11}{value}" for label, value in rows)
+    rows.append(("Time", f"{result.seconds:.2f} s"))
+    return labelled(rows)
 
 
 def _branch(branch: "DistanceResult") -> str:

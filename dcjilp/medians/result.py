@@ -1,10 +1,13 @@
 """What a median search returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
+from dcjilp.formats.results import json_line
 from dcjilp.genome import Genome
+from dcjilp.medians import output
 from dcjilp.shapes import Shape
 
 
@@ -35,6 +38,7 @@ class MedianResult:
     search: SearchReport
     seconds: float
     shape: Shape = Shape.ANY
+    options: Mapping[str, object] = field(default_factory=dict)
 
     @property
     def model(self) -> Model:
@@ -57,3 +61,11 @@ class MedianResult:
     def optimal(self) -> bool:
         """Whether `score` is proved to be the least possible for this gene content."""
         return self.score == self.lower_bound
+
+    def summary(self, written: bool = False) -> str:
+        """The text that `dcjilp median` prints, which has the genes unless they were `written`."""
+        return output.summary(self, with_genes=not written)
+
+    def to_json(self) -> str:
+        """The text that `--json` prints, which `verify` checks."""
+        return json_line(output.as_json(self))

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from dcjilp import _core, arguments
 from dcjilp.ancestry.search import Progress, allot, reserve
+from dcjilp.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.genome import Genome, as_genome
@@ -22,7 +23,9 @@ from dcjilp.medians.options import Init, Method
 from dcjilp.medians.restarts import CHAIN_WORK, Restarts
 from dcjilp.medians.result import MedianResult, SearchReport
 from dcjilp.medians.search import MedianSearch
+from dcjilp.messages import warn
 from dcjilp.shapes import Shape
+from dcjilp.sharing import warn_of_branches
 
 # The most time that a step may take: a share of what is left, and seconds.
 INPUT_DISTANCES = 0.15, 6.0
@@ -45,12 +48,12 @@ def median(
     method: Method | str = Method.LK,
     init: Init | str = Init.LP,
     content: Content | None = None,
-    l1: int = options.DEFAULT_L1,
-    l2: int = options.DEFAULT_L2,
-    k: int = options.DEFAULT_K,
+    l1: int | None = None,
+    l2: int | None = None,
+    k: int | None = None,
     delta: int = options.DEFAULT_DELTA,
     restarts: int | None = None,
-    time_limit: float = DEFAULT_TIME_LIMIT,
+    time_limit: float | Clock = DEFAULT_TIME_LIMIT,
     threads: int | None = None,
     seed: int = 0,
     progress: Progress = None,
@@ -65,12 +68,22 @@ def median(
     best score now and then. Ctrl-C raises `Interrupted`, which holds the best result so far.
     """
     started = time.perf_counter()
-    stop = _core.Stop(arguments.seconds("time_limit", time_limit))
+    clock = Clock.of(time_limit)
+    stop = _core.Stop(clock.remaining)
     genomes = as_genome("a", a), as_genome("b", b), as_genome("c", c)
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
     method, init = arguments.choice("method", method, Method), arguments.choice("init", init, Init)
-    levels = _levels(method, l1, l2, k, delta)
+    levels, delta = _levels(method, l1, l2, k), arguments.integer("delta", delta, 0, 3)
     restarts = None if restarts is None else arguments.integer("restarts", restarts, 0)
+    chosen = {
+        "method": method.value,
+        "init": init.value,
+        "content": "median" if content is None else "given",
+        **levels,
+        "delta": delta,
+        "restarts": restarts,
+        **arguments.search_options(clock.limit, threads, seed),
+    }
     threads, seed = arguments.threads("threads", threads), arguments.integer("seed", seed)
     progress = arguments.callback("progress", progress)
 
@@ -80,7 +93,9 @@ def median(
     check_shared(genomes, star.genes)
     if method == Method.EXACT:
         require_equal_content(genomes, star.content)
-    search = MedianSearch(star, levels, threads, seed, progress)
+    search = MedianSearch(
+        star, (min(levels.values()), max(levels.values()), delta), threads, seed, progress
+    )
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
     stop = reserve(stop, time.perf_counter() - started)
     searching = allot(stop, SEARCH_SHARE)
@@ -116,8 +131,11 @@ def median(
             search.measure(_core.Stop(SECONDS_AFTER_INTERRUPT, stop))
 
     branches = search.conclude()
-    genome, seconds = branches[0].genomes[0], time.perf_counter() - started
-    result = MedianResult(genome, tuple(branches), search.lower, report, seconds, shape)
+    warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
+    genome = branches[0].genomes[0]
+    result = MedianResult(
+        genome, tuple(branches), search.lower, report, clock.elapsed, shape, chosen
+    )
     if report.stopped == "interrupt":
         raise Interrupted(result)
     return result
@@ -136,10 +154,19 @@ def _cause(
     return "stalled" if restarts is None and plan.stalled else None
 
 
-def _levels(method: Method, l1: int, l2: int, k: int, delta: int) -> tuple[int, int, int]:
-    """The levels that are searched in breadth, the levels in all, and the filter."""
-    given = (("k", k), ("k", k)) if method == Method.KOPT else (("l1", l1), ("l2", l2))
-    broad, deep = (arguments.integer(name, level, 1, options.MAX_LEVEL) for name, level in given)
-    if broad > deep:
-        raise InputError(f"l1 must be at most l2, which counts all levels; raise l2 to {broad}")
-    return broad, deep, arguments.integer("delta", delta, 0, 3)
+def _levels(method: Method, l1: int | None, l2: int | None, k: int | None) -> dict[str, int]:
+    """The levels that the method uses. A default gives way to a level that the caller set."""
+    l1, l2, k = (
+        None if level is None else arguments.integer(name, level, 1, options.MAX_LEVEL)
+        for name, level in (("l1", l1), ("l2", l2), ("k", k))
+    )
+    if method == Method.KOPT:
+        if l1 or l2:
+            warn("--l1 and --l2 have no effect on --method kopt; its levels are set by --k")
+        return {"k": k or options.DEFAULT_K}
+    if k:
+        warn("--k has no effect without --method kopt")
+    if l1 and l2 and l1 > l2:
+        raise InputError(f"--l1 {l1} is above --l2 {l2}, which counts all levels; raise --l2")
+    l1 = l1 or min(options.DEFAULT_L1, l2 or options.DEFAULT_L2)
+    return {"l1": l1, "l2": l2 or max(l1, options.DEFAULT_L2)}

@@ -142,7 +142,7 @@ class _Page:
         unit = BARS / max(1, *(branch.distance for branch in self._result.branches))
         boxes, kinds = [], []
         for branch, node in self._shown.items():
-            events = self._result.events[branch]
+            events = self._result.shown_events[branch]
             start = left
             for kind, count in (
                 events or {"not counted": self._result.branches[branch].distance}

@@ -15,3 +15,11 @@ def picture_format(target: str) -> str:
     if suffix not in FORMATS:
         raise InputError("unknown kind of picture; end the name with .svg, .png or .pdf", target)
     return suffix
+
+
+def check_drawable(leaves: int) -> None:
+    if leaves > MAX_DRAWN_LEAVES:
+        raise InputError(
+            f"{leaves:,} genomes are past the limit of {MAX_DRAWN_LEAVES:,} for --plot and "
+            "--report; leave these out, and open --tree-out in a tree viewer"
+        )

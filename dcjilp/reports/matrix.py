@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from itertools import islice
 from typing import Literal, get_args
 
 import numpy as np
@@ -15,7 +16,8 @@ from dcjilp.matrices import tables
 from dcjilp.matrices.joining import newick
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.strangers import name_groups
-from dcjilp.messages import warn
+from dcjilp.matrices.summary import PAIRS_LISTED
+from dcjilp.messages import counted, warn
 from dcjilp.plots.targets import picture_format
 
 Format = Literal["table", "pling", "square", "phylip", "tree", "heatmap"]
@@ -33,7 +35,7 @@ def write_matrix(result: MatrixResult, target: Source, format: Format = "table")
     )
     check_format(result, target, format)
     if format in NEED_ALL_PAIRS:
-        check_complete(format, target, int(np.isnan(result.square()).sum()) // 2)
+        _check_complete(format, target, int(np.isnan(result.square()).sum()) // 2)
     if format == "heatmap":
         from dcjilp.plots.heatmap import save_heatmap
 
@@ -46,39 +48,62 @@ def write_matrix(result: MatrixResult, target: Source, format: Format = "table")
                 file.write(newick(result.names, result.square()))
             else:
                 _TABLES[format](file, result)
+    _warn_of_upper_bounds(result, format)
 
 
 def check_format(result: MatrixResult, target: Source, format: Format) -> None:
     """Refuse an output that this run could not fill, even with all of its pairs solved."""
     genomes = len(result.names)
-    name = os.fspath(target)
+    name, flag = os.fspath(target), _flag(format)
     if arguments.instance("format", format, str) not in get_args(Format):
         raise InputError(f"unknown format {format!r}; choose from {', '.join(get_args(Format))}")
     if format == "table":
         return
     if result.threshold is not None:
-        raise InputError(f"--{format} needs distances, which --threshold skips; drop one", name)
+        raise InputError(f"{flag} needs distances, which --threshold skips; drop one", name)
     if format == "pling":
         return
     if not genomes:
-        raise InputError(f"--{format} needs a pair of genomes, and there is none; drop it", name)
+        raise InputError(f"{flag} needs a pair of genomes, and there is none; drop it", name)
     if genomes > MAX_GENOMES[format]:
-        message = f"--{format} takes up to {MAX_GENOMES[format]:,} genomes, not {genomes:,}"
+        message = f"{flag} takes up to {MAX_GENOMES[format]:,} genomes, not {genomes:,}"
         raise InputError(f"{message}; compare fewer, or use the table of --out", name)
     if format == "heatmap":
         picture_format(name)
     if format in NEED_ALL_PAIRS and (skipped := result.counts().get("skipped")):
         raise InputError(
-            f"--{format} needs every pair, and --min-shared skips {skipped:,}; lower it, or make "
+            f"{flag} needs every pair, and --min-shared skips {skipped:,}; lower it, or make "
             f"one for each group that belongs together: {name_groups(result)}",
             name,
         )
+    if format in NEED_ALL_PAIRS:
+        _check_complete(format, target, result.missing())
 
 
-def check_complete(format: Format, target: Source, missing: int) -> None:
+def _warn_of_upper_bounds(result: MatrixResult, format: Format) -> None:
+    """Only the table and the heatmap can mark a pair that is not proved."""
+    if format in ("table", "heatmap") or not (count := result.counts()["interval"]):
+        return
+    if format != "pling":
+        return warn(f"an unproved pair has its upper bound in {_flag(format)}")
+    for row in islice((row for row in result if row.status == "interval"), PAIRS_LISTED):
+        warn(
+            f"{row.genome_1} and {row.genome_2} are not proved: the table says "
+            f"{row.distance:,}, and the distance may be as low as {row.lower_bound:,}"
+        )
+    if (more := count - PAIRS_LISTED) > 0:
+        warn(f"the table has only an upper bound for {counted(more, 'more pair')}")
+
+
+def _flag(format: Format) -> str:
+    return "--tree-out" if format == "tree" else f"--{format}"
+
+
+def _check_complete(format: Format, target: Source, missing: int) -> None:
     if missing:
         raise InputError(
-            f"--{format} needs every pair of its genomes, and lacks {missing:,}; compare them all",
+            f"{_flag(format)} needs every pair of its genomes, and lacks {missing:,}; "
+            "compare them all",
             os.fspath(target),
         )
 

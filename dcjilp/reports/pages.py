@@ -1,30 +1,45 @@
-"""The --report page, which holds all that it shows and so works offline."""
+"""A result as a page that holds all that it shows and so works offline."""
 
 from base64 import b64encode
-from collections.abc import Sequence
 from importlib.resources import files
 from operator import itemgetter
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
+from dcjilp import arguments
 from dcjilp._version import __version__
 from dcjilp.ancestry import output as ancestors_output
 from dcjilp.ancestry.result import AncestorsResult
-from dcjilp.distances.output import mapping_rows
+from dcjilp.distances.output import mapping_rows, summary_rows
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.output import atomic_text
+from dcjilp.formats.text import Source
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.figure import as_svg
 from dcjilp.plots.phylogeny import phylogeny_svg
 from dcjilp.plots.ribbons import draw_ribbons
 from dcjilp.plots.track import Comparison
+from dcjilp.reports.pictures import checked_reference
 
 COMPONENTS_SHOWN = 500
 # About 2 MB of the page.
 ADJACENCIES_SHOWN = 50_000
 
 
-def write_report(target: str, result: DistanceResult, summary: Sequence[tuple[str, str]]) -> None:
+def write_report(
+    result: DistanceResult | AncestorsResult, target: Source, reference: str | None = None
+) -> None:
+    """Write a result and its pictures as one HTML page. Ancestors are painted by `reference`."""
+    if not isinstance(result, DistanceResult | AncestorsResult):
+        raise arguments.refusal("result", result, "a result of distance or ancestors")
+    target, reference = arguments.path("target", target), checked_reference(result, reference)
+    if isinstance(result, DistanceResult):
+        _write_distance(target, result)
+    else:
+        _write_ancestors(target, result, reference)
+
+
+def _write_distance(target: Source, result: DistanceResult) -> None:
     comparison = Comparison(*result.genomes, result.witness)
     header, *pairs = mapping_rows(result)
     # Inputs without positions leave some columns empty.
@@ -34,7 +49,7 @@ def write_report(target: str, result: DistanceResult, summary: Sequence[tuple[st
         target,
         "distance.html",
         result=result,
-        summary=summary,
+        summary=summary_rows(result),
         dots=b64encode(as_svg(draw_dots, comparison)).decode(),
         ribbons=b64encode(as_svg(draw_ribbons, comparison)).decode(),
         components=components[:COMPONENTS_SHOWN],
@@ -43,9 +58,7 @@ def write_report(target: str, result: DistanceResult, summary: Sequence[tuple[st
     )
 
 
-def write_ancestors_report(
-    target: str, result: AncestorsResult, reference: str, seconds: float
-) -> None:
+def _write_ancestors(target: Source, result: AncestorsResult, reference: str) -> None:
     header, *branches = ancestors_output.branch_rows(result)
     branches.sort(key=itemgetter(header.index("distance")), reverse=True)
     adjacencies = ancestors_output.adjacency_rows(result)
@@ -56,7 +69,7 @@ def write_ancestors_report(
         target,
         "ancestors.html",
         result=result,
-        summary=ancestors_output.summary_rows(result, seconds),
+        summary=ancestors_output.summary_rows(result),
         reference=reference,
         picture=picture[picture.index("<svg") :],
         branches=[header, *branches],
@@ -67,7 +80,7 @@ def write_ancestors_report(
     )
 
 
-def _write_page(target: str, template: str, **values: object) -> None:
+def _write_page(target: Source, template: str, **values: object) -> None:
     environment = Environment(
         loader=FunctionLoader(
             lambda name: (files(__package__) / "templates" / name).read_text("utf-8")

@@ -2,23 +2,26 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from dcjilp.distances.output import describe_model, gene_counts, verdict
+from dcjilp.distances.output import as_json, describe_model, verdict
 from dcjilp.distances.result import DistanceResult
 from dcjilp.messages import counted
 from dcjilp.scenarios.layout import Operation
-from dcjilp.scenarios.scenario import Adjacency, Scenario, Step
+
+if TYPE_CHECKING:
+    from dcjilp.scenarios.scenario import Adjacency, Scenario, Step
 
 GENES_SHOWN = 8
 _AT_BREAKPOINTS = (Operation.TRANSLOCATION, Operation.FUSION, Operation.FISSION)
 
 
-def text_lines(result: DistanceResult, interrupted: bool, scenario: Scenario) -> Iterator[str]:
+def text_lines(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
     first, second = (genome.name for genome in result.genomes)
     model = describe_model(result) if result.bounds else f"model {result.model}"
-    yield f"From {first} to {second}, {model}: {verdict(result, interrupted)}"
-    if vanished := sum(gene_counts(result)["vanished"]):
+    yield f"From {first} to {second}, {model}: {verdict(result)}"
+    if vanished := sum(result.witness.counts()["vanished"]):
         yield f"The model leaves out {counted(vanished, 'copy', 'copies')} at no cost."
     yield ""
     width = len(str(len(scenario)))
@@ -34,9 +37,9 @@ def text_lines(result: DistanceResult, interrupted: bool, scenario: Scenario) ->
     yield _caveat(result)
 
 
-def json_pieces(stored: Mapping[str, object], scenario: Scenario) -> Iterator[str]:
+def json_pieces(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
     """The stored distance with one more key, "steps"."""
-    yield json.dumps(stored).removesuffix("}") + ', "steps": ['
+    yield json.dumps(as_json(result)).removesuffix("}") + ', "steps": ['
     for at, step in enumerate(scenario.steps()):
         yield ("," if at else "") + "\n" + json.dumps(vars(step))
     yield "\n]}\n"
@@ -48,7 +51,7 @@ def _caveat(result: DistanceResult) -> str:
     return "This is one of many scenarios of this length. A shorter one may exist."
 
 
-def _describe(step: Step) -> str:
+def _describe(step: "Step") -> str:
     if step.operation in _AT_BREAKPOINTS:
         return f"{_adjacencies(step.cut)} -> {_adjacencies(step.joined)}"
     if step.operation is Operation.INSERTION:
@@ -64,9 +67,9 @@ def _segment(genes: Sequence[str]) -> str:
     return f"{' '.join(genes[:2])} ... {' '.join(genes[-2:])} ({len(genes):,} genes)"
 
 
-def _site(adjacencies: Sequence[Adjacency]) -> str:
+def _site(adjacencies: Sequence["Adjacency"]) -> str:
     return f" at {_adjacencies(adjacencies)}" if adjacencies else " (a whole chromosome)"
 
 
-def _adjacencies(adjacencies: Sequence[Adjacency]) -> str:
+def _adjacencies(adjacencies: Sequence["Adjacency"]) -> str:
     return " ".join(f"[{left or '|'} {right or '|'}]" for left, right in adjacencies)

@@ -11,11 +11,15 @@ from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.witness import relabel
 from dcjilp.errors import InputError
 from dcjilp.extremities import TELOMERE
+from dcjilp.formats.genomes import write_genomes
+from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
+from dcjilp.scenarios import output
 from dcjilp.scenarios.layout import Layout, Operation, Row
 from dcjilp.scenarios.sorting import Move, Sorter
 
 MAX_STEPS = 50_000
+MAX_GENES_WRITTEN = 1_000_000_000
 
 Adjacency = tuple[str | None, str | None]
 
@@ -49,7 +53,7 @@ class Scenario:
                 "compare fewer chromosomes, or synteny blocks"
             )
         self.start, self.end = relabel(result)
-        self._length = result.distance
+        self._result = result
         labels = dict.fromkeys(chain(self.start.families(), self.end.families()))
         self._tails = {label: 2 * gene for gene, label in enumerate(labels)}
         self._labels = np.array(list(labels), object)
@@ -57,7 +61,7 @@ class Scenario:
         self._entered = np.array([sign + label for label in labels for sign in ("", "-")], object)
 
     def __len__(self) -> int:
-        return self._length
+        return self._result.distance
 
     def steps(self) -> Iterator[Step]:
         """The operations, in order."""
@@ -81,6 +85,29 @@ class Scenario:
             chromosomes = tuple(chromosome for _, chromosome in known.values())
             name = f"step_{number}_{move.operation}"
             yield Genome(name, chromosomes if number < len(self) else self.end.chromosomes)
+
+    def summary(self) -> str:
+        """The text that `dcjilp scenario` prints."""
+        return "".join(self.summary_lines())
+
+    def summary_lines(self) -> Iterator[str]:
+        """The same a step at a time, since the whole can be large."""
+        return (f"{line}\n" for line in output.text_lines(self._result, self))
+
+    def to_json(self) -> str:
+        """The text that `--json` prints."""
+        return "".join(self.json_pieces())
+
+    def json_pieces(self) -> Iterator[str]:
+        """The same a step at a time."""
+        return output.json_pieces(self._result, self)
+
+    def write_genomes(self, target: Source) -> None:
+        """Write `genomes()` as UniMoG."""
+        if (genes := len(self) * max(map(len, self._result.genomes))) > MAX_GENES_WRITTEN:
+            message = f"it would hold {genes:,} genes, over the limit of {MAX_GENES_WRITTEN:,}"
+            raise InputError(f"{message}; use --json for the steps alone", str(target))
+        write_genomes(self.genomes(), target)
 
     def _sorter(self) -> Sorter:
         layouts = Layout(len(self._entered)), Layout(len(self._entered))

@@ -23,6 +23,11 @@ class Stored:
     @property
     def kind(self) -> str:
         """The command that wrote this result."""
+        if "kind" in self.fields:
+            if (kind := self.value("kind", str)) not in FORMAT_VERSIONS:
+                raise self.malformed("kind")
+            return kind
+        # Version 0.1.0 did not say.
         if "branches" in self.fields:
             return "ancestors"
         return "median" if "score" in self.fields else "distance"
@@ -62,14 +67,18 @@ def read_stored(source: Source) -> Stored:
             if (size := size + len(block)) > MAX_CHARACTERS:
                 message = f"the result is past the limit of {MAX_CHARACTERS:,} characters"
                 raise InputError(f"{message}; {_REMEDY}", text.name, line)
+    return parse_stored("".join(blocks), text.name, text.first_line)
+
+
+def parse_stored(text: str, source: str, first_line: int = 1) -> Stored:
     try:
-        stored = Stored(json.loads("".join(blocks).rstrip()), text.name)
+        stored = Stored(json.loads(text.rstrip()), source)
     except (ValueError, RecursionError) as error:
         message = f"the JSON is cut off or damaged ({getattr(error, 'msg', error)}); write it again"
-        line = text.first_line + getattr(error, "lineno", 1) - 1
-        raise InputError(message, text.name, line) from None
+        line = first_line + getattr(error, "lineno", 1) - 1
+        raise InputError(message, source, line) from None
     version, latest = stored.value("format_version", int), FORMAT_VERSIONS[stored.kind]
     if not 1 <= version <= latest:
         message = f"the result has format {version}, and this dcjilp reads formats up to {latest}"
-        raise InputError(f"{message}; check it with the version that wrote it", text.name)
+        raise InputError(f"{message}; check it with the version that wrote it", source)
     return stored

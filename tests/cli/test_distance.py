@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from dcjilp import Interrupted, parse_genome, read_genomes
-from dcjilp.cli import solving
-from dcjilp.cli.options import Clock
+from dcjilp.cli.reading import Inputs
+from dcjilp.clock import Clock
 from dcjilp.distances import solve
 from dcjilp.formats.digest import genome_digest
 from tests.enumeration import resolved_distance
@@ -99,7 +99,7 @@ def test_ctrl_c_keeps_the_interval_and_the_files(dcjilp, monkeypatch):
 def test_the_time_limit_covers_reading(dcjilp, monkeypatch):
     limits = []
 
-    def slow_reading(*arguments, read=solving.read_problem):
+    def slow_reading(*arguments, read=Inputs.read):
         monkeypatch.setattr(Clock, "elapsed", 45.0)
         return read(*arguments)
 
@@ -107,7 +107,7 @@ def test_the_time_limit_covers_reading(dcjilp, monkeypatch):
         limits.append(options["time_limit"])
         return solver(*genomes, **options)
 
-    monkeypatch.setattr(solving, "read_problem", slow_reading)
+    monkeypatch.setattr(Inputs, "read", slow_reading)
     monkeypatch.setattr(solve, "distance", spy)
     dcjilp("distance", "pair", files=PAIR)
     assert limits == [15.0]

@@ -94,7 +94,7 @@ def test_a_failed_pair_sets_the_status_and_is_retried(tmp_path):
     [
         ("A B\nA D\n", [], "pairs, line 2: no genome is named 'D'"),
         ("A B\nA C\n", ["--tree", "t"], "needs every pair of its genomes, and lacks 1"),
-        ("A B\n", ["--tree", "t", "--threshold", 1], "--tree needs distances"),
+        ("A B\n", ["--tree", "t", "--threshold", 1], "--tree-out needs distances"),
         ("A B\n", ["--heatmap", "map.doc"], "end the name with .svg, .png or .pdf"),
         ("A B\n", ["--square", "pairs"], "destroy an input"),
         ("A B\n", ["--checkpoint", "out"], "two outputs"),

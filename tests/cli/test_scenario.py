@@ -3,7 +3,7 @@ import json
 import pytest
 
 from dcjilp import read_genomes
-from dcjilp.cli import scenario
+from dcjilp.scenarios import scenario
 from tests.enumeration import resolved_distance
 
 FILES = {"pair": ">A\n1 2 3 4 x y 5 | 6 7 |\n>B\n1 -3 -2 4 5 6 7 |\n"}

@@ -73,6 +73,6 @@ def test_a_file_that_cannot_be_written_loses_no_other(tmp_path, monkeypatch):
     def fail(*_):
         raise OSError("the disk is full")
 
-    monkeypatch.setattr("dcjilp.cli.simulate.save_tsv", fail)
+    monkeypatch.setattr("dcjilp.simulation.save_tsv", fail)
     assert run("--genes", 9, "--events", tmp_path / "events", "--out", tmp_path / "out") == 2
     assert len(read_genomes(tmp_path / "out")) == 2

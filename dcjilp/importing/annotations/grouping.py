@@ -2,13 +2,11 @@
 
 import re
 from itertools import combinations
-from typing import Literal
 
 from dcjilp.importing.annotations.describe import is_informative
 from dcjilp.importing.annotations.linking import Linked
 from dcjilp.importing.annotations.organelle import is_complete, standard_name
-
-Grouping = Literal["auto", "genomes", "chromosomes"]
+from dcjilp.importing.options import Grouping
 
 # What programs write for an organism that they were not told.
 _PLACEHOLDER = re.compile(

@@ -8,7 +8,6 @@ from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document
 from dcjilp.importing.annotations.grouping import (
-    Grouping,
     group_entries,
     group_sequences,
     is_whole_organelle,
@@ -22,6 +21,7 @@ from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, infe
 from dcjilp.importing.collector import uncollected
 from dcjilp.importing.format import Format
 from dcjilp.importing.model import Annotation, Sequence
+from dcjilp.importing.options import Grouping
 from dcjilp.messages import warn
 
 _ONE_GENOME = {

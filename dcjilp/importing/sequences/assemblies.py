@@ -3,28 +3,23 @@
 from collections.abc import Sequence
 
 from dcjilp.errors import InputError
-from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
 from dcjilp.importing import filters
 from dcjilp.importing.model import Annotation
+from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.sequences.fasta import is_assembly
 from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY
 from dcjilp.messages import excerpt, warn
 
 
-def prepare_sequences(
-    inputs: Sequence[Genome | Annotation],
-    identity: float | None,
-    table: Source | None,
-    topology: str | None = None,
-    circles: Sequence[str] = (),
-) -> float | None:
+def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOptions) -> float | None:
     """Call the genes of any FASTA. Returns the run's threshold, or None if it compares none."""
+    identity = options.threshold
     assemblies = [item for item in inputs if isinstance(item, Annotation) and is_assembly(item)]
     if identity is None and not assemblies:
         return None
     source = assemblies[0].source if assemblies else None
-    if table is not None:
+    if options.families is not None:
         cause = "the genes of FASTA are called here, so no table has their ids"
         cause = cause if assemblies else "--cluster and --identity make the families anew"
         raise InputError(f"{cause}; leave out --families, or give it with annotations only", source)
@@ -37,7 +32,7 @@ def prepare_sequences(
     if assemblies:
         from dcjilp.importing.sequences.calling import call_genes
 
-        _settle_topology(assemblies, topology, circles)
+        _settle_topology(assemblies, options.topology, options.circular)
         call_genes(assemblies)
     return identity or DEFAULT_IDENTITY
 
@@ -59,7 +54,7 @@ def _settle_topology(
         others = f" (as are {len(unstated) - 1:,} more)" if unstated[1:] else ""
         warn(
             f"{excerpt(unstated[0].name)} is a lone record that states no topology, so it is read "
-            f"as linear{others}; for a circle, add circular=true to the header, or import with "
+            f"as linear{others}; for a circle, add circular=true to the header, or use "
             "--topology circular",
             unstated[0].source,
         )

@@ -11,7 +11,7 @@ from dcjilp.importing.model import Annotation, Sequence
 from dcjilp.messages import excerpt, warn
 
 if TYPE_CHECKING:
-    from dcjilp.importing.annotations.grouping import Grouping
+    from dcjilp.importing.options import Grouping
 
 # The largest known genomes of bacteria have 16 million bases.
 MAX_BASES = 20_000_000
@@ -121,7 +121,7 @@ def _contig(header: str, dna: str, source: str, line: int) -> Contig:
 
 
 def _too_large(apart: bool) -> str:
-    several = "" if apart else ", or if each record is a genome, import with --records genomes"
+    several = "" if apart else ", or if each record is a genome, use --records genomes"
     return (
         f"the genome is past the limit of {MAX_BASES:,} bases, too large for a prokaryote; for a "
         f"eukaryote, give its annotation with --families from an orthology tool{several}"

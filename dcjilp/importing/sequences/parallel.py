@@ -1,14 +1,27 @@
-"""Running a slow step on all cores."""
+"""Running a slow step on the threads that a run may use."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeVar
 
-from dcjilp import arguments
 from dcjilp.progress import progress
 
 T = TypeVar("T")
 R = TypeVar("R")
+
+_threads = ContextVar("threads", default=1)
+
+
+@contextmanager
+def on_threads(threads: int) -> Iterator[None]:
+    """Every parallel step within has this many, so that none can escape the limit."""
+    token = _threads.set(threads)
+    try:
+        yield
+    finally:
+        _threads.reset(token)
 
 
 def in_parallel(
@@ -17,7 +30,7 @@ def in_parallel(
     """The results in order. Threads suffice, as Pyrodigal, PyOpal and SciPy release the GIL."""
     results = []
     done, total = 0, sum(map(size, items))
-    pool = ThreadPoolExecutor(arguments.threads("threads", None))
+    pool = ThreadPoolExecutor(_threads.get())
     try:
         with progress(unit) as show:
             show(done, total)

@@ -89,7 +89,7 @@ def _warn_of_uncalled(annotated: list[Annotation], by_name: set[Gene]) -> None:
         if count := len(by_name.intersection(annotation.genes())):
             warn(
                 f"{excerpt(annotation.name)} has {count:,} RNA genes or pseudogenes, which are not "
-                "called in FASTA and count as indels there; import with --types CDS "
+                "called in FASTA and count as indels there; use --types CDS "
                 "--no-pseudogenes",
                 annotation.source,
             )

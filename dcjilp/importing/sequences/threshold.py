@@ -9,11 +9,8 @@ DEFAULT_IDENTITY = 0.6
 MIN_IDENTITY = 0.3
 
 
-def asked_identity(cluster: bool, identity: float | str | None) -> float | None:
-    """The threshold, if the options ask for families by similarity."""
-    if identity is None:
-        return DEFAULT_IDENTITY if arguments.boolean("cluster", cluster) else None
-    if (share := arguments.share("identity", identity)) < MIN_IDENTITY:
+def checked_identity(name: str, value: object) -> float:
+    if (share := arguments.share(name, value)) < MIN_IDENTITY:
         message = f"an identity under {MIN_IDENTITY:.0%} is past what the search can find"
         raise InputError(f"{message}; raise it, or give --families from an orthology tool")
     return share

@@ -1,8 +1,8 @@
 """The append-only file that lets a run go on where another ended.
 
-After the header, each line is a CRC-32 and a JSON object: a run's settings and genome digests,
-or one batch's answers under such a run. A log needs no more of a network file system than
-appending, and a kill can tear only its last line.
+After the header, each line is a CRC-32 and a JSON object: a run's settings, genome digests
+and reading options, or one batch's answers under such a run. A log needs no more of a network file
+system than appending, and a kill can tear only its last line.
 
 Version 2 adds `gap` and `bounds` to the settings. A file stays at version 1, which older releases
 read, until a run with either writes to it.
@@ -15,13 +15,14 @@ import os
 import sys
 import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 from dcjilp.errors import InputError
 from dcjilp.formats.output import check_output, is_plain_file
 from dcjilp.formats.text import Source
+from dcjilp.importing.options import as_flags
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.settings import Settings
@@ -35,13 +36,13 @@ _VERSION_1, _VERSION_2 = _TITLE + b"1\n", _TITLE + b"2\n"
 class Checkpoint:
     """Opening it adds all that it knows to the ledger."""
 
-    def __init__(self, path: Source, ledger: Ledger) -> None:
-        self._name = os.fspath(path)
+    def __init__(self, path: Source, ledger: Ledger, reading: Mapping[str, object]) -> None:
+        self._name, self._reading = os.fspath(path), reading
         self._header = _VERSION_2 if ledger.settings.gap or ledger.settings.bounds else _VERSION_1
         self._outdated = False
         run = {"settings": ledger.settings.as_json(), "genomes": ledger.digests}
         self._run = hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16]
-        self._introduction = _line({"run": self._run, **run})
+        self._introduction = _line({"run": self._run, **run, "reading": reading})
         self._synced = time.monotonic()
         check_output(path)
         if not is_plain_file(path):
@@ -101,7 +102,7 @@ class Checkpoint:
         if header not in (_VERSION_1, _VERSION_2):
             return self._start_afresh(header)
         self._outdated = header < self._header
-        runs = {}
+        runs, readings = {}, []
         whole, damaged = len(header), []
         for number, line in enumerate(reader, 2):
             if not line.endswith(b"\n"):
@@ -113,10 +114,18 @@ class Checkpoint:
             elif "settings" in record:
                 if ledger.settings.accepts(settings := Settings.from_json(record["settings"])):
                     runs[record["run"]] = settings, ledger.numbers(record["genomes"])
+                    readings += [record["reading"]] if "reading" in record else []
             elif record["run"] in runs:
                 ledger.add(record["answers"], *runs[record["run"]])
         if self._run in runs:
             self._introduction = b""
+        if readings and self._reading not in readings and len(ledger.open_entries()):
+            warn(
+                f"its pairs were read with {as_flags(readings[-1])}, and this run has "
+                f"{as_flags(self._reading)}; to resume, give the same. The genomes that differ are "
+                "compared anew",
+                self._name,
+            )
         if damaged:
             warn("damaged here; pairs that this cost are solved again", self._name, damaged[0])
 

@@ -76,7 +76,9 @@ class LocalWorkers:
                 del self._processes[thread]
             status = process.reap()
             if fresh and status > 0:
-                message = "a worker process cannot start; check the installation, or lower --jobs"
+                message = (
+                    "a worker process cannot start; check the installation, or lower --threads"
+                )
                 raise InputError(message) from None
             cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
             raise WorkerDied(f"the worker process died ({cause})") from None
@@ -98,7 +100,7 @@ class _Process:
                 process_group=0,  # Ctrl-C is for this process, which passes it on.
             )
         except OSError as error:
-            raise InputError(f"cannot start a worker ({error.strerror}); lower --jobs") from None
+            raise InputError(f"cannot start a worker ({error.strerror}); lower --threads") from None
         self._requests = cast(IO[bytes], self._popen.stdin)
         self._replies = cast(IO[bytes], self._popen.stdout)
 

@@ -2,6 +2,7 @@ import pytest
 
 from dcjilp import InputError, InputWarning, read_genomes
 from dcjilp.importing.inputs import read_inputs
+from dcjilp.importing.options import ReadOptions
 from tests.importing.annotations.samples import embl, genbank
 
 pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
@@ -121,7 +122,7 @@ def test_a_gene_is_a_pseudogene_if_all_its_products_are(tmp_path, flag):
     features = ["gene 5000..6000 gene=p", f"CDS 5000..6000 gene=p|{flag}"]
     features += [A, "CDS 1000..2000 gene=a", f"CDS 1000..1900 gene=a|{flag}"]
     (tmp_path / "x").write_text(genbank(*features))
-    [annotation] = read_inputs([tmp_path / "x"])
+    [annotation] = read_inputs([tmp_path / "x"], ReadOptions())
     assert {gene.name: gene.pseudo for gene in annotation.genes()} == {"a": False, "p": True}
 
 
@@ -181,7 +182,7 @@ def test_a_linear_organelle_stays_linear_with_a_warning(orders):
 )
 def test_records_become_genomes_or_chromosomes(tmp_path, second, grouping, expected):
     (tmp_path / "x").write_text(genbank(A) + second)
-    annotations = read_inputs([tmp_path / "x"], grouping)
+    annotations = read_inputs([tmp_path / "x"], ReadOptions(records=grouping))
     assert {item.name: len(item.sequences) for item in annotations} == expected
 
 

@@ -11,6 +11,7 @@ from Bio.SeqFeature import CompoundLocation, SimpleLocation
 from dcjilp import distance, read_genomes
 from dcjilp.importing.annotations.organelle import standard_name
 from dcjilp.importing.inputs import read_inputs
+from dcjilp.importing.options import ReadOptions
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
@@ -88,7 +89,7 @@ def test_geraniales_differ_from_the_published_orders_by_the_documented_rules_onl
     genomes = read_genomes(*paths)
     assert {genome.name for genome in genomes} == published.keys()
     pooled = {name for genome in genomes for name in genome.families() if name[:-1] == "trn"}
-    for genome, annotation in zip(genomes, read_inputs(paths), strict=True):
+    for genome, annotation in zip(genomes, read_inputs(paths, ReadOptions()), strict=True):
         # Those orders go by start, and lack rps12 and the genes that only a product names.
         by_product = {gene.start for gene in annotation.genes() if not gene.name}
         [ours], [theirs] = genome.chromosomes, published[genome.name].chromosomes

@@ -1,0 +1,144 @@
+"""The reading options. Commands, `read_genomes` and stored results all take them from here."""
+
+import inspect
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import Field, dataclass, field, fields, replace
+from functools import partial
+from typing import Any, Literal, NamedTuple, TypeVar, get_args
+
+from dcjilp import arguments
+from dcjilp.errors import InputError
+from dcjilp.formats.text import STDIN, Source
+from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY, checked_identity
+
+F = TypeVar("F", bound=Callable[..., object])
+
+Grouping = Literal["auto", "genomes", "chromosomes"]
+Topology = Literal["linear", "circular"]
+
+
+class Kind(NamedTuple):
+    """What an option takes: its type on a command line, and the check of any value but None."""
+
+    typed: object
+    metavar: str | None
+    check: Callable[[str, Any], object]
+
+
+def _names(name: str, value: object) -> tuple[str, ...]:
+    given = [value] if isinstance(value, str) else arguments.items(name, value, "a list of names")
+    words = (word for item in given for word in arguments.label(f"each of {name}", item).split(","))
+    return tuple(filter(None, map(str.strip, words)))
+
+
+def _one_of(words: Any) -> Kind:  # noqa: ANN401
+    return Kind(words | None, None, partial(arguments.keyword, allowed=get_args(words)))
+
+
+FILE = Kind(str | None, "FILE", arguments.path)
+FLAG = Kind(bool, None, arguments.boolean)
+NAMES = Kind(list[str] | None, "NAMES", _names)
+COUNT = Kind(int | None, "N", partial(arguments.integer, least=1))
+
+
+def _option(kind: Kind, help: str, default: object = None, across: bool = False) -> Any:  # noqa: ANN401
+    """An option works `across` a run if it picks among its sequences, or compares its genomes."""
+    return field(default=default, metadata={"kind": kind, "help": help, "across": across})
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """All that shapes the genomes of some files. A new field is at once a flag and a keyword."""
+
+    families: Source | None = _option(FILE, "The families of annotated genes, as from OrthoFinder.")
+    cluster: bool = _option(FLAG, "Make families of similar proteins, as for FASTA.", False, True)
+    identity: float | None = _option(
+        Kind(str | None, "PERCENT", checked_identity),
+        f"The identity that joins two proteins; by default {DEFAULT_IDENTITY:.0%}.",
+        across=True,
+    )
+    records: Grouping = _option(
+        _one_of(Grouping), "What the records of a GenBank or FASTA file are.", "auto"
+    )
+    topology: Topology | None = _option(_one_of(Topology), "Give every chromosome this topology.")
+    circular: tuple[str, ...] = _option(NAMES, "Make these chromosomes circular.", (), True)
+    synonyms: Source | None = _option(FILE, "Rows of a gene's name and its synonyms.")
+    standard_names: bool = _option(FLAG, "Unify the spellings of standard organelle genes.", True)
+    chromosomes: tuple[str, ...] = _option(NAMES, "Keep only these, such as 1,2,X.", (), True)
+    exclude_chromosomes: tuple[str, ...] = _option(NAMES, "Drop these, such as 'Un*'.", (), True)
+    types: tuple[str, ...] = _option(
+        NAMES._replace(metavar="TYPES"), "Keep only these, such as CDS,tRNA.", ()
+    )
+    pseudogenes: bool = _option(FLAG, "Keep pseudogenes.", True)
+    collapse_tandem: bool = _option(FLAG, "Keep one gene of each tandem array.", False)
+    max_copies: int | None = _option(COUNT, "Drop families with more in a genome.", across=True)
+    balanced: bool = _option(FLAG, "Keep only families of one size in all genomes.", False, True)
+
+    def __post_init__(self) -> None:
+        for option in OPTIONS:
+            value = getattr(self, option.name)
+            if value is not option.default:
+                check = option.metadata["kind"].check
+                checked = option.default if value is None else check(option.name, value)
+                super().__setattr__(option.name, checked)
+
+    @classmethod
+    def of(cls, keywords: Mapping[str, Any]) -> "ReadOptions":
+        if unknown := keywords.keys() - {option.name for option in OPTIONS}:
+            raise TypeError(f"{min(unknown)!r} is no reading option")
+        return cls(**keywords)
+
+    @property
+    def files(self) -> dict[str, Source]:
+        """The files that options name."""
+        named = (option.name for option in OPTIONS if option.metadata["kind"] is FILE)
+        return {name: file for name in named if (file := getattr(self, name)) is not None}
+
+    @property
+    def threshold(self) -> float | None:
+        """The identity that makes families, if the options ask for families by similarity."""
+        return self.identity or (DEFAULT_IDENTITY if self.cluster else None)
+
+    def given(self) -> dict[str, Any]:
+        """The options that differ from their defaults, as keywords that JSON can hold."""
+        values = {o.name: v for o in OPTIONS if (v := getattr(self, o.name)) != o.default}
+        lists = {name: list(value) for name, value in values.items() if type(value) is tuple}
+        return values | lists | {name: os.fspath(file) for name, file in self.files.items()}
+
+    def without(self, names: Iterable[str]) -> "ReadOptions":
+        unset: dict[str, Any] = dict.fromkeys(names)
+        return replace(self, **unset)
+
+
+OPTIONS: tuple[Field[Any], ...] = fields(ReadOptions)
+
+
+def takes_reading_options(function: F) -> F:
+    """Show each option in the signature of a function that takes them as `**options`."""
+    signature = inspect.signature(function)
+    *own, _ = signature.parameters.values()
+    keywords = (
+        inspect.Parameter(
+            o.name, inspect.Parameter.KEYWORD_ONLY, default=o.default, annotation=o.type
+        )
+        for o in OPTIONS
+    )
+    vars(function)["__signature__"] = signature.replace(parameters=[*own, *keywords])
+    return function
+
+
+def check_standard_input(*sources: object) -> None:
+    """It can be read only once."""
+    if sources.count(STDIN) > 1:
+        raise InputError("standard input is named twice; put one of the two in a file")
+
+
+def as_flags(given: Mapping[str, object]) -> str:
+    """Recorded options as they are typed."""
+    words = []
+    for name, value in given.items():
+        words.append(f"--{'no-' * (value is False)}{name.replace('_', '-')}")
+        if not isinstance(value, bool):
+            words.append(",".join(value) if isinstance(value, list) else str(value))
+    return " ".join(words) or "no reading options"

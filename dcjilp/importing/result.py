@@ -1,0 +1,81 @@
+"""What an import returns: genomes, and an account of what became of their genes."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from dcjilp import arguments
+from dcjilp.formats.genomes import OutputFormat, write_genomes
+from dcjilp.formats.text import Source
+from dcjilp.genome import Genome
+from dcjilp.messages import counted
+
+
+@dataclass
+class Imported:
+    """A gene order, and an account of the genes that did not get into it as they were."""
+
+    genome: Genome
+    dropped: Counter[str] = field(default_factory=Counter)
+    remarks: list[str] = field(default_factory=list)
+    # Whether its families were to come from gene names, and whether any did.
+    by_name: bool = False
+    named: bool = False
+
+    @property
+    def reasons(self) -> str:
+        return ", ".join(f"{count:,} {reason}" for reason, count in self.dropped.items())
+
+
+@dataclass(frozen=True, eq=False)
+class ImportResult:
+    """`merges` has, for each name that others were unified to, the genes of each spelling."""
+
+    imported: Sequence[Imported]
+    merges: Mapping[str, Mapping[str, int]]
+    sources: Sequence[Source]
+
+    @property
+    def genomes(self) -> list[Genome]:
+        return [item.genome for item in self.imported]
+
+    @cached_property
+    def shared(self) -> list[float]:
+        """For each genome, the share of its genes whose family another genome has."""
+        seen: set[str] = set()
+        shared: set[str] = set()
+        for genome in self.genomes if self.imported[1:] else ():
+            families = set(genome.families())
+            shared |= seen & families
+            seen |= families
+        return [sum(map(shared.__contains__, g.families())) / len(g) for g in self.genomes]
+
+    def summary(self) -> str:
+        """Each merge of names, then a line for each genome."""
+        return "".join(f"{line}\n" for line in self._lines())
+
+    def write(self, target: Source, format: OutputFormat = "unimog") -> None:
+        """Write the genomes. For "gredo", `target` is a folder, and families become numbers."""
+        if format != "gredo":
+            return write_genomes(self.genomes, target, format)
+        from dcjilp.formats.gredo_folder import write_gredo_folder
+
+        write_gredo_folder(self.genomes, str(arguments.path("target", target)), self.sources)
+
+    def _lines(self) -> Iterator[str]:
+        for name, spellings in sorted(self.merges.items()):
+            merged = ", ".join(f"{spelling} ({count:,})" for spelling, count in spellings.items())
+            yield f"merged into {name}: {merged}"
+        for item, share in zip(self.imported, self.shared, strict=True):
+            genome = item.genome
+            circles = sum(chromosome.circular for chromosome in genome.chromosomes)
+            facts = [
+                f"{counted(len(genome.chromosomes), 'chromosome')} ({circles:,} circular)",
+                f"{counted(len(genome), 'gene')} kept",
+                f"{item.dropped.total():,} dropped"
+                + (f" ({item.reasons})" if item.dropped else ""),
+            ]
+            if self.imported[1:]:
+                facts.append(f"{share:.1%} in a family with another genome")
+            yield f"{genome.name}: {'; '.join([', '.join(facts), *item.remarks])}"
