@@ -33,18 +33,29 @@ MAX_LEAF_GENES = 2_000_000
 # A run holds about 300 bytes for each gene of the leaves, so large inputs get fewer threads.
 GENES_IN_ALL_THREADS = 2 * MAX_LEAF_GENES
 
-# The most time that a step may take: a share of what is left, and seconds.
+# The most time that a step may take: a share of what is left, and seconds. A step that ends early
+# leaves its time to the next, so these matter only where the limit is too short for the input.
+# Each run builds its own start, so the first need only be an answer to fall back on.
 STARTING = 0.3
+# Breakpoints stand in for distances that take longer, and interchanges correct the tree.
 JOINING = 0.15, 60.0
+# The tree that wins has had only a short round, so its ancestors need as long again.
 INTERCHANGES = 0.5
+# A bound finds no better ancestors, so it must not crowd out the runs.
 BOUNDING = 0.15, 10.0
+# These come after every round, and are there for better pairings, not for proofs.
 INTERIM_DISTANCES = 0.05, 1.0
+# The steps that choose among ties leave most of the rest to the steps after them. Tidying cannot
+# tell when the typical chromosomes are out of reach, so it gets least.
 POLISHING = RESTORING = 0.4
 TIDYING = 0.15, 1.0
+# The last proofs of the branches leave time to compare the runs, which stability needs.
 LAST_DISTANCES = 0.5
+# Rounds may go on to the limit, so some time is kept back for ties, proofs and stability.
 SEARCH_SHARE = 0.8
 # One round may take this share of the whole search, so that there are runs to compare.
 ROUND_SHARE = 0.4
+# Ctrl-C should answer at once, and easy branches can still be proved in this time.
 SECONDS_AFTER_INTERRUPT = 0.5
 
 

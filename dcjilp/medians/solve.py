@@ -27,14 +27,22 @@ from dcjilp.messages import warn
 from dcjilp.shapes import Shape
 from dcjilp.sharing import warn_of_branches
 
-# The most time that a step may take: a share of what is left, and seconds.
+# The most time that a step may take: a share of what is left, and seconds. A step that ends early
+# leaves its time to the next, so these matter only where the limit is too short for the input.
+# The bound and the first pairing hold without a proof, so a hard pair must not delay the search.
 INPUT_DISTANCES = 0.15, 6.0
+# The LP gives only a start, and the inputs' own adjacencies fill in what it leaves open.
 SEED = 0.25, 30.0
+# These come after every round, and are there for better pairings, not for proofs.
 INTERIM_DISTANCES = 0.05, 1.0
+# Tidying only chooses among ties, so most of the rest goes to proving the three distances.
 TIDYING = 0.3, 5.0
+# Restarts may go on to the limit, so some time is kept back for those two steps.
 SEARCH_SHARE = 0.85
+# Ctrl-C should answer at once, and easy branches can still be proved in this time.
 SECONDS_AFTER_INTERRUPT = 0.5
 # Vertices that the branch and bound may visit after each round of restarts, and after the last.
+# It resumes where it paused, so short turns lose nothing. Counting work keeps a run repeatable.
 INTERIM_PROOF, LAST_PROOF = 1_000_000, 20_000_000
 UNLIMITED = 2**62
 

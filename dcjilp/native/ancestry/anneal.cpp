@@ -14,16 +14,22 @@ namespace {
 constexpr int SWEEPS_PER_LIST = 8;
 // These moves retrace their walks even when refused, so they are tried less often than DCJs.
 constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_SHIFT = 8, COPIES_PER_RELOCATION = 32;
-// Moves between two looks at the clock.
+// Moves between two looks at the clock: more of the DCJs, as most are refused in constant time.
 constexpr unsigned DCJS_PER_LOOK = 256, OTHERS_PER_LOOK = 8;
 // A transposition passes through a circle, so circles are cheap at first. Their price grows with
 // the cold, and then faster for as long as any is left.
 constexpr double FIRST_PRICE = 0.3, LAST_PRICE = 1.1, PRESSING_FROM = 0.85, PRESSURE = 1.1;
+// The pressure also falls by steps, so without a cap it would long outlast the circle.
+constexpr double MOST_PRESSURE = 1e3;
+// Before this progress a state is copied only if it beats the start, as colder ones will beat it.
+constexpr double KEEPING_FROM = 0.5;
 constexpr int FARTHEST_REACH = 64;  // in branches; it bounds the depth of the recursion
 
 // Quantiles of the exponential distribution: the rise that Metropolis accepts at temperature 1.
+// The table saves a logarithm for each move, and is small enough to stay in the cache.
+constexpr std::size_t QUANTILES = 4096;
 const std::vector<float> TOLERANCES = [] {
-    std::vector<float> table(4096);
+    std::vector<float> table(QUANTILES);
     for (std::size_t at = 0; at < table.size(); ++at)
         table[at] = static_cast<float>(-std::log((at + 0.5) / table.size()));
     return table;
@@ -163,12 +169,12 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
     for (int sweep = 0; sweep < cooling.sweeps && goal < least && late < 1; ++sweep) {
         const double progress = std::max(double(sweep) / cooling.sweeps, late);
         if (progress >= PRESSING_FROM && rank().excess)
-            pressure = std::min(pressure * PRESSURE, 1e3);
+            pressure = std::min(pressure * PRESSURE, MOST_PRESSURE);
         else pressure = std::max(pressure / PRESSURE, 1.0);
         metropolis.sweep(cooling.hot + (cooling.cold - cooling.hot) * progress,
                          {pressure * (FIRST_PRICE + (LAST_PRICE - FIRST_PRICE) * progress),
                           cooling.misfit, cooling.breaks});
-        if (rank() < least && (progress >= 0.5 || rank() < initial))
+        if (rank() < least && (progress >= KEEPING_FROM || rank() < initial))
             best = history.solution(), least = rank();
         // The clock takes over only in the second half, so a run with time to spare is repeatable.
         late = allowed > 0 ? 1 - 2 * stop.remaining() / allowed : 1;

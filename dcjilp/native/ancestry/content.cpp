@@ -5,17 +5,17 @@
 namespace dcjilp::ancestry {
 namespace {
 
-constexpr int LONGEST = 200;       // genes in a run
+constexpr int LONGEST = 200;       // genes in a run, which bounds the time of one move
 constexpr int MOST_MEMBERS = 500;  // ancestors in a set, which bounds the depth of the recursion
-constexpr int NONE = -1;
+// One move in this many takes a gene without its run, or a run could never be split.
+constexpr int RUNS_PER_LONE_GENE = 4;
 
 }  // namespace
 
-// The vertices by which a walk enters the unpaired genes around `copy`, or one time in four, its
-// own.
+// The vertices by which a walk enters the unpaired genes around `copy`, or now and then its own.
 std::vector<int> ContentMove::draw_run(const Branch& branch, int copy) {
     int first = 2 * copy + random_.below(2);
-    if (random_.below(4) == 0) return {first};
+    if (random_.below(RUNS_PER_LONE_GENE) == 0) return {first};
     for (int step = 0; step < LONGEST / 2 && branch.unpaired(branch.link(first)); ++step)
         first = branch.link(first) ^ 1;
     std::vector<int> run{first};

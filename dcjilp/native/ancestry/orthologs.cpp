@@ -10,9 +10,10 @@ namespace {
 
 // Losses after a genome duplication leave few neighbours in common, so the window is wide.
 constexpr int WINDOW = 6;
+// The support from both next neighbours, each of which an earlier leaf had right beside the label.
+constexpr int BOTH_NEIGHBOURS = 2 * WINDOW * WINDOW;
 // The latest sightings kept for each two families, which keeps tandem arrays from quadratic time.
 constexpr std::size_t REMEMBERED = 8;
-constexpr int NONE = -1;
 
 // Which labels the earlier leaves had near which families.
 class Neighbourhoods {
@@ -74,8 +75,8 @@ std::vector<int> label_leaf(const Node& leaf, const std::vector<int>& first, Nei
         if (first[leaf.family[gene] + 1] - first[leaf.family[gene]] == 1) continue;
         // Most copies still lie between the same two genes, and that settles it.
         std::map<int, int> support = known.support(leaf, gene, 1);
-        if (support.size() == 1 && support.begin()->second >= 2 * WINDOW * WINDOW) {
-            support.begin()->second *= WINDOW;
+        if (support.size() == 1 && support.begin()->second >= BOTH_NEIGHBOURS) {
+            support.begin()->second *= WINDOW;  // as if the whole window agreed
         } else {
             support = known.support(leaf, gene, WINDOW);
             doubtful.push_back(gene);

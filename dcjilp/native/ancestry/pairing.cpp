@@ -3,6 +3,12 @@
 namespace dcjilp::ancestry {
 namespace {
 
+// A block is followed for this many genes, which bounds the time of one move, or until it has lost
+// this many half units: a block that pays may lose a little until its far end is paired.
+constexpr int LONGEST_BLOCK = 256, HOPELESS_BLOCK = 6;
+// Where the model lets a family have fewer pairs, one draw in this many tries that.
+constexpr int DRAWS_PER_UNPAIRING = 4;
+
 bool may_pair(const Kinship& kin, int e, int f) {
     return e >= 0 && f >= 0 && (e & 1) == (f & 1) && kin.family[e >> 1] == kin.family[f >> 1] &&
            kin.side(e >> 1) != kin.side(f >> 1);
@@ -10,11 +16,11 @@ bool may_pair(const Kinship& kin, int e, int f) {
 
 // Pairs the genes beyond vertex e and its partner while they match, and keeps the best length.
 void extend(Branch& branch, int e) {
-    constexpr int longest = 256, hopeless = 6;
     branch.settle();
     int f = branch.partner(e), least = branch.halves();
     std::size_t best = branch.mark();
-    for (int length = 0; length < longest && branch.halves() <= least + hopeless; ++length) {
+    for (int length = 0; length < LONGEST_BLOCK && branch.halves() <= least + HOPELESS_BLOCK;
+         ++length) {
         e = branch.link(e), f = branch.link(f);
         if (!may_pair(branch.kin(), e, f) || branch.fates()[e >> 1] == f >> 1) break;
         branch.choose(e >> 1, f >> 1);
@@ -46,7 +52,7 @@ void redraw_fate(Branch& branch, int copy, Random& random) {
     const int family = kin.family[copy], other = 1 - kin.side(copy);
     if (branch.fates()[copy] == ABSENT) return;
     if (branch.present(family, other) == 0) return branch.choose(copy, UNMATCHED);
-    if (branch.least(family) < branch.most(family) && random.below(4) == 0)
+    if (branch.least(family) < branch.most(family) && random.below(DRAWS_PER_UNPAIRING) == 0)
         return branch.choose(copy, branch.leftover());
     const int e = 2 * copy + random.below(2);
     const Kinship::Copies others = kin.on_side(family, other);

@@ -12,6 +12,7 @@ namespace dcjilp::ancestry {
 // its neighbour, or TELOMERE. A gene that an ancestor may have, but has not, is ABSENT in its
 // mates and in its fates.
 constexpr int TELOMERE = end_link(END_A), ABSENT = OPEN;
+constexpr int NONE = -1;  // no gene, label or place
 using Mates = std::vector<int>;
 using Edge = std::pair<int, int>;
 

@@ -3,9 +3,12 @@
 namespace dcjilp::ancestry {
 namespace {
 
-// Of DRAWS partners, one is any at all, and the next few are loose ones or the telomere.
+// Only a partner on the same walk can close a cycle, so most of DRAWS partners come from there.
+// The first is any at all, so that no DCJ is out of reach, and those below LOOSE_DRAWS are loose.
 constexpr int DRAWS = 32, LOOSE_DRAWS = 8;
-constexpr int FARTHEST = 32;  // adjacencies along a walk
+// One in this many of the partners drawn at large is a telomere, which no walk offers on a circle.
+constexpr int DRAWS_PER_FISSION = 4;
+constexpr int FARTHEST = 32;  // adjacencies along a walk; it bounds the time of one draw
 
 // An extremity some way along the walk from u: joining the two closes a cycle on that branch.
 int along_walk(const Branch& branch, int side, const Mates& mates, int u, const Partners& partners,
@@ -37,7 +40,7 @@ std::optional<Dcj> draw_dcj(const History& history, int ancestor, int u, const P
     const int kind = random.below(DRAWS);
     int w;
     if (kind == 0) {
-        w = random.below(4) ? any(partners.open) : TELOMERE;
+        w = random.below(DRAWS_PER_FISSION) ? any(partners.open) : TELOMERE;
     } else if (kind < LOOSE_DRAWS && !partners.loose.empty() && history.loose(ancestor, u)) {
         w = any(partners.loose);
     } else {

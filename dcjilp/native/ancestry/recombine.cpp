@@ -11,8 +11,8 @@ namespace {
 // A region that did not pay may do so once others on the same walks have been exchanged.
 constexpr int PASSES = 3;
 // Where the leaves say little, runs differ in huge regions that never tie exactly. One event in
-// this many extremities is too little to prefer either. Such a region also
-// keeps the shape only together with all others, so that is not asked of it.
+// this many extremities is too little to prefer either. Such a region also keeps the shape only
+// together with all others, so that is not asked of it.
 constexpr int EXTREMITIES_PER_EVENT = 32;
 
 struct Region {

@@ -15,8 +15,9 @@ namespace {
 
 // A leaf's weight halves at each fork, so further ones would change little.
 constexpr std::size_t LEAVES_PER_ARM = 8;
+// Support is raised by up to this share at random, so that runs differ where the leaves all but
+// tie.
 constexpr double NOISE = 0.05;
-constexpr int NONE = -1;
 
 struct Voter {
     int leaf, arm;

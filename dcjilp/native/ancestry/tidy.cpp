@@ -6,6 +6,16 @@
 namespace dcjilp::ancestry {
 namespace {
 
+// Cold runs stay among the equal scores. Hot ones, up to the heat of the search itself, cross the
+// ridges between them. All end colder than the search, to come back to the score they left.
+constexpr double HEATS[] = {0.1, 0.18, 0.26}, COLD = 0.08;
+constexpr int PATIENCE = 3;  // turns through all the heats without a gain
+// Below an event, so that one chromosome never pays for a worse score.
+constexpr double MISFIT_WEIGHT = 0.5;
+// Runs start from a good solution, so they are short, and shorter still on large genomes. Work
+// counts the extremities that a run may relabel.
+constexpr double MOST_SWEEPS = 400, MOST_WORK = 4e8;
+
 void mend_at(History& history, int ancestor, int u) {
     const Mates& mates = history.mates(ancestor);
     for (int w = TELOMERE; w < static_cast<int>(mates.size()); ++w) {
@@ -34,19 +44,16 @@ Solution mend_directly(const Problem& problem, const Solution& start, const Stop
 }  // namespace
 
 Solution tidy(const Problem& problem, const Solution& start, Random& random, const Stop& stop) {
-    constexpr int patience = 3;
-    constexpr double most_sweeps = 400, most_work = 4e8, cold = 0.08, misfit_weight = 0.5;
     // A DCJ relabels whole chromosomes, so the cost of a sweep grows with the square of the genes.
     double work = 1;
     for (const Mates& mates : start.mates) work += mates.size() * (mates.size() / 4.0);
-    const int sweeps = static_cast<int>(std::min(most_sweeps, most_work / work));
+    const int sweeps = static_cast<int>(std::min(MOST_SWEEPS, MOST_WORK / work));
     const auto cost = [&](const Solution& s) { return History(problem, s, true).cost(); };
     Solution best = mend_directly(problem, start, stop);
-    // Cold runs stay among the equal scores. Hot ones cross the ridges between them.
-    for (int idle = 0; idle < patience; ++idle)
-        for (double hot : {0.1, 0.18, 0.26}) {
+    for (int idle = 0; idle < PATIENCE; ++idle)
+        for (double hot : HEATS) {
             if (sweeps == 0 || stop.reached() || cost(best).misfit == 0) return best;
-            const Solution found = anneal(problem, best, {}, {sweeps, hot, cold, misfit_weight},
+            const Solution found = anneal(problem, best, {}, {sweeps, hot, COLD, MISFIT_WEIGHT},
                                           best.score, random, stop);
             if (cost(found) < cost(best)) idle = -1;
             if (!(cost(best) < cost(found))) best = mend_directly(problem, found, stop);
