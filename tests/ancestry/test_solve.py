@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from dcjilp import InputError, Interrupted, _core, distance
-from dcjilp.ancestry import inference, instance, solve
+from dcjilp.ancestry import inference, instance, runs, solve
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.ancestry.stability import adjacencies
 from dcjilp.distances import graph
@@ -151,7 +151,10 @@ def test_a_bad_argument_is_refused_by_name(options):
         ancestors(LEAVES, TREE, **options)
 
 
-def test_ancestors_of_unrelated_gene_orders_are_not_called_stable():
+def test_ancestors_of_unrelated_gene_orders_are_not_called_stable(monkeypatch):
+    # Short runs, so that the search ends by itself, however slow the machine.
+    monkeypatch.setattr(runs, "MOST_SWEEPS", runs.FIRST_SWEEPS)
     made = simulate(100, theta=2, tree=random_tree(5))
-    result = ancestors(made.genomes, made.tree, threads=1, time_limit=2)
-    assert result.runs == 1 or np.mean(np.concatenate(list(result.stability.values()))) < 0.8
+    result = ancestors(made.genomes, made.tree, threads=1, time_limit=120)
+    assert result.runs > runs.FEWEST_RUNS
+    assert np.mean(np.concatenate(list(result.stability.values()))) < 0.8

@@ -73,7 +73,7 @@ def break_interrupts(monkeypatch, fails):
 @every_solver
 def test_the_time_limit_needs_no_watcher(monkeypatch, solver):
     break_interrupts(monkeypatch, lambda: True)
-    solve_beside(solver, lambda: _core.Stop(0.4))
+    assert solve_beside(solver, lambda: _core.Stop(0.4)) is None
 
 
 @every_solver
