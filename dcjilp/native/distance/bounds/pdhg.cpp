@@ -35,7 +35,8 @@ struct Iterate {
     double error() const {
         constexpr float typical = tuning::lp.typical_size;
         return typical * sum([&](int i) {
-                   const bool can_move = (slope[i] > 0) | (side.floor[i] < 0);
+                   // Without a branch, so that the compiler may use vectors.
+                   const bool can_move = int{slope[i] > 0} | int{side.floor[i] < 0};
                    return std::abs(slope[i]) * std::max(std::abs(next[i]), typical * can_move);
                });
     }
