@@ -66,6 +66,9 @@ class Feature:
     source: str = ""
     # Only formats that are made for comparing genomes state one.
     family: str = ""
+    # Set by whoever takes the feature: further lines of its transcript in these roles would add
+    # nothing, so a reader may pass over them.
+    spares: tuple[Role, ...] = ()
 
 
 @dataclass(eq=False)

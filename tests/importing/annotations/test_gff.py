@@ -136,3 +136,33 @@ def test_suffixes_of_gencode_and_veupathdb(orders, label, listed):
 def test_refusals(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize("before", [0, 1600])
+def test_a_gene_is_read_alike_wherever_it_stands(orders, before):
+    filler = (
+        line
+        for n in range(before)
+        for line in (f"1 gene {n}00 {n}50 + ID=g{n};Name=x", f"1 mRNA {n}00 {n}50 + Parent=g{n}")
+    )
+    lines = [
+        "2 gene 100 900 + ID=a",
+        "2 mRNA 100 900 + ID=t;Parent=a",
+        "2 exon 100 200 + Parent=t;gene=named",
+        "2 gene 1100 1900 + ID=b;Name=b",
+        "2 mRNA 1100 1900 + ID=u;Parent=b",
+        "2 CDS 1100 1200 + ID=u.cds1;Parent=u",
+        "2 CDS 1800 1900 + ID=u.cds2;Parent=u",
+    ]
+    text = gff(*filler, *lines)
+    assert orders(x=text)[0].endswith("named b |")
+    table = "".join(f"g{n} G{n}\n" for n in range(before))
+    assert orders(f"{table}a A\nu.cds2 F\n", x=text)[0].endswith(" F |")
+
+
+def test_every_exon_counts_where_no_line_gives_the_extent(orders):
+    filler = [exon(f"{n}00", f"{n}50", f"g{n}", f"t{n}") for n in range(1, 500)]
+    backwards = [exon(at, at + 50, "long", "t") for at in (90000, 80000, 60000)]
+    text = gff(*filler, exon(81000, 81050, "short", "u"), *backwards)
+    table = "".join(f"g{n} G{n}\n" for n in range(1, 500))
+    assert orders(f"{table}long L\nshort S\n", x=text)[0].endswith(" L S |")

@@ -2,7 +2,9 @@
 
 import csv
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 from urllib.parse import unquote
@@ -23,7 +25,6 @@ from dcjilp.importing.annotations.features import (
     Role,
     role_of,
 )
-from dcjilp.importing.annotations.organelle import organelle_named
 from dcjilp.importing.model import Part
 from dcjilp.messages import excerpt, warn
 
@@ -41,10 +42,10 @@ _ACCESSIONS = {
 _LANDMARKS = {"region", "source", "chromosome", "contig", "operon"}
 _STRANDS = {"+": True, "-": False, "\u2212": False, ".": None, "?": None}
 _TYPED_BY_HAND = 100
-# No organelle's annotation is longer. Beyond it, exons add nothing to their transcript's line.
-_LINES_IN_FULL = 3000
+# Parts of a transcript that say nothing of its gene.
+_UTRS = ("five_prime_UTR", "three_prime_UTR", "five_prime_utr", "three_prime_utr", "UTR")
+_IGNORED = (*_UTRS, "start_codon", "stop_codon")
 _TAG = re.compile(r"[A-Za-z][\w-]*")
-_NOTHING = "\0"
 _PARENT = re.compile(r'(?:Parent=|transcript_id ")([^;,"]*)')
 _GTF_PAIR = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
 _GTF_COMMENT = re.compile(r'^((?:[^"#]|"[^"]*")*+)#.*')
@@ -110,6 +111,59 @@ def _count_genes(block: str) -> int:
     return 0 if "Parent=" in block or "_id " in block else block.count("\tCDS\t")
 
 
+@lru_cache(maxsize=1024)
+def _line_starts(seqid: str, source: str, exons: bool) -> tuple[str, tuple[str, ...]]:
+    """How a CDS line starts, and how the lines of the other spared types do."""
+    coding, *others = (f"{seqid}\t{source}\t{t}\t" for t in ("CDS", *["exon"] * exons, *_IGNORED))
+    return coding, tuple(others)
+
+
+class _Spared:
+    """The lines that would tell nothing new (see `Feature.spares`): nine in ten for a mammal."""
+
+    def __init__(self, gtf: bool) -> None:
+        self._gtf = gtf
+        # For the transcripts with a line of their own, by sequence: whether exons are spared yet.
+        self._exons: defaultdict[str, dict[str, bool]] = defaultdict(dict)
+
+    def after(
+        self, feature: Feature, role: Role, cells: list[str], lines: list[str], start: int
+    ) -> tuple[int, bool]:
+        """Where the spared lines from `start` end, and whether their places are still needed.
+
+        They are if nothing else gives the transcript's extent. No line is split to tell.
+        """
+        get, exons = feature.attributes.get, self._exons[cells[0]]
+        if self._gtf:
+            transcript = get("transcript_id", "")
+            last = f'transcript_id "{transcript}"'
+        else:
+            transcript = feature.key if role is TRANSCRIPT else feature.parent
+            last = f"Parent={transcript}"
+        spared = EXON in feature.spares or exons.get(transcript, False)
+        if transcript in exons or (transcript and role is TRANSCRIPT and feature.parts):
+            exons[transcript] = spared
+        elif not (self._gtf and transcript):
+            return start, False
+        coding, others = _line_starts(cells[0], cells[1], spared)
+        protein = "\n"  # In no line, as the first CDS of a protein is never spared.
+        if role is CDS:
+            protein = f"ID={feature.key};" if feature.key else get("protein_id", "")
+        inner, end = f"{last};", len(lines)
+        for at in range(start, end):
+            line = lines[at]
+            repeats = protein in line if line.startswith(coding) else line.startswith(others)
+            if not (repeats and (inner in line or line.endswith(last))):
+                end = at
+                break
+        return end, transcript not in exons
+
+    def has_exon(self, cells: list[str]) -> bool:
+        """For a file that is sorted by position, where the exons of transcripts take turns."""
+        parent = _PARENT.search(cells[8])
+        return bool(parent and self._exons[cells[0]].get(parent[1]))
+
+
 class _Reader:
     def __init__(self, text: Text, sequences: bool) -> None:
         self.text, self.source, self.sequences = text, text.name, sequences
@@ -117,8 +171,7 @@ class _Reader:
         self.records = Records()
         self.started = False
         self.filler = 0
-        # The transcripts whose own lines have been read, on the current sequence.
-        self.transcripts: set[str] = set()
+        self.spared = _Spared(self.gtf)
 
     def features(self) -> Iterator[Feature]:
         first, lines = 1, [""]
@@ -136,57 +189,44 @@ class _Reader:
             number = first + len(lines) - 1
             self._check_last_line("".join(self._cells(lines[-1], number)[8:]), number)
 
-    def _features(self, lines: list[str], first: int) -> list[Feature]:
-        features: list[Feature] = []
-        # A line with this sequence, transcript and protein only goes on with the latest feature.
-        seqid = last = inner = protein = _NOTHING
-        skip = False
-        for number, line in enumerate(lines, first):
-            # Nine lines in ten are such, so they are told without being split.
-            same = False
-            if (inner in line or line.endswith(last)) and (
-                protein in line or "\tCDS\t" not in line
-            ):
-                if skip:
-                    continue
-                same = line.startswith(seqid)
+    def _features(self, lines: list[str], first: int) -> Iterator[Feature]:
+        at = 0
+        while at < len(lines):
+            number, line = first + at, lines[at]
+            at += 1
             cells = line.split("\t")
-            if (
-                len(cells) != 9
-                or cells[8][:1] == '"'
-                or line[0] in '#" '
-                or " " in cells[2]
-                or ":" in cells[2]
-            ):
-                cells, same = self._cells(line, number), False
+            if not _is_plain(cells):
+                cells = self._cells(line, number)
             if not cells:
                 self.filler += len(line) + LINE_COST
                 check_filler(self.filler, self.source, number)
                 continue
             self.filler = 0
-            if same:
-                features[-1].parts += self._parts(cells, number)
-            elif feature := self._feature(cells, role := role_of(cells[2]), number):
-                features.append(feature)
-                transcript = self._transcript(feature, role)
-                seqid, skip = f"{cells[0]}\t", transcript in self.transcripts
-                if not transcript or not (skip or self.gtf):
-                    last = _NOTHING
-                else:
-                    last = f'transcript_id "{transcript}"' if self.gtf else f"Parent={transcript}"
-                inner = f"{last};"
-                protein = (
-                    feature.attributes.get("protein_id", "") if cells[2] == "CDS" else _NOTHING
+            if not (feature := self._feature(cells, role := role_of(cells[2]), number)):
+                continue
+            yield feature
+            if feature.spares and role is not GENE:
+                end, placed = self.spared.after(feature, role, cells, lines, at)
+                if placed and end > at:
+                    yield replace(feature, parts=self._places(lines[at:end], first + at))
+                at = end
+
+    def _places(self, lines: list[str], first: int) -> list[Part]:
+        parts = []
+        for number, line in enumerate(lines, first):
+            cells = line.split("\t")
+            if cells[2] not in _IGNORED:
+                parts += self._parts(
+                    cells if len(cells) == 9 else self._cells(line, number), number
                 )
-        return features
+        return parts
 
     def _feature(self, cells: list[str], role: Role, number: int) -> Feature | None:
         kind, column = cells[2], cells[8]
         if role is OTHER:
             if self.gtf or not (kind.lower() in _LANDMARKS or "circular" in column.lower()):
                 return None
-        # In a file that is sorted by position, the exons of several transcripts take turns.
-        elif role is EXON and (of := _PARENT.search(column)) and of[1] in self.transcripts:
+        elif role is EXON and self.spared.has_exon(cells):
             return None
         self.started = True
         record = self.records.get(cells[0]) or self.records[unquote(cells[0].strip())]
@@ -195,19 +235,6 @@ class _Reader:
         if self.sequences and role is CDS:
             feature.attributes["phase"] = cells[7].strip()
         return None if self.gtf and not (feature.key or feature.parent) else feature
-
-    def _transcript(self, feature: Feature, role: Role) -> str:
-        """The transcript that a feature is or belongs to, if its further lines can be abridged."""
-        record = feature.record
-        if feature.line <= _LINES_IN_FULL or self.sequences or record.circular or record.organelle:
-            return ""
-        if role in (GENE, OTHER) or organelle_named(record.name):
-            return ""
-        own = feature.key if role is TRANSCRIPT else feature.parent
-        transcript = feature.attributes.get("transcript_id", "") if self.gtf else own
-        if role is TRANSCRIPT and transcript and feature.parts:
-            self.transcripts.add(transcript)
-        return transcript
 
     def _cells(self, line: str, number: int) -> list[str]:
         """The nine cells of a line that is not plain, or none if it holds no feature."""
@@ -270,6 +297,17 @@ class _Reader:
         if number > _TYPED_BY_HAND:
             message = "the last line has no line end; check that the file is not truncated"
             warn(message, self.source, number)
+
+
+def _is_plain(cells: list[str]) -> bool:
+    """Whether these are nine cells with no quotes, padding, comment or accession to see to."""
+    return (
+        len(cells) == 9
+        and not cells[0].startswith(("#", '"', " "))
+        and cells[8][:1] != '"'
+        and " " not in cells[2]
+        and ":" not in cells[2]
+    )
 
 
 def _fasta_start(lines: list[str]) -> int | None:
