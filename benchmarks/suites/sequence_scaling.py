@@ -14,7 +14,7 @@ CAP = 300
 
 def timed(bench: Bench, case: str, files: list[Path], command: str) -> Measurement:
     out = files[0].with_name("out")
-    tree = ["--tree", out.with_name("tree")] if command == "matrix" else []
+    tree = ["--tree-out", out.with_name("tree")] if command == "matrix" else []
     run = bench.measure([*DCJILP, command, *files, "--out", out, *tree], CAP)
     bases = sum(file.stat().st_size for file in files)
     bench.record(case=case, megabytes=bases / 1e6, seconds=run.seconds, peak_mib=run.peak_mib)
