@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeVar, get_args
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.text import STDIN, Source
-from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY, checked_identity
+from dcjilp.importing.threshold import DEFAULT_IDENTITY, checked_identity
 
 F = TypeVar("F", bound=Callable[..., object])
 

@@ -8,7 +8,7 @@ from dcjilp.importing import filters
 from dcjilp.importing.model import Annotation
 from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.sequences.fasta import is_assembly
-from dcjilp.importing.sequences.threshold import DEFAULT_IDENTITY
+from dcjilp.importing.threshold import DEFAULT_IDENTITY
 from dcjilp.messages import excerpt, warn
 
 
