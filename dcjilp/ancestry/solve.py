@@ -51,6 +51,8 @@ POLISHING = RESTORING = 0.4
 TIDYING = 0.15, 1.0
 # The last proofs of the branches leave time to compare the runs, which stability needs.
 LAST_DISTANCES = 0.5
+# Stability is then still to be counted from the runs that were compared.
+COMPARING = 0.5
 # Rounds may go on to the limit, so some time is kept back for ties, proofs and stability.
 SEARCH_SHARE = 0.8
 # One round may take this share of the whole search, so that there are runs to compare.
@@ -187,7 +189,7 @@ def _choose_among_ties(search: TreeSearch, stop: _core.Stop) -> None:
 def _finish(search: TreeSearch, runs: Runs, stop: _core.Stop) -> list[Solution]:
     """Solve the best solution's branches, and return others that are just as good."""
     search.measure(allot(stop, LAST_DISTANCES))
-    return runs.equals(allot(stop, 0.5))
+    return runs.equals(allot(stop, COMPARING))
 
 
 def _check_size(genomes: Sequence[Genome], inferring: bool) -> int:

@@ -37,6 +37,8 @@ SEED = 0.25, 30.0
 INTERIM_DISTANCES = 0.05, 1.0
 # Tidying only chooses among ties, so most of the rest goes to proving the three distances.
 TIDYING = 0.3, 5.0
+# Only spelling out the median comes after these.
+LAST_DISTANCES = 0.9
 # Restarts may go on to the limit, so some time is kept back for those two steps.
 SEARCH_SHARE = 0.85
 # Ctrl-C should answer at once, and easy branches can still be proved in this time.
@@ -131,7 +133,7 @@ def median(
             cause = "time" if searching.reached else cause
 
         search.tidy(allot(stop, *TIDYING))
-        search.measure(allot(stop, 0.9))
+        search.measure(allot(stop, LAST_DISTANCES))
         report = replace(report, stopped="bound" if search.solved else cause)
     except KeyboardInterrupt:
         with suppress(KeyboardInterrupt):
