@@ -58,12 +58,15 @@ def check_pairing(
 
 
 def check_bound(stored: Stored, attained: int) -> None:
+    check_interval(stored.value("lower_bound", int), attained, stored.value("optimal", bool))
+
+
+def check_interval(lower: int, attained: int, optimal: bool, what: str = "lower bound") -> None:
     """The bound cannot be checked here, but it can contradict the rest."""
-    lower, optimal = stored.value("lower_bound", int), stored.value("optimal", bool)
     if lower > attained:
-        raise Rejected(f"lower bound: {lower} is more than {attained}, which is attained")
+        raise Rejected(f"{what}: {lower} is more than {attained}, which is attained")
     if optimal != (lower == attained):
-        raise Rejected(f"lower bound: 'optimal' contradicts the interval {lower} to {attained}")
+        raise Rejected(f"{what}: 'optimal' contradicts the interval {lower} to {attained}")
 
 
 def check_shape(stored: Stored, made: Sequence[Genome], inputs: Sequence[Genome]) -> Iterator[str]:

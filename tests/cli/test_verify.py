@@ -138,6 +138,32 @@ def test_a_changed_median_is_rejected(dcjilp):
     assert fault([*chromosome, "circular"], lambda shape: not shape).startswith("distance")
     assert fault(["shape"], lambda _: "circular") == "shape"
     assert fault(["score"], int, THREE.replace("7 8", "8 7")) == "input"
+    assert fault(["lower_bound"], lambda _: 99) == "lower bound"
+    assert fault(["optimal"], lambda optimal: not optimal) == "lower bound"
+    for at, name in enumerate("ABC"):
+        for change in (lambda bound: bound + 1, lambda bound: bound - 1):
+            assert fault(["distance_lower_bounds", at], change) == f"lower bound to {name}"
+        assert fault(["distances_optimal", at], lambda _: False) == f"lower bound to {name}"
+    assert fault(["interrupted"], lambda _: True) == "search"
+    assert fault(["search", "start_score"], lambda _: 0) == "lower bound"
+    assert fault(["search", "descent_score"], lambda _: 0) == "lower bound"
+
+
+def test_a_median_above_its_bound_did_not_stop_at_it(dcjilp):
+    stored = median(dcjilp) | {"lower_bound": 0, "optimal": False}
+    stored["search"]["stopped"] = "time"
+    assert verify(dcjilp, stored, THREE).status == 0
+    stored["search"]["stopped"] = "bound"
+    assert "REJECTED, wrong search" in verify(dcjilp, stored, THREE).out
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"options": {"content": "other"}}, {"distance_lower_bounds": [0]}, {"distances_optimal": 1}],
+)
+def test_a_median_cannot_escape_a_check_by_a_malformed_field(dcjilp, change):
+    run = verify(dcjilp, median(dcjilp) | change, THREE)
+    assert run.status == 2 and "missing or malformed" in run.err
 
 
 def test_standard_input_cannot_be_both_result_and_input(dcjilp):
