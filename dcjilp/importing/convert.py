@@ -13,6 +13,7 @@ from dcjilp.importing.annotations.naming import Namer
 from dcjilp.importing.collector import uncollected
 from dcjilp.importing.families.source import TableFamilies
 from dcjilp.importing.filters import name_matches
+from dcjilp.importing.lineages import check_lineages
 from dcjilp.importing.model import (
     Annotation,
     Assignment,
@@ -90,6 +91,7 @@ def _assign(
     elif identity is not None:
         source = SimilarFamilies(namer, identity)
     else:
+        check_lineages((item.source, item.lineage) for item in annotations if item.lineage)
         for item in annotations:
             if item.has_families:
                 stated[item] = Assignment({g: g.family for g in item.genes() if g.family})

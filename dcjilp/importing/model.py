@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Protocol
 
+from dcjilp.importing.lineages import Lineage
+
 CODING = "protein_coding"
 PLASTID = "plastid"
 MITOCHONDRION = "mitochondrion"
@@ -107,6 +109,7 @@ class Annotation:
     dropped: Counter[str] = field(default_factory=Counter)
     accession: str = ""
     has_families: bool = False
+    lineage: Lineage | None = None
 
     def genes(self) -> list[Gene]:
         return [gene for sequence in self.sequences for gene in sequence.genes]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
+from dcjilp.importing.lineages import Lineage
 from dcjilp.importing.model import Part
 
 
@@ -79,6 +80,8 @@ class Document:
     features: Iterator[Feature]
     # The comments or header lines, where programs sign their work.
     header: str = ""
+    # The data set of a table of BUSCO markers.
+    lineage: Lineage | None = None
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_gene_count
@@ -51,7 +52,8 @@ def read_annotations(
         return [_annotation(_linked(one, text, False), label, text) for label, one in species]
     document = gff.read_gff(text, sequences) if format is Format.GFF else _ONE_GENOME[format](text)
     genomes = group_sequences(_linked(document, text, sequences), grouping)
-    return [_annotation(group, label or name, text) for label, group in genomes.items()]
+    found = (_annotation(group, label or name, text) for label, group in genomes.items())
+    return [replace(annotation, lineage=document.lineage) for annotation in found]
 
 
 def _linked(document: Document, text: Text, sequences: bool) -> list[Linked]:

@@ -2,44 +2,79 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row, heading, is_forward, line_rows, position, separator
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document, Feature, Records
+from dcjilp.importing.lineages import Lineage
+from dcjilp.importing.model import Part
 from dcjilp.messages import excerpt
 
 _FOUND = ("complete", "single", "duplicated", "fragmented", "interspaced")
 _EXCERPT = re.compile(r":\d+-\d+$")
 # For prokaryotes, some versions give Prodigal's name of the gene in place of its contig's.
-_CALLED_GENE = re.compile(r"(.*\d.*)_\d+")
+_CALLED_GENE = re.compile(r"(.*\d.*)_(\d{1,9})")
+# MEGAHIT's contigs are numbered after its k-mer size.
+_MEGAHIT = re.compile(r"(.*[\W_])?k\d{2,3}")
+# Prodigal calls no shorter gene, so that a gene's number limits how early it can start.
+_SHORTEST_GENE = 60
+_DATA_SET = re.compile(r"lineage\W+dataset\W+is\W+(?:\S*/)?(\w[\w.-]*)", re.IGNORECASE)
+_EDITION = re.compile(r"odb(\d+)")
+_LINK = re.compile(r"orthodb\.org/v(\d+)|//v(\d+)[-\d]*\.orthodb\.org", re.IGNORECASE)
 
 
 def read_busco(text: Text) -> Document:
-    records = Records()
-    return Document(records, _features(text, records))
+    records, table = Records(), list(_marker_rows(text))
+    found = [row for row in table if row[1][1].lower() in _FOUND]
+    markers = frozenset(cells[0] for _, cells in table)
+    lineage = Lineage(*_data_set(text.head), markers, whole=len(found) < len(table))
+    return Document(records, _features(found, records, text.name), lineage=lineage)
 
 
-def _features(text: Text, records: Records) -> Iterator[Feature]:
-    found = list(_found_rows(text))
+def _data_set(head: str) -> tuple[str, str]:
+    """Its name and edition. Without the comments, the links to OrthoDB show the edition."""
+    name = stated[1].lower() if (stated := _DATA_SET.search(head)) else ""
+    edition = _EDITION.search(name) or _LINK.search(head)
+    return name, f"odb{''.join(edition.groups(''))}" if edition else ""
+
+
+def _features(found: list[Row], records: Records, source: str) -> Iterator[Feature]:
+    parts = [_part(row, source) for row in found]
     names = [_EXCERPT.sub("", cells[2]) for _, cells in found]
-    contigs = [called[1] for name in names if (called := _CALLED_GENE.fullmatch(name))]
-    if len(contigs) == len(names) == len(set(names)) > 2 * len(set(contigs)):
-        names = contigs
-    for name, (number, cells) in zip(names, found, strict=True):
-        try:
-            start, end = sorted(map(position, cells[3:5]))
-            parts = [(start, end, is_forward(cells[5]))]
-        except ValueError as error:
-            raise InputError(str(error), text.name, number) from None
-        yield Feature(records[name], "gene", parts, _about(cells[0]), number, family=cells[0])
+    names = _contigs(names, parts) or names
+    for name, part, (number, cells) in zip(names, parts, found, strict=True):
+        yield Feature(records[name], "gene", [part], _about(cells[0]), number, family=cells[0])
+
+
+def _part(row: Row, source: str) -> Part:
+    number, cells = row
+    try:
+        start, end = sorted(map(position, cells[3:5]))
+        return start, end, is_forward(cells[5])
+    except ValueError as error:
+        raise InputError(str(error), source, number) from None
+
+
+def _contigs(names: list[str], parts: list[Part]) -> list[str]:
+    """The contigs, if the names are those of called genes, which are numbered along a contig."""
+    called = [match for name in names if (match := _CALLED_GENE.fullmatch(name))]
+    contigs = [match[1] for match in called]
+    if not len(contigs) == len(names) == len(set(names)) > 2 * len(set(contigs)):
+        return []
+    genes = sorted((m[1], int(m[2]), part[1]) for m, part in zip(called, parts, strict=True))
+    in_order = all(a[0] != b[0] or a[2] < b[2] for a, b in pairwise(genes))
+    have_room = all(_SHORTEST_GENE * number <= end for _, number, end in genes)
+    return contigs if in_order and have_room and not any(map(_MEGAHIT.fullmatch, contigs)) else []
 
 
 def _about(marker: str) -> dict[str, str]:
     return {"id": marker, "gene": marker, "gene_biotype": "protein_coding"}
 
 
-def _found_rows(text: Text) -> Iterator[Row]:
+def _marker_rows(text: Text) -> Iterator[Row]:
+    """The rows of markers, found or missing."""
     started = False
     for number, cells in line_rows(text.lines(), separator(text.head), text.name):
         status = "".join(cells[1:2]).lower()
@@ -47,9 +82,11 @@ def _found_rows(text: Text) -> Iterator[Row]:
             message = "this BUSCO table has no strand column; run BUSCO 5 or later in genome mode"
             raise InputError(message, text.name, number)
         started |= status in ("status", "missing", *_FOUND)
-        if cells[0].startswith("#") or status in ("status", "missing"):
+        if cells[0].startswith("#") or status == "status":
             continue
-        if status in _FOUND:
+        if status == "missing":
+            yield number, cells
+        elif status in _FOUND:
             if len(cells) < 6 or not cells[0]:
                 message = (
                     "this BUSCO row has no strand or no id; give a whole table from genome mode"
