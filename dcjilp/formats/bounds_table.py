@@ -5,10 +5,14 @@ from typing import NamedTuple
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import heading, position, rows, without_title
+from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, open_text
 from dcjilp.formats.tsv import from_text
 from dcjilp.messages import excerpt
 
+# Above the families of two genomes of the largest size, as ding's table lists them all.
+MAX_ROWS = 5_000_000
+_TOO_LONG = "list only the families with several copies, each once"
 _HEADINGS = (
     {"gene", "genes", "family", "genefamily", "marker"},
     {"lower", "lowerbound", "low", "min", "minimum"},
@@ -29,7 +33,7 @@ def read_bounds(source: Source, families: Container[str]) -> Iterator[Entry]:
 
     `families` tells a name that starts with # or ' from a comment or a spreadsheet's guard.
     """
-    with open_text(source) as text:
+    with open_text(source) as file, within_limit(file, MAX_ROWS, _TOO_LONG) as text:
         columns = [0, 1, 2]
         for line, cells in without_title(rows(text), _columns, lambda c: _is_entry(c, families)):
             if named := _columns(cells):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import rows
+from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, open_text
 from dcjilp.importing.annotations.organelle import (
     COPY_NUMBER,
@@ -20,12 +21,15 @@ from dcjilp.importing.model import PLASTID, Annotation, Assignment, Gene
 from dcjilp.messages import excerpt
 
 UNNAMED = "without a name"
+# Several times the named genes of any species.
+MAX_SYNONYM_ROWS = 1_000_000
+_TOO_LONG = "keep only the names that the genomes use"
 
 
 def read_synonyms(source: Source) -> dict[str, str]:
     """A user's rows of `name synonym...`, as the name for each spelling in lower case."""
     names: dict[str, str] = {}
-    with open_text(source) as text:
+    with open_text(source) as file, within_limit(file, MAX_SYNONYM_ROWS, _TOO_LONG) as text:
         for number, cells in rows(text):
             if cells[0].startswith("#"):
                 continue
