@@ -1,6 +1,5 @@
 """Tables whose columns are known only by what they hold: genes, genomes and families."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +7,9 @@ from dataclasses import dataclass
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row
 from dcjilp.importing.families.ids import Directory, Tier
+from dcjilp.importing.families.leftovers import title, warn_of_columns
 from dcjilp.importing.families.table import (
+    NUMBER,
     Column,
     Member,
     family_in,
@@ -26,7 +27,6 @@ SAMPLE_ROWS = 2000
 _SHARE_OF_MATCHES = 0.1
 # Two columns spell the same genes in two ways if they agree on this share of the rows.
 _SHARE_OF_SYNONYMS = 0.9
-_NUMBER = re.compile(r"[-+]?\d*\.?\d+(e[-+]?\d+)?", re.IGNORECASE)
 # The columns of BLAST's tabular output, which DIAMOND and MMseqs2 write too.
 _SEARCH_COLUMNS = 12
 
@@ -43,7 +43,7 @@ class _Values:
 
     @property
     def numeric(self) -> bool:
-        return 2 * sum(map(bool, map(_NUMBER.fullmatch, self.cells.values()))) > len(self.cells)
+        return 2 * sum(map(bool, map(NUMBER.fullmatch, self.cells.values()))) > len(self.cells)
 
     @property
     def is_note(self) -> bool:
@@ -69,21 +69,32 @@ def read_plain(table: list[Row], genes: Directory, source: str) -> list[Column]:
     if not rest:
         return []
     places = _gene_columns(rest, table, family is None)
+    # Where no heading says which column has the families, any other might have been meant.
+    rivals = [at for at in rest if at < len(header) and is_family_heading(header[at])]
     if family is None:
         if len(places) == 2 and (centre := _representatives(table, *places)) is not None:
             family, places = centre, [at for at in places if at != centre]
         elif len(places) == 1:
             others = [at for at in rest if at != places[0]]
             family = min(others, key=lambda at: _is_synonym(rest[at], rest[places[0]]))
+            rivals = others
     owners = _owners(places, genomes)
-    if family is not None:
-        return _read_labelled(table, family, owners, source)
-    if len(columns) >= _SEARCH_COLUMNS and places == [0, 1]:
+    if family is None and len(columns) >= _SEARCH_COLUMNS and places == [0, 1]:
         _refuse_search_hits(table, source)
-    if len(places) > 2 and not genomes:
+    if family is None and len(places) > 2 and not genomes:
         # Rows of any length, as MCL writes them, may end in genes that the sample lacks.
         further = range(places[2], max(len(cells) for _, cells in table))
         owners |= {at: None for at in further if at not in columns or not columns[at].is_note}
+    used = {family, *owners, *owners.values()}
+    unknown = [
+        title(header, at)
+        for at, values in columns.items()
+        if at not in used and (at in rivals or not values.numeric)
+        if not any(_is_synonym(values, columns[place]) for place in places)
+    ]
+    warn_of_columns(unknown, source, "" if family is None else title(header, family))
+    if family is not None:
+        return _read_labelled(table, family, owners, source)
     return link(([*_members(cells, owners)] for _, cells in table), genes.is_gene)
 
 
@@ -145,7 +156,7 @@ def _gene_columns(columns: dict[int, _Values], table: list[Row], unlabelled: boo
 
 def _is_numbering(values: _Values, table: list[Row]) -> bool:
     """Families are numbered from the start, and scores are small. Genes' numbers are neither."""
-    numbers = filter(_NUMBER.fullmatch, values.cells.values())
+    numbers = filter(NUMBER.fullmatch, values.cells.values())
     return max(map(float, numbers)) <= max(2 * len(table), 100)
 
 

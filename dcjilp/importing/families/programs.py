@@ -45,6 +45,13 @@ _KINDS = (
     ),
     Kind(r"^(N\d+\.H)?OG\d{7}:? ", "a table of OrthoFinder"),
     Kind(r"Non-unique Gene name", "a table of Roary or Panaroo"),
+    Kind(r"^allele_name (gene|cluster)_family ", "a table of PIRATE"),
+    Kind(
+        r"^(?=.*\brbh\b).*_scaf\b.*\n.*\[ ?rbh",
+        "a .groupby table of odp, which has a linkage group on each row",
+        instead="give the .rbh file",
+    ),
+    Kind(r"^rbh .*_gene\b", "an .rbh table of odp"),
 )
 # These say nothing of families, so only a file that was given as a table is tested for them.
 _NO_TABLES = (
@@ -58,7 +65,7 @@ _NO_TABLES = (
         "an annotation",
         instead=f"name it among the genomes, and {_OWN_TABLE} here",
     ),
-    Kind(r"\A(<[?!a-z]|\{|\[\s*[{\[])", "XML, HTML or JSON", instead=_OWN_TABLE),
+    Kind(r"\A(<[?!a-z]|\{|\[\s*[{\[])", "XML, HTML or JSON", instead=f"{_OWN_TABLE}, or OrthoXML"),
     Kind(r"\Agraph \[", "a graph in GML", instead=f"{_PRESENCE}, or another table"),
     Kind(r"\A\(.*(:\d|\()", "a tree in Newick", instead=_OWN_TABLE),
 )

@@ -4,32 +4,49 @@ from itertools import islice
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import heading, rows
+from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, Text, open_text
 from dcjilp.importing.families.ids import Directory
+from dcjilp.importing.families.leftovers import warn_of_lists
 from dcjilp.importing.families.lists import graph_pairs, is_lists, read_clusters, read_lists
+from dcjilp.importing.families.orthoxml import is_orthoxml, read_orthoxml
 from dcjilp.importing.families.plain import HEADER_ROWS, SAMPLE_ROWS, is_header, read_plain
 from dcjilp.importing.families.programs import CLUSTERS, GRAPH, table_file
 from dcjilp.importing.families.table import Column, link
 from dcjilp.importing.families.wide import is_wide_header, read_wide
+from dcjilp.importing.kinds import Kind
+
+# A row a gene for 2,000 bacteria, or for 400 vertebrates.
+MAX_ROWS = 10_000_000
+_TOO_LONG = "keep only the genes of the genomes that are compared"
 
 
 def read_family_table(source: Source, genes: Directory) -> list[Column]:
     """The table's columns. Where no header says what is where, the run's genes and genomes do."""
     with open_text(source) as text:
-        columns = [column for column in _read(text, genes) if column.ids]
-    if not columns:
+        columns = [column for column in _read(text, genes) if column.ids or column.name]
+    if not any(column.ids for column in columns):
         message = "the table lists no genes; give rows of a gene id and its family"
         raise InputError(message, text.name)
     if len(columns) > 1 and _is_unassigned(columns):
         message = "this is OrthoFinder's table of unassigned genes, each alone in its group"
         raise InputError(f"{message}; give Orthogroups.tsv", text.name)
+    warn_of_lists(columns, text.name)
     return columns
 
 
 def _read(text: Text, genes: Directory) -> list[Column]:
+    if is_orthoxml(text.head):
+        with within_limit(text, MAX_ROWS, _TOO_LONG, "genes", "gene ") as whole:
+            return read_orthoxml(whole, genes)
     kind = table_file(text.head)
     if kind and kind.instead:
         raise InputError(kind.complaint, text.name)
+    with within_limit(text, MAX_ROWS, _TOO_LONG) as whole:
+        return _read_rows(whole, kind, genes)
+
+
+def _read_rows(text: Text, kind: Kind | None, genes: Directory) -> list[Column]:
     if kind is CLUSTERS:
         return [read_clusters(text)]
     if kind is GRAPH:

@@ -8,6 +8,7 @@ from functools import cached_property
 from dcjilp.errors import InputError
 from dcjilp.formats.text import Source, source_name
 from dcjilp.importing.families.ids import Directory, GeneIndex, Tier, genome_key
+from dcjilp.importing.families.leftovers import Leftovers
 from dcjilp.importing.families.reading import read_family_table
 from dcjilp.importing.families.table import Column
 from dcjilp.importing.model import CODING, Annotation, Assignment, Gene
@@ -41,6 +42,7 @@ class TableFamilies:
             if column.name and (user := users.setdefault(column, file)) != file:
                 message = f"the column {excerpt(column.name)} serves both {user} and {file}"
                 warn(f"{message}; if they differ, name each file after its column", table.name)
+        table.leftovers.warn()
         return assignments
 
 
@@ -49,16 +51,40 @@ class _Table:
         self.name, self.columns, self.genes = name, columns, genes
         self._by_name = {column.name: column for column in reversed(columns)}
         self._by_key = {genome_key(column.name): column for column in reversed(columns)}
-        self._free = [column for column in columns if not genes.is_genome(column.name)]
+        free = [column for column in columns if not genes.is_genome(column.name)]
+        self._free = [column for column in free if column.ids]
+        self._empty = [column for column in free if not column.ids]
+        self.leftovers = Leftovers(columns, genes, name)
         # For an id of a table of pairs, the first genome that has it.
         self._holders: dict[str, str] = {}
 
     def column_of(self, index: GeneIndex) -> Column:
         """The genome's column by its name or else, among those that name no genome, by its ids."""
         keys = [key for key in map(genome_key, index.names) if key]
+        column = self._named(index, keys) or self._empty_one(index, keys) or self._held(index, keys)
+        if not column.ids:
+            file = index.annotation.source
+            message = f"the column {excerpt(column.name)} is empty, and no other is that of {file}"
+            raise InputError(f"{message}; make the table again, or leave that file out", self.name)
+        return column
+
+    def _named(self, index: GeneIndex, keys: list[str]) -> Column | None:
         for names, columns in ((index.names, self._by_name), (keys, self._by_key)):
             if known := [name for name in names if name in columns]:
                 return columns[known[0]]
+        return None
+
+    def _empty_one(self, index: GeneIndex, keys: list[str]) -> Column | None:
+        """An empty column has no ids to be known by, and its genome must not take another's."""
+        if not self._empty:
+            return None
+        rivals = [column for column in self._free if self._shares[index].get(column)]
+        starts = tuple(filter(None, (_FILE_KIND.sub("", key) for key in keys)))
+        alike = (c for c in (*rivals, *self._empty) if genome_key(c.name).startswith(starts))
+        column = next(alike, (rivals or self._empty)[0])
+        return None if column.ids else column
+
+    def _held(self, index: GeneIndex, keys: list[str]) -> Column:
         file = index.annotation.source
         if not self._free:
             message = f"no column lists genes of {file}; add one, or leave that file out"
@@ -114,8 +140,12 @@ class _Table:
         tiers: dict[Gene, Tier] = {}
         votes: defaultdict[Gene, list[str]] = defaultdict(list)
         seen: dict[tuple[Tier, str], str] = {}
+        used: list[tuple[str, str]] = []
+        used_recased: list[tuple[str, str]] = []
         for label, family in entries if column.name else self._portions[index]:
             tier, key, genes = index.find(label)
+            if genes:
+                (used_recased if tier == Tier.CASE else used).append((label, family))
             if genes and not column.name and tier != Tier.CASE:
                 self._check_one_family(key, seen.setdefault((tier, key), family), family)
                 if column.linked and self._sizes[family] > 1:
@@ -127,10 +157,14 @@ class _Table:
                     votes[gene].append(family)
         # ABC1 may be another species' Abc1, unless the table has changed the case of most ids.
         recased = [gene for gene, tier in tiers.items() if tier == Tier.CASE]
-        for gene in recased if 2 * len(recased) <= len(tiers) else ():
-            del votes[gene]
+        if 2 * len(recased) > len(tiers):
+            used += used_recased
+        else:
+            for gene in recased:
+                del votes[gene]
         families = {gene: max(dict.fromkeys(cast), key=cast.count) for gene, cast in votes.items()}
         self._check_coverage(families, column, index)
+        self.leftovers.record(column, index, used, families)
         remarks = [f"families from the column {column.name!r}"] if column.name else []
         if torn := sum(len(set(cast)) > 1 for cast in votes.values()):
             remarks.append(f"{torn:,} with isoforms in several families")

@@ -18,6 +18,9 @@ _NO_FAMILY = frozenset(
     ("", "na", "nan", "null", "none", "unassigned", *(word.casefold() for word in _NO_ID))
 )
 _NUMBERED = re.compile("[1-9]")
+NUMBER = re.compile(r"[-+]?\d*\.?\d+(e[-+]?\d+)?", re.IGNORECASE)
+# PIRATE writes the pieces of a split gene as (a:b).
+_PIECES = re.compile(r"(?<![^\s,;\"'])\(([^\s(),;]+)\)(?![^\s,;\"'])")
 
 # A genome's name, or "" if the table does not give it, and an id.
 Member = tuple[str, str]
@@ -53,7 +56,14 @@ def family_in(cell: str) -> str:
     return cell[:-2] if cell.endswith(".0") and cell[:-2].isdecimal() else cell
 
 
+def is_numbered(label: str) -> bool:
+    """Ids mostly are, and headings and fillers such as "none", "0" or "-1" are not."""
+    return bool(_NUMBERED.search(label.removeprefix("-1")))
+
+
 def ids_in(cell: str) -> list[str]:
+    if "(" in cell:
+        cell = _PIECES.sub(lambda pieces: pieces[1].replace(":", " "), cell)
     words = cell.replace(",", " ").replace(";", " ").split()
     return [label for word in words if (label := word.strip("\"'>")) and label not in _NO_ID]
 
@@ -66,7 +76,7 @@ def link(groups: Iterable[list[Member]], is_gene: Callable[[str], bool]) -> list
     genes = dict.fromkeys(
         member
         for member, count in uses.items()
-        if count == 1 or _NUMBERED.search(member[1].removeprefix("-1")) or is_gene(member[1])
+        if count == 1 or is_numbered(member[1]) or is_gene(member[1])
     )
     families = DisjointSets[Member]()
     for group in groups:

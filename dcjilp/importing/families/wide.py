@@ -7,32 +7,46 @@ from itertools import chain
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row, heading
 from dcjilp.importing.families.ids import Directory
+from dcjilp.importing.families.leftovers import title, warn_of_columns
 from dcjilp.importing.families.table import (
+    NUMBER,
     Column,
     family_in,
     ids_in,
     is_family_heading,
     is_genome_heading,
+    is_numbered,
     link,
 )
+from dcjilp.messages import warn
 
-# Columns that only a wide table has: of Roary and Panaroo, OrthoFinder, and Proteinortho.
-_MARKS = frozenset(("nonuniquegenename", "genetreeparentclade", "algconn"))
+# Columns that only a wide table has: of Roary and Panaroo, OrthoFinder, Proteinortho and PIRATE.
+_MARKS = frozenset(("nonuniquegenename", "genetreeparentclade", "algconn", "consensusgenename"))
 _NOTES = re.compile(
-    r"|nonuniquegenename|annotation|no(isolates|sequences)|avgsequencesperisolate|qc"
+    r"nonuniquegenename|annotation|no(isolates|sequences)|avgsequencesperisolate|qc"
     r"|(genome|accessory|orderwithin|accessoryorderwith)fragment|(min|max|avg)groupsizenuc"
     r"|og|genetreeparentclade|species|genes|proteins|algconn"
 )
+_PIRATE_NOTES = re.compile(
+    r"allelename|consensus(genename|product)|threshold|allelesatmax(imum)?threshold|numbergenomes"
+    r"|(average|min|max)(dose|lengthbp)|genomescontaining(fissions|duplications)|noloci|products"
+    r"|number(fission|duplicated)loci|genenames|(synteny)?cluster(order)?"
+)
+# The headings that programs give their families, the finest first. PIRATE's cluster is no family.
+_KEYS = ("hog", "orthogroup", "gene", "genefamily", "clusterfamily")
+_ODP_COLUMN = re.compile(r"(.+)[_ ](gene|scaf|pos)", re.IGNORECASE)
 _GENE = re.compile("(gene|protein)(id)?")
 _ORTHOGROUP = re.compile(r"(N\d+\.H)?OG\d+", re.IGNORECASE)
 _COUNT = re.compile(r"\d+(\.0)?")
 # With fewer rows, a short last row is as likely to have been typed that way.
 _ROWS_OF_A_REAL_TABLE = 20
+# A family may take a few rows. A column that has this many for each name holds something larger.
+_ROWS_OF_A_CATEGORY = 10
 
 
 def is_wide_header(cells: list[str], following: list[str], genes: Directory) -> bool:
     names = [heading(cell) for cell in cells]
-    if not _MARKS.isdisjoint(names):
+    if not _MARKS.isdisjoint(names) or _odp_places(cells):
         return True
     if any(is_genome_heading(name) or _GENE.fullmatch(name) for name in names[1:]):
         return False
@@ -55,12 +69,18 @@ def read_wide(
     if header[-1] and sample and all(len(cells) == len(header) + 1 for _, cells in sample):
         # R writes no heading over the names of the rows.
         header = ["", *header] if genes.is_genome(header[0]) else header
-    key = _family_column(header, sample, genes)
-    places = {
-        at: cell.removeprefix("#").strip()
-        for at, cell in enumerate(header)
-        if at != key and (genes.is_genome(cell) or not _NOTES.fullmatch(heading(cell)))
-    }
+    if places := _odp_places(header):
+        key = next((at for at, cell in enumerate(header) if heading(cell) == "rbh"), None)
+    else:
+        key = _family_column(header, sample, genes)
+        notes = _PIRATE_NOTES if "consensusgenename" in map(heading, header) else _NOTES
+        places = {
+            at: cell.removeprefix("#").strip()
+            for at, cell in enumerate(header)
+            if at != key and (genes.is_genome(cell) or not notes.fullmatch(heading(cell)))
+        }
+        _warn_of_guesses(header, sample, key, places, genes, source)
+        places = {at: name for at, name in places.items() if heading(name)}
     used = [at for at in places if genes.is_genome(places[at])] or list(places)
     _refuse_counts([cells[at] for _, cells in sample for at in used if at < len(cells)], source)
     table = _checked(header, chain(sample, rest), key, max(places, default=0), source)
@@ -71,7 +91,10 @@ def read_wide(
             [(kept[at], x) for at, cell in enumerate(cells) if at in kept for x in ids_in(cell)]
             for cells in table
         )
-        return link(groups, genes.is_gene)
+        linked = link(groups, genes.is_gene)
+        filled = {column.name for column in linked}
+        empty = (name for at, name in places.items() if at in kept or not _cells(sample, at))
+        return linked + [Column(name) for name in empty if name not in filled]
     columns = {at: Column(name) for at, name in places.items()}
     for cells in table:
         for at, cell in enumerate(cells):
@@ -80,10 +103,52 @@ def read_wide(
     return list(columns.values())
 
 
+def _odp_places(header: list[str]) -> dict[int, str]:
+    """In odp's .rbh a row is a family, and a genome X has the columns X_gene, X_scaf and X_pos."""
+    found = {at: m for at, cell in enumerate(header) if (m := _ODP_COLUMN.fullmatch(cell))}
+    places = {at: match[1] for at, match in found.items() if match[2].lower() == "gene"}
+    placed = {match[1] for at, match in found.items() if at not in places}
+    sure = "rbh" in map(heading, header) or placed.issuperset(places.values())
+    return places if sure and len(places) > 1 else {}
+
+
+def _cells(sample: list[Row], at: int) -> list[str]:
+    return [cells[at] for _, cells in sample if at < len(cells) and cells[at]]
+
+
+def _warn_of_guesses(
+    header: list[str],
+    sample: list[Row],
+    key: int | None,
+    places: dict[int, str],
+    genes: Directory,
+    source: str,
+) -> None:
+    """Name the columns that are neither a genome's, in the run or not, nor scores."""
+
+    def is_unknown(at: int) -> bool:
+        cells = [cell for cell in _cells(sample, at) if family_in(cell) and ids_in(cell)]
+        if not cells or genes.is_genome(places[at]):
+            return False
+        if is_family_heading(places[at]):
+            return True
+        if all(map(NUMBER.fullmatch, cells)):
+            return False
+        labels = [label for cell in cells for label in ids_in(cell)]
+        words = 2 * len(set(filter(is_numbered, labels))) <= len(labels)
+        return not heading(places[at]) or (words and not _has_ids(sample, at, places[at], genes))
+
+    families = "" if key is None else title(header, key)
+    warn_of_columns([title(header, at) for at in places if is_unknown(at)], source, families)
+    if key is not None and _ROWS_OF_A_CATEGORY * len(set(_cells(sample, key))) <= len(sample) > 0:
+        message = f"the families are taken from column {families}, whose names fill many rows each"
+        warn(f"{message}; if each row is a family, remove that column", source)
+
+
 def _family_column(header: list[str], sample: list[Row], genes: Directory) -> int | None:
     """Where the families' names are. In a table of orthologs every column is a genome's."""
     names = [heading(cell) for cell in header]
-    for name in ("hog", "orthogroup", "gene"):
+    for name in _KEYS:
         if name in names:
             return names.index(name)
     if any(map(is_family_heading, header)):
@@ -98,7 +163,7 @@ def _family_column(header: list[str], sample: list[Row], genes: Directory) -> in
 
 def _has_ids(sample: list[Row], at: int, name: str, genes: Directory) -> bool:
     """Whether a column is a genome's: one of the run by its name, or else by its ids."""
-    labels = [x for _, cells in sample if at < len(cells) for x in ids_in(cells[at])]
+    labels = [x for cell in _cells(sample, at) for x in ids_in(cell)]
     if genes.is_genome(name):
         return True
     return any(genes.is_gene(label) for label in labels if not _COUNT.fullmatch(label))

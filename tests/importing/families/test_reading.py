@@ -41,6 +41,13 @@ TABLES = {
     "best hits": f"c1\td3{HIT}c2\td3{HIT}c3\td1{HIT}",
     "OrthoFinder's orthologues": "Orthogroup\tcat\tdog\nOG1\tc1, c2\td3\nOG2\tc3\td1\n",
     "MCL": "c1\tc2\td3\nc3\td1\nd2\n",
+    "PIRATE": "allele_name\tcluster_family\tconsensus_gene_name\tcluster\tcat\tdog\n"
+    "g1_1\tg1\tNA\t1\t(c1:c2)\td3\ng2_1\tg2\tabc\t1\tc3\td1\n",
+    "PIRATE with a split gene and a copy": "family\tcat\tdog\nA\t(c1:c2);c2\td3\nB\tc3\td1\n",
+    "odp": "rbh\tdog_gene\tcat_gene\tgene_group\tcat_scaf\tcat_pos\twhole_FET\tcolor\n"
+    "r1\td3\tc1,c2\tNone\tc\t1\t0.1\t#000000\nr2\td1\tc3\tNone\tc\t9\t0.1\t#000000\n",
+    "odp without names": "gene_group\tF_gene\tF_scaf\tC_gene\tC_scaf\n"
+    "A1\tc1,c2\tc\td3\tc\nA1\tc3\tc\td1\tc\n",
     "a row twice": "c1 A\nc1 A\nc2 A\nd3 A\nc3 B\nd1 B\n",
 }
 
@@ -70,6 +77,7 @@ def test_the_length_of_a_table_changes_nothing(orders, rows, size):
         ("#query\tseed_ortholog\tevalue\nc1\tx\t1\n", "eggNOG-mapper"),
         ("##gff-version 3\n" + CAT, "an annotation; name it among the genomes"),
         (f"c1\td1{HIT}c1\td2{HIT}c2\td3{HIT}", "hits of BLAST.*several for 'c1'"),
+        ("cat_scaf\tdog_scaf\trbh\tcount\n1\t1\t['rbh2way_1']\t1\n", "groupby.*give the .rbh"),
         (clusters("x" * 19, "x" * 19), "CD-HIT has cut 2 ids.*-d 0"),
         (clusters("c1 d1") + "1\t90a", "line 4: .* no line of a CD-HIT"),
     ],
@@ -84,7 +92,7 @@ def test_a_pair_is_in_doubt_if_two_genomes_have_its_id(orders):
         orders("c1\tc2\nc3\tc1\n", cat=CAT, dog=CAT)
 
 
-@pytest.mark.parametrize("layout", ["CD-HIT", "Proteinortho", "Proteinortho graph"])
+@pytest.mark.parametrize("layout", ["CD-HIT", "Proteinortho", "Proteinortho graph", "odp"])
 def test_a_table_among_the_genomes_is_named(tmp_path, layout):
     (tmp_path / "table").write_text(TABLES[layout])
     with pytest.raises(InputError, match=f"{layout}.*; give it with --families"):
