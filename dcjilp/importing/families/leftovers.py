@@ -14,6 +14,8 @@ _PUNCTUATION = re.compile(r"[^\w.|-]+")
 _SEVERAL = re.compile(r"\s*[,;|]\s*")
 _IDS_SAMPLED = 100
 _SHOWN = 3
+# A family may take a few rows. A column that has this many for each name holds something larger.
+_ROWS_OF_A_CATEGORY = 10
 
 
 def title(header: list[str], at: int) -> str:
@@ -28,6 +30,13 @@ def warn_of_columns(names: list[str], source: str, families: str = "") -> None:
         message = f"{used}no use is known for {counted(len(names), 'column')}"
         remedy = "if the families are there, keep only that column and the genes"
         warn(f"{message} ({listed(names, _SHOWN)}); {remedy}", source)
+
+
+def warn_of_categories(names: list[str], families: str, source: str) -> None:
+    """`names` are from the column `families`, in a table with several genes on each row."""
+    if 0 < _ROWS_OF_A_CATEGORY * len(set(names)) <= len(names):
+        message = f"the families are taken from column {families}, whose names fill many rows each"
+        warn(f"{message}; if each row is a family, remove that column", source)
 
 
 def warn_of_lists(columns: Iterable[Column], source: str) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row
 from dcjilp.importing.families.ids import Directory, Tier
-from dcjilp.importing.families.leftovers import title, warn_of_columns
+from dcjilp.importing.families.leftovers import title, warn_of_categories, warn_of_columns
 from dcjilp.importing.families.table import (
     NUMBER,
     Column,
@@ -94,6 +94,8 @@ def read_plain(table: list[Row], genes: Directory, source: str) -> list[Column]:
     ]
     warn_of_columns(unknown, source, "" if family is None else title(header, family))
     if family is not None:
+        if len(places) > 1:
+            warn_of_categories([*columns[family].cells.values()], title(header, family), source)
         return _read_labelled(table, family, owners, source)
     return link(([*_members(cells, owners)] for _, cells in table), genes.is_gene)
 

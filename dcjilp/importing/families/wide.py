@@ -7,7 +7,7 @@ from itertools import chain
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import Row, heading
 from dcjilp.importing.families.ids import Directory
-from dcjilp.importing.families.leftovers import title, warn_of_columns
+from dcjilp.importing.families.leftovers import title, warn_of_categories, warn_of_columns
 from dcjilp.importing.families.table import (
     NUMBER,
     Column,
@@ -18,7 +18,6 @@ from dcjilp.importing.families.table import (
     is_numbered,
     link,
 )
-from dcjilp.messages import warn
 
 # Columns that only a wide table has: of Roary and Panaroo, OrthoFinder, Proteinortho and PIRATE.
 _MARKS = frozenset(("nonuniquegenename", "genetreeparentclade", "algconn", "consensusgenename"))
@@ -40,8 +39,8 @@ _ORTHOGROUP = re.compile(r"(N\d+\.H)?OG\d+", re.IGNORECASE)
 _COUNT = re.compile(r"\d+(\.0)?")
 # With fewer rows, a short last row is as likely to have been typed that way.
 _ROWS_OF_A_REAL_TABLE = 20
-# A family may take a few rows. A column that has this many for each name holds something larger.
-_ROWS_OF_A_CATEGORY = 10
+# Enough to tell ids from words, in each of thousands of columns.
+_CELLS_SAMPLED = 100
 
 
 def is_wide_header(cells: list[str], following: list[str], genes: Directory) -> bool:
@@ -127,7 +126,9 @@ def _warn_of_guesses(
     """Name the columns that are neither a genome's, in the run or not, nor scores."""
 
     def is_unknown(at: int) -> bool:
-        cells = [cell for cell in _cells(sample, at) if family_in(cell) and ids_in(cell)]
+        cells = [
+            cell for cell in _cells(sample, at)[:_CELLS_SAMPLED] if family_in(cell) and ids_in(cell)
+        ]
         if not cells or genes.is_genome(places[at]):
             return False
         if is_family_heading(places[at]):
@@ -140,9 +141,8 @@ def _warn_of_guesses(
 
     families = "" if key is None else title(header, key)
     warn_of_columns([title(header, at) for at in places if is_unknown(at)], source, families)
-    if key is not None and _ROWS_OF_A_CATEGORY * len(set(_cells(sample, key))) <= len(sample) > 0:
-        message = f"the families are taken from column {families}, whose names fill many rows each"
-        warn(f"{message}; if each row is a family, remove that column", source)
+    if key is not None:
+        warn_of_categories(_cells(sample, key), families, source)
 
 
 def _family_column(header: list[str], sample: list[Row], genes: Directory) -> int | None:

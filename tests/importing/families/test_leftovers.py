@@ -49,9 +49,10 @@ def test_what_is_not_understood_is_named(orders, table, cause):
         orders(table, cat=CAT, dog=DOG)
 
 
-def test_linkage_groups_in_the_place_of_families_are_doubted(orders):
+@pytest.mark.parametrize("header", ["group\tcat\tdog\n", "group\tgene1\tgene2\n"])
+def test_linkage_groups_in_the_place_of_families_are_doubted(orders, header):
     cat, dog = (genes(*(f"{letter}{n}" for n in range(1, 21))) for letter in "cd")
-    table = "group\tcat\tdog\n" + "".join(f"LG{n % 2}\tc{n}\td{n}\n" for n in range(1, 21))
+    table = header + "".join(f"LG{n % 2}\tc{n}\td{n}\n" for n in range(1, 21))
     with pytest.warns(InputWarning, match="column 'group', whose names fill many rows"):
         orders(table, cat=cat, dog=dog)
 
