@@ -7,6 +7,7 @@ from dataclasses import replace
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
+from dcjilp.importing.alignments import infercars
 from dcjilp.importing.annotations.features import Document
 from dcjilp.importing.annotations.grouping import (
     group_entries,
@@ -18,7 +19,7 @@ from dcjilp.importing.annotations.linking import Linked, link
 from dcjilp.importing.annotations.organelle import evident_organelle, organelle_named
 from dcjilp.importing.annotations.placing import place
 from dcjilp.importing.annotations.producers import plain_features
-from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, infercars, table, tbl
+from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, table, tbl
 from dcjilp.importing.collector import uncollected
 from dcjilp.importing.format import Format
 from dcjilp.importing.model import Annotation, Sequence

@@ -1,0 +1,1 @@
+"""Blocks from whole-genome aligners, as annotations in which each block is a family."""
