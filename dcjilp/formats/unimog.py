@@ -23,6 +23,8 @@ HEADER = re.compile(r"^[ \t]*>.*\n", re.MULTILINE)
 
 _MARK = re.compile(r"[|)$@]")
 _COMMENT = re.compile(r"(?:^|(?<=[\s|)$@]))#")
+# After a name, "#" starts a comment, unless it is a number's or has a backslash before it.
+_AFTER_NAME = re.compile(r"\s#(?!\d)")
 _NUMBERS = re.compile(rf"[{re.escape(SIGNS)}\d|()$@]+")
 _SEPARATED = re.compile(r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] ")
 _SPACED = str.maketrans({"(": " "} | {mark: f" {mark} " for mark in CIRCULAR})
@@ -97,11 +99,19 @@ def _is_plain(block: str) -> bool:
 
 
 def _header_name(line: str, source: str, number: int) -> str:
+    name, *comment = _AFTER_NAME.split(line[1:], maxsplit=1)
     # A spreadsheet pads short rows with separators.
-    name = re.split(r"\s#", line[1:], maxsplit=1)[0].rstrip(",; \t").strip()
+    name = name if comment else name.rstrip(",; \t")
+    name = re.sub(r"(?<=\s)\\(?=\\*#(?!\d))", "", name).strip()
     if not name:
         raise InputError("the genome has no name; write one after '>'", source, number)
     return name
+
+
+def _header(name: str) -> str:
+    """The line from which `_header_name` gets this name back."""
+    name = re.sub(r"(?<=\s)(?=\\*#(?!\d))", r"\\", " ".join(name.splitlines()))
+    return f">{name} #" if name.endswith((",", ";")) else f">{name}"
 
 
 class _Draft:
@@ -232,5 +242,5 @@ def spell(chromosome: Chromosome) -> str:
 def write_unimog(file: TextIO, genomes: Iterable[Genome]) -> None:
     """Write each genome as its name, then a chromosome a line."""
     for genome in genomes:
-        file.write(f">{' '.join(genome.name.splitlines())}\n")
+        file.write(f"{_header(genome.name)}\n")
         file.writelines(f"{spell(chromosome)}\n" for chromosome in genome.chromosomes if chromosome)

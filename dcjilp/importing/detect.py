@@ -3,17 +3,19 @@
 import re
 
 from dcjilp.errors import InputError
+from dcjilp.formats.delimited import first_rows
 from dcjilp.formats.gredo import is_gredo
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
+from dcjilp.importing.alignments.sniffing import aligner_format
 from dcjilp.importing.families.programs import CLUSTERS, GRAPH, program_file
-from dcjilp.importing.format import Format
+from dcjilp.importing.format import Aligned, Format
+from dcjilp.importing.layouts import Layout, fitting, known_layout
+from dcjilp.importing.orders import is_gene_order
 from dcjilp.importing.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.importing.unusable import unusable
 from dcjilp.messages import excerpt
 
-# Without a ">" line, the first line has to show what it is: any text can end in a bracket.
-_CHROMOSOME = re.compile(r"(\s*(#|//).*\n)*\s*([^#\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*(#.*)?\n")
 _FLATFILE = re.compile(
     r"^(LOCUS(  |\s.*\s(bp|aa)\b)|ID   .*(;|\nXX)|DEFINITION  seqnum=)",
     re.MULTILINE | re.IGNORECASE,
@@ -26,7 +28,6 @@ _GFF = re.compile(
 _BED = re.compile(
     rf"^ *[^#\s,;]+([\t ,;]+{_POSITION}){{2}}[\t ,;].*?[\t ,;][-+.]([\t ,;]|$)", re.MULTILINE
 )
-_SHORT_BED = re.compile(r"[^#\s]+\s+(\d+)\s+(\d+)(\s+\S+){0,2}")
 _TABLE_WORDS = re.compile("strand|start|orientation", re.IGNORECASE)
 _BUSCO = re.compile(
     r"^(# ?Busco.id|Gene)[\t,; ]+Status\b|^\w+at\d+[\t,; ]+(Complete|Duplicated|Single|Missing)\b",
@@ -35,18 +36,25 @@ _BUSCO = re.compile(
 _TBL = re.compile(
     r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE
 )
-_INFERCARS = re.compile(r"\s*(#.*\s*)*\S+\.\S+:\d+-\d+\s+[-+](\s|$)")
 _CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _LINES_SNIFFED = 200
 
 
-def detect(text: Text) -> Format:
-    """The format of a file, or an InputError that says what it seems to be instead."""
+def detect(text: Text, columns: tuple[str, ...] = ()) -> Format | Aligned | Layout:
+    """The format of a file, or an InputError that says what it seems to be instead.
+
+    `columns` are for any table whose rows fit them, or that nothing else accounts for.
+    """
     head = text.head
     refuse_other_sequence(text)
     header = HEADER.search(head)
     lines = head[: header.start() if header else None].split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
+    given = Layout("--columns", columns) if columns and not header else None
+    if given and _fits(start, given):
+        return given
+    if aligned := aligner_format(head, start, head[header.start() :] if header else ""):
+        return aligned
     annotation = _annotation_format(start)
     # The commonest inputs are unmistakable, and need not wait for these tests.
     sure = annotation in (Format.FLATFILE, Format.GFF) or head.startswith(">")
@@ -56,29 +64,50 @@ def detect(text: Text) -> Format:
         return annotation
     if header and _TBL.match(head, header.start()):
         return Format.TBL
-    if header and _INFERCARS.match(head, header.end()):
-        return Format.INFERCARS
     if header and not _CD_HIT.match(head, header.start()):
-        return Format.FASTA if is_fasta(text) else Format.UNIMOG
+        if is_fasta(text):
+            return Format.FASTA
+        if is_gene_order(head):
+            return Format.UNIMOG
+        message = "this has '>' lines, but neither bases nor signs of a gene order below them"
+        remedy = "if it is UniMoG or GRIMM, end each chromosome with '|' or ')'"
+        raise InputError(unusable(head) or f"{message}; {remedy}", text.name, text.first_line)
+    return _unheaded_format(text, start, given)
+
+
+def _unheaded_format(text: Text, start: str, given: Layout | None) -> Format | Layout:
+    head = text.head
+    order = is_gene_order(head)
+    if not order and (layout := known_layout(first_rows(start))):
+        if not (given or layout.has_strands):
+            raise InputError(layout.complaint, text.name, text.first_line)
+        return given or layout
     kind = program_file(head)
     if kind and (kind in (CLUSTERS, GRAPH) or not is_gredo(head)):
         remedy = f"{kind.instead or 'give it'} with --families, beside the annotations"
         raise InputError(kind._replace(instead=remedy).complaint, text.name, text.first_line)
     if is_gredo(head):
         return Format.GREDO
-    if _CHROMOSOME.match(head):
+    if order:
         return Format.UNIMOG
+    if given:
+        return given
     first = head.lstrip()
     line = text.first_line + head.count("\n", 0, len(head) - len(first))
     first = first.partition("\n")[0].strip()
-    if (span := _SHORT_BED.fullmatch(first[:2000])) and float(span[1]) + 9 < float(span[2]):
-        return Format.BED
     raise InputError(
         f"{excerpt(first)} starts no format that dcjilp knows; give UniMoG or GRIMM ('>name', then "
-        "'1 -2 3 |'), GREDO's format, GenBank, EMBL, GFF3, GTF, BED, FASTA or a gene table",
+        "'1 -2 3 |'), GenBank, GFF3, BED, FASTA or an aligner's blocks, or name the columns of a "
+        "table with --columns",
         text.name,
         line,
     )
+
+
+def _fits(start: str, layout: Layout) -> bool:
+    from dcjilp.importing.annotations.readers.table import find_columns
+
+    return bool(fitting(first_rows(start), find_columns(list(layout.columns))))
 
 
 def _annotation_format(start: str) -> Format | None:
@@ -91,7 +120,6 @@ def _annotation_format(start: str) -> Format | None:
         return Format.BUSCO
     if _TABLE_WORDS.search(start):
         from dcjilp.formats import gene_table
-        from dcjilp.formats.delimited import first_rows
         from dcjilp.importing.annotations.readers import table
 
         rows = first_rows(start)

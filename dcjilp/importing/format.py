@@ -13,5 +13,16 @@ class Format(Enum):
     TABLE = auto()
     TBL = auto()
     BUSCO = auto()
-    INFERCARS = auto()
     FASTA = auto()
+
+
+class Aligned(Enum):
+    """Blocks, which several genomes share."""
+
+    INFERCARS = auto()
+    XMFA = auto()
+    MAUVE_PERMUTATIONS = auto()
+    SIBELIA_COORDINATES = auto()
+    SIBELIA_GFF = auto()
+    SIBELIA_PERMUTATIONS = auto()
+    GFA = auto()

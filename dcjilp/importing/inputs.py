@@ -13,9 +13,9 @@ from dcjilp.formats.text import STDIN, Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genome import Genome
 from dcjilp.importing.detect import detect
-from dcjilp.importing.format import Format
+from dcjilp.importing.format import Aligned, Format
 from dcjilp.importing.options import ReadOptions
-from dcjilp.messages import excerpt
+from dcjilp.messages import excerpt, warn
 
 if TYPE_CHECKING:
     from dcjilp.importing.model import Annotation
@@ -39,6 +39,7 @@ def read_inputs(sources: Iterable[Source], options: ReadOptions) -> list["Genome
                 for other, earlier in keys[: keys.index((key, source))]:
                     if os.path.isfile(other):
                         read[other] = _read_file(earlier, options, sequences)
+    _warn_of_several_alignments(read.values())
     items: list[Genome | Annotation] = []
     origins: list[Source] = []
     alone: list[bool] = []
@@ -59,7 +60,7 @@ def _read_file(
     # Most runs read gene orders, and should not wait for the other readers to load.
     with open_text(source) as text:
         name = file_stem(source)
-        match detect(text):
+        match detect(text, options.columns):
             case Format.UNIMOG:
                 return read_unimog(text, name)
             case Format.GREDO:
@@ -72,10 +73,27 @@ def _read_file(
                 from dcjilp.importing.sequences.fasta import read_fasta
 
                 return read_fasta(text, name, options.records)
+            case Aligned() as format:
+                from dcjilp.importing.alignments.reading import read_blocks
+
+                return read_blocks(text, format, name, options.records)
             case annotation:
                 from dcjilp.importing.annotations.pipeline import read_annotations
 
                 return read_annotations(text, annotation, name, options.records, sequences)
+
+
+def _warn_of_several_alignments(files: Iterable[Sequence["Genome | Annotation"]]) -> None:
+    """Each run of an aligner numbers its blocks anew."""
+    sources = [
+        first.source
+        for first, *others in files
+        if others and not isinstance(first, Genome) and first.has_families
+        if all(gene.id == gene.family for gene in first.genes())
+    ]
+    if sources[1:]:
+        message = f"its blocks are matched by name with those of {sources[0]}"
+        warn(f"{message}; if these are two alignments, align all genomes in one run", sources[1])
 
 
 def _is_bare(item: "Genome | Annotation") -> bool:

@@ -32,6 +32,13 @@ def _names(name: str, value: object) -> tuple[str, ...]:
     return tuple(filter(None, map(str.strip, words)))
 
 
+def _columns(name: str, value: object) -> tuple[str, ...]:
+    """An empty name keeps its place, or all that follow would shift."""
+    given = [value] if isinstance(value, str) else arguments.items(name, value, "a list of names")
+    items = (arguments.instance(f"each of {name}", item, str) for item in given)
+    return tuple(word.strip() or "-" for item in items for word in item.split(","))
+
+
 def _one_of(words: Any) -> Kind:  # noqa: ANN401
     return Kind(words | None, None, partial(arguments.keyword, allowed=get_args(words)))
 
@@ -63,6 +70,11 @@ class ReadOptions:
     )
     topology: Topology | None = _option(_one_of(Topology), "Give every chromosome this topology.")
     circular: tuple[str, ...] = _option(NAMES, "Make these chromosomes circular.", (), True)
+    columns: tuple[str, ...] = _option(
+        Kind(list[str] | None, "LIST", _columns),
+        "The columns of a table without a header, such as chromosome,start,end,strand,-,gene.",
+        (),
+    )
     synonyms: Source | None = _option(FILE, "Rows of a gene's name and its synonyms.")
     standard_names: bool = _option(FLAG, "Unify the spellings of standard organelle genes.", True)
     chromosomes: tuple[str, ...] = _option(NAMES, "Keep only these, such as 1,2,X.", (), True)

@@ -3,16 +3,12 @@
 from dcjilp.importing.kinds import Kind, first_kind, spaced
 
 _ANNOTATION = "give an annotation, such as GenBank or GFF3"
-_BLOCKS = "make synteny blocks of it, and give them as GRIMM or inferCARs"
+_BLOCKS = "give the FASTA of each genome, or their blocks from ntSynt, SibeliaZ or Mauve"
+_XMFA = "give the XMFA file of the same alignment"
 _N = r"\d+"
 
 # In the marks a space stands for any separator.
 _FORMATS = (
-    Kind(
-        rf"\A(#.*\n)*(\S+ (?!-?{_N} )\S+ {_N} \d{{2,}}\n)+\Z",
-        "a table of gene positions as MCScanX takes it, which has no strand",
-        "give the GFF3 or BED file that it was made from",
-    ),
     Kind(
         r"^#+ Parameters #+\n# MATCH_SCORE|^## Alignment \d+: score=",
         "a collinearity file of MCScanX, which has pairs of genes and no strand or order",
@@ -34,19 +30,22 @@ _FORMATS = (
         "Prodigal's .sco output",
         "run Prodigal with -f gff, or give the FASTA",
     ),
-    Kind(
-        r"^Seq_id Size Description\n\d+ \d+ ",
-        "the blocks_coords.txt of Sibelia or maf2synteny",
-        "give the genomes_permutations.txt beside it",
-    ),
     Kind(r"\A##fileformat=VCF", "VCF, which lists variants and not genes", _ANNOTATION),
     Kind(
         r"\A@(HD VN|SQ SN):", "SAM, which holds aligned reads", "assemble them, and give the FASTA"
     ),
-    Kind(r"\A##maf\b", "a MAF alignment", _BLOCKS),
-    Kind(r"\A#FormatVersion Mauve", "an XMFA alignment", "export its permutation file from Mauve"),
     Kind(
-        r"\Aseq0_leftend seq0_rightend", "a backbone file of Mauve", "export its permutation file"
+        r"\A(track .*\n)?##maf\b",
+        "a MAF alignment",
+        "run maf2synteny on it, and give the blocks_coords.txt",
+    ),
+    Kind(r"\A#?seq0_leftend seq0_rightend", "a backbone or .lcbs file of Mauve", _XMFA),
+    Kind(rf"\AFormatVersion {_N}\nSequenceCount", "the .mauve file of mauveAligner", _XMFA),
+    Kind(r"\A(.*\n)?(NUC|PRO)MER$", "an alignment by MUMmer, which has pairs of places", _BLOCKS),
+    Kind(rf"\A(#.*\n)*chain {_N} \S+ {_N} [-+] ", "a chain alignment", _BLOCKS),
+    Kind(r"\AT?BLAST[NPX] \d", "a report of BLAST", _BLOCKS),
+    Kind(
+        r"^\|? ?:?-{3,}:? ?\| ?:?-{3}", "a table in Markdown", "save it as a gene table with tabs"
     ),
     Kind(rf"\A\S+( {_N}){{3}} [-+] \S+( {_N}){{6}}\b", "a PAF alignment", _BLOCKS),
     Kind(
@@ -59,7 +58,6 @@ _FORMATS = (
         "AGP, which lists contigs and not genes",
         _ANNOTATION,
     ),
-    Kind(r"\AH VN:Z:|\AS \S+ [ACGT]{20}", "an assembly graph (GFA)", "give the assembly's FASTA"),
     Kind(r"\ASeq-(entry|submit) ::=", "NCBI's ASN.1", "give the GenBank or .tbl form of it"),
     Kind(r"\A(CLUSTAL|# STOCKHOLM)", "an alignment of sequences", _ANNOTATION),
     Kind(
@@ -69,6 +67,11 @@ _FORMATS = (
     ),
     Kind(
         r"\A<(!doctype )?html", "a web page", "download the file itself, not the page that shows it"
+    ),
+    Kind(
+        r"\A(<[?!][^>]*>\s*)*<(\w+:)?orthoXML",
+        "OrthoXML, which has families and no positions",
+        "give the annotations, with --families",
     ),
     Kind(r"\A<\?xml", "XML", _ANNOTATION),
     Kind(r"\A[{\[]\s*[{\[]?\s*\w+ ?:", "JSON", _ANNOTATION),

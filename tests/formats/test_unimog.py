@@ -130,3 +130,17 @@ def test_what_is_written_reads_back_or_is_refused(names, data):
         assert any(set(name) & set("|()$@,;#") for name in names)
     else:
         assert parse_genome(file.getvalue()) == genome
+
+
+@pytest.mark.parametrize(
+    "name", ["Isolate #1", "a #b", "a # b", "a \\#b", "#1", "a#b", "a;", "a #"]
+)
+def test_a_name_reads_back(read, name):
+    file = io.StringIO()
+    write_unimog(file, [parse_genome("1 |", name)])
+    assert read(file.getvalue())[0].name == name
+
+
+def test_a_number_sign_is_a_comment_unless_a_number_follows(read):
+    genomes = read(">Isolate #1 # first\n1 |\n>b #second\n1 |\n")
+    assert [genome.name for genome in genomes] == ["Isolate #1", "b"]

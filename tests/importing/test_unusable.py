@@ -1,6 +1,12 @@
+import re
+
 import pytest
 
 from dcjilp import InputError
+from dcjilp.importing import layouts, unusable
+from dcjilp.importing.alignments.gfa import ASSEMBLY_GRAPH
+from dcjilp.importing.sequences import sniffing
+from tests.importing.alignments import samples
 
 
 @pytest.mark.parametrize(
@@ -12,10 +18,18 @@ from dcjilp import InputError
         ("X, complete genome - 1..9\n1 proteins\nLocation\tStrand\tLength\tPID\tGene\n", "ptt"),
         ("m\ttRNA\ttrnF\tmitfi\t0\t70\t1\t1e-9\n", "MITOS"),
         ("Gene\tnorth\tsouth\ndnaA\t1\t1\ngyrB\t1\t0\n", "Rtab"),
+        ("c1\t0\t400\nc1\t500\t900\n", "BED of three"),
         ("##fileformat=VCFv4.2\n", "VCF"),
         ("q\t900\t0\t800\t+\tt\t900\t0\t800\t790\t800\t60\n", "PAF"),
         ("a\tb\t98.5\t100\t1\t0\t1\t100\t1\t100\t1e-50\t200\n", "BLAST"),
-        ("#FormatVersion Mauve1\n> 1:1-9 + a\nACGT\n", "XMFA"),
+        ("0at7088\tc1\t5283916\t5392584\n1at7088\tc1\t162457\t163419\n", "syngraph"),
+        ("/a.fa /b.fa\nNUCMER\n>a b 900 900\n1 800 1 801 2 2 0\n-35\n0\n", "MUMmer"),
+        ("BLASTN 2.9.0+\n\n>b\nQuery 1 ACGT 4\n  ||||\n", "BLAST"),
+        ("| gene | kind |\n|---|---|\n| a | b |\n", "Markdown"),
+        ("seq0_leftend\tseq0_rightend\n1\t90\n", "backbone"),
+        ("H\tVN:Z:1.0\nS\t1\tACGT\n", "assembly graph"),
+        ("S\t1\tACGT\tKC:i:90\nP\tNODE_1\t1+\t*\n", "assembly graph"),
+        ('<?xml version="1.0"?>\n<orthoXML version="0.3">\n', "OrthoXML"),
         ("<!DOCTYPE html>\n<html>\n", "web page"),
         ('{\n  "genome": {\n', "JSON"),
         ("((a:1,b:2):1,c:3);\n", "tree"),
@@ -24,3 +38,70 @@ from dcjilp import InputError
 def test_a_known_format_is_refused_under_its_name(read, text, name):
     with pytest.raises(InputError, match=f"line 1: this is .*{name}.*; "):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ">read\n" + "40 40 38 12 40 " * 9,
+        "> query\n1 1 32\n34 34 148\n183 190 389\n573 580 86\n660 667 155\n",
+        ">MA0004.1\nA [ 4 19 0 ]\nC [ 16 0 20 ]\n",
+        ">motif\n0.1 0.2 0.3 0.4\n0.7 0.1 0.1 0.1\n",
+        ">contig\norf00001 1 300 +1 2.51\norf00002 900 400 -2 7.03\n",
+        ">rna\nGGGAAACCC\n(((...))) ( -1.20)\n",
+        "> Did the run end (at last)?\nYes, it did (see the log)\nand all is well\n",
+    ],
+    ids=["qualities", "MUMs", "JASPAR", "HOMER", "Glimmer", "RNAfold", "a letter"],
+)
+def test_a_line_that_starts_with_an_angle_makes_no_gene_order(read, text):
+    with pytest.raises(InputError, match="nor signs of a gene order"):
+        read(text)
+
+
+@pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
+@pytest.mark.parametrize(
+    "text",
+    [
+        ">a\nx y z w\n",
+        ">a\n1 2\n3 4\n",
+        ">a\nx -y\nz w\n",
+        ">a\n7001 9002\n5003 8004\n>b\n9002 7001\n5003 8004\n",
+        ">a\n1.1 1.2\n1.3 1.4 |\n",
+    ],
+)
+def test_a_gene_order_needs_a_mark_or_the_look_of_one(read, text):
+    assert len(read(text)[0]) == 4
+
+
+GFF = "##gff-version 3\nc\t.\tgene\t1\t90\t.\t+\t.\tID=g;Name=a\n"
+GENBANK = (
+    "LOCUS       c 90 bp DNA linear\nFEATURES             Location/Qualifiers\n"
+    '     gene            1..90\n                     /gene="a"\n//\n'
+)
+# What a remedy may name, and such a file as its program writes it.
+REMEDIES = {
+    r"GFF3|\bgff\b|annotations": GFF,
+    r"GenBank|\.gbk": GENBANK,
+    r"BED|\.bed": "c\t0\t90\ta\t0\t+\n",
+    r"\.tbl": ">Feature c\n1\t90\tgene\n\t\t\tgene\ta\n",
+    "FASTA|'>name'": ">c\n" + "TTAGTTAGTTAGAGGAGGTAAAAAATG" + "GCTAAAGAACTGGTT" * 40 + "TAA\n",
+    "BUSCO": "1at2\tComplete\tc\t1\t90\t+\n",
+    "gene table": "gene\tchromosome\tstart\tstrand\na\tc\t1\t+\n",
+    "XMFA|Mauve": samples.MAUVE,
+    "blocks_coords.txt": samples.MAF2SYNTENY,
+    "SibeliaZ": samples.SIBELIAZ,
+    "ntSynt": samples.NTSYNT,
+}
+
+
+def test_every_remedy_names_a_file_that_is_read():
+    kinds = [*unusable._FORMATS, *sniffing._NOT_FASTA, ASSEMBLY_GRAPH, *layouts.LAYOUTS]
+    others = [k.name for k in kinds if k.instead and not re.search("|".join(REMEDIES), k.instead)]
+    # These two only stand in for a file of any kind.
+    assert others == ["a web page", "a Git LFS pointer"]
+
+
+@pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
+@pytest.mark.parametrize("named", REMEDIES)
+def test_the_file_of_a_remedy_is_read(read, named):
+    assert len(read(REMEDIES[named])[0]) > 0

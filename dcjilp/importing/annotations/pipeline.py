@@ -1,13 +1,12 @@
 """From a file to annotations: features, producers' habits, loci, genomes, and genes in place."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
-from dcjilp.importing.alignments import infercars
 from dcjilp.importing.annotations.features import Document
 from dcjilp.importing.annotations.grouping import (
     group_entries,
@@ -22,11 +21,12 @@ from dcjilp.importing.annotations.producers import plain_features
 from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, table, tbl
 from dcjilp.importing.collector import uncollected
 from dcjilp.importing.format import Format
+from dcjilp.importing.layouts import Layout
 from dcjilp.importing.model import Annotation, Sequence
 from dcjilp.importing.options import Grouping
 from dcjilp.messages import warn
 
-_ONE_GENOME = {
+_ONE_GENOME: dict[Format, Callable[[Text], Document]] = {
     Format.BED: bed.read_bed,
     Format.TABLE: table.read_table,
     Format.TBL: tbl.read_tbl,
@@ -36,7 +36,11 @@ _ONE_GENOME = {
 
 @uncollected()
 def read_annotations(
-    text: Text, format: Format, name: str, grouping: Grouping = "auto", sequences: bool = False
+    text: Text,
+    format: Format | Layout,
+    name: str,
+    grouping: Grouping = "auto",
+    sequences: bool = False,
 ) -> list[Annotation]:
     """The genomes of a file, called `name` unless it names them. `sequences` keeps the proteins."""
     if format is Format.FLATFILE:
@@ -48,10 +52,12 @@ def read_annotations(
             )
         groups = group_entries(records, grouping)
         return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
-    if format is Format.INFERCARS:
-        species = infercars.read_infercars(text)
-        return [_annotation(_linked(one, text, False), label, text) for label, one in species]
-    document = gff.read_gff(text, sequences) if format is Format.GFF else _ONE_GENOME[format](text)
+    if isinstance(format, Layout):
+        document = table.read_table(text, format)
+    elif format is Format.GFF:
+        document = gff.read_gff(text, sequences)
+    else:
+        document = _ONE_GENOME[format](text)
     genomes = group_sequences(_linked(document, text, sequences), grouping)
     found = (_annotation(group, label or name, text) for label, group in genomes.items())
     return [replace(annotation, lineage=document.lineage) for annotation in found]

@@ -37,7 +37,10 @@ def test_isoforms_are_one_gene_and_neighbours_are_two(orders, lines, expected):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("c1\t0\t400\ta\n", "line 1: found 4 of the 6"), (BED + "c1\t9", "line 3: found 2 of the 6")],
+    [
+        ("c1\t0\t400\ta\n", "line 1: this is BED of under"),
+        (BED + "c1\t9", "line 3: found 2 of the 6"),
+    ],
 )
 def test_refusals(read, text, cause):
     with pytest.raises(InputError, match=cause):

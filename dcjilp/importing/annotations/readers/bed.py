@@ -48,7 +48,7 @@ def _feature(cells: list[str], records: Records, number: int) -> Feature:
     if len(cells) < 6:
         raise ValueError(
             f"found {len(cells)} of the 6 columns chrom, start, end, name, score and strand; "
-            "export all six, and check that the file is not truncated"
+            "export all six and check that the file is whole, or name them with --columns"
         )
     start, end, name = position(cells[1]), position(cells[2]), cells[3].strip(".") and cells[3]
     parts = []

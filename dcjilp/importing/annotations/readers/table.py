@@ -1,8 +1,9 @@
-"""Tables of genes with named columns, such as BioMart's exports and NCBI's feature_table.txt."""
+"""Tables of genes, such as BioMart's exports. A header names the columns, or a layout does."""
 
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from itertools import dropwhile
 
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import (
@@ -25,10 +26,12 @@ from dcjilp.importing.annotations.features import (
     Records,
     role_of,
 )
+from dcjilp.importing.layouts import Layout, passed
+from dcjilp.messages import excerpt, warn
 
 # BioMart's current headings, its older ones, biomaRt's attribute names, and plain words.
 _HEADINGS = {
-    "gene": ["(ensembl)?gene(stable)?id(version)?", "locustag|featureid", "gene|id|block"],
+    "gene": ["(ensembl)?gene(stable)?id(version)?", "locustag|featureid", "gene|id|block|marker"],
     "chromosome": [
         "genomicaccession",
         "chromosome(scaffold)?(name)?",
@@ -49,7 +52,7 @@ _HEADINGS = {
     "strand": ["(gene)?strand", "orientation"],
     "family": [
         "(ensembl)?(protein|gene)?family(stable)?(ids?)?",
-        "genetree(stable)?id|orthogroup|block",
+        "genetree(stable)?id|orthogroup|block|marker",
         "(hmm)?panther(ids?)?",
     ],
     "gene_name": ["(associated|external)?genename", "(hgnc|mgi|gene)?symbol|name2", "gene", "name"],
@@ -103,33 +106,42 @@ def is_header(cells: list[str]) -> bool:
     return len(set(columns.values())) >= 3 and not columns.keys().isdisjoint(_REQUIRED[1:])
 
 
-def read_table(text: Text) -> Document:
+def read_table(text: Text, layout: Layout | None = None) -> Document:
     """A gene may have many rows: one for each transcript, exon, protein or annotation term."""
     records = Records()
-    return Document(records, _features(text, records), text.head[:1000])
+    return Document(records, _features(text, records, layout), text.head[:1000])
 
 
-def _features(text: Text, records: Records) -> Iterator[Feature]:
+def _features(text: Text, records: Records, layout: Layout | None) -> Iterator[Feature]:
     delimiter = separator(text.head)
     # Tabs need no quotes, and in such tables a product may begin with one.
     split = line_rows if delimiter == "\t" else quoted_rows
-    table = split(counted_lines(text, _gene_counter(text.head, delimiter)), delimiter, text.name)
-    number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, []))
-    columns = find_columns(header)
+    count = _gene_counter(text.head, delimiter, layout)
+    table = split(counted_lines(text, count), delimiter, text.name)
+    if layout:
+        number, header, columns = 0, list(layout.columns), _named_columns(layout, text.name)
+        table = dropwhile(lambda row: not any(passed(row[1], columns)), table)
+    else:
+        number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, []))
+        columns = find_columns(header)
     if missing := [role for role in _REQUIRED if role not in columns]:
         message = f"the table has no {' or '.join(missing)} column; export it again with gene id,"
-        raise InputError(f"{message} chromosome, gene start and strand", text.name, number)
+        remedy = "chromosome, gene start and strand, or name its columns with --columns"
+        raise InputError(f"{message} {remedy}", text.name, number)
+    shift = 1 - layout.first_base if layout else 0
     of = heading(header[columns["start"]])
     level = "exon" if "exon" in of else "transcript" if of.startswith("t") else "gene"
     first = number
     # Some tables give each gene from its 5' end. In the others, such a gene crosses the origin.
     backward: list[Feature] = []
     upright = False
-    for number, cells in _data_rows(table, header, text):
+    for number, cells in _data_rows(table, header, text, may_be_numbered=not layout):
         try:
             feature = _feature(cells, columns, level, records, number)
         except ValueError as error:
             raise InputError(str(error), text.name, number) from None
+        if shift:
+            feature.parts = [(start + shift, end, sign) for start, end, sign in feature.parts]
         if any(start > end for start, end, _ in feature.parts):
             backward.append(feature)
         else:
@@ -142,14 +154,32 @@ def _features(text: Text, records: Records) -> Iterator[Feature]:
         else:
             feature.parts = [(beginning, last, forward)]
         yield feature
+    if number == first and layout:
+        message = "no row has a position or a strand where --columns says; correct the list"
+        raise InputError(message, text.name, text.first_line)
     if number == first:
         raise InputError("the table has a header but no genes; export it again", text.name, number)
 
 
-def _gene_counter(head: str, delimiter: str) -> Callable[[str], int]:
+def _named_columns(layout: Layout, source: str) -> dict[str, int]:
+    """The places of a layout's columns, which a user may have named."""
+    columns = find_columns(list(layout.columns))
+    if "family" in columns:
+        columns.setdefault("gene", columns["family"])
+    if missing := [role for role in _REQUIRED if role not in columns]:
+        message = f"--columns names no {' or '.join(missing)}; list the columns in order, as in"
+        raise InputError(f"{message} chromosome,start,end,strand,-,gene", source)
+    for at, name in enumerate(layout.columns):
+        if heading(name) and at not in columns.values():
+            warn(f"the column {excerpt(name)} is not read; correct it in --columns, or write '-'")
+    return columns
+
+
+def _gene_counter(head: str, delimiter: str, layout: Layout | None) -> Callable[[str], int]:
     """Counts the new ids in the column of genes."""
     headers = (line.split(delimiter) for line in head.split("\n", 200)[:200])
-    at = find_columns(next(filter(is_header, headers), [])).get("gene", 0)
+    header = list(layout.columns) if layout else next(filter(is_header, headers), [])
+    at = find_columns(header).get("gene", 0)
     other = f"[^{delimiter}\n]*"
     cell = re.compile(f"^(?:{other}{delimiter}){{{at}}}({other})", re.MULTILINE)
     seen: set[int] = set()
@@ -162,7 +192,9 @@ def _gene_counter(head: str, delimiter: str) -> Callable[[str], int]:
     return count
 
 
-def _data_rows(table: Iterator[Row], header: list[str], text: Text) -> Iterator[Row]:
+def _data_rows(
+    table: Iterator[Row], header: list[str], text: Text, may_be_numbered: bool
+) -> Iterator[Row]:
     """The rows of genes, with their cells under their headings."""
     short: list[int] = []
     number = count = 0
@@ -172,7 +204,8 @@ def _data_rows(table: Iterator[Row], header: list[str], text: Text) -> Iterator[
             continue
         count += 1
         # R's write.table numbers the rows, and gives that column no heading.
-        numbered |= count == 1 and len(cells) == len(header) + 1 and _is_numbered(cells, header)
+        if may_be_numbered and count == 1 and len(cells) == len(header) + 1:
+            numbered = _is_numbered(cells, header)
         if len(cells) < len(header) + numbered:
             short.append(number)
         yield number, cells[numbered:]

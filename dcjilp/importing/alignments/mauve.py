@@ -1,0 +1,125 @@
+"""XMFA, as Mauve and Parsnp write it, and the permutations that Mauve exports."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import PureWindowsPath
+from statistics import median
+
+from dcjilp.errors import InputError
+from dcjilp.formats.text import Text, file_stem
+from dcjilp.importing.alignments.blocks import Blocks, check_places, data_lines, malformed
+from dcjilp.importing.model import Annotation
+from dcjilp.messages import warn
+
+# Mauve lists whatever lies between two blocks. Less than a gene is a ragged end, and no indel.
+SHORTEST_INSERT = 1000
+SCRAPS = "as short and aligned to nothing"
+
+_NO_BASES = re.compile(r"\n[ \t]*([>=#].*)")
+_ENTRY = re.compile(r">\s*(\d{1,9}):(\d{1,18})-(\d{1,18})\s+([-+])(?:\s+(.*))?")
+_INDEX = re.compile(r"##SequenceIndex\s+(\d+)", re.IGNORECASE)
+_FILE = re.compile(r"##?Sequence(\d*)File\s+(.+)", re.IGNORECASE)
+_CONTIG = re.compile(r"cluster\d+\s+(s\d+)?:p\d+")
+_CHROMOSOME = re.compile(r"\s*((?:[-+]?\d+,\s*)*+[-+]?\d+)?(\*?)\s*")
+
+
+def read_xmfa(text: Text) -> list[Annotation]:
+    """Blocks are numbered in the order of the file."""
+    blocks = Blocks(text.name)
+    files: dict[str, str] = {}
+    contigs: dict[str, tuple[str, str]] = {}
+    index, block, unfinished, declared = "", 1, 0, False
+    for number, line in _marked_lines(text):
+        if line.startswith("="):
+            block, unfinished = block + bool(unfinished), 0
+        elif found := _INDEX.match(line):
+            index = found[1]
+        elif found := _FILE.match(line):
+            files[found[1] or index], declared = found[2], True
+        elif line.startswith(">"):
+            if not (entry := _ENTRY.fullmatch(line)):
+                raise malformed(line, "'> genome:start-end strand'", text.name, number)
+            genome, start, end, strand, remark = entry.groups("")
+            if not declared and files.setdefault(genome, remark) != remark:
+                message = "this XMFA names no genomes, and may be of genes that are laid end to end"
+                raise InputError(f"{message}; give that of Mauve or Parsnp", text.name, number)
+            # Parsnp numbers the contigs, but may leave out the first number. Mauve joins them.
+            contig = (found[1] or "s1") if (found := _CONTIG.match(remark)) else "1"
+            first, last = sorted((int(start), int(end)))
+            unfinished, key = number, f"{genome}:{contig}"
+            # A genome that lacks the block is at 0-0.
+            if last:
+                contigs[key] = genome, contig
+                blocks.add(key, str(block), max(first, 1), last, strand == "+", number)
+    if unfinished:
+        message = "no '=' ends the last block; the file is truncated, so copy it again"
+        raise InputError(message, text.name, unfinished)
+    names = _names({genome: "" for genome, _ in contigs.values()} | files)
+    owners = {key: (names[genome], contig) for key, (genome, contig) in contigs.items()}
+    for key, count in _drop_scraps(blocks).items():
+        blocks.dropped[owners[key][0]][SCRAPS] += count
+    genomes = {genome.name: genome for genome in blocks.genomes(owners)}
+    if missing := [name for name in names.values() if name not in genomes]:
+        warn(f"{missing[0]} is in no block, and is left out; align it with closer kin", text.name)
+    return [genomes[name] for name in names.values() if name in genomes]
+
+
+def _marked_lines(text: Text) -> Iterator[tuple[int, str]]:
+    """All lines but those of bases, which are nearly all of the file."""
+    count = 0
+    for first, run in text.blocks():
+        run, number, at = f"\n{run}", first - 1, 0
+        for found in _NO_BASES.finditer(run):
+            number += run.count("\n", at, found.end())
+            at, count = found.end(), count + 1
+            check_places(count // 2, text.name, number)
+            yield number, found[1].rstrip()
+
+
+def _names(files: dict[str, str]) -> dict[str, str]:
+    """Each genome goes by its file, with its number if it shares that name or has none."""
+    stems = {
+        # Parsnp marks its reference so. A Windows path may have either slash.
+        index: file_stem(PureWindowsPath(files[index].removesuffix(".ref")).name or "genome")
+        for index in sorted(files, key=lambda index: (len(index), index))
+    }
+    counts = Counter(stems.values())
+    return {index: f"{stem}_{index}" if counts[stem] > 1 else stem for index, stem in stems.items()}
+
+
+def _drop_scraps(blocks: Blocks) -> Counter[str]:
+    """Take out the short blocks that have one place only, and count them for each sequence."""
+    genes = [gene for sequence in blocks.sequences.values() for gene in sequence.genes]
+    places = Counter(gene.family for gene in genes)
+    aligned = [gene.bases for gene in genes if places[gene.family] > 1]
+    least = min(SHORTEST_INSERT, median(aligned or [0]) / 2)
+    dropped: Counter[str] = Counter()
+    for key, sequence in blocks.sequences.items():
+        kept = [gene for gene in sequence.genes if places[gene.family] > 1 or gene.bases >= least]
+        dropped[key], sequence.genes = len(sequence.genes) - len(kept), kept
+    return +dropped
+
+
+def read_permutations(text: Text, name: str) -> list[Annotation]:
+    """A genome a line, as "1,-2$ 3*$". A star marks a circle. Positions stand in for bases."""
+    blocks, genome = Blocks(text.name), 0
+    owners: dict[str, tuple[str, str]] = {}
+    for number, line in data_lines(text, (",", "$")):
+        if not owners and line[0].isalpha():
+            continue
+        *chromosomes, rest = line.split("$")
+        genome += 1
+        for at, chromosome in enumerate(chromosomes, 1):
+            if not (found := _CHROMOSOME.fullmatch(chromosome)):
+                rest = chromosome
+                break
+            key = f"{genome}:{at}"
+            owners[key] = f"{name}_{genome}", str(at)
+            sequence = blocks.sequence(key)
+            sequence.circular = sequence.topology_stated = bool(found[2])
+            for rank, block in enumerate(re.finditer(r"(-?)(\d+)", chromosome), 1):
+                blocks.add(key, block[2], rank, rank, not block[1], number)
+        if rest:
+            raise malformed(rest, "a chromosome such as '1,-2,3$'", text.name, number)
+    return blocks.genomes(owners)
