@@ -57,7 +57,7 @@ def command(
     clock = Clock(time_limit)
     outputs = [out, tree_out, events, stability, plot, report]
     options.check_outputs(outputs, inputs.sources(tree and tree_file(tree)))
-    genomes = inputs.read()
+    genomes = inputs.read(clock)
     check_genomes(genomes, inputs.where)
     given = None if tree is None else fit_tree(tree, genomes, prune)
     _check_drawing(reference, genomes, given, drawn=plot is not None or report is not None)

@@ -80,7 +80,7 @@ def command(
     """Find the genome with the least summed distance to three others."""
     clock = Clock(time_limit)
     options.check_outputs([out, plot], inputs.sources(content))
-    genomes = choose_triple(inputs.read(), names, inputs.where)
+    genomes = choose_triple(inputs.read(clock), names, inputs.where)
     genes = None
     if content is not None:
         genes = choose_content(read_beside(content, inputs.options), content)

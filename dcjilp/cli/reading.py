@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from dcjilp.cli import options
+from dcjilp.clock import Clock
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genome import Genome
 from dcjilp.importing.options import OPTIONS, ReadOptions, check_standard_input
@@ -39,8 +40,8 @@ class Inputs:
         check_standard_input(STDIN if STDIN in self.files else None, *beside)
         return [*self.files, *beside]
 
-    def read(self) -> list[Genome]:
-        return read_genomes(*self.files, **self.keywords)
+    def read(self, clock: Clock | None = None) -> list[Genome]:
+        return read_genomes(*self.files, time_limit=clock, **self.keywords)
 
 
 def reads_genomes(command: Callable[..., None]) -> Callable[..., None]:

@@ -79,7 +79,7 @@ def solve_pair(
     **choices: Any,  # noqa: ANN401
 ) -> "DistanceResult":
     """The best result in the time that is left, also after Ctrl-C."""
-    read = inputs.read()
+    read = inputs.read(clock)
     genomes = choose_pair(read, pair, inputs.where)
     # A table of bounds may be that of all the genomes in the files.
     bounds = checked_bounds(genomes, model, pair_range, copy_bounds, read)

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 
+from dcjilp.clock import Clock
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import check_copies
-from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.importing.annotations.loci import close_circle, in_order, merge_repeats
 from dcjilp.importing.annotations.naming import Namer
@@ -25,7 +25,7 @@ from dcjilp.importing.model import (
 from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.result import Imported
 from dcjilp.importing.sequences.assemblies import prepare_sequences
-from dcjilp.importing.sequences.parallel import on_threads
+from dcjilp.importing.sequences.parallel import limited_to
 from dcjilp.importing.sequences.similarity import SimilarFamilies
 
 ISOFORMS, OTHER_TYPES, PSEUDOGENES = "as further isoforms", "of other types", "as pseudogenes"
@@ -39,7 +39,11 @@ _UNSAFE = re.compile(r"[\s|$@#,;]+")
 
 @uncollected()
 def convert(
-    inputs: Iterable[Genome | Annotation], namer: Namer, options: ReadOptions, threads: int
+    inputs: Iterable[Genome | Annotation],
+    namer: Namer,
+    options: ReadOptions,
+    threads: int,
+    clock: Clock | None = None,
 ) -> list[Imported]:
     """Turn each annotation into a genome. Gene orders pass through as they are.
 
@@ -50,13 +54,13 @@ def convert(
     if not annotations and (table is not None or options.types or not options.pseudogenes):
         message = "gene-order files already have their families and have no feature types"
         raise InputError(f"{message}; leave out that option, or give annotations")
-    with on_threads(threads):
+    with limited_to(threads, clock):
         identity = prepare_sequences(inputs, options)
         for sequence in (sequence for item in annotations for sequence in item.sequences):
             if options.topology == "circular" or name_matches(sequence.name, options.circular):
                 close_circle(sequence)
         wanted = _type_filter(annotations, options.types)
-        assignments = _assign(annotations, namer, table, identity)
+        assignments = _assign(annotations, namer, options, identity)
     labels = _Labels()
     imported = []
     for item in inputs:
@@ -82,14 +86,14 @@ def convert(
 
 
 def _assign(
-    annotations: list[Annotation], namer: Namer, table: Source | None, identity: float | None
+    annotations: list[Annotation], namer: Namer, options: ReadOptions, identity: float | None
 ) -> dict[Annotation, Assignment]:
     source: FamilySource = namer
     stated: dict[Annotation, Assignment] = {}
-    if table is not None:
-        source = TableFamilies(table)
+    if options.families is not None:
+        source = TableFamilies(options.families)
     elif identity is not None:
-        source = SimilarFamilies(namer, identity)
+        source = SimilarFamilies(namer, identity, options.genetic_code)
     else:
         check_lineages((item.source, item.lineage) for item in annotations if item.lineage)
         for item in annotations:

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeVar, get_args
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.text import STDIN, Source
+from dcjilp.importing.genetic_codes import checked_code
 from dcjilp.importing.threshold import DEFAULT_IDENTITY, checked_identity
 
 F = TypeVar("F", bound=Callable[..., object])
@@ -65,9 +66,12 @@ class ReadOptions:
         f"The identity that joins two proteins; by default {DEFAULT_IDENTITY:.0%}.",
         across=True,
     )
-    records: Grouping = _option(
-        _one_of(Grouping), "What the records of a GenBank or FASTA file are.", "auto"
+    genetic_code: int | None = _option(
+        Kind(int | None, "N", checked_code),
+        "NCBI's code for the genes of FASTA; by default 11, 4 or 15, as fits.",
+        across=True,
     )
+    records: Grouping = _option(_one_of(Grouping), "What the sequences in one file are.", "auto")
     topology: Topology | None = _option(_one_of(Topology), "Give every chromosome this topology.")
     circular: tuple[str, ...] = _option(NAMES, "Make these chromosomes circular.", (), True)
     columns: tuple[str, ...] = _option(

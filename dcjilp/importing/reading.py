@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from dcjilp import arguments
+from dcjilp.clock import Clock
 from dcjilp.errors import InputError
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genome import Genome
@@ -29,15 +30,22 @@ _FOR_ANNOTATIONS = "families", "types", "pseudogenes"
 
 
 @takes_reading_options
-def read_genomes(*sources: Source, threads: int | None = None, **options: Any) -> list[Genome]:  # noqa: ANN401
+def read_genomes(
+    *sources: Source,
+    threads: int | None = None,
+    time_limit: float | Clock | None = None,
+    **options: Any,  # noqa: ANN401
+) -> list[Genome]:
     """Read the genomes in these files ("-" is standard input), each under a name of its own.
 
     Formats, compression and encoding are recognised by content. Each reading option of the
     commands is a keyword of the same name. The genes of an annotation get their families from the
     table `families`, or else from their names. With `cluster`, an `identity` such as "80%", or any
-    FASTA, similar proteins make a family, which `threads` work on. Bad input raises InputError.
+    FASTA, similar proteins make a family, which `threads` work on. Bad input raises InputError,
+    and so does calling genes and comparing proteins for longer than `time_limit` seconds.
     """
-    return _read(sources, ReadOptions.of(options), threads, detailed=False).genomes
+    clock = None if time_limit is None else Clock.of(time_limit)
+    return _read(sources, ReadOptions.of(options), threads, detailed=False, clock=clock).genomes
 
 
 @takes_reading_options
@@ -66,12 +74,16 @@ def read_beside(source: Source, options: ReadOptions) -> list[Genome]:
 
 
 def _read(
-    sources: Sequence[Source], options: ReadOptions, threads: int | None, detailed: bool
+    sources: Sequence[Source],
+    options: ReadOptions,
+    threads: int | None,
+    detailed: bool,
+    clock: Clock | None = None,
 ) -> ImportResult:
     sources = [arguments.path("each of sources", source) for source in sources]
     threads = arguments.threads("threads", threads)
     check_standard_input(STDIN if STDIN in sources else None, *options.files.values())
-    return _shape(read_inputs(sources, options), sources, options, threads, detailed)
+    return _shape(read_inputs(sources, options), sources, options, threads, detailed, clock)
 
 
 def _shape(
@@ -80,6 +92,7 @@ def _shape(
     options: ReadOptions,
     threads: int,
     detailed: bool,
+    clock: Clock | None = None,
 ) -> ImportResult:
     """A `detailed` account tells what was left out. Without one, a warning has to."""
     sources, given = [*sources, *options.files.values()], options.given()
@@ -96,7 +109,7 @@ def _shape(
 
     synonyms = {} if options.synonyms is None else read_synonyms(options.synonyms)
     namer = Namer(options.standard_names, synonyms)
-    imported = convert(inputs, namer, options, threads)
+    imported = convert(inputs, namer, options, threads, clock)
     dropped = sum((item.dropped for item in imported), Counter[str]())
     _finish(imported, options, detailed)
     warn_of_doubts(inputs, imported, namer, topology_given=options.topology is not None)

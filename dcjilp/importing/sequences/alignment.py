@@ -14,6 +14,10 @@ _LEAST_MATCH, _USUAL_MISMATCH = 4, -1
 # Opal keeps 12 bytes for each pair of residues, so giant proteins are aligned in pieces.
 _MAX_CELLS = 2500**2
 _ANCHOR = 12
+# Each try reads both proteins, and in a long repeat all of them fail.
+_MOST_ANCHORS = 200
+# The screen's time is square in the length, and past this it costs more than aligning in pieces.
+_LONGEST_SCREENED = 20_000
 
 
 class _Overlap(NamedTuple):
@@ -43,6 +47,8 @@ def are_similar(one: str, other: str, identity: float) -> bool:
 
 def may_be_similar(one: str, others: list[str], identity: float) -> list[bool]:
     """A screen by score alone, which Opal finds for many proteins in the time of one alignment."""
+    if len(one) > _LONGEST_SCREENED:
+        return [True] * len(others)
     per_residue = COVERAGE * (_LEAST_MATCH * identity + _USUAL_MISMATCH * (1 - identity))
     hits = _ALIGNER.align(one, pyopal.Database(others), mode="score", algorithm="sw")
     return [hit.score >= per_residue * len(one) for hit in hits]
@@ -61,7 +67,7 @@ def _align(one: str, other: str) -> _Overlap:
 
 def _cut(one: str, other: str) -> tuple[int, int]:
     """Places near the middle that correspond: at a word that each has once, if there is any."""
-    for here in range(len(one) // 2, 3 * len(one) // 4, _ANCHOR):
+    for here in range(len(one) // 2, 3 * len(one) // 4, _ANCHOR)[:_MOST_ANCHORS]:
         word = one[here : here + _ANCHOR]
         if other.count(word) == 1 == one.count(word) and (there := other.find(word)):
             return here, there

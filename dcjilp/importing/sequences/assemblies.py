@@ -33,7 +33,7 @@ def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOption
         from dcjilp.importing.sequences.calling import call_genes
 
         _settle_topology(assemblies, options.topology, options.circular)
-        call_genes(assemblies)
+        call_genes(assemblies, options.genetic_code)
     return identity or DEFAULT_IDENTITY
 
 

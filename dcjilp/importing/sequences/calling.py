@@ -5,10 +5,12 @@ from typing import NamedTuple
 import pyrodigal
 
 from dcjilp.errors import InputError
+from dcjilp.importing.genetic_codes import STANDARD
 from dcjilp.importing.model import CODING, Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import Molecule, canonical, reverse_complement
+from dcjilp.importing.sequences.frames import is_too_repetitive, with_closed_gaps
 from dcjilp.importing.sequences.parallel import in_parallel
-from dcjilp.importing.sequences.training import leaders, model_of
+from dcjilp.importing.sequences.training import adopted, leaders, model_of
 from dcjilp.messages import excerpt, warn
 
 # Calls below this score come and go with a single mutation, and each would count as an indel.
@@ -30,16 +32,23 @@ class _Call(NamedTuple):
         return self.end if self.forward else self.start, self.forward
 
 
-def call_genes(annotations: list[Annotation]) -> None:
+def call_genes(annotations: list[Annotation], code: int | None = None) -> None:
     """Give genes to genomes that have only their DNA, which they lose to save memory."""
     # A file that is given twice is read once, so two genomes may share their sequences.
     annotations = list({a.sequences[0]: a for a in annotations}.values())
-    genomes = [[_take_dna(sequence) for sequence in a.sequences] for a in annotations]
+    genomes = in_parallel(lambda a: _take_dna(a, code or STANDARD), annotations, "genome")
     leader_of = leaders(genomes)
     distinct = sorted(set(leader_of))
-    trained = in_parallel(model_of, [genomes[at] for at in distinct], "gene model")
+    trained = in_parallel(lambda at: model_of(genomes[at], code), distinct, "gene model")
     models = dict(zip(distinct, trained, strict=True))
-    jobs = [(m, models[at]) for genome, at in zip(genomes, leader_of, strict=True) for m in genome]
+
+    def own_model(at: int) -> pyrodigal.TrainingInfo:
+        model = models[leader_of[at]]
+        alike = sorted(m.dna for m in genomes[at]) == sorted(m.dna for m in genomes[leader_of[at]])
+        return model if code or alike else adopted(model, genomes[at])
+
+    chosen = in_parallel(own_model, range(len(genomes)), "genetic code")
+    jobs = [(m, model) for genome, model in zip(genomes, chosen, strict=True) for m in genome]
     sequences = [sequence for annotation in annotations for sequence in annotation.sequences]
     called = in_parallel(lambda job: _calls(*job), jobs, "sequence")
     for sequence, (molecule, _), calls in zip(sequences, jobs, called, strict=True):
@@ -48,9 +57,19 @@ def call_genes(annotations: list[Annotation]) -> None:
         _check_density(annotation, sum(len(m.dna) - m.dna.count("N") for m in genome))
 
 
-def _take_dna(sequence: Sequence) -> Molecule:
-    dna, sequence.dna = sequence.dna, ""
-    return canonical(dna, sequence.circular)
+def _take_dna(annotation: Annotation, code: int) -> list[Molecule]:
+    molecules = []
+    for sequence in annotation.sequences:
+        molecules.append(canonical(sequence.dna, sequence.circular))
+        sequence.dna = ""
+        if is_too_repetitive(molecules[-1].dna, code):
+            raise InputError(
+                f"{excerpt(sequence.name)} has a reading frame with thousands of start codons, "
+                "as in a long simple repeat, on which calling genes would take too long; replace "
+                "the repeat with N, or leave the record out",
+                annotation.source,
+            )
+    return molecules
 
 
 def _calls(molecule: Molecule, model: pyrodigal.TrainingInfo) -> list[_Call]:
@@ -86,10 +105,13 @@ def _on_both_strands(dna: str, model: pyrodigal.TrainingInfo, closed: bool = Fal
 
 
 def _find(dna: str, model: pyrodigal.TrainingInfo, closed: bool) -> list[_Call]:
+    """Genes that run off an end, or into a gap, are left out."""
+    gapless = with_closed_gaps(dna, model.translation_table)
     return [
         _Call(gene.begin, gene.end, gene.strand > 0, gene.translate(include_stop=False))
-        for gene in pyrodigal.GeneFinder(model, closed=closed, mask=True).find_genes(dna)
+        for gene in pyrodigal.GeneFinder(model, closed=closed).find_genes(gapless)
         if gene.score >= MIN_SCORE and not (gene.partial_begin or gene.partial_end)
+        if gapless[gene.begin - 1 : gene.end] == dna[gene.begin - 1 : gene.end]
     ]
 
 

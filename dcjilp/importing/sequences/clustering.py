@@ -8,7 +8,7 @@ from threading import Lock
 from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.sequences.alignment import are_similar, match_without_gaps, may_be_similar
 from dcjilp.importing.sequences.candidates import Candidates, likely_alleles
-from dcjilp.importing.sequences.parallel import in_parallel
+from dcjilp.importing.sequences.parallel import check_time, in_parallel
 
 # Proteins this alike are alleles, and only the longest of them is compared with other proteins.
 _ALLELE_IDENTITY, _ALLELE_COVERAGE = 0.95, 0.97
@@ -24,6 +24,7 @@ def cluster(proteins: Iterable[str], identity: float) -> dict[str, str]:
     alleles = _Families()
     strict = max(identity, _ALLELE_IDENTITY)
     for one, other in likely_alleles(distinct):
+        check_time()
         if alleles.are_apart(one, other) and match_without_gaps(
             distinct[one], distinct[other], strict, _ALLELE_COVERAGE
         ):

@@ -2,27 +2,26 @@
 
 import re
 
+from dcjilp.importing.genetic_codes import STANDARD
 from dcjilp.importing.model import Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import reverse_complement
 
-# Bacteria, archaea and plastids. It has the amino acids of the standard code too.
-_DEFAULT_CODE = 11
 _NO_RESIDUE = re.compile("[^ACDEFGHIKLMNPQRSTVWY]")
 
 
-def proteins_of(annotation: Annotation) -> dict[Gene, str]:
-    """With X for each residue that is rare, unknown or a stop."""
+def proteins_of(annotation: Annotation, code: int | None = None) -> dict[Gene, str]:
+    """With X for each residue that is rare, unknown or a stop. A gene's own code comes first."""
     proteins = {}
     for sequence in annotation.sequences:
         for gene in sequence.genes:
-            protein = "".join(gene.translation.split()) or _translate(gene, sequence)
+            protein = "".join(gene.translation.split()) or _translate(gene, sequence, code)
             protein = _NO_RESIDUE.sub("X", protein.upper().rstrip("*"))
             if protein.strip("X"):
                 proteins[gene] = protein
     return proteins
 
 
-def _translate(gene: Gene, sequence: Sequence) -> str:
+def _translate(gene: Gene, sequence: Sequence, code: int | None) -> str:
     if not (gene.coding and sequence.dna) or gene.pseudo or gene.is_rna:
         return ""
     from Bio.Data.CodonTable import TranslationError, ambiguous_dna_by_id
@@ -35,7 +34,7 @@ def _translate(gene: Gene, sequence: Sequence) -> str:
         exon = sequence.dna[start - 1 : end] + (sequence.dna[beyond] if sequence.circular else "")
         exons.append(exon if forward else reverse_complement(exon))
     dna = "".join(exons)[gene.phase :]
-    code = gene.genetic_code if gene.genetic_code in ambiguous_dna_by_id else _DEFAULT_CODE
+    code = gene.genetic_code if gene.genetic_code in ambiguous_dna_by_id else code or STANDARD
     try:
         return str(translate(dna[: len(dna) - len(dna) % 3], code))  # type: ignore[no-untyped-call]
     except TranslationError:

@@ -7,6 +7,7 @@ from hashlib import blake2b
 from dcjilp.errors import InputError
 from dcjilp.importing.model import CODING, Annotation, Assignment, FamilySource, Gene
 from dcjilp.importing.sequences.fasta import is_assembly
+from dcjilp.importing.sequences.parallel import check_time
 from dcjilp.importing.sequences.proteins import proteins_of
 from dcjilp.messages import excerpt, warn
 
@@ -20,11 +21,12 @@ class SimilarFamilies:
 
     names: FamilySource
     identity: float
+    genetic_code: int | None = None
 
     def assign(self, annotations: list[Annotation]) -> list[Assignment]:
         from dcjilp.importing.sequences.clustering import cluster
 
-        proteins = [_checked_proteins(annotation) for annotation in annotations]
+        proteins = [_checked_proteins(annotation, self.genetic_code) for annotation in annotations]
         longest = cluster((p for some in proteins for p in some.values()), self.identity)
         family_of = {gene: longest[p] for some in proteins for gene, p in some.items()}
         annotated = [annotation for annotation in annotations if not is_assembly(annotation)]
@@ -44,8 +46,9 @@ class SimilarFamilies:
         ]
 
 
-def _checked_proteins(annotation: Annotation) -> dict[Gene, str]:
-    proteins = proteins_of(annotation)
+def _checked_proteins(annotation: Annotation, code: int | None) -> dict[Gene, str]:
+    check_time()
+    proteins = proteins_of(annotation, code)
     if not proteins:
         raise InputError(
             f"{excerpt(annotation.name)} has neither translations nor the sequence of its coding "
