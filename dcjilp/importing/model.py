@@ -11,6 +11,8 @@ CODING = "protein_coding"
 PLASTID = "plastid"
 MITOCHONDRION = "mitochondrion"
 ANY_RNA = "ncRNA"
+# Nearly all plasmids and phages are smaller, and nearly all chromosomes of prokaryotes larger.
+CHROMOSOME_BASES = 500_000
 # The features of one gene say a few different things. Thousands of isoforms need not pile up.
 _MOST_HINTS = 12
 
@@ -92,6 +94,8 @@ class Sequence:
     dna: str = ""
     # False if the file is silent, so that `circular` is a guess.
     topology_stated: bool = True
+    # The title of its record, without the name.
+    description: str = ""
 
     @property
     def compact(self) -> bool:

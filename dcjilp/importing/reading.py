@@ -83,7 +83,25 @@ def _read(
     sources = [arguments.path("each of sources", source) for source in sources]
     threads = arguments.threads("threads", threads)
     check_standard_input(STDIN if STDIN in sources else None, *options.files.values())
-    return _shape(read_inputs(sources, options), sources, options, threads, detailed, clock)
+    inputs = read_inputs(sources, options)
+    if options.records == "genomes":
+        inputs = [one for item in inputs for one in _apart(item)]
+    return _shape(inputs, sources, options, threads, detailed, clock)
+
+
+def _apart(item: "Genome | Annotation") -> Sequence["Genome | Annotation"]:
+    """A genome for each sequence, also of those files that name their genomes themselves."""
+    if isinstance(item, Genome) or len(filled := [s for s in item.sequences if s.genes]) < 2:
+        return [item]
+    return [
+        replace(
+            item,
+            name=f"{item.name}_{s.name}",
+            sequences=[s],
+            dropped=Counter() if at else item.dropped,
+        )
+        for at, s in enumerate(filled)
+    ]
 
 
 def _shape(
@@ -105,14 +123,14 @@ def _shape(
 
     from dcjilp.importing.annotations.naming import Namer, read_synonyms
     from dcjilp.importing.convert import EXPECTED, convert
-    from dcjilp.importing.doubts import warn_of_doubts
+    from dcjilp.importing.doubts.checks import warn_of_doubts
 
     synonyms = {} if options.synonyms is None else read_synonyms(options.synonyms)
     namer = Namer(options.standard_names, synonyms)
     imported = convert(inputs, namer, options, threads, clock)
     dropped = sum((item.dropped for item in imported), Counter[str]())
     _finish(imported, options, detailed)
-    warn_of_doubts(inputs, imported, namer, topology_given=options.topology is not None)
+    warn_of_doubts(inputs, imported, namer, options)
     reasons = [f"{n:,} gene(s) {reason}" for reason, n in dropped.items() if reason not in EXPECTED]
     if reasons and not detailed:
         warn(f"left out {' and '.join(reasons)}; 'dcjilp import' gives the details")

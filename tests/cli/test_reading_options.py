@@ -102,14 +102,14 @@ def test_the_content_of_a_median_is_read_like_its_inputs(dcjilp):
 
 @pytest.mark.parametrize("command", ["import", "distance", "matrix"])
 def test_threads_bind_the_calling_and_comparing_of_genes(dcjilp, monkeypatch, command):
-    sizes = []
+    steps = []
 
-    def pool(threads, real=parallel.ThreadPoolExecutor):
-        sizes.append(threads)
-        return real(threads)
+    def thread(target, real=parallel.Thread, **options):
+        steps.append(target)
+        return real(target=target, **options)
 
-    monkeypatch.setattr(parallel, "ThreadPoolExecutor", pool)
+    monkeypatch.setattr(parallel, "Thread", thread)
     species = Species(1)
-    dna = f">c circular=true\n{species.spell(species.genes(6))}\n"
+    dna = "".join(f">c{n}\n{species.spell(species.genes(3))}\n" for n in range(4))
     assert dcjilp(command, "a", "b", "--threads", 3, files={"a": dna, "b": dna}).status == 0
-    assert len(sizes) > 1 and set(sizes) == {3}
+    assert max(map(steps.count, steps)) == 3

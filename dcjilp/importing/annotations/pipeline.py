@@ -99,7 +99,16 @@ def _sequence(linked: Linked, lone: bool) -> Sequence:
     record = linked.record
     stated = record.circular is not None
     circular = bool(record.circular) if stated else lone and is_whole_organelle(linked)
-    return Sequence(record.name, record.length, circular, record.organelle, [], record.dna, stated)
+    return Sequence(
+        record.name,
+        record.length,
+        circular,
+        record.organelle,
+        [],
+        record.dna,
+        stated,
+        record.description,
+    )
 
 
 def _check_genes(

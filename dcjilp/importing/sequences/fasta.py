@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from dcjilp.errors import InputError
 from dcjilp.formats.text import LINE_COST, Text, check_filler
-from dcjilp.importing.model import Annotation, Sequence
+from dcjilp.importing.descriptions import is_whole_genome
+from dcjilp.importing.model import Annotation, Sequence, organelle_in
 from dcjilp.messages import excerpt, warn
 
 if TYPE_CHECKING:
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
 
 # The largest known genomes of bacteria have 16 million bases.
 MAX_BASES = 20_000_000
+# Twice the contigs of the largest genome in pieces of 200 bases, the shortest that archives take.
+MAX_RECORDS = 200_000
+_LONGEST_DESCRIPTION = 300
 
 _HEADER_OR_COMMENT = re.compile(r"^[ \t]*([>;#])(.*)\n", re.MULTILINE)
 # Sequence that is pasted from a GenBank record comes with spaces and numbers.
@@ -44,24 +48,38 @@ def is_assembly(item: object) -> bool:
 
 
 def read_fasta(text: Text, name: str, grouping: "Grouping" = "auto") -> list[Annotation]:
-    """The file as one genome, or each record as one."""
-    apart = grouping == "genomes"
-    contigs = list(_contigs(text, apart))
-    if apart:
+    """The file as one genome, or each record as one, as it is if all say that they are."""
+    contigs = list(_contigs(text, grouping))
+    if grouping == "genomes" or (grouping == "auto" and _are_whole(contigs)):
         return [Annotation(contig.name, text.name, [contig]) for contig in contigs]
     return [Annotation(name, text.name, [*contigs])]
 
 
-def _contigs(text: Text, apart: bool) -> Iterator[Contig]:
+def _are_whole(contigs: list[Contig]) -> bool:
+    # A plastome and a mitogenome each call themselves complete.
+    kinds = {organelle_in(contig.description) for contig in contigs}
+    return len(kinds) < len(contigs) and all(is_whole_genome(c.description) for c in contigs)
+
+
+def _contigs(text: Text, grouping: "Grouping") -> Iterator[Contig]:
+    apart = grouping != "chromosomes"
     header, start = None, 0
     pieces: list[str] = []
-    bases = filler = 0
+    records = bases = filler = 0
     for line, is_header, part in _parts(text):
         if is_header:
             if header is not None:
                 yield _contig(header, "".join(pieces), text.name, start)
             header, start, pieces = part, line, []
-            bases = 0 if apart else bases
+            apart = apart and (grouping == "genomes" or is_whole_genome(header))
+            records, bases = records + 1, 0 if apart else bases
+            if records > MAX_RECORDS:
+                raise InputError(
+                    f"the file is past the limit of {MAX_RECORDS:,} records; if they are reads, "
+                    "assemble them, and if they are genomes, give them in several files",
+                    text.name,
+                    line,
+                )
         elif header is not None and (dna := _dna(part, text.name, line)):
             pieces.append(dna)
             bases, filler = bases + len(dna), 0
@@ -117,7 +135,10 @@ def _contig(header: str, dna: str, source: str, line: int) -> Contig:
     if circular and (trim := _TRIM.search(header)) and int(trim[2]) - int(trim[1]) < len(dna):
         message = f"the ends of the circle {excerpt(name)} overlap, so some genes count twice"
         warn(f"{message}; cut it to the header's {trim[0]}", source, line)
-    return Contig(name, len(dna), circular, dna=dna, topology_stated=bool(stated))
+    description = "".join(header.split(maxsplit=1)[1:])[:_LONGEST_DESCRIPTION]
+    return Contig(
+        name, len(dna), circular, dna=dna, topology_stated=bool(stated), description=description
+    )
 
 
 def _too_large(apart: bool) -> str:

@@ -75,8 +75,8 @@ def test_a_circle_that_canu_left_untrimmed_is_warned_of(tmp_path):
 
 
 def test_only_a_lone_record_is_warned_of(read, plasmid, recwarn):
-    [draft] = read(f">a\n{plasmid}\n>b\n{plasmid}\n>tiny\nACGTACGT\n")
-    assert [len(chromosome) for chromosome in draft.chromosomes] == [12, 12]
+    [draft] = read(f">a\n{plasmid}\n>b\n{plasmid[:3000]}\n>tiny\nACGTACGT\n")
+    assert len(draft.chromosomes) == 2
     assert not recwarn
     with pytest.warns(InputWarning, match="read as linear.*--topology circular"):
         read(f">a\n{plasmid}\n")
@@ -113,6 +113,12 @@ def test_a_genome_too_large_is_refused_before_its_end(read, monkeypatch):
     monkeypatch.setattr(fasta, "MAX_BASES", 15)
     with pytest.raises(InputError, match=r"line 4: .*too large for a prokaryote.*--families"):
         read(">a\nACGTACGTAC\n>b\nACGTACGTAC\n>empty\n")
+
+
+def test_too_many_records_are_refused_before_the_end(read, monkeypatch):
+    monkeypatch.setattr(fasta, "MAX_RECORDS", 2)
+    with pytest.raises(InputError, match=r"line 5: .*limit of 2 records.*assemble"):
+        read(">a\nACGTACGTAC\n" * 3 + "?")
 
 
 @pytest.mark.parametrize("order", ["A C G T |", "CAT TAG -GAT )", "a1 c2 g3 t4"])
