@@ -14,6 +14,8 @@ from dcjilp.importing.sequences.fasta import is_assembly
 _PASSED_OVER = 2
 # The ends of fewer genes meet by chance, unless the other sequence has just the same genes.
 _FEWEST = 4
+# Among chromosomes of more genes than this, one whose last few went to the other end is no rarity.
+_LONG = 50
 # Enough to find a witness among many genomes, without comparing all their pairs.
 _MOST_PLACES = 50
 
@@ -93,7 +95,8 @@ class Rotations:
                     continue
                 onward = _beyond(twin, at, 1 if twin.forward[at] == forward[last] else -1)
                 met = next((gene for gene in onward if gene[0] in case.content), None)
-                if met == (families[first], forward[first]) and _are_alike(case, chromosome, twin):
+                closes = met == (families[first], forward[first])
+                if closes and _is_turned(case, chromosome, twin, at):
                     yield other.genome.name
 
 
@@ -114,9 +117,13 @@ def _beyond(chromosome: Chromosome, at: int, step: int) -> Iterator[_Signed]:
             yield chromosome.families[on], chromosome.forward[on] == (step > 0)
 
 
-def _are_alike(case: Case, chromosome: Chromosome, twin: Chromosome) -> bool:
-    """Whether two sequences may be one molecule. Among many, some ends meet by rearrangement."""
+def _is_turned(case: Case, chromosome: Chromosome, twin: Chromosome, at: int) -> bool:
+    """Whether two sequences may be one circle. Among many, some ends meet by rearrangement."""
     one, other = set(chromosome.families), set(twin.families)
     if len(chromosome) < _FEWEST:
         return case.annotation.has_families and one == other
-    return bool(case.lone) or 2 * len(one & other) > max(len(one), len(other))
+    if case.lone:
+        return True
+    if not twin.circular and len(twin) > _LONG and min(at, len(twin) - 1 - at) <= _PASSED_OVER:
+        return False
+    return 2 * len(one & other) > max(len(one), len(other))

@@ -16,8 +16,8 @@ _MAX_CELLS = 2500**2
 _ANCHOR = 12
 # Each try reads both proteins, and in a long repeat all of them fail.
 _MOST_ANCHORS = 200
-# The screen's time is square in the length, and past this it costs more than aligning in pieces.
-_LONGEST_SCREENED = 20_000
+# Opal takes square time, and 64 bytes of the stack for each residue of a protein.
+_LONGEST_WHOLE = 20_000
 
 
 class _Overlap(NamedTuple):
@@ -47,7 +47,7 @@ def are_similar(one: str, other: str, identity: float) -> bool:
 
 def may_be_similar(one: str, others: list[str], identity: float) -> list[bool]:
     """A screen by score alone, which Opal finds for many proteins in the time of one alignment."""
-    if len(one) > _LONGEST_SCREENED:
+    if len(one) > _LONGEST_WHOLE:
         return [True] * len(others)
     per_residue = COVERAGE * (_LEAST_MATCH * identity + _USUAL_MISMATCH * (1 - identity))
     hits = _ALIGNER.align(one, pyopal.Database(others), mode="score", algorithm="sw")
@@ -55,7 +55,10 @@ def may_be_similar(one: str, others: list[str], identity: float) -> list[bool]:
 
 
 def _align(one: str, other: str) -> _Overlap:
-    if len(one) * len(other) > _MAX_CELLS:
+    # Where nothing scores, Opal would take the alignment's end from memory that it never wrote.
+    if not set(one) & set(other) - {"X"}:
+        return _Overlap(0, 0, 0, 0)
+    if len(one) * len(other) > _MAX_CELLS or max(len(one), len(other)) > _LONGEST_WHOLE:
         here, there = _cut(one, other)
         halves = _align(one[:here], other[:there]), _align(one[here:], other[there:])
         return _Overlap(*map(sum, zip(*halves, strict=True)))

@@ -11,6 +11,7 @@ import pytest
 from benchmarks.assemblies import Species
 from dcjilp import read_genomes
 from dcjilp.importing.genetic_codes import CODES
+from dcjilp.importing.sequences.alignment import _align
 from dcjilp.importing.sequences.dna import reverse_complement
 from dcjilp.importing.sequences.frames import with_closed_gaps
 
@@ -30,8 +31,9 @@ def scaffold(genes, gaps):
 
 def test_a_scaffold_with_0_to_40_gaps_has_the_same_genes_in_every_process(tmp_path):
     species = Species(2)
-    genes = [species.spell([(species.codons(110), at % 3 > 0)]) for at in range(40)]
-    genes = [f"{'TTAA' * 12}{gene}{'TTAA' * 12}" for gene in genes]
+    genes = [species.spell([(species.codons(200), at % 3 > 0)]) for at in range(10)]
+    # A gap may come before any of these parts.
+    genes = [part for gene in genes for part in (gene + "TTAA" * 12, *["TTAA" * 4] * 3)]
     files = [tmp_path / f"gaps{gaps}" for gaps in range(41)]
     for gaps, file in enumerate(files):
         file.write_text(f">s circular={gaps % 2}\n{scaffold(genes, gaps)}\n")
@@ -45,7 +47,7 @@ def test_a_scaffold_with_0_to_40_gaps_has_the_same_genes_in_every_process(tmp_pa
 
     first = read(1, 1, files)
     assert first == read(254, 3, files[::-1])
-    assert [line.count("p_") for line in first.splitlines()] == [40] * 41
+    assert [line.count("p_") for line in first.splitlines()] == [10] * 41
 
 
 def test_pyrodigals_masks_are_never_used(circles, plasmid, monkeypatch):
@@ -81,3 +83,8 @@ def test_a_gap_stops_every_frame_in_every_code(code):
         nodes.extract(pyrodigal.Sequence(dna), translation_table=code, closed=True)
         stops = [n.strand for n in nodes if n.type == "Stop" and 0 <= n.index - len(gene) < 50]
         assert set(stops) == {1, -1}
+
+
+def test_opal_gets_no_pair_without_a_match_and_no_protein_too_long_for_the_stack():
+    assert _align("WWXX", "PPXX") == (0, 0, 0, 0)
+    assert _align("W" * 300_000 + "MKV", "MKV").matches <= 3

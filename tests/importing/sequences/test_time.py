@@ -15,15 +15,15 @@ from dcjilp.importing.sequences import calling, parallel
 parallel.GRACE_SECONDS, calling.is_too_repetitive = 0, lambda *_: False
 signal.signal(signal.SIGINT, signal.default_int_handler)
 def model_of(*given, real=calling.model_of):
-    if sys.argv[1] == "inf":
+    if sys.argv[1] == "999":
         threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     return real(*given)
 calling.model_of = model_of
-main(["distance", "x", "x", "--topology", "linear", "--time-limit", sys.argv[1].replace("inf", "999")])
+main(["distance", "x", "x", "--topology", "linear", "--time-limit", sys.argv[1]])
 """
 
 
-@pytest.mark.parametrize(("limit", "status", "lines"), [("1", 2, 1), ("inf", 130, 0)])
+@pytest.mark.parametrize(("limit", "status", "lines"), [("1", 2, 1), ("999", 130, 0)])
 def test_the_process_ends_in_the_midst_of_a_native_call(tmp_path, limit, status, lines):
     (tmp_path / "x").write_text(">x\n" + "ATG" * 400_000)
     command = [sys.executable, "-c", STUCK, limit]
@@ -33,7 +33,7 @@ def test_the_process_ends_in_the_midst_of_a_native_call(tmp_path, limit, status,
 
 @pytest.mark.parametrize("unit", ["ATG", "CAT", "ATGC", "GTGTTGCAC"])
 def test_a_long_repeat_of_start_codons_is_refused(circles, unit):
-    with pytest.raises(InputError, match="thousands of start codons.*with N"):
+    with pytest.raises(InputError, match=r"thousands of start codons.*with N"):
         circles(unit * (600_000 // len(unit)))
 
 
