@@ -98,6 +98,11 @@ class Sequence:
     description: str = ""
 
     @property
+    def extent(self) -> int:
+        """Its length, or as much of that as its genes show."""
+        return self.length or max((gene.end for gene in self.genes), default=0)
+
+    @property
     def compact(self) -> bool:
         """Whether long introns are unknown here, as they are in organelles and prokaryotes."""
         return self.circular or bool(self.organelle)

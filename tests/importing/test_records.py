@@ -142,7 +142,7 @@ def test_two_blocks_that_change_places_look_like_a_circle(read):
     assert "circular" in read(">1\nu.a:0-90 +\nv.a:90-180 +\n\n>2\nu.a:90-180 +\nv.a:0-90 +\n")[1]
 
 
-def test_a_last_gene_that_moved_to_the_front_of_a_long_chromosome_does_not(read):
-    names = [one + other for one in NAMES for other in OTHERS]
-    texts = [rows("c", NAMES) + rows("d", some) for some in (names, names[-1:] + names[:-1])]
-    assert read(*texts)[1] == ""
+def test_the_chromosomes_of_a_eukaryote_do_not(read):
+    texts = [rows("c", NAMES) + rows("d", some) for some in (OTHERS, OTHERS[2:] + OTHERS[:2])]
+    lengths = "##gff-version 3\n##sequence-region c 1 30000000\n##sequence-region d 1 9000000\n"
+    assert read(*(lengths + text for text in texts))[1] == ""

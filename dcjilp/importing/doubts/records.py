@@ -27,7 +27,7 @@ def several_genomes(case: Case, run: Run) -> str | None:
     if not case.genome.chromosomes[1:]:
         return None
     sequences = case.annotation.sequences
-    small = not case.annotation.has_families and all(map(_is_small, sequences))
+    small = not case.annotation.has_families and all(s.extent < CHROMOSOME_BASES for s in sequences)
     if twins := _twins(case, _SMALL_TWIN_SHARE if small else _TWIN_SHARE):
         return (
             f"its sequences {twins} have nearly the same genes; if they are two genomes or "
@@ -42,10 +42,6 @@ def several_genomes(case: Case, run: Run) -> str | None:
         f"its {len(sequences):,} sequences are read as one genome, but {sign}; if each is a "
         "genome, use --records genomes, and if not, --records chromosomes"
     )
-
-
-def _is_small(sequence: Sequence) -> bool:
-    return max([sequence.length, *(gene.end for gene in sequence.genes)]) < CHROMOSOME_BASES
 
 
 def _twins(case: Case, share: float) -> str | None:

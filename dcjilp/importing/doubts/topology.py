@@ -7,15 +7,14 @@ from itertools import product
 
 from dcjilp.genome import Chromosome
 from dcjilp.importing.doubts.cases import Case, Check, Run
-from dcjilp.importing.sequences.fasta import is_assembly
+from dcjilp.importing.model import CHROMOSOME_BASES
+from dcjilp.importing.sequences.fasta import MAX_BASES, is_assembly
 
 # Opening a circle breaks the gene or block that lies there, so each end may have a piece that the
 # other genome lacks, and that genome has the whole between the two ends.
 _PASSED_OVER = 2
 # The ends of fewer genes meet by chance, unless the other sequence has just the same genes.
 _FEWEST = 4
-# Among chromosomes of more genes than this, one whose last few went to the other end is no rarity.
-_LONG = 50
 # Enough to find a witness among many genomes, without comparing all their pairs.
 _MOST_PLACES = 50
 
@@ -96,7 +95,7 @@ class Rotations:
                 onward = _beyond(twin, at, 1 if twin.forward[at] == forward[last] else -1)
                 met = next((gene for gene in onward if gene[0] in case.content), None)
                 closes = met == (families[first], forward[first])
-                if closes and _is_turned(case, chromosome, twin, at):
+                if closes and _is_turned(case, chromosome, twin):
                     yield other.genome.name
 
 
@@ -105,7 +104,10 @@ def _open_chromosomes(case: Case) -> list[Chromosome]:
     sequences = case.annotation.sequences
     if (is_assembly(case.annotation) and not sequences[1:]) or (case.lone and case.is_organelle):
         return []
-    unstated = {sequence.name for sequence in sequences if not sequence.topology_stated}
+    # Among a eukaryote's many chromosomes, some ends meet by chance. Its circles are small.
+    eukaryote = not case.lone and sum(sequence.extent for sequence in sequences) > MAX_BASES
+    possible = (s for s in sequences if not eukaryote or s.extent < CHROMOSOME_BASES)
+    unstated = {sequence.name for sequence in possible if not sequence.topology_stated}
     return [c for c in case.genome.chromosomes if not c.circular and c.name in unstated]
 
 
@@ -117,13 +119,9 @@ def _beyond(chromosome: Chromosome, at: int, step: int) -> Iterator[_Signed]:
             yield chromosome.families[on], chromosome.forward[on] == (step > 0)
 
 
-def _is_turned(case: Case, chromosome: Chromosome, twin: Chromosome, at: int) -> bool:
+def _is_turned(case: Case, chromosome: Chromosome, twin: Chromosome) -> bool:
     """Whether two sequences may be one circle. Among many, some ends meet by rearrangement."""
     one, other = set(chromosome.families), set(twin.families)
     if len(chromosome) < _FEWEST:
         return case.annotation.has_families and one == other
-    if case.lone:
-        return True
-    if not twin.circular and len(twin) > _LONG and min(at, len(twin) - 1 - at) <= _PASSED_OVER:
-        return False
-    return 2 * len(one & other) > max(len(one), len(other))
+    return bool(case.lone) or 2 * len(one & other) > max(len(one), len(other))
