@@ -146,3 +146,10 @@ def test_the_chromosomes_of_a_eukaryote_do_not(read):
     texts = [rows("c", NAMES) + rows("d", some) for some in (OTHERS, OTHERS[2:] + OTHERS[:2])]
     lengths = "##gff-version 3\n##sequence-region c 1 30000000\n##sequence-region d 1 9000000\n"
     assert read(*(lengths + text for text in texts))[1] == ""
+
+
+def test_an_aligners_first_genome_may_have_all_blocks_on_one_strand(read):
+    places = ((n, f"{100 * n}-{100 * n + 90}") for n in range(400))
+    text = "".join(f">{n}\nu.a:{at} +\nv.a:{at} {'+-'[n == 7]}\n\n" for n, at in places)
+    assert read(text) == ([1, 1], "")
+    assert "on one strand" in read(text.replace(" -", " +"))[1]

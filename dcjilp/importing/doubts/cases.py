@@ -26,6 +26,10 @@ class Case:
     def content(self) -> Counter[str]:
         return self.genome.content()
 
+    @cached_property
+    def strands(self) -> set[bool]:
+        return {strand for c in self.genome.chromosomes for strand in set(c.forward)}
+
     @property
     def lone(self) -> Chromosome | None:
         return self.genome.chromosomes[0] if len(self.genome.chromosomes) == 1 else None

@@ -168,8 +168,11 @@ def _scattered(case: Case, run: Run) -> str | None:
 
 
 def _one_strand(case: Case, run: Run) -> str | None:
-    strands = {strand for c in case.genome.chromosomes for strand in set(c.forward)}
-    if len(strands) > 1 or len(case.genome) < _BOTH_STRANDS:
+    if len(case.strands) > 1 or len(case.genome) < _BOTH_STRANDS:
+        return None
+    # An aligner turns all blocks as its first genome has them, and the others show the strands.
+    source = case.annotation.source
+    if any(len(other.strands) > 1 for other in run.cases if other.annotation.source == source):
         return None
     return f"all {len(case.genome):,} genes are on one strand; check that the file kept the strands"
 
