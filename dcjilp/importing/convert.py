@@ -179,5 +179,5 @@ def _chromosome(sequence: Sequence, genes: list[Gene]) -> Chromosome:
         circular=sequence.circular,
         name=sequence.name,
         ids=tuple(gene.id or gene.name or gene.family for gene in genes),
-        spans=tuple((gene.start, end(gene)) for gene in genes),
+        spans=None if sequence.ranked else tuple((gene.start, end(gene)) for gene in genes),
     )

@@ -96,6 +96,8 @@ class Sequence:
     topology_stated: bool = True
     # The title of its record, without the name.
     description: str = ""
+    # True if the file gives only an order, so that starts and ends count no bases.
+    ranked: bool = False
 
     @property
     def extent(self) -> int:

@@ -50,6 +50,12 @@ class Blocks:
         check_gene_count(len(genes), self.source, line)
         return genes[-1]
 
+    def append(self, name: str, block: str, forward: bool, line: int | None = None) -> None:
+        """Put a block after the others of a sequence that has no coordinates."""
+        sequence = self.sequence(name)
+        sequence.ranked, rank = True, len(sequence.genes) + 1
+        self.add(name, block, rank, rank, forward, line)
+
     def genomes(self, owners: Owners) -> list[Annotation]:
         groups = defaultdict(list)
         for key, sequence in self._filled().items():

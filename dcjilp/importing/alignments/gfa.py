@@ -108,6 +108,7 @@ def _follow(path: _Path, graph: _Graph, blocks: Blocks) -> None:
         if not step or (segment := step["segment"]) not in graph.lengths:
             rest = step[0] if step else path.steps[at:]
             raise malformed(rest, "a step through a listed segment", blocks.source, path.line)
+        sequence.ranked |= not graph.lengths[segment]
         shared = graph.overlaps.get(frozenset((previous, segment)), 0)
         # Whatever the overlap says, a step lies beyond the one before it.
         start = max(start, end - shared) + 1

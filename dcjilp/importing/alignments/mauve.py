@@ -102,7 +102,7 @@ def _drop_scraps(blocks: Blocks) -> Counter[str]:
 
 
 def read_permutations(text: Text, name: str) -> list[Annotation]:
-    """A genome a line, as "1,-2$ 3*$". A star marks a circle. Positions stand in for bases."""
+    """A genome a line, as "1,-2$ 3*$". A star marks a circle."""
     blocks, genome = Blocks(text.name), 0
     owners: dict[str, tuple[str, str]] = {}
     for number, line in data_lines(text, (",", "$")):
@@ -118,8 +118,8 @@ def read_permutations(text: Text, name: str) -> list[Annotation]:
             owners[key] = f"{name}_{genome}", str(at)
             sequence = blocks.sequence(key)
             sequence.circular = sequence.topology_stated = bool(found[2])
-            for rank, block in enumerate(re.finditer(r"(-?)(\d+)", chromosome), 1):
-                blocks.add(key, block[2], rank, rank, not block[1], number)
+            for block in re.finditer(r"(-?)(\d+)", chromosome):
+                blocks.append(key, block[2], not block[1], number)
         if rest:
             raise malformed(rest, "a chromosome such as '1,-2,3$'", text.name, number)
     return blocks.genomes(owners)

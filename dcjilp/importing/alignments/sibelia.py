@@ -67,8 +67,8 @@ def read_permutations(text: Text, name: str, grouping: Grouping) -> Sequence[Gen
     blocks = Blocks(text.name)
     for record in records:
         [order] = record.chromosomes
-        for rank, (block, forward) in enumerate(zip(order.families, order.forward, strict=True), 1):
-            blocks.add(record.name, block, rank, rank, forward)
+        for block, forward in zip(order.families, order.forward, strict=True):
+            blocks.append(record.name, block, forward)
     return blocks.grouped(name, grouping)
 
 

@@ -144,3 +144,8 @@ def test_the_limit_on_blocks(read, monkeypatch, text):
     monkeypatch.setattr(blocks, "MAX_PLACES", 5)
     with pytest.raises(InputError, match="limit of 5 blocks"):
         read(text)
+
+
+@pytest.mark.parametrize("text", ["1,2$ \n1,-2$ \n", ">a\n+1 +2 $\n", "S\t1\t*\nP\ta\t1+\t*\n"])
+def test_an_order_alone_has_no_coordinates(read, text):
+    assert read(text)[0].chromosomes[0].spans is None
