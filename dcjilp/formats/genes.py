@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 
 import numpy as np
 
@@ -13,12 +14,39 @@ from dcjilp.messages import excerpt
 MINUS = "-\u2212\u2013"
 SIGNS = "+" + MINUS
 _BUCKETS = 2**14  # few enough for the cache, and enough that only repeats can fill one
+_CACHED = 2**12  # words that are still in the cache at a second pass
+_MOST_REMEMBERED = 2**18  # words; it caps the waste where genomes have few names in common
 
 
 def split_signs(words: Sequence[str]) -> tuple[tuple[str, ...], tuple[bool, ...]]:
     """The family and the direction of each signed gene."""
-    families = [word[1:] if word[0] in SIGNS else word for word in words]
-    return tuple(families), tuple([word[0] not in MINUS for word in words])
+    families: list[str] = []
+    forward: list[bool] = []
+    for start in range(0, len(words), _CACHED):
+        some = words[start : start + _CACHED]
+        families += [word[1:] if word[0] in SIGNS else word for word in some]
+        forward += [word[0] not in MINUS for word in some]
+    return tuple(families), tuple(forward)
+
+
+class Vocabulary:
+    """`split_signs` for genomes that repeat each other's words, and so can share their strings."""
+
+    def __init__(self) -> None:
+        self._families: dict[str, str] = {}
+        self._forward: dict[str, bool] = {}
+
+    def split_signs(self, words: Sequence[str]) -> tuple[tuple[str, ...], tuple[bool, ...]]:
+        if len(self._families) > _MOST_REMEMBERED:
+            self._families, self._forward = {}, {}
+        new = list(filterfalse(self._families.__contains__, words))
+        families, forward = split_signs(new)
+        self._families.update(zip(new, families, strict=True))
+        self._forward.update(zip(new, forward, strict=True))
+        return (
+            tuple(map(self._families.__getitem__, words)),
+            tuple(map(self._forward.__getitem__, words)),
+        )
 
 
 def signed(family: str, forward: bool) -> str:

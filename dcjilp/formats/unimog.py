@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import compress, count
 from typing import TextIO
 
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.genes import (
     SIGNS,
+    Vocabulary,
     check_copies,
     check_flood,
     check_gene_count,
@@ -28,6 +30,7 @@ _AFTER_NAME = re.compile(r"\s#(?!\d)")
 _NUMBERS = re.compile(rf"[{re.escape(SIGNS)}\d|()$@]+")
 _SEPARATED = re.compile(r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] ")
 _SPACED = str.maketrans({"(": " "} | {mark: f" {mark} " for mark in CIRCULAR})
+_SIGNS_AND_MARKS = frozenset([*SIGNS, *CIRCULAR])
 _MAX_WORDS = 2 * MAX_GENES + 2
 
 
@@ -47,11 +50,17 @@ def read_unimog(text: Text, default_name: str) -> list[Genome]:
     draft = _Draft(default_name, text.name, None)
     filler = 0
     in_title = bool(HEADER.search(text.head))
+    vocabulary = Vocabulary()
+
+    def finish() -> Genome:
+        # Remembering the words of a mere pair would cost more than it saves.
+        return draft.finish(vocabulary if len(genomes) >= 2 else None)
+
     for number, run in _runs(text):
         filler += len(run) + LINE_COST
         if (line := run.strip()).startswith(">"):
             if draft.header_line is not None:
-                genomes.append(draft.finish())
+                genomes.append(finish())
             elif not draft.is_title:
                 message = "the text above the first '>' is a comment, and is skipped"
                 warn(f"{message}; if it is a genome, give it a '>name' line", text.name, number)
@@ -68,7 +77,7 @@ def read_unimog(text: Text, default_name: str) -> list[Genome]:
             filler = 0
         else:
             check_filler(filler, text.name, number)
-    return [*genomes, draft.finish()]
+    return [*genomes, finish()]
 
 
 def _has_genes(line: str) -> bool:
@@ -134,12 +143,18 @@ class _Draft:
             raise InputError(str(error), self.source, number) from None
         if self.is_title and words:
             self.is_title = not _has_genes(line)
-        if not self.is_title and any(sign in words for sign in SIGNS):
+        # Each pass over a large genome's words waits for memory, so one finds signs and marks.
+        lone = list(compress(count(), map(_SIGNS_AND_MARKS.__contains__, words)))
+        marks = [at for at in lone if words[at] in CIRCULAR]
+        if not self.is_title and len(marks) < len(lone):
             message = "a sign stands alone; write it against its gene, as in -7"
             raise InputError(message, self.source, number)
-        marks = [at for at, word in enumerate(words) if word in CIRCULAR]
         genes = len(words) - len(marks)
         check_gene_count(len(self.words) + genes, self.source, number)
+        # The last line is left to `finish`, which checks them all.
+        if genes and len(self.words) > self.checked + 4 * MAX_COPIES:
+            check_flood(self.words[self.checked :], self.name, self.source, self.last_line)
+            self.checked = len(self.words)
         start = 0
         for at in marks:
             self.words += words[start:at]
@@ -148,9 +163,6 @@ class _Draft:
                 self._close(words[at], number)
             start = at + 1
         self.words += words[start:]
-        if len(self.words) > self.checked + 4 * MAX_COPIES:
-            check_flood(self.words[self.checked :], self.name, self.source, number)
-            self.checked = len(self.words)
         if genes:
             self.lines, self.last_line = self.lines + 1 + line.count("\n"), number
         return genes > 0
@@ -167,7 +179,7 @@ class _Draft:
             message = f"a chromosome is both linear and circular ('{self.last_mark}' and '{mark}')"
             raise InputError(f"{message}; keep one mark", self.source, number)
 
-    def finish(self) -> Genome:
+    def finish(self, vocabulary: Vocabulary | None) -> Genome:
         if self._is_open():
             # GRIMM needs no last mark. Elsewhere a missing one may mean that the file was cut off.
             if self.last_mark in ("|", ")", "@") or (not self.last_mark and self.lines > 1):
@@ -178,7 +190,7 @@ class _Draft:
         if not self.words:
             message = f"genome {excerpt(self.name)} has no genes; list them below its name"
             raise InputError(message, self.source, self.header_line)
-        families, forward = split_signs(self.words)
+        families, forward = (vocabulary.split_signs if vocabulary else split_signs)(self.words)
         check_copies(families, self.name, self.source, self.header_line)
         chromosomes = (
             Chromosome(families[start:end], forward[start:end], circular)
@@ -196,7 +208,10 @@ def _words(line: str) -> list[str]:
     words = line.split(maxsplit=_MAX_WORDS)
     if len(words) > _MAX_WORDS or not words:
         return words
-    if sum(map(line.count, "(|)$@")) == sum(map(words.count, CIRCULAR)):
+    marks = "".join(mark for mark in CIRCULAR if mark in line)
+    written = sum(map(line.count, marks))
+    at_end = words[-1] in CIRCULAR  # Most lines have no other, which saves a pass over the words.
+    if "(" not in line and (written == at_end or written == sum(map(words.count, marks))):
         return words
     # In a line that ends the UniMoG way, GRIMM's marks are letters, as in the locus IGH@.
     marks = "|)" if words[-1][-1] in "|)" else "|)$@"

@@ -144,3 +144,17 @@ def test_a_name_reads_back(read, name):
 def test_a_number_sign_is_a_comment_unless_a_number_follows(read):
     genomes = read(">Isolate #1 # first\n1 |\n>b #second\n1 |\n")
     assert [genome.name for genome in genomes] == ["Isolate #1", "b"]
+
+
+@pytest.mark.parametrize("remembered", [0, 100])
+def test_a_collection_reads_as_its_genomes_do_and_shares_its_names(
+    tmp_path, monkeypatch, remembered
+):
+    monkeypatch.setattr("dcjilp.formats.genes._MOST_REMEMBERED", remembered)
+    orders = ["aa -bb |", "-aa bb )", "+aa \u2212bb cc |", "-cc +-dd | aa )", "aa -bb --dd aa |"]
+    (file := tmp_path / "many").write_text(
+        "".join(f">g{at}\n{order}\n" for at, order in enumerate(orders)), encoding="utf-8"
+    )
+    genomes = read_genomes(file)
+    assert genomes == [parse_genome(order, f"g{at}") for at, order in enumerate(orders)]
+    assert (list(genomes[3].families())[-1] is next(genomes[4].families())) == bool(remembered)
