@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -95,6 +95,27 @@ class MatrixResult:
         for start in range(0, len(self), _ROWS_AT_ONCE):
             yield from self._rows(slice(start, start + _ROWS_AT_ONCE))
 
+    def grouped(self) -> Iterator[tuple[NDArray[np.intp], list[Row | RowWithShare]]]:
+        """Some rows at a time, and a sample of each kind. Those of a kind differ only in names.
+
+        The array has, for each row, the places of its two names and that of its sample.
+        """
+        ledger = self._ledger
+        figures: list[NDArray[Any]] = [ledger.lower, ledger.upper, self._status]
+        figures += [ledger.corrected, ledger.saturated] if self.correction else []
+        figures += [] if ledger.shared is None else [ledger.shared]
+        for start in range(0, len(self), _ROWS_AT_ONCE):
+            part = slice(start, start + _ROWS_AT_ONCE)
+            entries = ledger.entry[part]
+            failed = self._status[entries] == _STATUSES.index(Status.FAILED)
+            keys = np.array([entries * failed, *(figure[entries] for figure in figures)])
+            order = np.lexsort(keys)
+            new = np.diff(keys[:, order], prepend=-1).any(axis=0)
+            kinds = np.empty_like(order)
+            kinds[order] = new.cumsum() - 1
+            places = np.array([self._first[part], self._second[part], kinds])
+            yield places, list(self._rows(start + order[new]))
+
     def summary(self) -> str:
         """The text that `dcjilp matrix` ends with."""
         return "".join(f"{line}\n" for line in summary_lines(self))
@@ -157,7 +178,7 @@ class MatrixResult:
         np.fill_diagonal(square, 0)
         return square
 
-    def _rows(self, part: slice) -> Iterator[Row | RowWithShare]:
+    def _rows(self, part: slice | NDArray[np.intp]) -> Iterator[Row | RowWithShare]:
         ledger, names, threshold = self._ledger, self.names, self.threshold
         entries = ledger.entry[part]
         columns = [self._first[part].tolist(), self._second[part].tolist(), entries.tolist()]

@@ -1,21 +1,23 @@
 """A matrix as text: a row a pair, in our columns or pling's, a square, or PHYLIP."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from math import isnan
-from operator import attrgetter
-from typing import Any, TextIO
+from types import SimpleNamespace
+from typing import Any, TextIO, cast
+
+import numpy as np
 
 from dcjilp.formats.tsv import write_tsv
-from dcjilp.matrices.result import MatrixResult
+from dcjilp.matrices.result import MatrixResult, Row, RowWithShare
 
 SHARE_DIGITS = 6
 _ANSWERS = {True: "yes", False: "no", None: None}
 
 
 def write_long(file: TextIO, result: MatrixResult) -> None:
-    columns = ["genome_1", "genome_2", "distance", "lower_bound"]
+    columns = ["distance", "lower_bound"]
     if result.threshold is not None:
         columns += ["upper_bound", "within_threshold"]
     if result.correction is not None:
@@ -23,19 +25,40 @@ def write_long(file: TextIO, result: MatrixResult) -> None:
     columns += ["status", "error"]
     if result.min_shared is not None:
         columns += ["shared"]
-    rows: Iterator[Sequence[Any]] = map(attrgetter(*columns), result)
-    if result.threshold is not None or result.correction is not None:
-        # The sixth column is then a yes or a no.
-        blank = None if result.threshold is None else "unknown"
-        rows = ((*row[:5], _ANSWERS[row[5]] or blank, *row[6:]) for row in rows)
-    if result.min_shared is not None:
-        rows = ((*row[:-1], round(row[-1], SHARE_DIGITS)) for row in rows)
-    write_tsv(file, chain([columns], rows))
+
+    def cells(row: Row | RowWithShare) -> list[Any]:
+        values = [getattr(row, column) for column in columns]
+        if result.threshold is not None or result.correction is not None:
+            # The fourth of these is then a yes or a no.
+            values[3] = _ANSWERS[values[3]] or (None if result.threshold is None else "unknown")
+        if result.min_shared is not None:
+            values[-1] = round(values[-1], SHARE_DIGITS)
+        return values
+
+    write_tsv(file, [["genome_1", "genome_2", *columns]])
+    _write_pairs(file, result, cells)
 
 
 def write_pling(file: TextIO, result: MatrixResult) -> None:
-    rows = (row[:3] for row in result)
-    write_tsv(file, chain([("plasmid_1", "plasmid_2", "distance")], rows))
+    write_tsv(file, [["plasmid_1", "plasmid_2", "distance"]])
+    _write_pairs(file, result, lambda row: [row.distance])
+
+
+def _write_pairs(
+    file: TextIO, result: MatrixResult, cells: Callable[[Row | RowWithShare], list[Any]]
+) -> None:
+    """Two names a line, then its cells. Millions of lines have few texts, each spelled once."""
+    names = np.array([line[:-1] for line in _lines([name, None] for name in result.names)], object)
+    for (first, second, kinds), samples in result.grouped():
+        ends = np.array([line[1:] for line in _lines([None, *cells(s)] for s in samples)], object)
+        file.write("".join(np.column_stack([names[first], names[second], ends[kinds]]).flat))
+
+
+def _lines(rows: Iterable[list[Any]]) -> list[str]:
+    """A row needs two cells, as an empty one on its own would be quoted."""
+    lines: list[str] = []
+    write_tsv(cast(TextIO, SimpleNamespace(write=lines.append)), rows)
+    return lines
 
 
 def write_square(file: TextIO, result: MatrixResult) -> None:
