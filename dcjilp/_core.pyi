@@ -17,23 +17,6 @@ class Graph:
     Fates give each copy its partner, -1 (unmatched) or -2 (vanished).
     """
 
-    def __init__(
-        self,
-        family: NDArray[np.int32],
-        forward: NDArray[np.uint8],
-        length: NDArray[np.int32],
-        circular: NDArray[np.uint8],
-        first_genes: int,
-        model: Model,
-        /,
-        least: NDArray[np.int32] | None = None,
-        most: NDArray[np.int32] | None = None,
-    ) -> None:
-        """From the genes and chromosomes of the first genome, followed by those of the second.
-
-        `least` and `most` give the pairs of each family, by its number, in place of the model's.
-        They are trimmed to the pairs that are possible, and do not go with EXEMPLAR.
-        """
     @property
     def model(self) -> Model: ...
     @property
@@ -113,3 +96,33 @@ class Search:
         """
     def run(self, stop: Stop, threads: int, nodes: int) -> None:
         """Continue the branch and bound for at most this many nodes."""
+
+class FamilyNumbers:
+    """Numbers names from 0, in the order in which they first come."""
+
+    def number(self, chromosomes: list[tuple[str, ...]], /) -> NDArray[np.int32]: ...
+    def names(self) -> list[str]: ...
+
+_Ranges = dict[int, tuple[int, int]]
+
+class Collection:
+    """Genomes whose families are numbered alike. It is for one thread at a time."""
+
+    def __init__(self, model: Model, bounds: tuple[_Ranges, _Ranges] | None) -> None:
+        """`bounds` has the least and most pairs by family, and else by the smaller copy count.
+
+        They are trimmed to the pairs that are possible, and do not go with EXEMPLAR.
+        """
+    def add(
+        self, genes: NDArray[np.int32], lengths: NDArray[np.int32], circular: NDArray[np.uint8], /
+    ) -> None:
+        """A gene is twice its family, plus 1 on the reverse strand."""
+    def graph(self, first: int, second: int, /) -> Graph:
+        """The graph in which every gene is open. It does not depend on the families' numbers."""
+    def settle(
+        self, pairs: NDArray[np.int32], stop: Stop, seed: int, seconds: float, branch: bool
+    ) -> tuple[NDArray[np.int32], bool]:
+        """The proved distances of the first few pairs, and whether the next needs a longer search.
+
+        It settles or declines at least one. Without `branch`, only annealing helps the bounds.
+        """

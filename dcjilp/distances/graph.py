@@ -1,8 +1,9 @@
 """The crossing between named genomes and the integers of the native core."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-from itertools import chain, count
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,61 +13,120 @@ from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import Witness
 from dcjilp.errors import InputError
-from dcjilp.genome import MAX_COPIES, MAX_GENES, Genome
+from dcjilp.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
+
+
+@dataclass(frozen=True, eq=False)
+class NumberedGenome:
+    """All of a genome that a distance depends on. `refusal` says which limit it is past."""
+
+    name: str
+    genes: NDArray[np.int32]  # twice the family's number, plus 1 on the reverse strand
+    lengths: NDArray[np.int32]
+    circular: NDArray[np.uint8]
+    refusal: str | None = None
+
+    @classmethod
+    def of(cls, genome: Genome, families: NDArray[np.int32], refusal: str | None = None) -> Self:
+        """`families` has the number of each gene's family."""
+        chromosomes = genome.chromosomes
+        forward = np.frombuffer(b"".join(bytes(c.forward) for c in chromosomes), np.uint8)
+        lengths = np.array([len(c) for c in chromosomes], np.int32)
+        circular = np.array([c.circular for c in chromosomes], np.uint8)
+        return cls(genome.name, 2 * families + 1 - forward, lengths, circular, refusal)
+
+    def renumbered(self, numbers: NDArray[np.int32]) -> Self:
+        """With a new number for each family, less those that get -1 and chromosomes left empty."""
+        genes = 2 * numbers[self.genes >> 1] + (self.genes & 1)
+        stays = np.flatnonzero(genes >= 0)
+        lengths = np.diff(stays.searchsorted(self.lengths.cumsum()), prepend=0).astype(np.int32)
+        left = lengths > 0
+        return replace(
+            self, genes=genes[stays], lengths=lengths[left], circular=self.circular[left]
+        )
+
+    def copies(self) -> tuple[NDArray[np.int32], NDArray[np.intp]]:
+        """Its families in order, and the copies of each."""
+        return np.unique(self.genes >> 1, return_counts=True)
+
+    def genome(self) -> Genome:
+        """The genome with numbers as the names of its families."""
+        if self.refusal:
+            raise InputError(self.refusal)
+        families = tuple(map(str, (self.genes >> 1).tolist()))
+        forward = tuple((self.genes & 1 == 0).tolist())
+        ends = pairwise([0, *self.lengths.cumsum().tolist()])
+        chromosomes = (
+            Chromosome(families[start:end], forward[start:end], bool(circular))
+            for (start, end), circular in zip(ends, self.circular, strict=True)
+        )
+        return Genome(self.name, tuple(chromosomes))
+
+
+def number_families(
+    genomes: Iterable[Genome], bounds: CopyBounds | None = None
+) -> tuple[list[NumberedGenome], CopyBounds | None]:
+    """The genomes, and the bounds with the same numbers as the names of their families."""
+    table = _core.FamilyNumbers()
+    numbered = [_numbered(genome, table) for genome in genomes]
+    if bounds is not None and (listed := bounds.families):
+        names = enumerate(table.names())
+        bounds = replace(bounds, families={str(n): listed[f] for n, f in names if f in listed})
+    return numbered, bounds
+
+
+def _numbered(genome: Genome, table: _core.FamilyNumbers) -> NumberedGenome:
+    families = table.number([c.families for c in genome.chromosomes])
+    refusal = None
+    if len(families) > MAX_GENES:
+        refusal = (
+            f"{genome.name} has {len(families):,} genes, over the limit of {MAX_GENES:,}; "
+            "compare fewer chromosomes, or synteny blocks"
+        )
+    elif len(families) > MAX_COPIES and (copies := np.bincount(families)).max() > MAX_COPIES:
+        refusal = _too_many_copies(genome.name, copies, table.names())
+    return NumberedGenome.of(genome, families, refusal)
+
+
+def native_collection(
+    genomes: Sequence[NumberedGenome], model: Model, bounds: CopyBounds | None
+) -> _core.Collection:
+    ranges = None
+    if bounds is not None:
+        listed = {
+            int(family): (min(least, MAX_COPIES), min(most, MAX_COPIES))
+            for family, (least, most) in bounds.families.items()
+        }
+        sizes = {0, 1}.union(*(np.unique(genome.copies()[1]).tolist() for genome in genomes))
+        ranges = listed, {size: bounds.unlisted(size, model) for size in sizes}
+    collection = _core.Collection(_core.Model[model.name], ranges)
+    for genome in genomes:
+        collection.add(genome.genes, genome.lengths, genome.circular)
+    return collection
 
 
 def build_graph(
     a: Genome, b: Genome, model: Model, bounds: CopyBounds | None = None
 ) -> _core.Graph:
     """The breakpoint graph in which every gene is open."""
-    numbers: defaultdict[str, int] = defaultdict(count().__next__)
-    families = [_number_families(genome, numbers) for genome in (a, b)]
-    chromosomes = a.chromosomes + b.chromosomes
-    return _core.Graph(
-        np.concatenate(families),
-        np.fromiter(chain.from_iterable(c.forward for c in chromosomes), np.uint8),
-        np.array([len(c) for c in chromosomes], np.int32),
-        np.array([c.circular for c in chromosomes], np.uint8),
-        len(families[0]),
-        _core.Model[model.name],
-        *(() if bounds is None else _pairs_allowed(families, numbers, model, bounds)),
-    )
-
-
-def _pairs_allowed(
-    families: list[NDArray[np.int32]], numbers: dict[str, int], model: Model, bounds: CopyBounds
-) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
-    """The least and the most pairs, by family number."""
-    possible = np.minimum(*(np.bincount(side, minlength=len(numbers)) for side in families))
-    sizes, size_of = np.unique(possible, return_inverse=True)
-    by_size = np.array([bounds.unlisted(size, model) for size in sizes.tolist()], np.int32)
-    allowed = by_size.reshape(-1, 2)[size_of]
-    for family in bounds.families.keys() & numbers.keys():
-        number = numbers[family]
-        allowed[number] = [min(pairs, int(possible[number])) for pairs in bounds.families[family]]
-    return allowed[:, 0].copy(), allowed[:, 1].copy()
-
-
-def _number_families(genome: Genome, numbers: defaultdict[str, int]) -> NDArray[np.int32]:
-    genes = len(genome)
-    if genes > MAX_GENES:
-        raise InputError(
-            f"{genome.name} has {genes:,} genes, over the limit of {MAX_GENES:,}; "
-            "compare fewer chromosomes, or synteny blocks"
-        )
-    families = np.fromiter(map(numbers.__getitem__, genome.families()), np.int32, genes)
-    if genes > MAX_COPIES:
-        check_copies(genome.name, np.bincount(families), numbers)
-    return families
+    genomes, bounds = number_families((a, b), bounds)
+    for genome in genomes:
+        if genome.refusal:
+            raise InputError(genome.refusal)
+    return native_collection(genomes, model, bounds).graph(0, 1)
 
 
 def check_copies(genome: str, copies: NDArray[np.integer], families: Iterable[str]) -> None:
     """`copies` has the genome's count of each of the families."""
     if copies.max(initial=0) > MAX_COPIES:
-        raise InputError(
-            f"{genome} has {copies.max():,} copies of {list(families)[copies.argmax()]}, "
-            f"over the limit of {MAX_COPIES:,}; drop or divide that family"
-        )
+        raise InputError(_too_many_copies(genome, copies, families))
+
+
+def _too_many_copies(genome: str, copies: NDArray[np.integer], families: Iterable[str]) -> str:
+    return (
+        f"{genome} has {copies.max():,} copies of {list(families)[copies.argmax()]}, "
+        f"over the limit of {MAX_COPIES:,}; drop or divide that family"
+    )
 
 
 def lift(part: _core.Graph, part_fates: NDArray[np.int32], fates: NDArray[np.int32]) -> None:

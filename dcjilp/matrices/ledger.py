@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.distances.graph import number_families
 from dcjilp.formats.digest import genome_digest
 from dcjilp.matrices.content import shared_content
 from dcjilp.matrices.pairs import Selection
@@ -34,7 +35,8 @@ class Ledger:
         digests = [genome_digest(genome) for genome in genomes]
         by_digest = dict(zip(digests, genomes, strict=True))
         self.digests = sorted(by_digest)
-        self.genomes = [by_digest[digest] for digest in self.digests]
+        ordered = map(by_digest.__getitem__, self.digests)
+        self.genomes, self.numbered_bounds = number_families(ordered, settings.bounds)
         self._numbers = {digest: number for number, digest in enumerate(self.digests)}
         content = self.numbers(digests)
         keys = self._key(content[first], content[second])
@@ -58,9 +60,13 @@ class Ledger:
         """The content number of each digest, or -1 where no genome of this run has it."""
         return np.array([self._numbers.get(digest, -1) for digest in digests], np.int64)
 
-    def pairs(self, entries: NDArray[np.intp]) -> list[tuple[int, int]]:
-        first, second = np.divmod(self._keys[entries], len(self.digests))
-        return list(zip(first.tolist(), second.tolist(), strict=True))
+    def pairs(self, entries: NDArray[np.intp]) -> NDArray[np.int64]:
+        """A row of two content numbers for each entry. Entries are in the order of these rows."""
+        return np.column_stack(np.divmod(self._keys[entries], len(self.digests)))
+
+    def row_starts(self) -> NDArray[np.intp]:
+        """For each content, the first entry whose first member is that or a later one."""
+        return np.searchsorted(self._keys, np.arange(len(self.digests)) * len(self.digests))
 
     def count(self, entries: NDArray[np.intp] | NDArray[np.bool_]) -> int:
         """The named pairs that these entries stand for."""

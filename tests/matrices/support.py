@@ -8,7 +8,11 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 import dcjilp
+from dcjilp.distances.graph import number_families
+from dcjilp.matrices.running.batch import Batch
 from dcjilp.simulation import simulate
 
 ROOT = Path(dcjilp.__file__).parents[1]
@@ -18,16 +22,28 @@ _TAP = """
 import os, signal, time
 import dcjilp.matrices.running.batch as batch
 
-solve = batch.distance
-
-def distance(a, b, **options):
+def tap(a, b):
     names = {{a.name, b.name}}
     with open({log!r}, "a") as log:
         print(os.getpid(), *sorted(names), file=log)
     {before}
+
+def distance(a, b, solve=batch.distance, **options):
+    tap(a, b)
     return solve(a, b, **options)
 
-batch.distance = distance
+class Collection(batch.Collection):
+    def __init__(self, genomes, *settings):
+        super().__init__(genomes, *settings)
+        self.genomes = genomes
+
+    def settle(self, pairs, *settings):
+        found, hard = super().settle(pairs[:1], *settings)
+        if not hard:
+            tap(*(self.genomes[place] for place in pairs[0]))
+        return found, hard
+
+batch.distance, batch.Collection = distance, Collection
 {extra}
 """
 
@@ -86,6 +102,14 @@ def collection(count):
     """Small relatives with repeats and indels, no two alike."""
     made = simulate(30, theta=0.15, gamma=0.1, phi=0.1, genomes=count, circular=True, seed=1)
     return list(made.genomes)
+
+
+def batch_of(genomes, pairs, settings, seconds=600.0):
+    numbered, bounds = number_families(genomes, settings.bounds)
+    places = np.array(pairs, np.int32).reshape(-1, 2)
+    return Batch(
+        replace(settings, bounds=bounds), places, numbered, np.arange(len(genomes)), seconds
+    )
 
 
 def hard_pair():

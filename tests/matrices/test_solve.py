@@ -9,11 +9,11 @@ import dcjilp
 from dcjilp.distances.corrections import correct
 from dcjilp.genome import MAX_COPIES
 from dcjilp.matrices import pairs
-from dcjilp.matrices.running.batch import Batch, pack, solve_batch
+from dcjilp.matrices.running.batch import solve_batch
 from dcjilp.matrices.settings import Settings
 from dcjilp.simulation import simulate
 from tests.enumeration import enumerated_distance, genome
-from tests.matrices.support import Tap, collection, hard_pair
+from tests.matrices.support import Tap, batch_of, collection, hard_pair
 
 SETTINGS = Settings(dcjilp.Model.MATCHING, dcjilp.Backend.AUTO, 600.0, 0, None, None)
 
@@ -96,13 +96,13 @@ def test_a_pair_that_kills_its_worker_is_singled_out(tmp_path, monkeypatch):
 
 
 def test_finished_pairs_do_not_wait_behind_a_long_one():
-    packed = dict(enumerate(map(pack, [*collection(2), *hard_pair()])))
-    outcome = solve_batch(Batch(SETTINGS, [(0, 1), (2, 3), (1, 0)], packed, seconds=0.05))
+    genomes = [*collection(2), *hard_pair()]
+    outcome = solve_batch(batch_of(genomes, [(0, 1), (2, 3), (1, 0)], SETTINGS, seconds=0.05))
     assert (outcome.finished, len(outcome.answers), outcome.failures) == (1, 1, [])
 
 
 def test_a_worker_of_another_version_refuses():
-    batch = Batch(replace(SETTINGS, version="0.0.0"), [], {}, 1.0)
+    batch = batch_of([], [], replace(SETTINGS, version="0.0.0"))
     with pytest.raises(dcjilp.InputError, match=r"install 0\.0\.0") as refusal:
         solve_batch(batch)
     assert str(pickle.loads(pickle.dumps(refusal.value))) == str(refusal.value)

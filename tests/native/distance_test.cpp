@@ -10,6 +10,7 @@
 #include "distance/graph/reduce.h"
 #include "distance/graph/score.h"
 #include "distance/graph/split.h"
+#include "distance/search/batch.h"
 #include "distance/search/search.h"
 #include "distance/solutions/anneal.h"
 
@@ -228,6 +229,24 @@ void check_annealing(const Graph& graph, Random& random) {
     CHECK(tally(graph, annealer.best()).distance() == annealer.best_distance());
 }
 
+// In both orders, so that the second pair meets what the first left behind.
+void check_batch(const GeneOrders& genes, const Graph& graph, const std::vector<Fates>& solutions) {
+    NumberedGenome two[2];
+    for (int chromosome = 0, gene = 0; chromosome < int(genes.length.size()); ++chromosome) {
+        NumberedGenome& own = two[gene >= genes.first_genes];
+        own.length.push_back(genes.length[chromosome]);
+        own.circular.push_back(genes.circular[chromosome]);
+        for (const int end = gene + own.length.back(); gene < end; ++gene)
+            own.genes.push_back(2 * genes.family[gene] + !genes.forward[gene]);
+    }
+    Collection collection(graph.model, std::nullopt);
+    for (const NumberedGenome& genome : two) collection.add(genome);
+    int least = tally(graph, solutions[0]).distance();
+    for (const Fates& fates : solutions) least = std::min(least, tally(graph, fates).distance());
+    const int pairs[] = {0, 1, 1, 0};
+    CHECK(settle(collection, pairs, 2, {}, never).distances == std::vector<int>(2, least));
+}
+
 // A program large enough to be shared, solved alone and with a thread that helps.
 void check_team() {
     Random random(1);
@@ -273,6 +292,7 @@ int main(int argc, char** argv) {
             check_relaxation(graph, solutions, random);
             check_search(graph, solutions, random);
             check_annealing(graph, random);
+            if (model < 4) check_batch(genomes, graph, solutions);
         }
     }
     std::printf("%d graphs, %d rounds of cuts, %d failures\n", checked, cut_rounds, failures);

@@ -1,27 +1,36 @@
 """The unit of work: a few pairs, with all that a worker needs to solve them."""
 
-import pickle
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
+from itertools import repeat
+
+import numpy as np
+from numpy.typing import NDArray
 
 from dcjilp._version import __version__
+from dcjilp.distances.collection import Collection
 from dcjilp.distances.corrections import correct
+from dcjilp.distances.graph import NumberedGenome
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
 from dcjilp.errors import InputError, Interrupted
-from dcjilp.genome import Chromosome, Genome
 from dcjilp.matrices.ledger import Answer, Failure
 from dcjilp.matrices.settings import Settings
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Batch:
-    """Pairs that should take about `seconds` together, and their genomes as `pack` gives them."""
+    """Pairs that should take about `seconds` together, as places among their `genomes`.
+
+    `numbers` are those of the genomes in the ledger. The settings' bounds name families by number.
+    """
 
     settings: Settings
-    pairs: list[tuple[int, int]]
-    genomes: dict[int, bytes]
+    pairs: NDArray[np.int32]
+    genomes: list[NumberedGenome]
+    numbers: NDArray[np.int64]
     seconds: float
 
 
@@ -39,12 +48,6 @@ class WorkerDied(Exception):
     """The process that held a batch is gone."""
 
 
-def pack(genome: Genome) -> bytes:
-    """The genome without the gene ids and positions, which no distance depends on."""
-    bare = (Chromosome(c.families, c.forward, c.circular) for c in genome.chromosomes)
-    return pickle.dumps(Genome(genome.name, tuple(bare)))
-
-
 def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Outcome:
     """Solve pairs in order, until they or the batch's time run out.
 
@@ -55,7 +58,9 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
     if settings.version != __version__:
         raise InputError(f"a worker has dcjilp {__version__}; install {settings.version} there too")
     started = time.monotonic()
-    genomes = {number: pickle.loads(packed) for number, packed in batch.genomes.items()}
+    collection = Collection(batch.genomes, settings.model, settings.bounds)
+    genome = cache(lambda place: batch.genomes[place].genome())
+    numbers = batch.numbers[batch.pairs]
     outcome = Outcome()
 
     def overdue(factor: float) -> bool:
@@ -65,13 +70,27 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
         if stopped() or overdue(4):
             raise KeyboardInterrupt
 
-    for a, b in batch.pairs:
-        if stopped() or overdue(2):
-            break
+    def settle() -> bool:
+        """Answer the next few easy pairs, and say whether the one after them needs Python."""
+        if settings.correction:  # It needs the witness.
+            return True
+        done, limit = outcome.finished, settings.time_limit
+        found, hard = collection.settle(batch.pairs[done:], limit, settings.seed, settings.backend)
+        columns = *numbers[done : done + len(found)].T.tolist(), *[found.tolist()] * 2
+        outcome.answers += zip(*columns, repeat(1))
+        outcome.finished += len(found)
+        return hard
+
+    hard = False
+    while outcome.finished < len(numbers) and not (stopped() or overdue(2)):
+        a, b = numbers[outcome.finished].tolist()
         try:
+            if not hard:
+                hard = settle()
+                continue
+            hard = False
             result = distance(
-                genomes[a],
-                genomes[b],
+                *map(genome, batch.pairs[outcome.finished].tolist()),
                 model=settings.model,
                 backend=settings.backend,
                 time_limit=settings.time_limit,

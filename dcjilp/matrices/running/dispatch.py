@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import suppress
-from functools import cache
+from dataclasses import replace
 from typing import Protocol
 
 import numpy as np
@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 
 from dcjilp.errors import InputError
 from dcjilp.matrices.ledger import Ledger
-from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, pack
+from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied
 
 BATCH_SECONDS = 0.25
 BATCHES_A_SECOND = 100  # A large cluster gets longer batches, to spare its scheduler.
 MAX_BATCH_PAIRS = 4096
 MAX_BATCH_BYTES = 1 << 22
+# A batch is a tile of the matrix, up to this many rows high, so that it carries few genomes.
+TILE_ROWS = 64
 STOP_SECONDS = 3.0
 
 Entries = NDArray[np.intp]
@@ -48,7 +50,8 @@ class Dispatcher:
         self, ledger: Ledger, workers: Workers, record: Callable[[Outcome, Entries], None]
     ) -> None:
         self._ledger, self._workers, self._record = ledger, workers, record
-        self._packed = cache(lambda number: pack(ledger.genomes[number]))
+        self._settings = replace(ledger.settings, bounds=ledger.numbered_bounds)
+        self._bytes = np.array([genome.genes.nbytes for genome in ledger.genomes])
         self._waiting: deque[Entries] = deque()
         self._running: dict[Future[Outcome], Entries] = {}
         self._suspects: set[int] = set()
@@ -56,6 +59,8 @@ class Dispatcher:
         self._size = 1
 
     def run(self, entries: Entries) -> None:
+        """Solve these entries, whose order it changes."""
+        self._tile(entries)
         self._waiting.append(entries)
         self._left = len(entries)
         try:
@@ -72,22 +77,27 @@ class Dispatcher:
                     self._collect(future)
             raise
 
+    def _tile(self, entries: Entries) -> None:
+        """Go through each band of rows column by column. Its rows take half of a batch's bytes."""
+        rows = int(np.clip(MAX_BATCH_BYTES / 2 / max(1, self._bytes.mean()), 1, TILE_ROWS))
+        starts = np.searchsorted(entries, self._ledger.row_starts()[rows::rows])
+        for band in np.split(entries, starts):
+            band[:] = band[self._ledger.pairs(band)[:, 1].argsort(kind="stable")]
+
     def _submit(self) -> None:
         slots = self._workers.slots()
         entries = self._waiting.popleft()
         # Batches shrink towards the end, so that all workers finish together.
         share = max(1, min(self._size, self._left // (2 * slots)))
-        pairs, genomes, size = [], {}, 0
-        for pair in self._ledger.pairs(entries[:share]):
-            if size > MAX_BATCH_BYTES:
-                break
-            pairs.append(pair)
-            for number in pair:
-                if number not in genomes:
-                    genomes[number] = self._packed(number)
-                    size += len(genomes[number])
+        pairs = self._ledger.pairs(entries[:share])
+        numbers, first_seen = np.unique(pairs, return_index=True)
+        added = np.bincount(first_seen // 2, self._bytes[numbers], len(pairs))
+        pairs = pairs[: 1 + np.searchsorted(added.cumsum(), MAX_BATCH_BYTES)]
+        numbers = numbers[first_seen < pairs.size]
         self._put_back(entries[len(pairs) :])
-        batch = Batch(self._ledger.settings, pairs, genomes, self._seconds())
+        genomes = [self._ledger.genomes[number] for number in numbers.tolist()]
+        places = np.searchsorted(numbers, pairs).astype(np.int32)
+        batch = Batch(self._settings, places, genomes, numbers, self._seconds())
         self._running[self._workers.submit(batch)] = entries[: len(pairs)]
 
     def _collect(self, future: Future[Outcome]) -> None:
@@ -102,7 +112,8 @@ class Dispatcher:
                 for half in np.array_split(entries, 2):
                     self._put_back(half)
                 return
-            outcome = Outcome(failures=[(*self._ledger.pairs(entries)[0], str(death))], finished=1)
+            a, b = self._ledger.pairs(entries)[0].tolist()
+            outcome = Outcome(failures=[(a, b, str(death))], finished=1)
         self._record(outcome, entries[: outcome.finished])
         # The pair at which a batch stopped may be a long one, so none is made to wait behind it.
         self._put_back(entries[outcome.finished + 1 :])

@@ -4,11 +4,13 @@
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/tuple.h>
+#include <nanobind/stl/unordered_map.h>
 #include <nanobind/stl/vector.h>
 
-#include "distance/graph/reduce.h"
+#include "distance/family_numbers.h"
 #include "distance/graph/score.h"
 #include "distance/graph/split.h"
+#include "distance/search/batch.h"
 #include "distance/search/search.h"
 
 namespace nb = nanobind;
@@ -32,20 +34,16 @@ nb::object to_array(const std::vector<T>& values) {
                     nb::rv_policy::copy);
 }
 
+template <typename Job>
+auto unlocked(const Job& job) {
+    nb::gil_scoped_release released;
+    return job();
+}
+
 Fates checked_fates(const Graph& graph, const Input<int>& array) {
     Fates fates = to_vector(array);
     if (!obeys_model(graph, fates)) throw nb::value_error("the pairing does not obey the model");
     return fates;
-}
-
-std::tuple<Fates, Split> decompose(const Graph& graph) {
-    nb::gil_scoped_release unlocked;
-    Fates fates(graph.copies(), OPEN);
-    const Graph rest = reduce(graph, fates).value();
-    Split parts = split(rest);
-    for (Graph& part : parts.components)
-        for (int& copy : part.origin) copy = rest.origin[copy];
-    return {std::move(fates), std::move(parts)};
 }
 
 using WalkRow = std::tuple<std::vector<std::tuple<int, int>>, int, int>;
@@ -72,20 +70,6 @@ void bind_graph(nb::module_& module) {
         .value("INTERMEDIATE", Model::intermediate);
 
     nb::class_<Graph>(module, "Graph")
-        .def(
-            "__init__",
-            [](Graph* self, Input<int> family, Input<std::uint8_t> forward, Input<int> length,
-               Input<std::uint8_t> circular, int first_genes, Model model,
-               std::optional<Input<int>> least, std::optional<Input<int>> most) {
-                PairBounds bounds;
-                if (least) bounds.least = to_vector(*least);
-                if (most) bounds.most = to_vector(*most);
-                new (self) Graph(build_graph({to_vector(family), to_vector(forward),
-                                              to_vector(length), to_vector(circular), first_genes},
-                                             model, bounds));
-            },
-            "family"_a, "forward"_a, "length"_a, "circular"_a, "first_genes"_a, "model"_a,
-            "least"_a.none() = nb::none(), "most"_a.none() = nb::none())
         .def_ro("model", &Graph::model)
         .def_ro("circles", &Graph::circles)
         .def_prop_ro("copies", &Graph::copies)
@@ -108,7 +92,7 @@ void bind_graph(nb::module_& module) {
         .def("score", [](const Graph& g,
                          Input<int> fates) { return tally(g, checked_fates(g, fates)).distance(); })
         .def("decompose", [](const Graph& g) {
-            auto [fates, parts] = decompose(g);
+            auto [fates, parts] = unlocked([&] { return decompose(g); });
             return nb::make_tuple(to_array(fates), parts.constant, std::move(parts.components));
         });
 }
@@ -147,10 +131,50 @@ void bind_search(nb::module_& module) {
         .def("run", &Search::run, "stop"_a, "threads"_a, "nodes"_a, Unlocked());
 }
 
+void bind_collection(nb::module_& module) {
+    nb::class_<FamilyNumbers>(module, "FamilyNumbers")
+        .def(nb::init<>())
+        .def("number",
+             [](FamilyNumbers& table, const std::vector<nb::tuple>& chromosomes) {
+                 std::vector<int> numbers;
+                 for (const nb::tuple& names : chromosomes) table.number(names, numbers);
+                 return to_array(numbers);
+             })
+        .def("names", &FamilyNumbers::names);
+
+    using Ranges = std::unordered_map<int, CopyBounds::Range>;
+    using Pairs = nb::ndarray<const int, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+    nb::class_<Collection>(module, "Collection")
+        .def(
+            "__init__",
+            [](Collection* self, Model model, std::optional<std::tuple<Ranges, Ranges>> ranges) {
+                std::optional<CopyBounds> bounds;
+                if (ranges) bounds = CopyBounds{std::get<0>(*ranges), std::get<1>(*ranges)};
+                new (self) Collection(model, std::move(bounds));
+            },
+            "model"_a, "bounds"_a.none())
+        .def("add",
+             [](Collection& c, Input<int> genes, Input<int> length, Input<std::uint8_t> circular) {
+                 c.add({to_vector(genes), to_vector(length), to_vector(circular)});
+             })
+        .def("graph", &Collection::graph, Unlocked())
+        .def(
+            "settle",
+            [](Collection& c, Pairs pairs, const Stop& stop, std::uint64_t seed, double seconds,
+               bool branch) {
+                const auto [distances, declined] = unlocked([&] {
+                    return settle(c, pairs.data(), pairs.shape(0), {seed, seconds, branch}, stop);
+                });
+                return nb::make_tuple(to_array(distances), declined);
+            },
+            "pairs"_a, "stop"_a, "seed"_a, "seconds"_a, "branch"_a);
+}
+
 }  // namespace
 
 NB_MODULE(_core, module) {
     nb::set_leak_warnings(false);  // the command line skips the last collection of garbage
     bind_graph(module);
     bind_search(module);
+    bind_collection(module);
 }

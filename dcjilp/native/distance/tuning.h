@@ -126,6 +126,13 @@ struct Nodes {
     int copy_work = 100;
 };
 
+// The search that a component gets within a batch of pairs. A longer one repays the way through
+// Python, where it can be watched, and other solvers can help.
+struct Batches {
+    int most_copies = 40;
+    int most_nodes = 64;
+};
+
 inline constexpr Annealing annealing;
 inline constexpr Sharing effort;
 inline constexpr FirstOrder lp;
@@ -135,5 +142,6 @@ inline constexpr Balancing balancing;
 inline constexpr Cuts cuts;
 inline constexpr Branching branching;
 inline constexpr Nodes nodes;
+inline constexpr Batches batches;
 
 }  // namespace dcjilp::tuning

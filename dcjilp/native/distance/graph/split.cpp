@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "distance/graph/reduce.h"
+
 namespace dcjilp {
 namespace {
 
@@ -115,6 +117,15 @@ Split split(const Graph& graph) {
     std::stable_sort(parts.begin(), parts.end(),
                      [](const Graph& x, const Graph& y) { return x.copies() > y.copies(); });
     return result;
+}
+
+std::pair<Fates, Split> decompose(const Graph& graph) {
+    Fates fates(graph.copies(), OPEN);
+    const Graph rest = reduce(graph, fates).value();
+    Split parts = split(rest);
+    for (Graph& part : parts.components)
+        for (int& copy : part.origin) copy = rest.origin[copy];
+    return {std::move(fates), std::move(parts)};
 }
 
 }  // namespace dcjilp

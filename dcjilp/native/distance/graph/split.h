@@ -13,4 +13,7 @@ struct Split {
 
 Split split(const Graph& graph);
 
+// Reduces, then splits: the fates so far, and components whose origins are copies of `graph`.
+std::pair<Fates, Split> decompose(const Graph& graph);
+
 }  // namespace dcjilp
