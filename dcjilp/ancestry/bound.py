@@ -18,9 +18,11 @@ from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.relaxation import relax
 from dcjilp.ancestry.search import TreeSearch
 from dcjilp.ancestry.topology import Edge, Topology
+from dcjilp.distances.collection import Collection
 from dcjilp.distances.formulations.linear import Program, StoppedError, times
+from dcjilp.distances.graph import NumberedGenome
 from dcjilp.distances.options import Model
-from dcjilp.genome import Genome, thinned
+from dcjilp.genome import Genome
 
 # All pairs of leaves are compared up to here. Beyond, a round trip is nearly as good.
 MOST_PAIRS, MOST_PAIRED_GENES = 500, 2_500_000
@@ -30,6 +32,11 @@ UNIT = 10**9
 
 def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
     """Two leaves, cut down to what may be compared whichever content the ancestors take."""
+    a, b = _numbered_detour(instance, one, other)
+    return a.genome(), b.genome()
+
+
+def _numbered_detour(instance: Instance, one: int, other: int) -> list[NumberedGenome]:
     first = instance.topology.ancestors
     in_a, in_b = instance.counts[one - first], instance.counts[other - first]
     families = np.flatnonzero(in_a + in_b)
@@ -49,18 +56,13 @@ def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
         kept &= single
 
     # A family that an ancestor lacks is deleted and inserted again, as if it were two families.
-    names = instance.family_names[families[kept]]
-    labels = np.where(lost[kept], "<", "=").astype(object) + names
-    return (
-        _relabelled(instance.genomes[one - first], dict(zip(names, "=" + names, strict=True))),
-        _relabelled(instance.genomes[other - first], dict(zip(names, labels, strict=True))),
-    )
-
-
-def _relabelled(genome: Genome, labels: dict[str, str]) -> Genome:
-    """The genome under new labels, less the families that have none."""
-    names = list(map(labels.get, genome.families()))
-    return thinned(genome, names, filter(None, names))
+    numbers = np.full((2, len(instance.family_names)), -1, np.int32)
+    numbers[:, families[kept]] = 2 * np.arange(kept.sum())
+    numbers[1, families[kept & lost]] += 1
+    return [
+        NumberedGenome.of(instance.genomes[leaf - first], instance.families[leaf]).renumbered(own)
+        for leaf, own in zip((one, other), numbers, strict=True)
+    ]
 
 
 class Bound:
@@ -86,12 +88,18 @@ class Bound:
                 self._search.raise_bound(packing_bound(self._topology, self._lengths, stop))
 
     def _compare(self, pairs: list[Edge], stop: _core.Stop) -> None:
-        search = self._search
+        search, model = self._search, self._search.instance.model
         for done, pair in enumerate(pairs):
             if stop.reached:
                 return
-            way, seconds = detour(search.instance, *pair), stop.remaining / (len(pairs) - done)
-            self._lengths[pair] = search.distance(*way, search.instance.model, seconds).lower_bound
+            a, b = _numbered_detour(search.instance, *pair)
+            own = _core.Stop(stop.remaining / (len(pairs) - done))
+            found, hard = Collection((a, b), model).settle([(0, 1)], own.remaining, search.seed)
+            self._lengths[pair] = (
+                search.distance(a.genome(), b.genome(), model, own.remaining).lower_bound
+                if hard
+                else int(found[0])
+            )
 
 
 def tour_bound(detours: Iterable[int]) -> int:

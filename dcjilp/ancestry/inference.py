@@ -1,10 +1,8 @@
 """Inferring a tree: neighbour joining, then nearest-neighbour interchanges under the score."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import combinations, count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +14,8 @@ from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
 from dcjilp.ancestry.search import TreeSearch, allot
 from dcjilp.ancestry.stability import adjacency_numbers
 from dcjilp.ancestry.topology import Topology
+from dcjilp.distances.collection import Collection
+from dcjilp.distances.graph import number_families
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
 from dcjilp.extremities import mates_of
@@ -43,24 +43,36 @@ def joined_tree(genomes: Sequence[Genome], model: Model, threads: int, stop: _co
 def _distances(
     genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop
 ) -> NDArray[np.float64] | None:
-    pairs = list(combinations(range(len(genomes)), 2))
+    """The easy pairs go first, so that the others share all the time that is left."""
+    pairs = np.column_stack(np.triu_indices(len(genomes), 1))
+    if len(pairs) > MOST_SOLVED_PAIRS:
+        return None
+    collection = Collection(number_families(genomes)[0], model)
     square = np.zeros((len(genomes), len(genomes)))
-    for done, (i, j) in enumerate(pairs):
-        if stop.reached or len(pairs) > MOST_SOLVED_PAIRS:
+    hard = []
+    while len(pairs):
+        if stop.reached:
             return None
-        seconds = stop.remaining / 2 / (len(pairs) - done)
-        found = distance(genomes[i], genomes[j], model=model, time_limit=seconds, threads=threads)
-        square[i, j] = square[j, i] = found.distance
-    return square
+        found, declined = collection.settle(pairs, stop.remaining / 2 / len(pairs))
+        square[*pairs[: len(found)].T] = found
+        if declined:
+            hard.append(pairs[len(found)])
+        pairs = pairs[len(found) + declined :]
+    for done, (i, j) in enumerate(hard):
+        if stop.reached:
+            return None
+        seconds = stop.remaining / 2 / (len(hard) - done)
+        result = distance(genomes[i], genomes[j], model=model, time_limit=seconds, threads=threads)
+        square[i, j] = result.distance
+    return square + square.T
 
 
 def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
     """Half the number of adjacencies that just one of two genomes has."""
-    numbers: defaultdict[str, int] = defaultdict(count().__next__)
-    rows = []
-    for genome in genomes:
-        families = np.fromiter(map(numbers.__getitem__, genome.families()), np.int32)
-        rows.append(np.unique(adjacency_numbers(families, mates_of(genome))))
+    rows = [
+        np.unique(adjacency_numbers(numbered.genes >> 1, mates_of(genome)))
+        for genome, numbered in zip(genomes, number_families(genomes)[0], strict=True)
+    ]
     kinds, kind = np.unique(np.concatenate(rows), return_inverse=True)
     sizes = np.array(list(map(len, rows)))
     parts = np.split(kind, np.cumsum(sizes)[:-1])
