@@ -4,8 +4,8 @@ import os
 import sys
 import time
 
+from dcjilp import read_genomes
 from dcjilp.distances.solve import distance
-from dcjilp.importing.reading import read_genomes
 
 
 def main(pair: str, seconds: str, threads: str) -> None:

@@ -1,23 +1,24 @@
 """20,000 to 200,000 genes up to the first interval, and a family of 5,000 copies."""
 
-import sys
 from pathlib import Path
 from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from benchmarks import summary, tools
 from benchmarks.bench import Bench
+from benchmarks.builds import OURS, pythons
 from benchmarks.figures.growth import draw_growth
 from benchmarks.pairs import Pair, renamed
-from benchmarks.runs import INTERVAL, PROVED, compare_all, select
+from benchmarks.runs import INTERVAL, PROVED, compare_all, conflicts, select
 from benchmarks.tables import append_row
 from dcjilp.simulation import simulate
 
 SIZES = 20_000, 60_000, 200_000
-GROWTH = 12
+GROWTH = 11
 COPIES = 5_000
-REPEATS = 3
+REPEATS = 5
 # Starting and printing come on top of the time limit.
 OVERHEAD_SECONDS = 1.0
 
@@ -54,43 +55,51 @@ def run(bench: Bench) -> None:
 
 
 def first_intervals(bench: Bench, pairs: dict[int, Pair]) -> None:
+    """Each build takes its turn at each size. The targets are this build's."""
     options = bench.options
     log = bench.folder / "first_interval.tsv"
     log.unlink(missing_ok=True)
-    whole, net, memory, rows = {}, {}, {}, []
+    script = Path(__file__).parents[1] / "first_interval.py"
+    rows: dict[tuple[str, int], dict[str, Any]] = {}
     for genes, pair in pairs.items():
-        with TemporaryDirectory() as folder:
-            command = [sys.executable, "-m", "benchmarks.first_interval"]
-            arguments = [pair.write_unimog(Path(folder)), options.cap, options.threads or 0]
-            runs = [bench.measure([*command, *arguments], 2 * options.cap) for _ in range(REPEATS)]
-        if crash := next((run for run in runs if not run.ok), None):
-            return bench.fail(f"no first interval for {pair.name}: {crash.complaint}")
-        printed = [run.stdout.split() for run in runs]
-        whole[genes] = median(run.seconds for run in runs)
-        net[genes] = median(float(words[0]) for words in printed)
-        memory[genes] = median(run.peak_mib for run in runs)
-        rows.append(
-            {
+        intervals = {}
+        for build, python in pythons(bench).items():
+            with TemporaryDirectory() as folder:
+                arguments = [pair.write_unimog(Path(folder)), options.cap, options.threads or 0]
+                command = [*python, script, *arguments]
+                runs = [bench.measure(command, 2 * options.cap) for _ in range(REPEATS)]
+            if crash := next((run for run in runs if not run.ok), None):
+                return bench.fail(f"{build}: no first interval for {pair.name}: {crash.complaint}")
+            printed = [run.stdout.split() for run in runs]
+            intervals[build] = int(printed[0][1]), int(printed[0][2])
+            rows[build, genes] = {
                 "genes": genes,
+                "build": build,
                 "first interval": "..".join(printed[0][1:]),
-                "after start-up (s)": net[genes],
-                "whole process (s)": whole[genes],
-                "peak (MiB)": memory[genes],
+                "after start-up (s)": median(float(words[0]) for words in printed),
+                "whole process (s)": median(run.seconds for run in runs),
+                "peak (MiB)": median(run.peak_mib for run in runs),
             }
-        )
-        append_row(log, rows[-1])
-    bench.table(rows)
+            append_row(log, rows[build, genes])
+        for conflict in conflicts(intervals):
+            bench.fail(f"{pair.name}: {conflict}")
+    bench.table(list(rows.values()))
     few, many = min(pairs), max(pairs)
-    for what, unit, costs in (
-        ("time", "seconds", whole),
-        ("time after start-up", "seconds", net),
-        ("memory", "MiB", memory),
+    for what, unit, column in (
+        ("time", "seconds", "whole process (s)"),
+        ("time after start-up", "seconds", "after start-up (s)"),
+        ("memory", "MiB", "peak (MiB)"),
     ):
+        costs = {key: row[column] for key, row in rows.items()}
         path = bench.folder / f"{what.replace(' ', '-')}.png"
-        draw_growth(path, f"Up to the first interval: {what}", unit, costs)
-        ratio = costs[many] / costs[few]
+        ours = {genes: costs[OURS, genes] for genes in pairs}
+        draw_growth(path, f"Up to the first interval: {what}", unit, ours)
         bench.target(
             f"{many // few} times the genes take at most {GROWTH} times the {what}",
-            ratio <= GROWTH,
-            f"{ratio:.1f} times ({costs[few]:.2f} to {costs[many]:.2f} {unit})",
+            ours[many] / ours[few] <= GROWTH,
+            "; ".join(
+                f"{build} {costs[build, many] / costs[build, few]:.1f} times "
+                f"({costs[build, few]:.2f} to {costs[build, many]:.2f} {unit})"
+                for build in pythons(bench)
+            ),
         )
