@@ -48,12 +48,12 @@ def ledger(genomes=GENOMES[:3], **changes):
 
 
 def still_open(path, genomes=GENOMES[:3], **changes):
-    Checkpoint(path, fresh := ledger(genomes, **changes)).close()
+    Checkpoint(path, fresh := ledger(genomes, **changes), {}).close()
     return fresh.pairs(fresh.open_entries())
 
 
 def store(path, *answers, **changes):
-    with closing(Checkpoint(path, ledger(**changes))) as checkpoint:
+    with closing(Checkpoint(path, ledger(**changes), {})) as checkpoint:
         for answer in answers:
             checkpoint.append(Outcome([answer]))
 
@@ -247,7 +247,7 @@ def test_other_files_are_left_alone(tmp_path, content, complaint):
 
 def test_two_runs_cannot_share_a_checkpoint(tmp_path):
     with (
-        closing(Checkpoint(tmp_path / "log", ledger())),
+        closing(Checkpoint(tmp_path / "log", ledger(), {})),
         pytest.raises(dcjilp.InputError, match="another run"),
     ):
         still_open(tmp_path / "log")
