@@ -133,7 +133,7 @@ void Search::Expansion::round_solution(const Relaxation& relaxation) {
     // From the root's solution, a run finds what takes ten times as long from any other start.
     const int gap = std::clamp(search_.upper() - search_.lower(), 1, tuned.most_polished_gap);
     const std::int64_t moves = tuned.polish_moves * (node_.depth == 0 ? gap : 1);
-    const Schedule polish{moves * graph_.copies(), tuned.polish_hot, tuned.polish_cold};
+    const Cooling polish{moves * graph_.copies(), tuned.polish_hot, tuned.polish_cold};
     Annealer annealer(graph_, search_.guide_, complete(graph_, preferred), polish,
                       mix(search_.settings_.seed) ^ mix(search_.nodes_ + node_.rounds));
     while (!annealer.finished() && annealer.best_distance() > search_.lower() && !stop_.reached())

@@ -58,8 +58,8 @@ bool Search::anneal_a_while(std::unique_lock<std::mutex>& lock) {
     const auto& tuned = tuning::annealing;
     if (paused_.empty()) {
         const std::int64_t moves = tuned.first_moves << std::min(anneals_, tuned.doublings);
-        const Schedule schedule{moves * graph_.copies(), tuned.hot, tuned.cold};
-        paused_.push_back(std::make_unique<Annealer>(graph_, guide_, best_, schedule,
+        const Cooling cooling{moves * graph_.copies(), tuned.hot, tuned.cold};
+        paused_.push_back(std::make_unique<Annealer>(graph_, guide_, best_, cooling,
                                                      mix(settings_.seed) + anneals_++));
     }
     std::unique_ptr<Annealer> annealer = std::move(paused_.back());

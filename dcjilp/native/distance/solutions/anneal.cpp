@@ -5,7 +5,7 @@
 
 namespace dcjilp {
 
-Annealer::Annealer(const Graph& graph, const Guide& guide, Fates start, const Schedule& schedule,
+Annealer::Annealer(const Graph& graph, const Guide& guide, Fates start, const Cooling& cooling,
                    std::uint64_t seed)
     : graph_(graph),
       guide_(guide),
@@ -13,9 +13,9 @@ Annealer::Annealer(const Graph& graph, const Guide& guide, Fates start, const Sc
       pairing_(graph, start),
       best_(std::move(start)),
       best_score_(pairing_.score()),
-      moves_left_(schedule.moves),
-      temperature_(schedule.hot),
-      cooling_(std::pow(schedule.cold / schedule.hot, 1.0 / double(schedule.moves + 1))) {}
+      moves_left_(cooling.moves),
+      temperature_(cooling.hot),
+      factor_(std::pow(cooling.cold / cooling.hot, 1.0 / double(cooling.moves + 1))) {}
 
 // Pairs the copies beyond `e` and its partner for as long as they match, so that a whole tandem
 // block or repeat moves at once, and keeps the best length.
@@ -74,7 +74,7 @@ std::int64_t Annealer::run(std::int64_t work, int enough) {
         const int rise = pairing_.score().total() - mark.tally.total();
         if (rise > 0 && random_.unit() > std::exp(-rise / temperature_)) pairing_.undo(mark);
         keep_if_best();
-        temperature_ *= cooling_;
+        temperature_ *= factor_;
     }
     return spent() - before;
 }

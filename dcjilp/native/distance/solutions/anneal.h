@@ -6,7 +6,7 @@
 
 namespace dcjilp {
 
-struct Schedule {
+struct Cooling {
     std::int64_t moves;
     double hot, cold;  // temperatures, in half units
 };
@@ -14,7 +14,7 @@ struct Schedule {
 // One run, which can pause.
 class Annealer {
 public:
-    Annealer(const Graph& graph, const Guide& guide, Fates start, const Schedule& schedule,
+    Annealer(const Graph& graph, const Guide& guide, Fates start, const Cooling& cooling,
              std::uint64_t seed);
 
     // Goes on for about this much work, or until it has a distance of `enough`. Returns the work.
@@ -38,7 +38,7 @@ private:
     std::vector<int> changed_;  // the copies, since the best
     std::int64_t moves_left_;
     double temperature_;
-    const double cooling_;  // the factor of a move
+    const double factor_;  // by which a move cools
 };
 
 }  // namespace dcjilp
