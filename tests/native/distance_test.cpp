@@ -222,11 +222,37 @@ void check_search(const Graph& graph, const std::vector<Fates>& solutions, Rando
 void check_annealing(const Graph& graph, Random& random) {
     const Fates start = complete(graph, {});
     const Guide guide(graph);
-    Annealer annealer(graph, guide, start, {200, 1, 0.3}, random.next());
-    while (!annealer.finished()) annealer.run(1000, -1000);
     CHECK(obeys_model(graph, start));
-    CHECK(obeys_model(graph, annealer.best()));
-    CHECK(tally(graph, annealer.best()).distance() == annealer.best_distance());
+    for (const Cooling& cooling : {Cooling{200, 1, 0.3}, Cooling{20, 1, 0.3, true}}) {
+        Annealer annealer(graph, guide, start, cooling, random.next());
+        while (!annealer.finished()) annealer.run(1000, -1000);
+        CHECK(obeys_model(graph, annealer.best()));
+        CHECK(tally(graph, annealer.best()).distance() == annealer.best_distance());
+    }
+}
+
+// An index that has followed the changes judges as a new one does, and sees each pair's own walks.
+void check_index(const Graph& graph, Random& random) {
+    Pairing pairing(graph, complete(graph, {}));
+    WalkIndex index(graph, pairing.fates());
+    std::vector<int> changed;
+    for (int move = 0; move < 10 && graph.copies() > 0; ++move) {
+        const int copy = random.below(graph.copies()), other = 1 - graph.side[copy];
+        const Family& family = graph.family_of(copy);
+        if (!family.shared()) continue;
+        pairing.choose(copy, family.begin[other] + random.below(family.count(other)));
+        index.update(pairing.changes());
+        pairing.commit(changed);
+    }
+    const WalkIndex fresh(graph, pairing.fates());
+    for (const Family& family : graph.families) {
+        for (int one = family.begin[0]; one < family.begin[1]; ++one) {
+            for (int other = family.begin[1]; other < family.begin[2]; ++other) {
+                CHECK(index.least_rise(one, other) == fresh.least_rise(one, other));
+                if (pairing.fates()[one] == other) CHECK(index.least_rise(one, other) == -4);
+            }
+        }
+    }
 }
 
 // In both orders, so that the second pair meets what the first left behind.
@@ -293,6 +319,7 @@ int main(int argc, char** argv) {
             check_search(graph, solutions, random);
             check_annealing(graph, random);
             if (model < 4) check_batch(genomes, graph, solutions);
+            check_index(graph, random);
         }
     }
     std::printf("%d graphs, %d rounds of cuts, %d failures\n", checked, cut_rounds, failures);

@@ -21,10 +21,24 @@ struct Annealing {
     int work_a_turn = 1'000'000;  // about a millisecond, after which a run can pause
 };
 
+// Sifting runs try many more exchanges, nearly all of which the index of walks refuses.
+struct Sifting {
+    int plain_runs = 3;            // come first, and end most searches
+    double most_unmatched = 0.05;  // of the copies; the index cannot judge a move between paths
+    int exchanges = 16, closings = 16;             // for each plain move
+    int fewer_moves = 16, fewer_polish_moves = 3;  // than a plain run, as each takes longer
+    double hot = 0.5, cold = 0.26;                 // favour makes most walks worth less
+    int fair_walk = 3, long_walk = 24;             // steps, at which favour is 0 and stops falling
+    float favour_slope = 0.033f;  // leaves a long cycle about a third of its reward
+    float fading = 0.33f;         // the share of a run, at its end, in which favour goes
+    int look_work = 12, step_work = 3;
+};
+
 // The share is the work of annealing for each unit of the bound's.
 struct Sharing {
     double annealing_hope = 2;
-    double proof_hope = 300;  // over the cube of the gap, so that both get as much at a gap of 5
+    double bound_worth = 1.5;  // a better bound also rounds to better solutions
+    double proof_hope = 300;   // over the cube of the gap, so that both get as much at a gap of 5
     double least_share = 0.06, most_share = 2;  // neither is ever given up
 };
 
@@ -134,6 +148,7 @@ struct Batches {
 };
 
 inline constexpr Annealing annealing;
+inline constexpr Sifting sifting;
 inline constexpr Sharing effort;
 inline constexpr FirstOrder lp;
 inline constexpr Pricing pricing;

@@ -34,9 +34,9 @@ struct EffortSplit {
     // hoped of it. A proof that is within reach is worth much, and one that is not, little.
     bool annealing_is_due(int gap) const {
         const auto& tuned = tuning::effort;
-        const double share =
-            (std::sqrt(annealing.recent_gain()) + tuned.annealing_hope) /
-            (std::sqrt(bounding.recent_gain()) + tuned.proof_hope / std::pow(gap, 3));
+        const double share = (std::sqrt(annealing.recent_gain()) + tuned.annealing_hope) /
+                             (tuned.bound_worth * std::sqrt(bounding.recent_gain()) +
+                              tuned.proof_hope / std::pow(gap, 3));
         return double(annealing.work()) <
                std::clamp(share, tuned.least_share, tuned.most_share) * double(bounding.work());
     }

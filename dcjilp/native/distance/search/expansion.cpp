@@ -133,8 +133,11 @@ void Search::Expansion::round_solution(const Relaxation& relaxation) {
     // From the root's solution, a run finds what takes ten times as long from any other start.
     const int gap = std::clamp(search_.upper() - search_.lower(), 1, tuned.most_polished_gap);
     const std::int64_t moves = tuned.polish_moves * (node_.depth == 0 ? gap : 1);
-    const Cooling polish{moves * graph_.copies(), tuned.polish_hot, tuned.polish_cold};
-    Annealer annealer(graph_, search_.guide_, complete(graph_, preferred), polish,
+    Fates rounded = complete(graph_, preferred);
+    Cooling polish{moves * graph_.copies(), tuned.polish_hot, tuned.polish_cold};
+    if (node_.depth == 0 && gap > tuning::nodes.near_gap && suits_sifting(rounded))
+        polish.moves /= tuning::sifting.fewer_polish_moves, polish.sifting = true;
+    Annealer annealer(graph_, search_.guide_, std::move(rounded), polish,
                       mix(search_.settings_.seed) ^ mix(search_.nodes_ + node_.rounds));
     while (!annealer.finished() && annealer.best_distance() > search_.lower() && !stop_.reached())
         annealer.run(tuned.work_a_turn, search_.lower());

@@ -2,8 +2,16 @@
 #pragma once
 
 #include "distance/graph/score.h"
+#include "distance/tuning.h"
 
 namespace dcjilp {
+
+// The share of its reward that a sifting run adds to a walk of so many steps. A short walk leaves
+// more copies to others, and without this most moves would be ties.
+inline float favour(int steps) {
+    const auto& tuned = tuning::sifting;
+    return tuned.favour_slope * float(tuned.fair_walk - std::min(steps, tuned.long_walk));
+}
 
 class Pairing {
 public:
@@ -22,22 +30,30 @@ public:
     struct Mark {
         std::size_t changes;
         Tally tally;
+        float favour;
     };
 
     const Fates& fates() const { return fates_; }
     const Tally& score() const { return tally_; }
     std::int64_t work() const { return walks_.steps(); }
-    Mark mark() const { return {log_.size(), tally_}; }
+    Mark mark() const { return {log_.size(), tally_, favour_}; }
+    const std::vector<Choice>& changes() const { return log_; }
+
+    // In half units, less this much of the favour that the walks have gained.
+    float rise_since(const Mark& mark, float favouring) const {
+        return float(tally_.total() - mark.tally.total()) - favouring * (favour_ - mark.favour);
+    }
 
     // Makes the changes final, and notes their copies in `changed`.
     void commit(std::vector<int>& changed) {
         for (const Choice& choice : log_) changed.push_back(choice.copy);
         log_.clear();
+        favour_ = 0;
     }
 
     void undo(const Mark& mark) {
         for (; log_.size() > mark.changes; log_.pop_back()) set(log_.back());
-        tally_ = mark.tally;
+        tally_ = mark.tally, favour_ = mark.favour;
     }
 
     // Gives `copy` that fate, and mends the family so that it obeys the model again.
@@ -98,13 +114,21 @@ private:
 
     void count(std::initializer_list<Choice> choices, int sign) {
         walks_.forget();
-        for (const Choice& choice : choices)
-            for (int head : {0, 1}) walks_.count(2 * choice.copy + head, sign, tally_);
+        for (const Choice& choice : choices) {
+            for (int e : {2 * choice.copy, 2 * choice.copy + 1}) {
+                const int halves = tally_.halves;
+                const std::int64_t steps = walks_.steps();
+                walks_.count(e, sign, tally_);
+                const int reward = std::max(0, sign * (halves - tally_.halves));
+                favour_ += float(sign * reward) * favour(int(walks_.steps() - steps));
+            }
+        }
     }
 
     const Graph& graph_;
     Fates fates_;
     Tally tally_;
+    float favour_ = 0;  // gained since the last commit
     WalkCounter walks_;
     std::vector<int> chosen_, circle_pairs_;
     std::vector<Choice> log_;
