@@ -131,7 +131,10 @@ def ancestor(bench: Bench, triple: Triple, model: str) -> Answer:
     """The true ancestor's score. Its `lower_bound` is a bound on that score alone."""
     assert triple.ancestor
     limits = {"time_limit": bench.options.cap, "threads": bench.options.threads}
-    found = [dcjilp.distance(triple.ancestor, g, model=model, **limits) for g in triple.genomes]
+    found = [
+        dcjilp.distance(triple.ancestor, g, model=model, ilp_up_to=0, **limits)
+        for g in triple.genomes
+    ]
     score, lower = sum(d.distance for d in found), sum(d.lower_bound for d in found)
     seconds = sum(d.seconds for d in found)
     return _recorded(

@@ -33,7 +33,7 @@ def run(bench: Bench) -> None:
             continue
         truth = {node.name: node for node in made.nodes}
         true_score = sum(
-            dcjilp.distance(truth[a], truth[b]).distance for a, b in made.tree.branches
+            dcjilp.distance(truth[a], truth[b], ilp_up_to=0).distance for a, b in made.tree.branches
         )
         counts = [ancestors.agreement(g, truth[node]) for node, g in answer.ancestors.items()]
         both, _, true = map(sum, zip(*counts, strict=True))

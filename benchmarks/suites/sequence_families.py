@@ -83,7 +83,9 @@ def against_mmseqs(bench: Bench, name: str, files: list[Path], identity: float) 
 
 
 def distances(genomes: list[Genome]) -> dict[tuple[str, str], int]:
-    return {(a.name, b.name): distance(a, b).distance for a, b in combinations(genomes, 2)}
+    return {
+        (a.name, b.name): distance(a, b, ilp_up_to=0).distance for a, b in combinations(genomes, 2)
+    }
 
 
 def by_place(genomes: list[Genome]) -> dict[tuple[str, tuple[int, int]], str]:

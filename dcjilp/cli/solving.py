@@ -59,7 +59,7 @@ IlpUpToOption = Annotated[
     int | None,
     option(
         ADVANCED,
-        "Let auto give the components of at most N copies straight to SCIP.",
+        "Let auto give SCIP alone the components of at most N copies, or with 0 none.",
         metavar="N",
         min=0,
     ),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from dcjilp import _core
+from dcjilp.distances.options import Backend
 from dcjilp.distances.result import ComponentReport
 
 BOUNDS = "bounds"
@@ -38,6 +39,7 @@ class Component:
         self.search = (UnaidedSearch if unaided else _core.Search)(graph, self.seed)
         self.copies = graph.copies
         self.too_large = False  # for the solver whose turn came last
+        self.scip_optimum: int | None = None  # kept from the native search, as a check of it
         self._worker = self._prover = BOUNDS
         self._proved = self.search.lower
         self._seconds = 0.0
@@ -58,20 +60,29 @@ class Component:
     def working(self, backend: str) -> Iterator[None]:
         """Count the time of a turn, and credit `backend` with any bound that it proves."""
         started = time.perf_counter()
-        self.credit(backend)
+        self._worker = backend
         self.too_large = False
         yield
-        self.credit_bound(self._worker)
+        self.credit_bound(backend)
         self._seconds += time.perf_counter() - started
-
-    def credit(self, backend: str) -> None:
-        """Name the solver whose turn this is."""
-        self._worker = backend
 
     def credit_bound(self, backend: str) -> None:
         """If the lower bound has risen since it was last credited, `backend` proved it."""
         if (lower := self.search.lower) > self._proved:
             self._proved, self._prover = lower, backend
+
+    def compare_with_scip(self) -> None:
+        """Once the native search has ended, hold its interval against SCIP's optimum."""
+        optimum, search = self.scip_optimum, self.search
+        if optimum is None:
+            return
+        if not search.lower <= optimum <= search.upper:
+            raise RuntimeError(
+                f"SCIP and the native search disagree on a component of {self.copies} copies "
+                f"({optimum} against {search.lower} to {search.upper}); please report this input"
+            )
+        search.raise_lower(optimum)
+        self._proved, self._prover = optimum, Backend.ILP
 
     @property
     def gap(self) -> int:

@@ -44,8 +44,9 @@ def distance(
     A family has the (lower, upper) pairs that `copy_bounds` gives it, as a dict or in ding's table;
     or else the two shares in `pair_range` of its smaller copy count; or else those of the model.
 
-    An outside solver gets no native help if `unaided`, nor does SCIP with the components of at most
-    `ilp_up_to` copies, which the auto backend then gives it.
+    The auto backend has SCIP solve the small components too, as a check. With `ilp_up_to`, SCIP
+    alone gets those of at most so many copies; 0 gives it none, which is quickest in a loop. The
+    backends ilp and cpsat get no native help if `unaided`.
 
     `correction` is "ede" or "iebp", and adds an estimate of the true number of events. An integer
     program whose optimum is the distance is first written to the .lp or .mps file `write_model`.
@@ -85,6 +86,7 @@ def distance(
             copy_bounds=bounds,
             ilp_up_to=ilp_up_to,
             unaided=unaided,
+            check_small=True,
         )
     except Interrupted as stop:
         result = replace(stop.result, interrupted=True)

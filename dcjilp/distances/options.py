@@ -7,6 +7,8 @@ from dcjilp import arguments
 from dcjilp.errors import InputError
 
 DEFAULT_TIME_LIMIT = 60.0
+# The copies of a component that SCIP still solves in milliseconds.
+SMALL_COMPONENT = 16
 
 
 class Model(StrEnum):

@@ -31,8 +31,12 @@ def distance(
     copy_bounds: Table | CopyBounds | None = None,
     ilp_up_to: int | None = None,
     unaided: bool = False,
+    check_small: bool = False,
 ) -> DistanceResult:
-    """As `dcjilp.distance`, which says what the arguments are, but without its warnings."""
+    """As `dcjilp.distance`, which says what the arguments are, but without its warnings.
+
+    Only with `check_small` does SCIP solve the small components too, which is slow in a loop.
+    """
     started = time.perf_counter()
     stop = _core.Stop(arguments.seconds("time_limit", time_limit))
     a, b = as_genome("a", a), as_genome("b", b)
@@ -62,9 +66,16 @@ def distance(
         return settled or within_gap(lower, upper, allowed_gap)
 
     schedule = Schedule(components, method, stop, threads)
-    interrupted = watch(schedule.run, stop, decided, schedule.try_at_once)
+
+    def begin() -> None:
+        if check_small:
+            schedule.ask_scip()
+        schedule.try_at_once()
+
+    interrupted = watch(schedule.run, stop, decided, begin)
 
     for component in components:
+        component.compare_with_scip()
         lift(component.search.graph, component.search.solution(), fates)
     lower, upper = interval()
     if not lower <= upper == graph.score(fates):

@@ -8,14 +8,14 @@ from itertools import count
 
 from dcjilp import _core
 from dcjilp.distances.component import BOUNDS, Component
-from dcjilp.distances.options import Backend, SolverChoice
+from dcjilp.distances.options import SMALL_COMPONENT, Backend, SolverChoice
 
 # Fewer copies than this do not repay a thread.
 WORTH_A_THREAD = 40
 FIRST_TURN_NODES = 16
 # After this many turns of the native search, `auto` lets SCIP try for this share of the time left.
 STALLED_TURNS, STALLED_SHARE = 8, 0.1
-# With `ilp_up_to`, the rest is kept for the native search, which also takes what SCIP leaves open.
+# When SCIP goes first, the rest is kept for the native search, which takes what it leaves open.
 UNAIDED_SHARE = 0.5
 SOLVER_MODULES = {Backend.ILP: "scip", Backend.CPSAT: "cpsat"}
 
@@ -31,11 +31,21 @@ class Schedule:
         self._stop = stop
         self._threads = threads
 
+    def ask_scip(self) -> None:
+        """Unless a solver was chosen, let SCIP solve the small components first, smallest first."""
+        small = [c for c in self._open if c.copies <= SMALL_COMPONENT]
+        if self._method == SolverChoice() and small and not self._stop.reached:
+            stage = _core.Stop(UNAIDED_SHARE * self._stop.remaining, self._stop)
+            from dcjilp.distances.backends.check import find_optima
+
+            find_optima(small, stage)
+
     def try_at_once(self) -> None:
-        """The bounds alone, on a job so small that they end before a thread would have started."""
-        if self._method == SolverChoice() and sum(c.copies for c in self._open) < WORTH_A_THREAD:
+        """The first steps, on a job so small that they end before a thread would have started."""
+        native = self._method.backend == Backend.AUTO and not self._method.ilp_up_to
+        if native and sum(c.copies for c in self._open) < WORTH_A_THREAD:
             self._stage(BOUNDS, self._anneal)
-            self._stage(BOUNDS, self._bound)
+            self._stage(Backend.BNB, self._bound)
 
     def run(self) -> None:
         backend = self._method.backend
@@ -51,7 +61,7 @@ class Schedule:
                     component.aid()
         self._stage(BOUNDS, self._anneal)
         if backend == Backend.AUTO:
-            self._stage(BOUNDS, self._bound)
+            self._stage(Backend.BNB, self._bound)
         for turn in count():
             if not self._unsolved():
                 return
@@ -65,8 +75,6 @@ class Schedule:
 
     def _bound(self, component: Component, threads: int) -> None:
         component.search.bound(self._stop, threads)
-        if not component.search.solved:
-            component.credit(Backend.BNB)  # that was the root of its search
 
     def _branch(self, component: Component, threads: int, nodes: int) -> None:
         component.search.run(self._stop, threads, nodes)

@@ -40,7 +40,7 @@ def optimise(choices: Choices, search: _core.Search, stop: _core.Stop, seed: int
         # Full presolve spends seconds, and much memory, on implications that the LP already has.
         model.setPresolve(SCIP_PARAMSETTING.FAST)
         model.setParams({**SETTINGS, "randomization/randomseedshift": seed})
-        variables = _load(choices.program, model)
+        variables = load(choices.program, model)
 
         def report_solution(*_: object) -> None:
             best = model.getBestSol()
@@ -62,7 +62,7 @@ def optimise(choices: Choices, search: _core.Search, stop: _core.Stop, seed: int
         model.free()
 
 
-def _load(program: Program, model: Any) -> list[Any]:  # noqa: ANN401
+def load(program: Program, model: Any) -> list[Any]:  # noqa: ANN401
     variables = [
         model.addVar(v.name, "I" if v.integer else "C", v.lower, v.upper)
         for v in program.each_variable()

@@ -36,7 +36,7 @@ def test_an_unaided_solver_proves_every_component_itself(pair, backend, monkeypa
 
 
 def test_ilp_up_to_divides_the_components_by_size(pair, given_to_a_solver):
-    plain = distance(*pair)
+    plain = distance(*pair, ilp_up_to=0)
     assert given_to_a_solver == []
     sizes = sorted(component.copies for component in plain.components)
     most = sizes[0]

@@ -54,7 +54,7 @@ def optimum(form, graph):
     model = pyscipopt.Model()
     model.hideOutput()
     model.setSeparating(pyscipopt.SCIP_PARAMSETTING.OFF)
-    variables = scip._load(program, model)
+    variables = scip.load(program, model)
     model.optimize()
     assert model.getStatus() == "optimal"
     value = round(model.getObjVal())
