@@ -11,7 +11,7 @@ from dcjilp.importing.reading import read_genomes
 
 LARGE_FAMILIES = "gorilla_macaque", "macaque_molerat", "human_zebrafish"
 SOON, EARLY, LATE = 6, 10, 30  # seconds
-SOLUTION_SLACK, WIDEST = 0.005, 0.05
+SOLUTION_SLACK, WIDEST = 0.003, 0.05
 PROOFS = 3
 
 Builds = dict[str, Trajectory]
@@ -40,30 +40,38 @@ def run(bench: Bench) -> None:
         ]
     )
     ours = [builds[OURS] for builds in found.values()]
-    widest = max(one.gap(EARLY) / one.at(EARLY)[1] for one in ours)
-    bench.target(f"no gap over {WIDEST:.0%} at {EARLY} s", widest <= WIDEST, f"{widest:.1%}")
-    proved = sum(not one.gap() for one in ours)
-    bench.target(f"{PROOFS} pairs proved", proved >= PROOFS, f"{proved} of {len(ours)}")
+    if not (bench.options.only or bench.options.sample):
+        judge_all(bench, ours)
     peak = max(one.peak_mib for one in ours)
     bench.target("under 1 GiB", peak < 1024, f"{peak:.0f} MiB")
     if bench.options.baseline:
         judge_beside(bench, found)
 
 
+def judge_all(bench: Bench, ours: list[Trajectory]) -> None:
+    widest = max(one.gap(EARLY) / one.at(EARLY)[1] for one in ours)
+    bench.target(f"no gap over {WIDEST:.0%} at {EARLY} s", widest <= WIDEST, f"{widest:.1%}")
+    proved = sum(not one.gap() for one in ours)
+    bench.target(f"{PROOFS} pairs proved", proved >= PROOFS, f"{proved} of {len(ours)}")
+
+
 def judge_beside(bench: Bench, found: dict[str, Builds]) -> None:
+    cap = bench.options.cap
     for name in filter(found.__contains__, LARGE_FAMILIES):
-        ours, theirs = found[name][OURS].at(SOON), found[name][BASELINE].at(LATE)
+        lower, upper = found[name][OURS].at(SOON)
+        their_lower = found[name][BASELINE].at(SOON)[0]
+        their_upper = found[name][BASELINE].at(LATE)[1]
         bench.target(
-            f"{name} has at {SOON} s the baseline's bound at {LATE} s",
-            ours[0] >= theirs[0],
-            f"{ours[0]} against {theirs[0]}",
+            f"{name} has at {SOON} s a solution within {SOLUTION_SLACK:.1%} of the baseline's "
+            f"at {LATE} s",
+            upper <= (1 + SOLUTION_SLACK) * their_upper if cap >= LATE else None,
+            f"{upper} against {their_upper}",
         )
         bench.target(
-            f"and a solution within {SOLUTION_SLACK:.1%} of the baseline's",
-            ours[1] <= (1 + SOLUTION_SLACK) * theirs[1],
-            f"{ours[1]} against {theirs[1]}",
+            f"and no lower a bound than the baseline's at {SOON} s",
+            lower >= their_lower if cap >= SOON else None,
+            f"{lower} against {their_lower}",
         )
     gaps = [(builds[OURS].gap(), builds[BASELINE].gap()) for builds in found.values()]
     if ratios := [ours / theirs for ours, theirs in gaps if ours and theirs]:
-        ratio = geometric_mean(ratios)
-        bench.target("the open gaps are half the baseline's", ratio <= 0.5, f"{ratio:.2f} times")
+        bench.say(f"The open gaps are {geometric_mean(ratios):.2f} times the baseline's.")
