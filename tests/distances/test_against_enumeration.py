@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dcjilp import Backend, Chromosome, Genome, Model, distance
+from dcjilp.distances import solve
 from dcjilp.distances.witness import relabel
 from tests.enumeration import enumerated_distance, genome, resolved_distance
 from tests.strategies import genomes, seeded
@@ -75,7 +76,7 @@ def test_distance_is_symmetric_and_ignores_spelling(model, backend, data):
     names = dict(zip("123456", data.draw(st.permutations("uvwxyz")), strict=True))
     other_a, other_b = (data.draw(respelled(g, names)) for g in (a, b))
     results = [
-        distance(*pair, model=model, backend=backend)
+        solve.distance(*pair, model=model, backend=backend)
         for pair in [(a, b), (b, a), (other_a, other_b)]
     ]
     assert all(result.optimal for result in results)

@@ -44,7 +44,9 @@ def test_the_distance_is_the_least_within_the_bounds(method, problem, model):
 def test_the_models_with_indels_are_ranges(a, b):
     ranges = {"matching": (1, 1), "intermediate": (0.01, 1), "exemplar-indel": (0.01, 0.01)}
     for model, shares in ranges.items():
-        assert distance(a, b, pair_range=shares).distance == enumerated_distance(a, b, model)
+        assert distance(a, b, pair_range=shares, ilp_up_to=0).distance == enumerated_distance(
+            a, b, model
+        )
 
 
 @pytest.mark.parametrize(

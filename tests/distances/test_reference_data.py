@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from dcjilp import Backend, distance, read_genomes, write_genomes
+from dcjilp.distances import solve
 from dcjilp.distances.witness import relabel
 
 
@@ -30,7 +31,7 @@ def test_published_distances(shared, genome_file, table, cells, backend):
     rows = list(answers(shared, genome_file, table))
     assert len(rows) == cells
     for a, b, model, expected in rows:
-        result = distance(a, b, model=model, backend=backend)
+        result = solve.distance(a, b, model=model, backend=backend)
         assert (result.lower_bound, result.distance) == (expected, expected), (a.name, model)
 
 

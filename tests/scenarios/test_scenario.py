@@ -107,7 +107,9 @@ def test_the_reference_pairs(shared):
     assert len(rows) == 60
     for row in rows:
         for model in Model:
-            result = distance(named[row["genome_1"]], named[row["genome_2"]], model=model)
+            result = distance(
+                named[row["genome_1"]], named[row["genome_2"]], model=model, ilp_up_to=0
+            )
             assert len(check(result)) == int(row[model])
 
 
