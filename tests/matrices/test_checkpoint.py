@@ -49,7 +49,7 @@ def ledger(genomes=GENOMES[:3], **changes):
 
 def still_open(path, genomes=GENOMES[:3], **changes):
     Checkpoint(path, fresh := ledger(genomes, **changes), {}).close()
-    return fresh.pairs(fresh.open_entries())
+    return list(map(tuple, fresh.pairs(fresh.open_entries()).tolist()))
 
 
 def store(path, *answers, **changes):
