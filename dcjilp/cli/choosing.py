@@ -1,6 +1,5 @@
 """Choosing genomes from the files on a command line."""
 
-import difflib
 from collections.abc import Sequence
 
 from dcjilp.errors import InputError
@@ -58,6 +57,8 @@ def find_genome(genomes: Sequence[Genome], name: str, where: str | None = None) 
     if name in by_name:
         return by_name[name]
     if len(genomes) > NAMES_LISTED:
+        import difflib
+
         close = difflib.get_close_matches(name, by_name, NAMES_LISTED)
         genomes = [by_name[other] for other in dict.fromkeys([*close, *by_name])]
     raise InputError(f"no genome is named {name!r}; choose from {list_names(genomes)}", where)

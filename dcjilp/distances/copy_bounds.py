@@ -5,22 +5,26 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from fractions import Fraction
 from math import ceil
+from typing import TYPE_CHECKING, SupportsFloat
 from unicodedata import normalize
 
 from dcjilp import arguments
 from dcjilp.distances.options import Model
 from dcjilp.errors import InputError
-from dcjilp.formats.bounds_table import Entry, read_bounds
 from dcjilp.formats.text import Source, source_name
 from dcjilp.genome import MAX_COPIES, Genome
 from dcjilp.messages import excerpt, listed, percent, warn
 
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    from dcjilp.formats.bounds_table import Entry
+
 FAMILIES_NAMED = 3
 _CHEAP = "which makes it cheap to delete everything and insert it again"
 
-Share = float | str | Fraction
+Share = SupportsFloat | str
 Table = Mapping[str, tuple[int, int]] | Source
 
 
@@ -31,7 +35,7 @@ class CopyBounds:
     `range` is two shares of the family's smaller copy count. Unpaired copies are indels.
     """
 
-    range: tuple[Fraction, Fraction] | None = None
+    range: tuple["Fraction", "Fraction"] | None = None
     families: Mapping[str, tuple[int, int]] = field(default_factory=dict, hash=False)
 
     def unlisted(self, possible: int, model: Model) -> tuple[int, int]:
@@ -89,7 +93,7 @@ def checked_bounds(
     return CopyBounds(shares, families) if shares or families else None
 
 
-def _checked_range(pair_range: Sequence[Share]) -> tuple[Fraction, Fraction]:
+def _checked_range(pair_range: Sequence[Share]) -> tuple["Fraction", "Fraction"]:
     given = _two("pair_range", pair_range, "two shares, such as (0.5, 1)")
     low, high = map(_exact_share, given)
     if low > high:
@@ -97,8 +101,10 @@ def _checked_range(pair_range: Sequence[Share]) -> tuple[Fraction, Fraction]:
     return low, high
 
 
-def _exact_share(value: object) -> Fraction:
+def _exact_share(value: object) -> "Fraction":
     """The fraction that was meant: 28% of 25 copies is 7, where floats make it a little more."""
+    from fractions import Fraction
+
     if isinstance(value, str) and "/" in value:
         with suppress(ValueError, ZeroDivisionError):
             value = Fraction(value)
@@ -140,7 +146,9 @@ def _checked_table(
     return bounds
 
 
-def _entries(table: Table, known: Container[str]) -> Iterator[Entry]:
+def _entries(table: Table, known: Container[str]) -> Iterator["Entry"]:
+    from dcjilp.formats.bounds_table import Entry, read_bounds
+
     if isinstance(table, str | os.PathLike):
         yield from read_bounds(arguments.path("copy_bounds", table), known)
         return

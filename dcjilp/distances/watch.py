@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
 from time import perf_counter
 
 from dcjilp import _core
@@ -18,15 +17,14 @@ def watch(
 
     Returns whether Ctrl-C came.
     """
-    outcome: Future[None] = Future()
+    failures: list[BaseException] = []
     finished = threading.Event()
 
     def run() -> None:
         try:
             work()
-            outcome.set_result(None)
         except BaseException as error:
-            outcome.set_exception(error)
+            failures.append(error)
         finished.set()
 
     worker = threading.Thread(target=run)
@@ -50,6 +48,6 @@ def watch(
                 finished.wait()
             except KeyboardInterrupt:
                 interrupted = True
-    if finished.is_set():
-        outcome.result()
+    if failures:
+        raise failures.pop()
     return interrupted

@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from dcjilp.errors import InputError
+from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler
 from dcjilp.messages import excerpt
 
@@ -21,8 +22,8 @@ MAX_TITLE_ROWS = 20
 _LINES_SNIFFED = 30
 # More than the columns of any table that is divided line by line.
 _MOST_CELLS = 64
-_DIGITS = re.compile(r"(\d{1,3}(?:[, ]\d{3}){1,5}|\d{1,18})(?:\.0)?")
-_EXPONENT = re.compile(r"\d(?:\.(\d{1,18}))?([eE])\+(\d\d)")
+_DIGITS = pattern(r"(\d{1,3}(?:[, ]\d{3}){1,5}|\d{1,18})(?:\.0)?")
+_EXPONENT = pattern(r"\d(?:\.(\d{1,18}))?([eE])\+(\d\d)")
 _FORWARD = dict.fromkeys(("1", "+1", "+", "plus", "forward"), True)
 _FORWARD |= dict.fromkeys(("-1", "-", "minus", "reverse"), False)
 

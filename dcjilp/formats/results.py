@@ -1,6 +1,5 @@
 """What the JSON of every kind of result has in common."""
 
-import json
 from collections.abc import Mapping, Sequence
 
 from dcjilp._version import __version__
@@ -39,4 +38,6 @@ def genome_json(genome: Genome) -> dict[str, object]:
 
 
 def json_line(fields: Mapping[str, object]) -> str:
+    import json
+
     return json.dumps(fields) + "\n"

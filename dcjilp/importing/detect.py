@@ -5,6 +5,7 @@ import re
 from dcjilp.errors import InputError
 from dcjilp.formats.delimited import first_rows
 from dcjilp.formats.gredo import is_gredo
+from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
 from dcjilp.importing.alignments.sniffing import aligner_format
@@ -16,27 +17,25 @@ from dcjilp.importing.sequences.sniffing import is_fasta, refuse_other_sequence
 from dcjilp.importing.unusable import unusable
 from dcjilp.messages import excerpt
 
-_FLATFILE = re.compile(
+_FLATFILE = pattern(
     r"^(LOCUS(  |\s.*\s(bp|aa)\b)|ID   .*(;|\nXX)|DEFINITION  seqnum=)",
     re.MULTILINE | re.IGNORECASE,
 )
 _POSITION = r"\d[\d.eE+]*"
-_GFF = re.compile(
+_GFF = pattern(
     rf"^##\s*gff-version|^[^#\n].*?\s({_POSITION}\s+){{2}}\S+\s+[-+.?]\s+[012.]\s+\S*[= ]",
     re.MULTILINE | re.IGNORECASE,
 )
-_BED = re.compile(
+_BED = pattern(
     rf"^ *[^#\s,;]+([\t ,;]+{_POSITION}){{2}}[\t ,;].*?[\t ,;][-+.]([\t ,;]|$)", re.MULTILINE
 )
-_TABLE_WORDS = re.compile("strand|start|orientation", re.IGNORECASE)
-_BUSCO = re.compile(
+_TABLE_WORDS = pattern("strand|start|orientation", re.IGNORECASE)
+_BUSCO = pattern(
     r"^(# ?Busco.id|Gene)[\t,; ]+Status\b|^\w+at\d+[\t,; ]+(Complete|Duplicated|Single|Missing)\b",
     re.MULTILINE | re.IGNORECASE,
 )
-_TBL = re.compile(
-    r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE
-)
-_CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
+_TBL = pattern(r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE)
+_CD_HIT = pattern(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _LINES_SNIFFED = 200
 
 
@@ -55,7 +54,7 @@ def detect(text: Text, columns: tuple[str, ...] = ()) -> Format | Aligned | Layo
         return given
     if aligned := aligner_format(head, start, head[header.start() :] if header else ""):
         return aligned
-    annotation = _annotation_format(start)
+    annotation = _annotation_format(start) if start else None
     # The commonest inputs are unmistakable, and need not wait for these tests.
     sure = annotation in (Format.FLATFILE, Format.GFF) or head.startswith(">")
     if not sure and (message := unusable(head)):

@@ -4,20 +4,21 @@ import re
 from itertools import pairwise
 
 from dcjilp.formats.genes import MINUS, SIGNS
+from dcjilp.formats.patterns import pattern
 from dcjilp.formats.unimog import HEADER
 
 _SNIFFED = 100_000
-_COMMENT = re.compile(r"^[ \t]*//.*|(?<![^\s|)$@])#.*", re.MULTILINE)
+_COMMENT = pattern(r"^[ \t]*//.*|(?<![^\s|)$@])#.*", re.MULTILINE)
 # A mark stands apart, follows a number, or is the only "|" or bracket of a line's last word.
-_MARK = re.compile(
+_MARK = pattern(
     r"(?<![^\s,;])[|)$@](?![^\s,;])|(?<![^\s,;(])[-+]?\d++[|$@]|\w[$@][ \t,;]*$"
     r"|(?<![^\s,;])[^\s|,;]++\|[ \t,;]*$|^[ \t]*\(?[^()\n]*+\)(?:[ \t]*\(|[ \t,;]*$)",
     re.MULTILINE,
 )
 # Without a ">" line, the first line has to show what it is.
-_CHROMOSOME = re.compile(r"\s*([^\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*\n")
-_WORD = re.compile(r"[^\s,;|)($@]+")
-_FRACTION = re.compile(r"\d*\.\d+(e[-+]?\d+)?")
+_CHROMOSOME = pattern(r"\s*([^\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*\n")
+_WORD = pattern(r"[^\s,;|)($@]+")
+_FRACTION = pattern(r"\d*\.\d+(e[-+]?\d+)?")
 # Of fewer words, a share says little.
 _FEW = 20
 # Genes are numbered from 1, and a genome has one in so many of the numbers. Positions are sparser.

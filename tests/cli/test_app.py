@@ -42,3 +42,13 @@ def test_a_small_solve_loads_no_heavy_library(tmp_path):
     loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "typer" in loaded
     assert not loaded & {"pyscipopt", "ortools", "networkx", "matplotlib", "Bio", "dask", "rich"}
+
+
+def test_a_plain_distance_loads_nothing_that_it_does_not_need(tmp_path):
+    (tmp_path / "pair").write_text(">a\n1 2 3 |\n>b\n1 -2 3 |\n")
+    command = [sys.executable, "-X", "importtime", "-m", "dcjilp", "distance", tmp_path / "pair"]
+    log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "dcjilp._core" in loaded
+    heavy = "pyscipopt scipy matplotlib Bio logging tempfile fractions dcjilp.importing.convert"
+    assert loaded.isdisjoint(heavy.split())

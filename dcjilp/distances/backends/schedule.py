@@ -1,7 +1,6 @@
 """Who solves which component, and in what order."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
 from importlib import import_module
 from itertools import count
@@ -123,6 +122,8 @@ class Schedule:
             take(small, 1)
             take(large, self._threads)
             return
+        from concurrent.futures import ThreadPoolExecutor, as_completed
+
         each = max(1, self._threads // max(1, len(large)))
         with ThreadPoolExecutor(self._threads) as pool:
             jobs = [pool.submit(take, small[k :: self._threads], 1) for k in range(self._threads)]
