@@ -59,11 +59,13 @@ class Chromosome:
 class Genome:
     """A named set of chromosomes. Genes are numbered from 0, one chromosome after another.
 
+    The linear chromosomes of a `draft` are contigs: what lies beyond their ends is unknown.
     `reading` has the reading options that shaped it, so that a result can record them.
     """
 
     name: str
     chromosomes: tuple[Chromosome, ...]
+    draft: bool = field(default=False, kw_only=True)
     reading: Mapping[str, Any] | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -73,6 +75,7 @@ class Genome:
                 arguments.instance("each of chromosomes", chromosome, Chromosome)
         super().__setattr__("name", arguments.label("a genome's name", self.name))
         super().__setattr__("chromosomes", chromosomes)
+        super().__setattr__("draft", arguments.boolean("draft", self.draft))
 
     def __len__(self) -> int:
         return sum(map(len, self.chromosomes))
@@ -177,7 +180,7 @@ def thinned(genome: Genome, stays: Iterable[object], names: Iterable[str] | None
                 spans=chromosome.spans and tuple(compress(chromosome.spans, keep)),
             )
             chromosomes.append(kept)
-    return Genome(genome.name, tuple(chromosomes))
+    return replace(genome, chromosomes=tuple(chromosomes))
 
 
 def chromosome_names(genome: Genome) -> list[str]:

@@ -4,10 +4,10 @@ from dcjilp.genome import Genome
 
 
 def genome_digest(genome: Genome) -> str:
-    """SHA-256 of the families, strands and topologies in order, but not of names or ids."""
+    """SHA-256 of the families, strands, topologies and the mark of a draft. No name counts."""
     import hashlib  # Its OpenSSL would add 3 MB to each worker of a matrix.
 
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(b"draft\n" if genome.draft else b"")
     for chromosome in genome.chromosomes:
         families = "\0".join(chromosome.families).encode()
         digest.update(f"{chromosome.circular:d} {len(chromosome)} {len(families)}\n".encode())
