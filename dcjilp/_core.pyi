@@ -36,6 +36,9 @@ class Graph:
     @property
     def circles(self) -> int: ...
     @property
+    def spared(self) -> NDArray[np.uint8]:
+        """By circle: whether it is a contig or faces a draft, and costs only if it all vanishes."""
+    @property
     def families(self) -> list[tuple[int, int, int, int, int]]:
         """(begin, middle, end, least, most): the copies of each genome, and the number of pairs.
 
@@ -114,7 +117,12 @@ class Collection:
         They are trimmed to the pairs that are possible, and do not go with EXEMPLAR.
         """
     def add(
-        self, genes: NDArray[np.int32], lengths: NDArray[np.int32], circular: NDArray[np.uint8], /
+        self,
+        genes: NDArray[np.int32],
+        lengths: NDArray[np.int32],
+        circular: NDArray[np.uint8],
+        draft: bool,
+        /,
     ) -> None:
         """A gene is twice its family, plus 1 on the reverse strand."""
     def graph(self, first: int, second: int, /) -> Graph:

@@ -7,14 +7,14 @@ from itertools import permutations, product
 from dcjilp.genome import Chromosome, Genome
 
 
-def genome(text, name="g"):
+def genome(text, name="g", draft=False):
     """A genome from UniMoG chromosomes such as "1 -2 | 3 )"."""
     chromosomes = []
     for genes, end in re.findall(r"([^|)]*)([|)])", text):
         words = genes.split()
         families = tuple(word.removeprefix("-") for word in words)
         chromosomes.append(Chromosome(families, tuple(w[0] != "-" for w in words), end == ")"))
-    return Genome(name, tuple(chromosomes))
+    return Genome(name, tuple(chromosomes), draft=draft)
 
 
 def resolved_distance(a, b):
@@ -63,27 +63,31 @@ def _labelled_distance(genomes, labels):
     """Bohnenkämper's formula, with the walks found as connected sets of adjacencies."""
     shared = (set(labels[0]) & set(labels[1])) - {None}
     walks, singletons = {}, 0  # by extremity: (its walk's extremities, its walk's ends)
+    contigs = 0
     for side, g in enumerate(genomes):
-        names = iter(labels[side])
+        names, stop = iter(labels[side]), "ba"[side] if g.draft else "AB"[side]
         for chromosome in g.chromosomes:
             genes = [(n, f) for f, n in zip(chromosome.forward, names, strict=False) if n]
             if not genes:
                 continue
-            singletons += chromosome.circular and not any(name in shared for name, _ in genes)
+            if chromosome.circular and not genomes[1 - side].draft:
+                singletons += not any(name in shared for name, _ in genes)
+            contigs += g.draft and not chromosome.circular
             row = [
                 (name, head) if name in shared else "ab"[side]
                 for name, forward in genes
                 for head in (not forward, forward)
             ]
-            row = row[1:] + row[:1] if chromosome.circular else ["AB"[side], *row, "AB"[side]]
+            row = row[1:] + row[:1] if chromosome.circular else [stop, *row, stop]
             for adjacency in zip(row[::2], row[1::2], strict=True):
                 _merge(walks, adjacency)
     kinds = Counter(
         "".join(sorted(ends)) for _, ends in {id(w): w for w in walks.values()}.values()
     )
     halves = kinds["ab"] - kinds["AB"]
-    halves += max(kinds["Aa"], kinds["Ba"]) + max(kinds["Ab"], kinds["Bb"])
-    return len(shared) - kinds[""] + singletons - (-halves // 2)
+    for end, other in zip("ba", genomes, strict=True):
+        halves += 0 if other.draft else max(kinds["A" + end], kinds["B" + end])
+    return len(shared) - kinds[""] + singletons - contigs - (-halves // 2)
 
 
 def _merge(walks, adjacency):

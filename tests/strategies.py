@@ -1,5 +1,7 @@
 """Hypothesis strategies for genomes that are small enough to enumerate."""
 
+from dataclasses import replace
+
 from hypothesis import settings
 from hypothesis import strategies as st
 
@@ -27,6 +29,14 @@ def genomes(draw, families="12345", max_genes=7, max_copies=3, name="g"):
             for start, end in zip([0, *cuts], cuts, strict=False)
         ),
     )
+
+
+@st.composite
+def with_drafts(draw, problems):
+    """A problem that starts with two genomes, of which either or both become drafts."""
+    a, b, *rest = draw(problems)
+    first, second = draw(st.sampled_from([(True, False), (False, True), (True, True)]))
+    return replace(a, draft=first), replace(b, draft=second), *rest
 
 
 @st.composite

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp import arguments
+from dcjilp.distances.drafts import refuse_correction
 from dcjilp.distances.options import Correction
 from dcjilp.distances.result import DistanceResult
 from dcjilp.extremities import TELOMERE, mates_of
@@ -35,6 +36,7 @@ def correct(result: DistanceResult, method: Correction | str) -> Corrected:
     """Correct the DCJ distance between the paired genes, and add the rest back unchanged."""
     result = arguments.instance("result", result, DistanceResult)
     method = arguments.choice("method", method, Correction)
+    refuse_correction(result.genomes)
     partners = result.witness.first, result.witness.second
     if result.witness.pairs == 0:
         return Corrected(method, float(result.distance), 0, 0.0, saturated=True)

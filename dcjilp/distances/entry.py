@@ -7,6 +7,7 @@ from dcjilp import arguments
 from dcjilp.clock import Clock
 from dcjilp.distances import solve
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
+from dcjilp.distances.drafts import refuse_correction
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model, checked_method
 from dcjilp.distances.result import DistanceResult
 from dcjilp.errors import Interrupted
@@ -57,6 +58,7 @@ def distance(
     solvers = checked_method(backend, ilp_up_to, unaided)
     if correction is not None:
         correction = arguments.choice("correction", correction, Correction)
+        refuse_correction((a, b))
     gap = arguments.share("gap", gap)
     options = {
         "backend": solvers.backend.value,

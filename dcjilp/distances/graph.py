@@ -24,6 +24,7 @@ class NumberedGenome:
     genes: NDArray[np.int32]  # twice the family's number, plus 1 on the reverse strand
     lengths: NDArray[np.int32]
     circular: NDArray[np.uint8]
+    draft: bool
     refusal: str | None = None
 
     @classmethod
@@ -33,7 +34,9 @@ class NumberedGenome:
         forward = np.frombuffer(b"".join(bytes(c.forward) for c in chromosomes), np.uint8)
         lengths = np.array([len(c) for c in chromosomes], np.int32)
         circular = np.array([c.circular for c in chromosomes], np.uint8)
-        return cls(genome.name, 2 * families + 1 - forward, lengths, circular, refusal)
+        return cls(
+            genome.name, 2 * families + 1 - forward, lengths, circular, genome.draft, refusal
+        )
 
     def renumbered(self, numbers: NDArray[np.int32]) -> Self:
         """With a new number for each family, less those that get -1 and chromosomes left empty."""
@@ -60,7 +63,7 @@ class NumberedGenome:
             Chromosome(families[start:end], forward[start:end], bool(circular))
             for (start, end), circular in zip(ends, self.circular, strict=True)
         )
-        return Genome(self.name, tuple(chromosomes))
+        return Genome(self.name, tuple(chromosomes), draft=self.draft)
 
 
 def number_families(
@@ -101,7 +104,7 @@ def native_collection(
         ranges = listed, {size: bounds.unlisted(size, model) for size in sizes}
     collection = _core.Collection(_core.Model[model.name], ranges)
     for genome in genomes:
-        collection.add(genome.genes, genome.lengths, genome.circular)
+        collection.add(genome.genes, genome.lengths, genome.circular, genome.draft)
     return collection
 
 

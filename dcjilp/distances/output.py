@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from dcjilp.distances.drafts import draft_notes
 from dcjilp.formats.results import envelope
 from dcjilp.genome import Genome
 from dcjilp.messages import counted, percent
@@ -50,13 +51,15 @@ def _component_json(component: "ComponentReport") -> dict[str, object]:
 
 def summary_rows(result: "DistanceResult") -> list[tuple[str, str]]:
     rows = [("Distance", verdict(result))]
+    rows += [("", note) for note in draft_notes(result.genomes, result.model, result.bounds)]
     if (corrected := result.corrected) is not None:
         rows.append((corrected.method.upper(), _estimate(corrected)))
     rows.append(("Model", describe_model(result)))
     counts = result.witness.counts()
     for side, genome in enumerate(result.genomes):
+        pieces = counted(len(genome.chromosomes), "contig" if genome.draft else "chromosome")
         facts = [
-            f"{counted(len(genome), 'gene')} on {counted(len(genome.chromosomes), 'chromosome')}",
+            f"{counted(len(genome), 'gene')} on {pieces}",
             f"{counts['unmatched'][side]:,} unmatched",
         ]
         if counts["vanished"][side]:

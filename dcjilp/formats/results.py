@@ -6,6 +6,9 @@ from dcjilp._version import __version__
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Genome, common_reading
 
+# Only a result with a draft needs these versions, so older releases still read the others.
+DRAFT_FORMATS = {"distance": 3, "median": 2, "ancestors": 2}
+
 
 def envelope(
     kind: str,
@@ -15,15 +18,16 @@ def envelope(
     seconds: float,
 ) -> dict[str, object]:
     """What made a result, and what is needed to find its inputs again."""
-    reading = common_reading(inputs)
+    reading, drafts = common_reading(inputs), [genome.draft for genome in inputs]
     return {
         "seconds": round(seconds, 3),
         "version": __version__,
         "kind": kind,
-        "format_version": format_version,
+        "format_version": DRAFT_FORMATS[kind] if any(drafts) else format_version,
         "options": dict(options),
         **({"reading": reading} if reading else {}),
         "digests": list(map(genome_digest, inputs)),
+        **({"drafts": drafts} if any(drafts) else {}),
     }
 
 

@@ -71,7 +71,12 @@ class MatrixResult:
     """The rows, in the order of the pairs. `resumed` of them came from the checkpoint."""
 
     def __init__(
-        self, ledger: Ledger, resumed: int, seconds: float = 0.0, checkpoint: Source | None = None
+        self,
+        ledger: Ledger,
+        resumed: int,
+        seconds: float = 0.0,
+        checkpoint: Source | None = None,
+        draft_notes: tuple[str, ...] = (),
     ) -> None:
         self.names = ledger.names
         self.model = ledger.settings.model
@@ -79,7 +84,7 @@ class MatrixResult:
         self.correction = ledger.settings.correction
         self.bounds = ledger.settings.bounds
         self.allowed_gap = ledger.settings.gap
-        self.min_shared = ledger.min_shared
+        self.min_shared, self.draft_notes = ledger.min_shared, draft_notes
         self.resumed, self.seconds, self.checkpoint = resumed, seconds, checkpoint
         (self._first, self._second), self._ledger = ledger.named, ledger
         self._status = np.full(len(ledger.upper), _STATUSES.index(Status.INTERVAL), np.int8)

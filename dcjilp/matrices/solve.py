@@ -7,6 +7,7 @@ from contextlib import ExitStack, closing
 from dcjilp import arguments
 from dcjilp.clock import Clock
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
+from dcjilp.distances.drafts import draft_notes, refuse_correction
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
 from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.text import Source
@@ -91,6 +92,8 @@ def matrix(
         gap=arguments.share("gap", gap),
         bounds=checked_bounds(selection.genomes, model, pair_range, copy_bounds, genomes),
     )
+    if settings.correction is not None:
+        refuse_correction(selection.genomes)
     ledger = Ledger(selection, settings, least)
     if check:
         check(MatrixResult(ledger, 0))
@@ -98,7 +101,8 @@ def matrix(
         warn_of_strangers(ledger)
     reading = common_reading(selection.genomes)
     resumed, interrupted = _solve(ledger, jobs, scheduler, checkpoint, reading, progress)
-    result = MatrixResult(ledger, resumed, clock.elapsed, checkpoint)
+    notes = tuple(draft_notes(selection.genomes, model, settings.bounds))
+    result = MatrixResult(ledger, resumed, clock.elapsed, checkpoint, notes)
     if correction is not None and (saturated := ledger.count(ledger.saturated)):
         warn(f"{counted(saturated, 'pair')} saturated; the true count may be far higher")
     if interrupted:

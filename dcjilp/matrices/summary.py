@@ -35,6 +35,7 @@ def summary_lines(result: "MatrixResult") -> Iterator[str]:
     resumed = f" ({result.resumed:,} from {checkpoint})" if result.resumed else ""
     took = f"{counted(len(result), 'pair')} in {result.seconds:.1f} s"
     yield f"{took}{resumed}: {tally or 'none to solve'}"
+    yield from result.draft_notes
 
     if counts["pending"] and checkpoint:
         yield "Run the same command again to go on."

@@ -104,8 +104,10 @@ def _check_branch(stored: Stored, genomes: Sequence[Genome], model: str) -> None
     which = " and ".join(genome.name for genome in genomes)
     if min(events.values()) < 0 or sum(events.values()) != distance:
         raise Rejected(f"events of {which}: they are not counts that sum to {distance}")
+    # The gaps of a draft may hold the other's unmatched genes, and its own may be left out.
+    free = any(genome.draft for genome in genomes)
     for kind, side in zip(_INDELS, fates, strict=True):
         unmatched = side.count(pairing.UNMATCHED)
-        if not min(1, unmatched) <= events[kind] <= unmatched:
+        if not (0 if free else min(1, unmatched)) <= events[kind] <= unmatched:
             fault = f"{events[kind]} {kind}s cannot account for {unmatched} unmatched genes"
             raise Rejected(f"events of {which}: {fault}")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from dcjilp.genome import Genome
+from dcjilp.messages import listed
 from dcjilp.verification import pairing
 from dcjilp.verification.ancestors import check_ancestors
 from dcjilp.verification.claims import find_inputs
@@ -16,6 +17,7 @@ _KINDS = {
     "median": (3, check_median),
     "ancestors": (None, check_ancestors),
 }
+NAMES_LISTED = 5
 
 
 def check(stored: Stored, inputs: Sequence[Genome]) -> Iterator[str]:
@@ -27,4 +29,6 @@ def check(stored: Stored, inputs: Sequence[Genome]) -> Iterator[str]:
     genomes = find_inputs(stored, inputs, count)
     which = ", ".join(genome.name for genome in genomes) if count else f"{len(genomes):,} genomes"
     yield f"the inputs are those of the result: {which}"
+    if drafts := [genome.name for genome in genomes if genome.draft]:
+        yield f"these are drafts, whose breaks cost nothing: {listed(drafts, NAMES_LISTED)}"
     yield from check_rest(stored, genomes, model)

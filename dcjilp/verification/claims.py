@@ -1,6 +1,7 @@
 """Claims that several kinds of stored result make."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genome import Chromosome, Genome
@@ -24,18 +25,26 @@ def read_genome(stored: Stored, name: str) -> Genome:
 
 
 def find_inputs(stored: Stored, inputs: Sequence[Genome], count: int | None) -> list[Genome]:
-    """The result's genomes, known by their content, so that a file may be renamed."""
-    named = {genome.name: genome for genome in inputs}
-    digests = {genome.name: genome_digest(genome) for genome in inputs}
-    by_digest = {digests[genome.name]: genome for genome in inputs}
+    """The result's genomes, known by their content, so that a file may be renamed.
+
+    The result says which are drafts, so the inputs need not.
+    """
+    names, drafts = stored.values("genomes", str, count), stored.drafts
+    named = {
+        (genome.name, draft): replace(genome, draft=True) if draft else genome
+        for draft in set(drafts)
+        for genome in inputs
+    }
+    digests = {key: genome_digest(genome) for key, genome in named.items()}
+    by_digest = {digests[key]: genome for key, genome in named.items()}
     found = []
-    names = stored.values("genomes", str, count)
-    for name, digest in zip(names, stored.values("digests", str, len(names)), strict=True):
-        if name in named and digests[name] != digest:
+    stated = stored.values("digests", str, len(names))
+    for name, draft, digest in zip(names, drafts, stated, strict=True):
+        if digests.get((name, draft), digest) != digest:
             raise Rejected(f"input: {name} differs from the genome that the result was made from")
-        if digest not in by_digest:
+        if digest not in by_digest or by_digest[digest].draft != draft:
             raise Rejected(f"input: no genome given is {name}, by name or by content")
-        found.append(named.get(name, by_digest[digest]))
+        found.append(named.get((name, draft), by_digest[digest]))
     return found
 
 
@@ -76,8 +85,10 @@ def check_shape(stored: Stored, made: Sequence[Genome], inputs: Sequence[Genome]
     if shape not in ("linear", "circular", "inputs"):
         raise stored.malformed("shape")
     if shape == "inputs":
-        most = max(map(_circles, inputs))
-        one_circle = all(len(genome.chromosomes) == _circles(genome) == 1 for genome in inputs)
+        if not (finished := [genome for genome in inputs if not genome.draft]):
+            raise Rejected("shape: 'inputs' follows the finished genomes, and there is none")
+        most = max(map(_circles, finished))
+        one_circle = all(len(genome.chromosomes) == _circles(genome) == 1 for genome in finished)
     else:
         most = one_circle = shape == "circular"
     for genome in made:

@@ -32,9 +32,9 @@ def check_distance(stored: Stored, genomes: Sequence[Genome], model: str) -> Ite
 
 
 def _read_bounds(stored: Stored, model: str) -> pairing.Bounds:
-    """Format 2 is that of a distance with bounds, and no other has any."""
-    bounded = stored.value("format_version", int) == 2
-    if bounded != ("bounds" in stored.fields) or (bounded and model == "exemplar"):
+    """Format 1 has no bounds, format 2 always has, and format 3 may have."""
+    version, bounded = stored.value("format_version", int), "bounds" in stored.fields
+    if version == (1 if bounded else 2) or (bounded and model == "exemplar"):
         raise stored.malformed("bounds")
     if not bounded:
         return pairing.NO_BOUNDS

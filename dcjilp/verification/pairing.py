@@ -85,14 +85,22 @@ def _count_faults(
 
 
 def distance(genomes: Sequence[Genome], pairing: Pairing) -> int:
-    """Bohnenkämper's formula, for a pairing without faults."""
+    """Bohnenkämper's formula, for a pairing without faults.
+
+    A draft is finished in the best way. The end of a contig is then as free as an unmatched gene
+    of the other genome, and the draft can take up the other's telomeres and unpaired circles.
+    """
+    drafts = [genome.draft for genome in genomes]
     beside: list[dict[int, Point]] = [{}, {}]
     paths: Counter[frozenset[Point]] = Counter()
-    lone_circles = 0
+    lone_circles = contigs = 0
     for side, genome in enumerate(genomes):
+        stop = "ba"[side] if drafts[side] else "AB"[side]
         for points, circular in _extremities(genome, pairing[side], side):
-            lone_circles += circular and all(isinstance(point, str) for point in points)
-            row = points[1:] + points[:1] if circular else ["AB"[side], *points, "AB"[side]]
+            if circular and not drafts[1 - side]:
+                lone_circles += all(isinstance(point, str) for point in points)
+            contigs += drafts[side] and not circular
+            row = points[1:] + points[:1] if circular else [stop, *points, stop]
             for left, right in zip(row[::2], row[1::2], strict=True):
                 if isinstance(left, str) and isinstance(right, str):
                     paths[frozenset((left, right))] += 1
@@ -121,8 +129,10 @@ def distance(genomes: Sequence[Genome], pairing: Pairing) -> int:
     def count(ends: str) -> int:
         return paths[frozenset(ends)]
 
-    halves = count("ab") + max(count("Aa"), count("Ba")) + max(count("Ab"), count("Bb"))
-    return pairs - cycles + lone_circles + ceil((halves - count("AB")) / 2)
+    halves = count("ab") - count("AB")
+    halves += 0 if drafts[1] else max(count("Aa"), count("Ba"))
+    halves += 0 if drafts[0] else max(count("Ab"), count("Bb"))
+    return pairs - cycles + lone_circles - contigs + ceil(halves / 2)
 
 
 def _extremities(

@@ -7,7 +7,9 @@ from dcjilp.errors import InputError
 from dcjilp.formats.text import Source, open_text
 
 # The latest format of each kind of result. All earlier ones are read too.
-FORMAT_VERSIONS = {"distance": 2, "median": 1, "ancestors": 1}
+FORMAT_VERSIONS = {"distance": 3, "median": 2, "ancestors": 2}
+# From these on a result may have drafts.
+FIRST_WITH_DRAFTS = {"distance": 3, "median": 2, "ancestors": 2}
 MAX_CHARACTERS = 1 << 28
 _REMEDY = "give first what --json wrote for 'dcjilp distance', 'median' or 'ancestors'"
 
@@ -31,6 +33,16 @@ class Stored:
         if "branches" in self.fields:
             return "ancestors"
         return "median" if "score" in self.fields else "distance"
+
+    @property
+    def drafts(self) -> list[bool]:
+        """Whether each of the result's genomes was a draft."""
+        count = len(self.values("genomes", str))
+        if self.value("format_version", int) >= FIRST_WITH_DRAFTS[self.kind]:
+            return self.values("drafts", bool, count)
+        if "drafts" in self.fields:
+            raise self.malformed("drafts")
+        return [False] * count
 
     def value(self, key: str, kind: type[T]) -> T:
         return self._checked(self.fields.get(key), kind, key)

@@ -86,7 +86,7 @@ def test_a_changed_input_is_rejected(dcjilp, stored, genomes, fault):
     [
         (lambda r: PAIR, "line 1: this is not a result"),
         (lambda r: "\n" + json.dumps(r)[:50], "line 2: the JSON is cut off"),
-        (lambda r: json.dumps(r | {"format_version": 3}), "has format 3"),
+        (lambda r: json.dumps(r | {"format_version": 4}), "has format 4"),
         (lambda r: json.dumps(r | {"witness": None}), "'witness' is missing"),
         (lambda r: json.dumps(r | {"distance": "4"}), "'distance' is missing or malformed"),
         (lambda r: json.dumps(r | {"model": "best"}), "'model' is missing or malformed"),

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, product
 from random import Random
@@ -54,8 +55,9 @@ def settled(genomes, pairs, model=Model.MATCHING, bounds=None, backend=Backend.A
 )
 def test_condensing_shared_runs_keeps_the_enumerated_distance(model, bounded):
     rng, compared = Random(f"{model} {bounded}"), 0
-    for _ in range(60):
+    for trial in range(90):
         genomes = relatives(rng, 3, genes=rng.randint(3, 7), families=12)
+        genomes = [replace(g, draft=trial >= 60 and rng.random() < 0.6) for g in genomes]
         listed = {str(f): sorted(rng.choices(range(3), k=2)) for f in rng.sample(range(12), 4)}
         listed = listed if bounded else {}
         pairs = rng.sample(list(product(range(3), repeat=2)), 4)
@@ -109,6 +111,6 @@ def test_columns_that_disagree_are_refused():
     for genes, lengths in ([0, 2], [3]), ([-2], [1]), ([0], [2, -1]):
         columns = np.array(genes, np.int32), np.array(lengths, np.int32)
         with pytest.raises(ValueError, match="do not describe"):
-            collection.add(*columns, np.zeros(len(lengths), np.uint8))
+            collection.add(*columns, np.zeros(len(lengths), np.uint8), False)
     with pytest.raises(IndexError):
         collection.graph(0, 0)

@@ -236,7 +236,7 @@ def test_a_longer_limit_and_changed_input_solve_only_what_they_must(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "complaint"),
-    [("precious", "not a dcjilp checkpoint"), ("dcjilp matrix checkpoint, version 3\n", "version")],
+    [("precious", "not a dcjilp checkpoint"), ("dcjilp matrix checkpoint, version 4\n", "version")],
 )
 def test_other_files_are_left_alone(tmp_path, content, complaint):
     (path := tmp_path / "log").write_text(content)

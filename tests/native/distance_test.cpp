@@ -19,10 +19,11 @@ using namespace dcjilp;
 namespace {
 
 const Stop never;
-int seed = 0, model = 0, failures = 0, cut_rounds = 0, tilted_rounds = 0;
+int seed = 0, model = 0, drafts = 0, failures = 0, cut_rounds = 0, tilted_rounds = 0;
 
 #define CHECK(claim) \
-    if (!(claim) && ++failures) std::printf("seed %d, model %d: %s\n", seed, model, #claim)
+    if (!(claim) && ++failures) \
+    std::printf("seed %d, model %d, drafts %d: %s\n", seed, model, drafts, #claim)
 
 // Either unrelated genomes, or the second is the first after some inversions, tandem copies and
 // losses. Related genomes have the long links and rings that contraction makes of real ones.
@@ -265,6 +266,7 @@ void check_batch(const GeneOrders& genes, const Graph& graph, const std::vector<
         for (const int end = gene + own.length.back(); gene < end; ++gene)
             own.genes.push_back(2 * genes.family[gene] + !genes.forward[gene]);
     }
+    for (int side : {0, 1}) two[side].draft = genes.drafts[side];
     Collection collection(graph.model, std::nullopt);
     for (const NumberedGenome& genome : two) collection.add(genome);
     int least = tally(graph, solutions[0]).distance();
@@ -304,7 +306,9 @@ int main(int argc, char** argv) {
     check_team();
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);
-        const GeneOrders genomes = random_genomes(random);
+        GeneOrders genomes = random_genomes(random);
+        drafts = seed % 3 ? 0 : 1 + seed / 3 % 3;  // in a third: the first, the second or both
+        genomes.drafts = {bool(drafts & 1), bool(drafts & 2)};
         // The four models, then bounds of each family's own.
         for (model = 0; model < 5; ++model) {
             const Graph graph =

@@ -56,8 +56,8 @@ def write_model(
         f"The optimum is the DCJ-indel distance under the {model} model. Written by dcjilp.",
         *([] if bounds is None else [f"In place of the model's numbers of pairs: {bounds}."]),
         "a7 is the 7th gene of genome a, and a7t and a7h are its tail and head.",
-        f"genome a: {_quote(a.name)}",
-        f"genome b: {_quote(b.name)}",
+        f"genome a: {_quote(a.name)}{', a draft' * a.draft}",
+        f"genome b: {_quote(b.name)}{', a draft' * b.draft}",
     ]
     for part in parts:
         own = genes[part.origin].tolist()

@@ -101,12 +101,12 @@ class Formula:
         for copy, circle in enumerate(choices.graph.circle.tolist()):
             if circle >= 0:
                 circles[circle].append(copy)
-        unpaired = []
-        for copies in circles.values():
+        unpaired, spared = [], choices.graph.spared.tolist()
+        for number, copies in circles.items():
             alone: Terms = [
                 (variable, 1)
                 for copy in copies
-                for fate in (UNMATCHED, VANISHED)
+                for fate in ((VANISHED,) if spared[number] else (UNMATCHED, VANISHED))
                 if (variable := choices.options[copy].get(fate)) is not None
             ]
             if len(alone) >= len(copies):

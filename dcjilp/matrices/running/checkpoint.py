@@ -4,8 +4,8 @@ After the header, each line is a CRC-32 and a JSON object: a run's settings, gen
 and reading options, or one batch's answers under such a run. A log needs no more of a network file
 system than appending, and a kill can tear only its last line.
 
-Version 2 adds `gap` and `bounds` to the settings. A file stays at version 1, which older releases
-read, until a run with either writes to it.
+Version 2 adds `gap` and `bounds` to the settings, and version 3 says which genomes are `drafts`.
+A file stays at an earlier version, which older releases read, until a run that needs more writes.
 """
 
 import errno
@@ -30,7 +30,7 @@ from dcjilp.messages import warn
 
 SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "
-_VERSION_1, _VERSION_2 = _TITLE + b"1\n", _TITLE + b"2\n"
+_HEADERS = {version: b"%s%d\n" % (_TITLE, version) for version in (1, 2, 3)}
 
 
 class Checkpoint:
@@ -38,9 +38,11 @@ class Checkpoint:
 
     def __init__(self, path: Source, ledger: Ledger, reading: Mapping[str, object]) -> None:
         self._name, self._reading = os.fspath(path), reading
-        self._header = _VERSION_2 if ledger.settings.gap or ledger.settings.bounds else _VERSION_1
+        settings, drafts = ledger.settings, [genome.draft for genome in ledger.genomes]
+        self._header = _HEADERS[3 if any(drafts) else 2 if settings.gap or settings.bounds else 1]
         self._outdated = False
-        run = {"settings": ledger.settings.as_json(), "genomes": ledger.digests}
+        run: dict[str, object] = {"settings": settings.as_json(), "genomes": ledger.digests}
+        run |= {"drafts": drafts} if any(drafts) else {}
         self._run = hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16]
         self._introduction = _line({"run": self._run, **run, "reading": reading})
         self._synced = time.monotonic()
@@ -99,7 +101,7 @@ class Checkpoint:
     def _replay(self, reader: BinaryIO, ledger: Ledger) -> None:
         reader.seek(0)
         header = reader.readline(2 * len(self._header))
-        if header not in (_VERSION_1, _VERSION_2):
+        if header not in _HEADERS.values():
             return self._start_afresh(header)
         self._outdated = header < self._header
         runs, readings = {}, []
@@ -130,7 +132,7 @@ class Checkpoint:
             warn("damaged here; pairs that this cost are solved again", self._name, damaged[0])
 
     def _start_afresh(self, header: bytes) -> None:
-        if _VERSION_1.startswith(header) or _VERSION_2.startswith(header):
+        if any(known.startswith(header) for known in _HEADERS.values()):
             self._file.truncate(0)
             return self._write(self._header)
         message = "this is not a dcjilp checkpoint"

@@ -76,6 +76,7 @@ void bind_graph(nb::module_& module) {
         .def_prop_ro("origin", [](const Graph& g) { return to_array(g.origin); })
         .def_prop_ro("link", [](const Graph& g) { return to_array(g.link); })
         .def_prop_ro("circle", [](const Graph& g) { return to_array(g.circle); })
+        .def_prop_ro("spared", [](const Graph& g) { return to_array(g.spared); })
         .def_prop_ro("families",
                      [](const Graph& g) {
                          std::vector<std::tuple<int, int, int, int, int>> rows;
@@ -154,8 +155,9 @@ void bind_collection(nb::module_& module) {
             },
             "model"_a, "bounds"_a.none())
         .def("add",
-             [](Collection& c, Input<int> genes, Input<int> length, Input<std::uint8_t> circular) {
-                 c.add({to_vector(genes), to_vector(length), to_vector(circular)});
+             [](Collection& c, Input<int> genes, Input<int> length, Input<std::uint8_t> circular,
+                bool draft) {
+                 c.add({to_vector(genes), to_vector(length), to_vector(circular), draft});
              })
         .def("graph", &Collection::graph, Unlocked())
         .def(

@@ -7,6 +7,7 @@ import numpy as np
 import pyscipopt
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from dcjilp import Model, _core
 from dcjilp.distances.backends import scip
@@ -16,7 +17,7 @@ from dcjilp.distances.formulations.linear import Program
 from dcjilp.distances.formulations.packing import add_packing
 from dcjilp.distances.graph import build_graph
 from tests.enumeration import enumerated_distance, genome
-from tests.strategies import bounded_pairs, genomes, seeded
+from tests.strategies import bounded_pairs, genomes, seeded, with_drafts
 
 
 def all_walks(program, graph, start):
@@ -68,6 +69,14 @@ def optimum(form, graph):
 @given(genomes("1234"), genomes("2345"))
 def test_optimum_is_the_distance_before_and_after_reduction(model, form, a, b):
     assert_exact(form, build_graph(a, b, model), enumerated_distance(a, b, model))
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("model", Model)
+@seeded(6)
+@given(with_drafts(st.tuples(genomes("1234"), genomes("2345"))))
+def test_optimum_is_the_distance_of_drafts(model, form, pair):
+    assert_exact(form, build_graph(*pair, model), enumerated_distance(*pair, model))
 
 
 @pytest.mark.parametrize("form", FORMS)

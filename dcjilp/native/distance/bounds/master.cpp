@@ -105,7 +105,8 @@ void Master::add_option(const Option& option) {
         else if (side == 0) lp_.add_entry(row), lp_.add_entry(row + 1);
         else lp_.add_entry(row + 1, -1);
         if (side == 0 && is_capped(family)) lp_.add_entry(row + 2, -1);
-        if (graph_.circle[copy] >= 0) lp_.add_entry(circle_rows_ + 2 * graph_.circle[copy]);
+        if (const int circle = graph_.circle[copy]; circle >= 0 && !graph_.saves(circle, fate))
+            lp_.add_entry(circle_rows_ + 2 * circle);
     }
     if (!packing_.cuts.empty()) {
         for (std::size_t k = lp_.begin.back(); k < lp_.entries.size(); ++k)

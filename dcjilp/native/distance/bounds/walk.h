@@ -30,7 +30,7 @@ struct Walk {
 
 // The distance formula as a packing. Each path end is charged half a half unit in advance, which
 // leaves every walk a reward that is not negative. In half units,
-//     total = constant - rewards - min(Aa, Ba) - min(Ab, Bb) - 2 (circles that have a pair).
+//     total = constant - rewards - min(Aa, Ba) - min(Ab, Bb) - 2 (circles that are saved).
 // Telomeres are charged only in a coupled graph, where a path can join one to an unmatched gene.
 struct Rewards {
     explicit Rewards(const Graph& graph);

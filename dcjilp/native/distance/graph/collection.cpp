@@ -8,7 +8,7 @@
 namespace dcjilp {
 
 void Collection::add(const NumberedGenome& genome) {
-    const auto& [genes, lengths, circular] = genome;
+    const auto& [genes, lengths, circular, draft] = genome;
     unsigned bits = 0;
     int largest = 0;
     for (int gene : genes) bits |= gene, largest = std::max(largest, gene);
@@ -20,7 +20,7 @@ void Collection::add(const NumberedGenome& genome) {
     for (auto& places : places_) places.resize(renumbered_.size());
 
     Strip& strip = strips_.emplace_back();
-    strip.circular = circular;
+    strip.circular = circular, strip.draft = draft;
     strip.genes.assign(genes.size() + lengths.size() + 1, END);
     std::vector<int>& earlier_copies = renumbered_;
     for (int gene : genes) ++earlier_copies[gene >> 1];
@@ -137,6 +137,7 @@ Graph Collection::build(const Strip& first, const Strip& second) {
     append(first, skips_[0]);
     pair_.first_genes = static_cast<int>(pair_.family.size());
     append(second, skips_[1]);
+    pair_.drafts = {first.draft, second.draft};
     for (int family : pair_families_) renumbered_[family] = -1;
 
     PairBounds bounds;

@@ -13,6 +13,7 @@ struct NumberedGenome {
     std::vector<int> genes;   // twice the family, plus 1 on the reverse strand
     std::vector<int> length;  // by chromosome
     std::vector<std::uint8_t> circular;
+    bool draft = false;
 };
 
 // The least and most pairs of a family, in place of what the model asks for.
@@ -50,6 +51,7 @@ private:
     struct Strip {
         std::vector<int> genes;
         std::vector<std::uint8_t> circular;
+        bool draft;
     };
 
     void locate(int side, int genome);

@@ -81,7 +81,12 @@ Graph build_graph(const GeneOrders& genes, Model model, const PairBounds& bounds
     int gene = 0;
     for (std::size_t chromosome = 0; chromosome < genes.length.size(); ++chromosome) {
         if (genes.length[chromosome] == 0) continue;
-        const int side = side_of(gene), circle = genes.circular[chromosome] ? graph.circles++ : -1;
+        const int side = side_of(gene), end = end_link(chromosome_end(genes.drafts, side));
+        const bool circular = genes.circular[chromosome], contig = !circular && genes.drafts[side];
+        const bool spared = contig || (circular && genes.drafts[1 - side]);
+        const bool may_cost = spared ? model == Model::exemplar : circular;
+        const int circle = may_cost ? graph.add_circle(spared) : -1;
+        graph.fixed.halves -= 2 * contig;
         int first = -1, last = -1;
         for (const int stop = gene + genes.length[chromosome]; gene < stop; ++gene) {
             const int family = renumbered[genes.family[gene]];
@@ -95,8 +100,8 @@ Graph build_graph(const GeneOrders& genes, Model model, const PairBounds& bounds
             else graph.link[last] = left, graph.link[left] = last;
             last = left ^ 1;
         }
-        graph.link[first] = circle < 0 ? end_link(END_A + side) : last;
-        graph.link[last] = circle < 0 ? end_link(END_A + side) : first;
+        graph.link[first] = circular ? last : end;
+        graph.link[last] = circular ? first : end;
     }
     return graph;
 }

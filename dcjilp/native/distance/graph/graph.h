@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -21,6 +22,17 @@ struct Choice {
 enum End { END_A, END_B, END_a, END_b };
 constexpr int end_link(int end) { return -1 - end; }
 constexpr int end_of(int link) { return -1 - link; }
+
+// Whether each genome is a draft, whose linear chromosomes are contigs.
+using Drafts = std::array<bool, 2>;
+
+// Where a path ends at the end of a linear chromosome. A draft may go on as the other genome does,
+// so a contig ends as if at an unmatched gene of the other, and gives a unit back. It may also stop
+// where the other does, so the other's telomeres are ends of that same kind.
+constexpr int chromosome_end(Drafts drafts, int side) {
+    if (drafts[side]) return END_b - side;
+    return (drafts[1 - side] ? END_a : END_A) + side;
+}
 
 // The terms of the distance formula, in half units.
 struct Tally {
@@ -62,7 +74,10 @@ struct Graph {
 
     // Circular chromosomes that have no pair yet. One that ends without a pair costs a whole
     // unit. If all of it vanishes, it also closes a cycle, and the two cancel.
-    std::vector<int> circle;  // by copy, or -1
+    // A contig, or a circle that faces a draft, is `spared` that unit unless all of it vanishes.
+    // It then only cancels the contig's refund, or the cycle.
+    std::vector<int> circle;           // by copy, or -1
+    std::vector<std::uint8_t> spared;  // by circle
     int circles = 0;
 
     Tally fixed;  // what the decided copies contribute
@@ -70,6 +85,12 @@ struct Graph {
     int copies() const { return static_cast<int>(family.size()); }
     int extremities() const { return 2 * copies(); }
     const Family& family_of(int copy) const { return families[family[copy]]; }
+
+    int add_circle(bool is_spared) { return spared.push_back(is_spared), circles++; }
+    // Whether this fate of one of its copies saves the circle's unit.
+    bool saves(int of_circle, int fate) const {
+        return fate >= 0 || (fate == UNMATCHED && spared[of_circle]);
+    }
 
     // A ring's head is linked to its own tail, as a tandem duplicate's is.
     bool is_ring(int copy) const { return link[2 * copy] == 2 * copy + 1; }
@@ -106,6 +127,7 @@ struct GeneOrders {
     std::vector<int> length;  // by chromosome
     std::vector<std::uint8_t> circular;
     int first_genes = 0;
+    Drafts drafts = {};
 };
 
 // The pairs that each family may have, by its number, in place of what the model asks for.

@@ -79,8 +79,8 @@ public:
                     {{begin, begin + open[0], begin + open[0] + open[1]}, least, most});
             }
             int circle = graph_.circle[copy];
-            if (circle >= 0 && !circles_[circle].has_pair && renamed_circle[circle] < 0)
-                renamed_circle[circle] = rest.circles++;
+            if (circle >= 0 && !circles_[circle].saved && renamed_circle[circle] < 0)
+                renamed_circle[circle] = rest.add_circle(graph_.spared[circle]);
             rest.circle.push_back(circle < 0 ? -1 : renamed_circle[circle]);
             rest.family.push_back(static_cast<int>(rest.families.size()) - 1);
             rest.side.push_back(graph_.side[copy]);
@@ -99,7 +99,7 @@ private:
     };
     struct Circle {
         int open = 0;
-        bool has_pair = false;
+        bool saved = false;
     };
 
     void close(int copy, int fate) {
@@ -107,8 +107,8 @@ private:
         --families_[graph_.family[copy]].open[graph_.side[copy]];
         if (graph_.circle[copy] < 0) return;
         Circle& circle = circles_[graph_.circle[copy]];
-        circle.has_pair |= fate >= 0;
-        if (--circle.open == 0 && !circle.has_pair) fixed_.halves += 2;
+        circle.saved |= graph_.saves(graph_.circle[copy], fate);
+        if (--circle.open == 0 && !circle.saved) fixed_.halves += 2;
     }
 
     void join(int e, int f) {

@@ -6,13 +6,13 @@ Tally tally(const Graph& graph, const Fates& fates) {
     Tally sum = graph.fixed;
     WalkCounter walks(graph, fates);
     for (int e = 0; e < graph.extremities(); ++e) walks.count(e, 1, sum);
-    std::vector<bool> has_pair(graph.circles, false);
+    std::vector<bool> saved(graph.circles, false);
     for (int copy = 0; copy < graph.copies(); ++copy) {
-        if (fates[copy] < 0) continue;
-        ++sum.halves;
-        if (graph.circle[copy] >= 0) has_pair[graph.circle[copy]] = true;
+        sum.halves += fates[copy] >= 0;
+        const int circle = graph.circle[copy];
+        if (circle >= 0 && graph.saves(circle, fates[copy])) saved[circle] = true;
     }
-    sum.halves += 2 * static_cast<int>(std::count(has_pair.begin(), has_pair.end(), false));
+    sum.halves += 2 * static_cast<int>(std::count(saved.begin(), saved.end(), false));
     return sum;
 }
 

@@ -83,7 +83,8 @@ Split split(const Graph& graph) {
         const int shift = part.copies() - family.begin[0];
         for (int copy = family.begin[0]; copy < family.begin[2]; ++copy) {
             const int circle = graph.circle[copy];
-            if (circle >= 0 && renamed_circle[circle] < 0) renamed_circle[circle] = part.circles++;
+            if (circle >= 0 && renamed_circle[circle] < 0)
+                renamed_circle[circle] = part.add_circle(graph.spared[circle]);
             renamed[copy] = copy + shift;
             part.circle.push_back(circle < 0 ? -1 : renamed_circle[circle]);
             part.family.push_back(static_cast<int>(part.families.size()));

@@ -21,7 +21,7 @@ public:
           tally_(tally(graph, fates_)),
           walks_(graph, fates_),
           chosen_(graph.families.size(), 0),
-          circle_pairs_(graph.circles, 0) {
+          savers_(graph.circles, 0) {
         for (int copy = 0; copy < graph.copies(); ++copy) book(copy, 1);
     }
 
@@ -89,11 +89,11 @@ private:
     int book(int copy, int sign) {
         const int fate = fates_[copy], circle = graph_.circle[copy];
         if (fate != graph_.leftover() && fate < copy) chosen_[graph_.family[copy]] += sign;
-        if (fate < 0) return 0;
-        if (circle < 0) return sign;
-        const bool had_pair = circle_pairs_[circle] > 0;
-        circle_pairs_[circle] += sign;
-        return sign + 2 * (had_pair - (circle_pairs_[circle] > 0));
+        const int halves = fate < 0 ? 0 : sign;
+        if (circle < 0 || !graph_.saves(circle, fate)) return halves;
+        const bool was_saved = savers_[circle] > 0;
+        savers_[circle] += sign;
+        return halves + 2 * (was_saved - (savers_[circle] > 0));
     }
 
     int set(Choice choice) {
@@ -130,7 +130,7 @@ private:
     Tally tally_;
     float favour_ = 0;  // gained since the last commit
     WalkCounter walks_;
-    std::vector<int> chosen_, circle_pairs_;
+    std::vector<int> chosen_, savers_;
     std::vector<Choice> log_;
 };
 

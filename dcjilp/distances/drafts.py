@@ -1,0 +1,52 @@
+"""What a reader must be told of a distance from a draft."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from dcjilp.distances.copy_bounds import CopyBounds
+from dcjilp.distances.options import Model
+from dcjilp.errors import InputError
+from dcjilp.genome import Genome
+from dcjilp.messages import counted
+from dcjilp.shapes import count_chromosomes
+
+
+def refuse_correction(genomes: Iterable[Genome]) -> None:
+    for genome in genomes:
+        if genome.draft:
+            raise InputError(
+                f"{genome.name} is a draft, so its distances are floors, which no correction "
+                "fits; leave out the correction, or compare finished genomes"
+            )
+
+
+def floor_note(genomes: Iterable[Genome]) -> str | None:
+    """Why a number from these genomes is a floor, if it is one."""
+    contigs = [count_chromosomes(genome)[0] for genome in genomes if genome.draft]
+    if not contigs:
+        return None
+    ends, drafts = counted(2 * sum(contigs), "contig end"), counted(len(contigs), "draft")
+    return f"A distance from a draft is a floor: {ends} of {drafts} were open, and hide events."
+
+
+def draft_notes(
+    genomes: Sequence[Genome], model: Model, bounds: CopyBounds | None
+) -> Iterator[str]:
+    """The floor, and what may still raise the distance of two drafts."""
+    if floor := floor_note(genomes):
+        yield floor
+    drafts = [genome for genome in genomes if genome.draft]
+    if model == Model.MATCHING and bounds is None and len(drafts) > 1 and _share_repeats(drafts):
+        yield (
+            "Two drafts may lack different copies of a repeated gene, and matching pairs those "
+            "that are left, which adds events; compare with --model intermediate."
+        )
+
+
+def _share_repeats(genomes: Iterable[Genome]) -> bool:
+    seen: set[str] = set()
+    for genome in genomes:
+        repeated = {family for family, copies in genome.content().items() if copies > 1}
+        if not seen.isdisjoint(repeated):
+            return True
+        seen |= repeated
+    return False
