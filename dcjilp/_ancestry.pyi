@@ -22,7 +22,7 @@ _Column: TypeAlias = NDArray[np.int32]
 
 class Node:
     @staticmethod
-    def leaf(family: _Column, mates: _Column, /) -> Node: ...
+    def leaf(family: _Column, mates: _Column, draft: bool, /) -> Node: ...
     @staticmethod
     def ancestor(family: _Column, fewest: _Column, typical: tuple[int, int], /) -> Node:
         """From the genes that it may have, in rising order of family.
@@ -100,7 +100,7 @@ class Problem:
     # The rest is for a median alone.
     @property
     def plain(self) -> bool:
-        """Whether all four genomes have the same genes, once each."""
+        """Whether all four genomes have the same genes, once each, and none is a draft."""
     def adequate(self) -> list[tuple[int, int]]:
         """The adjacencies that adequate subgraphs on regular vertices fix."""
     def open_links(self, solution: Solution, fixed: _Edges, /) -> list[list[int]]:

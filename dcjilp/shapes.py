@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from dcjilp.errors import InputError
 from dcjilp.genome import Genome
 
 
@@ -22,7 +23,10 @@ class Limits:
 
 
 class Shape(StrEnum):
-    """`INPUTS` is `CIRCULAR` if each input is one circle, or else allows as many as one has."""
+    """`INPUTS` is `CIRCULAR` if each input is one circle, or else allows as many as one has.
+
+    Drafts have no say in that.
+    """
 
     ANY = "any"
     LINEAR = "linear"
@@ -34,7 +38,12 @@ class Shape(StrEnum):
             return Limits()
         if self == Shape.LINEAR:
             return Limits(0)
-        counts = set(map(count_chromosomes, inputs))
+        counts = {count_chromosomes(genome) for genome in inputs if not genome.draft}
+        if self == Shape.INPUTS and not counts:
+            raise InputError(
+                "all genomes are drafts, so none shows the shape of the chromosomes; "
+                "give --shape circular, linear or any"
+            )
         if self == Shape.CIRCULAR or counts == {(0, 1)}:
             return Limits(1, one_circle=True)
         return Limits(max(circular for _, circular in counts))

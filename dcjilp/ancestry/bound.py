@@ -4,6 +4,9 @@ The way from one leaf through the ancestors to another is itself a scenario, and
 that are joined by a chain of pairs. So it is no shorter than the distance of the two leaves, once
 they are cut down to the families in which that pairing is sure to obey the model. Taking genes out
 of both ends of a scenario never makes it longer.
+
+The triangle inequality fails through a draft, which each neighbour may finish in another way. But a
+draft is only ever an end of the way, and is finished once, for its own branch.
 """
 
 from collections import defaultdict

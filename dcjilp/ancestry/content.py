@@ -1,5 +1,7 @@
 """The genes of the ancestors: the counts with the fewest gains and losses (Wagner parsimony)."""
 
+from collections.abc import Container
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,11 +10,14 @@ from dcjilp.ancestry.topology import Topology
 Counts = NDArray[np.int32]
 
 
-def parsimonious(topology: Topology, at_leaves: Counts) -> tuple[Counts, Counts]:
+def parsimonious(
+    topology: Topology, at_leaves: Counts, unknown: Container[int] = ()
+) -> tuple[Counts, Counts]:
     """The least and the greatest count, by ancestor and column, in any most parsimonious labelling.
 
     Each of the two is such a labelling itself. A count is a stack of characters "at least k", whose
-    changes add up, so each is solved alone by Sankoff's two passes.
+    changes add up, so each is solved alone by Sankoff's two passes. The rows in `unknown` have no
+    say.
     """
     heights = at_leaves.max(axis=0, initial=1)
     starts = np.cumsum(heights) - heights
@@ -24,7 +29,7 @@ def parsimonious(topology: Topology, at_leaves: Counts) -> tuple[Counts, Counts]
     for parent, child in reversed(topology.descent):
         if child < topology.ancestors:
             extra[parent] += extra[child].clip(-1, 1)
-        else:
+        elif child - topology.ancestors not in unknown:
             extra[parent] += np.where(at_leaves[child - topology.ancestors, column] > level, -1, 1)
     for parent, child in topology.descent:
         if child < topology.ancestors:

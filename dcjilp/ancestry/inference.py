@@ -12,7 +12,7 @@ from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
 from dcjilp.ancestry.search import TreeSearch, allot
-from dcjilp.ancestry.stability import adjacency_numbers
+from dcjilp.ancestry.stability import adjacency_ends, adjacency_numbers
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.collection import Collection
 from dcjilp.distances.graph import number_families
@@ -68,11 +68,14 @@ def _distances(
 
 
 def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
-    """Half the number of adjacencies that just one of two genomes has."""
+    """Half the number of adjacencies that just one of two genomes has, and the other denies."""
     rows = [
         np.unique(adjacency_numbers(numbered.genes >> 1, mates_of(genome)))
         for genome, numbered in zip(genomes, number_families(genomes)[0], strict=True)
     ]
+    drafts = [i for i, genome in enumerate(genomes) if genome.draft]
+    for i in drafts:
+        rows[i] = rows[i][adjacency_ends(rows[i]).all(axis=0)]
     kinds, kind = np.unique(np.concatenate(rows), return_inverse=True)
     sizes = np.array(list(map(len, rows)))
     parts = np.split(kind, np.cumsum(sizes)[:-1])
@@ -81,7 +84,13 @@ def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
         has = np.zeros(len(kinds), np.bool_)
         has[own] = True
         shared[i, i:] = shared[i:, i] = [np.count_nonzero(has[other]) for other in parts[i:]]
-    square: NDArray[np.float64] = (sizes[:, None] + sizes) / 2 - shared
+    denied = sizes - shared
+    ends = adjacency_ends(kinds)
+    for i in drafts:  # A draft denies an adjacency only by joining one of its ends otherwise.
+        one, other = np.isin(ends, ends[:, parts[i]])
+        denies = one | other
+        denied[i] = [np.count_nonzero(denies[part]) for part in parts] - shared[i]
+    square: NDArray[np.float64] = (denied + denied.T) / 2
     return square
 
 

@@ -78,7 +78,7 @@ class Instance:
                 self.families, self.fewest, self.typical, strict=False
             )
         ]
-        nodes += map(Node.leaf, leaves, map(mates_of, genomes))
+        nodes += map(Node.leaf, leaves, map(mates_of, genomes), (g.draft for g in genomes))
         self.problem = Problem(
             _core.Model[model.name],
             nodes,
@@ -164,10 +164,17 @@ def _count_copies(leaves: Sequence[Column], families: int) -> Column:
 def _typical_shapes(
     genomes: Sequence[Genome], topology: Topology, limits: Limits
 ) -> list[tuple[int, int]]:
-    """For each ancestor, the linear and circular chromosomes that parsimony would give it."""
+    """For each ancestor, the linear and circular chromosomes that parsimony would give it.
+
+    Drafts have no say. Without a finished genome, more pieces are better, so that an ancestor has
+    only the joins that its score needs.
+    """
+    drafts = {leaf for leaf, genome in enumerate(genomes) if genome.draft}
+    if len(drafts) == len(genomes):
+        return [(0, 1) if limits.one_circle else (max(map(len, genomes)), 0)] * topology.ancestors
     counts = [(linear, linear + circular) for linear, circular in map(count_chromosomes, genomes)]
     shapes = []
-    for linear, total in parsimonious(topology, np.array(counts, np.int32))[0].tolist():
+    for linear, total in parsimonious(topology, np.array(counts, np.int32), drafts)[0].tolist():
         circular = min(total - linear, total if limits.circles is None else limits.circles)
         shapes.append((0, 1) if limits.one_circle else (total - circular, circular))
     return shapes

@@ -6,6 +6,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from dcjilp.ancestry.stability import Side, adjacencies
+from dcjilp.distances.drafts import floor_note
 from dcjilp.formats.results import envelope, genome_json
 from dcjilp.genome import Genome
 from dcjilp.messages import counted, labelled
@@ -85,6 +86,7 @@ def summary_rows(result: "AncestorsResult") -> list[tuple[str, str]]:
         made += f", each with {_chromosomes(result.ancestors[0])}"
     return [
         ("Score", f"{result.score} ({_verdict(result)})"),
+        *([("Drafts", floor)] if (floor := floor_note(result.genomes)) else []),
         ("Events", _events(_total_events(result))),
         ("Model", result.model.value),
         ("Shape", result.shape),

@@ -33,6 +33,8 @@ def restore_chromosomes(search: TreeSearch, stop: _core.Stop) -> None:
     most = int((1 + CONCESSION) * search.best.score)
     if instance.equal_content or instance.limits.circles is None or search.solved:
         return
+    if all(genome.draft for genome in instance.genomes):  # Then no number is typical.
+        return
     for cooling in RESTORING:
         if stop.reached or not misfit(search.best):
             return

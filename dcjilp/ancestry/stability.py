@@ -50,6 +50,11 @@ def adjacency_numbers(families: Column, mates: Column) -> NDArray[np.int64]:
     return _joined_ends(families, mates, once)
 
 
+def adjacency_ends(numbers: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Two rows, with a number for each side of these adjacencies. Beyond a telomere it is 0."""
+    return np.array(np.divmod(numbers, 1 << 32))
+
+
 def _joined_ends(families: Column, mates: Column, ends: NDArray[np.intp]) -> NDArray[np.int64]:
     """A number for the adjacency at each of these extremities, the same from either direction."""
     one, other = (

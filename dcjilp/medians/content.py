@@ -62,6 +62,10 @@ def check_size(name: str, genes: int) -> None:
 
 def require_equal_content(genomes: Sequence[Genome], content: Counter[str]) -> None:
     """Refuse what the exact method cannot solve, and name the first gene that is in its way."""
+    for genome in genomes:
+        if genome.draft:
+            problem = f"the exact method needs finished genomes, but {genome.name} is a draft"
+            raise InputError(f"{problem}; use the method lk")
     named = [(genome.name, genome.content()) for genome in genomes] + [("the content", content)]
     for name, counts in named:
         for family in chain.from_iterable(other for _, other in named):

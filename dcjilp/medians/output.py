@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from dcjilp.distances.drafts import floor_note
 from dcjilp.formats.genes import signed
 from dcjilp.formats.results import envelope, genome_json
 from dcjilp.genome import Chromosome
@@ -52,6 +53,8 @@ def summary(result: "MedianResult", with_genes: bool) -> str:
         verdict = f"no median is below {result.lower_bound}; not proved optimal: {cause}"
     rows = [("Score", f"{result.score} ({verdict})")]
     rows += [("" if at else "Distances", _branch(b)) for at, b in enumerate(result.branches)]
+    if floor := floor_note(result.genomes):
+        rows.append(("", floor))
     rows.append(("Model", result.model.value))
     if result.shape != Shape.ANY:
         rows.append(("Shape", result.shape.value))
@@ -61,9 +64,8 @@ def summary(result: "MedianResult", with_genes: bool) -> str:
     kinds = {"linear": linear, "circular": circular}
     shape = " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds.items() if n)
     rows.append(("Median", f"{counted(len(genome), 'gene')} on {shape}"))
-    if result.shape == Shape.ANY and circular > max(
-        count_chromosomes(g)[1] for g in result.genomes
-    ):
+    circles = [count_chromosomes(g)[1] for g in result.genomes if not g.draft]
+    if result.shape == Shape.ANY and circles and circular > max(circles):
         rows.append(("", "more circles than any input has; --shape inputs rules them out"))
     if with_genes and len(genome) <= GENES_SHOWN:
         rows += [("", _genes(chromosome)) for chromosome in genome.chromosomes]

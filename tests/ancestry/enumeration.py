@@ -1,5 +1,6 @@
 """Ancestors by trying every genome at every inner node, and tiny random trees to try it on."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -23,6 +24,12 @@ def tiny_tree(rng, families="123", most_genes=4, trees=TREES):
         )
         for name in tree.leaves
     ]
+
+
+def some_drafts(leaves, rng, shape="any"):
+    """At least one leaf becomes a draft. One stays finished if the shape is to follow those."""
+    drafts = rng.sample(leaves, rng.randint(1, len(leaves) - (shape == "inputs")))
+    return [replace(leaf, draft=leaf in drafts) for leaf in leaves]
 
 
 def parsimonious_contents(tree, leaves):
@@ -55,9 +62,12 @@ def fits(genome, shape, leaves):
     def one_circle(genome):
         return len(genome.chromosomes) == circles(genome) <= 1
 
+    leaves = [leaf for leaf in leaves if not leaf.draft]
     if shape == "circular" or (shape == "inputs" and all(map(one_circle, leaves))):
         return one_circle(genome)
-    return shape == "any" or circles(genome) <= (shape == "inputs") * max(map(circles, leaves))
+    return shape == "any" or circles(genome) <= (shape == "inputs") * max(
+        map(circles, leaves), default=0
+    )
 
 
 @cache

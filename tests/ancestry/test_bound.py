@@ -9,7 +9,13 @@ from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.ancestry.topology import Topology
 from dcjilp.shapes import Limits, Shape
-from tests.ancestry.enumeration import least_score, parsimonious_contents, small_enough, tiny_tree
+from tests.ancestry.enumeration import (
+    least_score,
+    parsimonious_contents,
+    small_enough,
+    some_drafts,
+    tiny_tree,
+)
 from tests.enumeration import enumerated_distance
 from tests.medians.enumeration import shuffled
 
@@ -24,11 +30,13 @@ def test_no_ancestors_are_below_the_bound_and_the_search_finds_the_best(model, s
         assert result.lower_bound <= least_score(tree, leaves, model, shape) == result.score
 
 
+@pytest.mark.parametrize("drafts", [False, True])
 @pytest.mark.parametrize("model", Model)
-def test_no_way_through_any_ancestors_is_shorter_than_the_detour(model):
+def test_no_way_through_any_ancestors_is_shorter_than_the_detour(model, drafts):
     rng, tight = Random(model), 0
     for _ in range(60):
         tree, leaves = tiny_tree(rng, most_genes=5)
+        leaves = some_drafts(leaves, rng) if drafts else leaves
         topology = Topology.of(tree)
         instance = Instance(leaves, topology, tree.ancestors, model, Limits())
         content = rng.choice(parsimonious_contents(tree, leaves))
@@ -39,7 +47,7 @@ def test_no_way_through_any_ancestors_is_shorter_than_the_detour(model):
             direct = enumerated_distance(*detour(instance, *ends), model)
             assert direct <= through
             tight += direct == through
-    assert tight > 10
+    assert tight > (5 if drafts else 10)
 
 
 def test_the_paths_between_all_leaves_can_prove_more_than_the_round_trip():

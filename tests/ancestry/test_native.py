@@ -12,7 +12,7 @@ from dcjilp.ancestry.topology import Topology
 from dcjilp.formats.newick import parse_newick
 from dcjilp.shapes import Limits, Shape
 from dcjilp.verification import pairing
-from tests.ancestry.enumeration import fits, parsimonious_contents, tiny_tree
+from tests.ancestry.enumeration import fits, parsimonious_contents, some_drafts, tiny_tree
 from tests.enumeration import genome
 
 FOREVER = _core.Stop(float("inf"))
@@ -30,9 +30,10 @@ def content_of(instance, solution):
 @pytest.mark.parametrize("model", Model)
 def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombination(model):
     rng = Random(model)
-    for seed in range(120):
+    for seed in range(180):
         tree, leaves = tiny_tree(rng, "12345", 9)
         shape = rng.choice(list(Shape))
+        leaves = leaves if seed < 120 else some_drafts(leaves, rng, shape)
         instance = instance_of(tree, leaves, model, shape.limits(leaves))
         problem, start = instance.problem, instance.problem.start(seed, FOREVER)
         hot, warm = (

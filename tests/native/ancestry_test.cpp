@@ -108,6 +108,7 @@ Problem random_problem(int ancestors, Random& random) {
             branches.emplace_back(at, int(nodes.size()));
             nodes.push_back(
                 leaf(evolve(genes, random.below(7), equal_content, families, random), random));
+            nodes.back().draft = seed % 3 == 0 && random.below(2);
         }
     }
     const Limits limits = std::array<Limits, 4>{{{}, {}, {random.below(2)}, {1, true}}}[seed % 4];
@@ -142,6 +143,7 @@ void check_branch(const Problem& problem, const Solution& solution, int number) 
         }
         if (side == 0) orders.first_genes = int(copies.size());
     }
+    orders.drafts = {false, problem.nodes[kin.node[1]].draft};
     const Graph graph = build_graph(orders, problem.model);
     std::vector<int> place(kin.copies(), OPEN);
     for (int copy = 0; copy < graph.copies(); ++copy) place[copies[graph.origin[copy]]] = copy;
@@ -152,6 +154,24 @@ void check_branch(const Problem& problem, const Solution& solution, int number) 
     }
     const bool valid = obeys_model(graph, fates);
     CHECK(valid && tally(graph, fates).distance() == solution.distances[number]);
+}
+
+// What a DCJ is said to add, from the labels of the walks, is what it adds.
+void check_rises(const Problem& problem, const Solution& start, Random& random) {
+    History history(problem, start);
+    for (int tries = 0; tries < 30; ++tries) {
+        const int ancestor = random.below(problem.ancestors);
+        const Mates& mates = history.mates(ancestor);
+        if (mates.empty()) continue;
+        const int u = random.below(int(mates.size())), w = random.below(int(mates.size()) + 1) - 1;
+        if (w == u || w == mates[u] || mates[u] == ABSENT || (w >= 0 && mates[w] == ABSENT))
+            continue;
+        const Dcj dcj = history.joining(ancestor, u, w);
+        const int said = history.rise(ancestor, dcj).score;
+        history.apply(ancestor, dcj);
+        CHECK(history.rescore().score == said);
+        history.reshape(), history.commit();
+    }
 }
 
 Solution checked(const Problem& problem, Solution solution) {
@@ -195,6 +215,7 @@ void check_tidying(const Problem& problem, const Solution& best, Random& random)
 
 void check_ancestors(const Problem& problem, Random& random) {
     const Solution start = checked(problem, supported_start(problem, random, never));
+    check_rises(problem, start, random);
     const auto run = [&](int, Random& own) {
         const Solution first = supported_start(problem, own, never);
         return anneal(problem, first, {}, {30, 0.26, 0.12, 0.2}, NO_BOUND, own, never);

@@ -13,10 +13,11 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
       counts_(kin.families()),
       lone_(kin.copies()),
       seen_(kin.copies()) {
+    tally_.halves = -2 * kin.contigs;
     for (int side : {0, 1}) {
         const Mates& mates = side ? second : first;
         for (int e = 0; e < static_cast<int>(mates.size()); ++e) {
-            link_[vertex(side, e)] = mates[e] < 0 ? end_link(END_A + side) : vertex(side, mates[e]);
+            link_[vertex(side, e)] = mates[e] < 0 ? end_link(end(side)) : vertex(side, mates[e]);
             if (e & 1 && mates[e] != ABSENT) write_fate(vertex(side, e) >> 1, leftover());
         }
     }
@@ -35,7 +36,7 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
 }
 
 void Branch::count_walk(int vertex, int sign) {
-    if (conserved(vertex)) breaks_ -= sign * (link_[vertex] < 0 ? 1 : 2);
+    if (conserved(vertex)) breaks_ -= sign * (link_[vertex] < 0 ? !kin_.draft : 2);
     if (walks_.ahead(vertex) == Walks::CYCLE) tally_.halves -= 2 * sign;
     else tally_.add_path(end_of(walks_.ahead(vertex)), end_of(walks_.behind(vertex)), sign);
 }
@@ -61,25 +62,28 @@ void Branch::settle() {
     touched_.clear();
 }
 
+// A contig, or a circle that faces a draft, counts only if all of it vanishes, as in `Graph`.
 void Branch::find_singleton(int start) {
+    bool spared = kin_.draft && kin_.side(start >> 1) == 0, vanished = true;
     for (int at = start; unpaired(at) && seen_[at >> 1] != stamp_; ++work_) {
         seen_[at >> 1] = stamp_;
-        if ((at = link_[at ^ 1]) == start) mark_singleton(start, true);
+        spared |= link_[at] < 0, vanished &= fates_[at >> 1] == VANISHED;
+        if ((at = around(at ^ 1)) == start && (vanished || !spared)) mark_singleton(start, true);
     }
 }
 
 void Branch::mark_singleton(int start, bool lone) {
     tally_.halves += lone ? 2 : -2;
-    for (int at = start; lone_[at >> 1] != lone; at = link_[at ^ 1]) lone_[at >> 1] = lone;
+    for (int at = start; lone_[at >> 1] != lone; at = around(at ^ 1)) lone_[at >> 1] = lone;
 }
 
 void Branch::set_mate(int side, int e, int mate) {
     touch(vertex(side, e));
-    link_[vertex(side, e)] = mate < 0 ? end_link(END_A + side) : vertex(side, mate);
+    link_[vertex(side, e)] = mate < 0 ? end_link(end(side)) : vertex(side, mate);
 }
 
 int Branch::rise(int side, const Dcj& dcj) const {
-    const int u = vertex(side, dcj.u), w = vertex(side, dcj.w), telomere = END_A + side;
+    const int u = vertex(side, dcj.u), w = vertex(side, dcj.w), telomere = end(side);
     const int singletons =
         unpaired_[side] ? singletons_gained({u, vertex(side, dcj.v), w, vertex(side, dcj.x)}) : 0;
     if (w >= 0 && walks_.together(u, w)) return singletons - walks_.facing(u, w);
@@ -93,13 +97,16 @@ int Branch::rise(int side, const Dcj& dcj) const {
     return singletons + after.distance() - tally_.distance();
 }
 
-// The change in the circular chromosomes that have no pair.
+// The change in an ancestor's circles that cost a unit.
 int Branch::singletons_gained(const Dcj& vertices) const {
     const int u = vertices.u, v = vertices.v, w = vertices.w, x = vertices.x;
-    if (!(unpaired(u) || unpaired(x)) || !(unpaired(v) || unpaired(w))) return 0;
-    // The cut that a run of unpaired genes leads to from this one.
+    const auto idle = [&](int at) {
+        return unpaired(at) && (!kin_.draft || fates_[at >> 1] == VANISHED);
+    };
+    if (!(idle(u) || idle(x)) || !(idle(v) || idle(w))) return 0;
+    // The cut that a run of idle genes leads to from this one.
     const auto far = [&](int at) {
-        for (; unpaired(at); at = link_[at], ++work_)
+        for (; idle(at); at = link_[at], ++work_)
             if (at ^= 1; at == u || at == v || at == w || at == x) return at;
         return OPEN;
     };
@@ -117,6 +124,8 @@ void Branch::count_copy(int copy, int sign) {
     if (fate != leftover() && fate < copy) counts.chosen += sign;
     if (fate < 0) unpaired_[side] += sign;
     else tally_.halves += sign, breaks_ += sign;
+    if (fate >= 0 && side && kin_.draft)
+        breaks_ -= sign * ((link_[2 * copy] < 0) + (link_[2 * copy + 1] < 0));
 }
 
 void Branch::write_fate(int copy, int fate) {

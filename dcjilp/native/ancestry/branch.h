@@ -19,7 +19,7 @@ public:
     int link(int vertex) const { return link_[vertex]; }
     int distance() const { return tally_.distance(); }
     int halves() const { return tally_.total(); }
-    // The extremities of pairs whose neighbours differ.
+    // The extremities of pairs whose neighbours differ, but for those at the end of a contig.
     int breaks() const { return breaks_; }
     std::int64_t work() const { return work_; }
 
@@ -91,6 +91,11 @@ private:
         const int next = link_[vertex], theirs = link_[cross_[vertex]];
         return next < 0 ? theirs < 0 : paired(next) && theirs == cross_[next];
     }
+    int end(int side) const { return chromosome_end({false, kin_.draft}, side); }
+    // The link, as if each contig were closed into a circle.
+    int around(int vertex) const {
+        return link_[vertex] < 0 && kin_.draft ? kin_.far_end[vertex] : link_[vertex];
+    }
     void touch(int vertex);
     void count_walk(int vertex, int sign);
     void count_copy(int copy, int sign);
@@ -113,7 +118,7 @@ private:
     int breaks_ = 0;
     std::vector<Choice> log_;
     std::vector<int> touched_;
-    std::vector<std::uint8_t> lone_;   // by copy: whether it is on a circle that has no pair
+    std::vector<std::uint8_t> lone_;   // by copy: whether its circle or contig costs a unit
     std::vector<std::uint16_t> seen_;  // by copy: the last `settle` that looked for a circle there
     std::uint16_t stamp_ = 0;
     mutable std::int64_t work_ = 0;

@@ -3,11 +3,14 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "ancestry/chromosomes.h"
+
 namespace dcjilp::ancestry {
 
 Kinship::Kinship(Edge nodes, const Node& first, const Node& second)
     : node{nodes.first, nodes.second},
       offset{0, first.genes()},
+      draft(second.draft),
       family(first.genes() + second.genes()),
       members(family.size()) {
     const auto number = [&](int copy) { return (side(copy) ? second : first).family[gene(copy)]; };
@@ -23,6 +26,14 @@ Kinship::Kinship(Edge nodes, const Node& first, const Node& second)
         }
     }
     starts.push_back(copies());
+    if (!draft) return;
+    far_end.assign(2 * copies(), NONE);
+    for (const auto& [entries, circular] : read_rows(second.mates)) {
+        if (circular) continue;
+        const int one = 2 * offset[1] + entries.front();
+        const int other = 2 * offset[1] + (entries.back() ^ 1);
+        far_end[one] = other, far_end[other] = one, ++contigs;
+    }
 }
 
 namespace {

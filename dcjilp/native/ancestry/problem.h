@@ -54,6 +54,7 @@ struct Node {
     std::vector<int> fewest;  // by gene of an ancestor: the copies of its family that must stay
     Shape typical;            // the chromosomes that an ancestor should have where scores tie
     std::vector<Arm> arms;
+    bool draft = false;  // of a leaf: its TELOMEREs are only the ends of contigs
 
     int genes() const { return static_cast<int>(family.size()); }
     int extremities() const { return 2 * genes(); }
@@ -85,6 +86,9 @@ struct Kinship {
     }
 
     std::array<int, 2> node, offset;
+    bool draft;                        // whether the second node is one; the first never is
+    int contigs = 0;
+    std::vector<int> far_end;          // by vertex at the end of a contig: its other end
     std::vector<int> family;           // by copy, numbered for this branch alone
     std::vector<int> members, starts;  // the copies by family and side, and where each group starts
     std::vector<int> choices;          // the copies whose fate the model leaves open

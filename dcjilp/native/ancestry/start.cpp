@@ -118,7 +118,8 @@ private:
         return found;
     }
 
-    // The leaf's adjacencies among the ancestor's genes. Those that it lacks are ABSENT.
+    // The leaf's adjacencies among the ancestor's genes. Those that it lacks are ABSENT, and so
+    // are the ends of its contigs.
     Mates project(int leaf, int ancestor) {
         const std::vector<int> gene_for = match(leaf, ancestor);
         Mates mates(problem_.nodes[ancestor].extremities(), ABSENT);
@@ -131,7 +132,9 @@ private:
                 (last < 0 ? first : mates[last]) = e;
                 last = e ^ 1;
             }
-            if (row.circular && last >= 0) mates[first] = last, mates[last] = first;
+            if (last < 0) continue;
+            if (row.circular) mates[first] = last, mates[last] = first;
+            else if (problem_.nodes[leaf].draft) mates[first] = mates[last] = ABSENT;
         }
         return mates;
     }

@@ -75,10 +75,10 @@ int misfit(const Problem& problem, const Solution& solution) {
 void bind_data(nb::module_& module) {
     nb::class_<Node>(module, "Node")
         .def_static("leaf",
-                    [](const Column& family, const Column& mates) {
+                    [](const Column& family, const Column& mates, bool draft) {
                         const int extremities = 2 * static_cast<int>(family.size());
-                        return Node{
-                            from_numpy(family), checked_mates(mates, extremities), {}, {}, {}};
+                        const Mates checked = checked_mates(mates, extremities);
+                        return Node{from_numpy(family), checked, {}, {}, {}, draft};
                     })
         .def_static("ancestor", [](const Column& family, const Column& fewest, Edge typical) {
             return Node{

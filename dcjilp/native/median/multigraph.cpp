@@ -34,7 +34,7 @@ bool plain(const Problem& problem) {
     for (int gene = 0; gene < genes; ++gene)
         if (!regular(problem, gene)) return false;
     return std::all_of(problem.nodes.begin(), problem.nodes.end(),
-                       [&](const Node& node) { return node.genes() == genes; });
+                       [&](const Node& node) { return node.genes() == genes && !node.draft; });
 }
 
 Multigraph regular_graph(const Problem& problem) {

@@ -79,7 +79,7 @@ private:
 
 void require_star(const Problem& problem);
 
-// Whether all four genomes have the same genes, once each.
+// Whether all four genomes have the same genes, once each, and none is a draft.
 bool plain(const Problem& problem);
 
 // The graph on the genes that all four have once. A link to any other gene is an end.
