@@ -37,3 +37,13 @@ def percent(share: SupportsFloat) -> str:
 def labelled(rows: Iterable[tuple[str, str]]) -> str:
     """The lines of a summary, with their values in one column."""
     return "".join(f"{label:<11}{value}\n" for label, value in rows)
+
+
+def unknown_name(name: str, names: Iterable[str], cutoff: float = 0.6) -> str:
+    """The complaint about a name that no genome has, with the nearest that is this alike."""
+    import difflib
+
+    by_folded = {known.casefold(): known for known in names}
+    close = difflib.get_close_matches(name[:200].casefold(), by_folded, 1, cutoff)
+    remedy = f"did you mean {by_folded[close[0]]!r}?" if close else "correct it, or add its file"
+    return f"no genome is named {excerpt(name, 100)}; {remedy}"

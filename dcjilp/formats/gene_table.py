@@ -44,7 +44,7 @@ def _rows(genome: Genome) -> Iterator[tuple[object, ...]]:
     if len(set(names)) < len(names):
         names = [f"{name}_{number}" for number, name in enumerate(names, 1)]
     for name, chromosome in zip(names, genome.chromosomes, strict=True):
-        topology = "circular" if chromosome.circular else "linear"
+        topology = "circular" if chromosome.circular else "contig" if genome.draft else "linear"
         for at, family in enumerate(chromosome.families):
             gene = chromosome.ids[at] if chromosome.ids else family
             strand = 1 if chromosome.forward[at] else -1
@@ -58,18 +58,19 @@ def read_gene_table(text: Text) -> list[Genome]:
     table = quoted_rows(counted_lines(text, _largest_genome(text.head)), delimiter, text.name)
     number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, [*COLUMNS]))
     places = [[heading(cell) for cell in header].index(column) for column in COLUMNS]
-    genomes: dict[str, dict[str, tuple[bool, list[_Gene]]]] = {}
+    genomes: dict[str, dict[str, tuple[str, list[_Gene]]]] = {}
     counts: dict[str, int] = {}
     for number, cells in table:
         if cells == header or cells[0].startswith("# "):
             continue
         try:
-            name, chromosome, circular, gene = _parse([*cells, *[""] * len(header)], places)
+            name, chromosome, stated, gene = _parse([*cells, *[""] * len(header)], places)
         except ValueError as error:
             raise InputError(str(error), text.name, number) from None
-        topology, genes = genomes.setdefault(name, {}).setdefault(chromosome, (circular, []))
-        if topology != circular:
-            message = f"chromosome {excerpt(chromosome)} is both linear and circular; choose one"
+        topology, genes = genomes.setdefault(name, {}).setdefault(chromosome, (stated, []))
+        if topology != stated:
+            both = " and ".join(sorted((topology, stated), reverse=True))
+            message = f"chromosome {excerpt(chromosome)} is both {both}; choose one"
             raise InputError(message, text.name, number)
         genes.append(gene)
         counts[name] = counts.get(name, 0) + 1
@@ -91,26 +92,30 @@ def _largest_genome(head: str) -> Callable[[str], int]:
     return count if head.startswith("genome\t") else lambda block: 0
 
 
-def _parse(cells: list[str], places: list[int]) -> tuple[str, str, bool, _Gene]:
+def _parse(cells: list[str], places: list[int]) -> tuple[str, str, str, _Gene]:
     name, chromosome, topology, place, label, family, strand, start, end = (
         from_text(cells[at]) for at in places
     )
     if not name or family.split() != [family]:
         raise ValueError("the row needs a genome, and a family without spaces; fill them in")
-    if topology.lower() not in ("linear", "circular"):
-        raise ValueError(f"the topology is {excerpt(topology)}; write linear or circular")
+    if topology.lower() not in ("linear", "circular", "contig"):
+        raise ValueError(f"the topology is {excerpt(topology)}; write linear, circular or contig")
     span = (position(start), position(end)) if start or end else None
     gene = (position(place), family, is_forward(strand), label, span)
-    return name, chromosome, topology.lower() == "circular", gene
+    return name, chromosome, topology.lower(), gene
 
 
-def _genome(name: str, drafts: dict[str, tuple[bool, list[_Gene]]], source: str) -> Genome:
+def _genome(name: str, sequences: dict[str, tuple[str, list[_Gene]]], source: str) -> Genome:
     chromosomes = []
-    for label, (circular, genes) in drafts.items():
+    for label, (topology, genes) in sequences.items():
         genes.sort(key=lambda gene: gene[0])
         _, families, forward, ids, spans = zip(*genes, strict=True)
         known = None if None in spans else spans
-        chromosomes.append(Chromosome(families, forward, circular, label, ids, known))
-    genome = Genome(name, tuple(chromosomes))
+        chromosomes.append(Chromosome(families, forward, topology == "circular", label, ids, known))
+    topologies = {topology for topology, _ in sequences.values()}
+    if topologies >= {"contig", "linear"}:
+        message = f"{excerpt(name)} has contigs, so its other linear sequences would count as such"
+        raise InputError(f"{message}; write contig for them all, or linear", source)
+    genome = Genome(name, tuple(chromosomes), draft="contig" in topologies)
     check_copies(genome.families(), name, source)
     return genome

@@ -56,9 +56,11 @@ def convert(
         raise InputError(f"{message}; leave out that option, or give annotations")
     with limited_to(threads, clock):
         identity = prepare_sequences(inputs, options)
-        for sequence in (sequence for item in annotations for sequence in item.sequences):
-            if options.topology == "circular" or name_matches(sequence.name, options.circular):
-                close_circle(sequence)
+        for annotation in annotations:
+            topology = options.topology_of(annotation.draft, len(annotation.sequences))
+            for sequence in annotation.sequences:
+                if topology == "circular" or name_matches(sequence.name, options.circular):
+                    close_circle(sequence)
         wanted = _type_filter(annotations, options.types)
         assignments = _assign(annotations, namer, options, identity)
     labels = _Labels()
@@ -163,7 +165,7 @@ def _build(
         dropped[ISOFORMS] += len(genes) - len(distinct)
         if distinct:
             chromosomes.append(_chromosome(sequence, in_order(distinct, sequence.length)))
-    genome = Genome(annotation.name, tuple(chromosomes))
+    genome = Genome(annotation.name, tuple(chromosomes), draft=annotation.draft)
     check_copies(genome.families(), genome.name, annotation.source)
     remarks = [f"{own.total():,} without a family, so each is its own"] if own else []
     return Imported(genome, +dropped, remarks)

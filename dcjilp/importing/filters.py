@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from itertools import chain
 
 from dcjilp.genome import Chromosome, Genome, chromosome_names, thinned
+from dcjilp.importing.drafts import warn_of_drafts
 from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.result import Imported
 from dcjilp.messages import listed, warn
@@ -16,8 +17,11 @@ Mask = list[list[bool]]
 NAMES_LISTED = 10
 
 
-def apply_filters(imported: Sequence[Imported], options: ReadOptions) -> None:
-    """Set the topologies and thin out the genomes, in the order that the manual gives."""
+def apply_filters(imported: Sequence[Imported], options: ReadOptions, closed: set[str]) -> None:
+    """Set the topologies and thin out the genomes, in the order that the manual gives.
+
+    `closed` names the genomes whose linear sequences an option makes circles of.
+    """
     include, exclude, circles = options.chromosomes, options.exclude_chromosomes, options.circular
 
     def genomes() -> list[Genome]:
@@ -32,9 +36,16 @@ def apply_filters(imported: Sequence[Imported], options: ReadOptions) -> None:
     if patterns := [*include, *exclude, *circles]:
         _check_patterns(genomes(), patterns)
     for item in imported if options.topology or circles else ():
-        item.genome = with_topology(item.genome, options.topology, circles)
+        topology = options.topology_of(item.genome.draft, len(item.genome.chromosomes))
+        item.genome = with_topology(item.genome, topology, circles)
     if include or exclude:
         thin("on other chromosomes", lambda genome: on_chromosomes(genome, include, exclude))
+    if least := options.min_genes:
+        thin("on short sequences", lambda g: [[len(c) >= least] * len(c) for c in g.chromosomes])
+    for item in imported:
+        if item.genome.draft and all(c.circular for c in item.genome.chromosomes):
+            item.genome = replace(item.genome, draft=False)
+    warn_of_drafts(genomes(), closed)
     if options.collapse_tandem:
         thin("in tandem arrays", first_of_tandems)
     if options.max_copies is not None:
@@ -103,4 +114,4 @@ def with_topology(genome: Genome, topology: str | None, circles: Sequence[str]) 
     for name, chromosome in zip(chromosome_names(genome), genome.chromosomes, strict=True):
         circular = chromosome.circular if topology is None else topology == "circular"
         chromosomes.append(replace(chromosome, circular=circular or name_matches(name, circles)))
-    return Genome(genome.name, tuple(chromosomes))
+    return replace(genome, chromosomes=tuple(chromosomes))

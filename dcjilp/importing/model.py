@@ -121,6 +121,7 @@ class Annotation:
     accession: str = ""
     has_families: bool = False
     lineage: Lineage | None = None
+    draft: bool = False
 
     def genes(self) -> list[Gene]:
         return [gene for sequence in self.sequences for gene in sequence.genes]

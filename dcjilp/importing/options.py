@@ -74,6 +74,12 @@ class ReadOptions:
     records: Grouping = _option(_one_of(Grouping), "What the sequences in one file are.", "auto")
     topology: Topology | None = _option(_one_of(Topology), "Give every chromosome this topology.")
     circular: tuple[str, ...] = _option(NAMES, "Make these chromosomes circular.", (), True)
+    draft: tuple[str, ...] = _option(
+        NAMES,
+        "These genomes are drafts, whose linear sequences are contigs; '*' for all.",
+        (),
+        True,
+    )
     columns: tuple[str, ...] = _option(
         Kind(list[str] | None, "LIST", _columns),
         "The columns of a table without a header, such as chromosome,start,end,strand,-,gene.",
@@ -83,6 +89,7 @@ class ReadOptions:
     standard_names: bool = _option(FLAG, "Unify the spellings of standard organelle genes.", True)
     chromosomes: tuple[str, ...] = _option(NAMES, "Keep only these, such as 1,2,X.", (), True)
     exclude_chromosomes: tuple[str, ...] = _option(NAMES, "Drop these, such as 'Un*'.", (), True)
+    min_genes: int | None = _option(COUNT, "Drop the sequences with fewer genes, as scaffolds.")
     types: tuple[str, ...] = _option(
         NAMES._replace(metavar="TYPES"), "Keep only these, such as CDS,tRNA.", ()
     )
@@ -115,6 +122,10 @@ class ReadOptions:
     def threshold(self) -> float | None:
         """The identity that makes families, if the options ask for families by similarity."""
         return self.identity or (DEFAULT_IDENTITY if self.cluster else None)
+
+    def topology_of(self, draft: bool, sequences: int) -> Topology | None:
+        """The topology for one genome's sequences. A draft's contigs are pieces of the circle."""
+        return None if draft and sequences > 1 and self.topology == "circular" else self.topology
 
     def given(self) -> dict[str, Any]:
         """The options that differ from their defaults, as keywords that JSON can hold."""

@@ -10,6 +10,7 @@ from dcjilp.clock import Clock
 from dcjilp.errors import InputError
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genome import Genome
+from dcjilp.importing.drafts import named_drafts
 from dcjilp.importing.filters import apply_filters
 from dcjilp.importing.inputs import read_inputs
 from dcjilp.importing.options import (
@@ -86,6 +87,8 @@ def _read(
     inputs = read_inputs(sources, options)
     if options.records == "genomes":
         inputs = [one for item in inputs for one in _apart(item)]
+    if drafts := named_drafts([item.name for item in inputs], options.draft):
+        inputs = [replace(item, draft=True) if item.name in drafts else item for item in inputs]
     return _shape(inputs, sources, options, threads, detailed, clock)
 
 
@@ -114,12 +117,13 @@ def _shape(
 ) -> ImportResult:
     """A `detailed` account tells what was left out. Without one, a warning has to."""
     sources, given = [*sources, *options.files.values()], options.given()
+    closed = {item.name for item in inputs if options.topology == "circular" and _has_ends(item)}
     if _are_orders(inputs) and given.keys().isdisjoint(
         (*_FOR_ANNOTATIONS, "synonyms", "cluster", "identity")
     ):
         # Most runs read gene orders, and should not wait for the code below to load.
         imported = [Imported(item) for item in inputs if isinstance(item, Genome)]
-        return ImportResult(_finish(imported, options, detailed), {}, sources)
+        return ImportResult(_finish(imported, options, detailed, closed), {}, sources)
 
     from dcjilp.importing.annotations.naming import Namer, read_synonyms
     from dcjilp.importing.convert import EXPECTED, convert
@@ -129,7 +133,7 @@ def _shape(
     namer = Namer(options.standard_names, synonyms)
     imported = convert(inputs, namer, options, threads, clock)
     dropped = sum((item.dropped for item in imported), Counter[str]())
-    _finish(imported, options, detailed)
+    _finish(imported, options, detailed, closed)
     warn_of_doubts(inputs, imported, namer, options)
     reasons = [f"{n:,} gene(s) {reason}" for reason, n in dropped.items() if reason not in EXPECTED]
     if reasons and not detailed:
@@ -137,9 +141,11 @@ def _shape(
     return ImportResult(imported, namer.merges, sources)
 
 
-def _finish(imported: list[Imported], options: ReadOptions, detailed: bool) -> list[Imported]:
+def _finish(
+    imported: list[Imported], options: ReadOptions, detailed: bool, closed: set[str]
+) -> list[Imported]:
     """Filter the genomes, and let each remember how it was read."""
-    apply_filters(imported, options)
+    apply_filters(imported, options, closed)
     given = options.given()
     for item in imported:
         # With no option to blame, an empty genome has a distance, and gets a warning.
@@ -149,6 +155,12 @@ def _finish(imported: list[Imported], options: ReadOptions, detailed: bool) -> l
         if given:
             item.genome = replace(item.genome, reading=given)
     return imported
+
+
+def _has_ends(item: "Genome | Annotation") -> bool:
+    return not all(
+        s.circular for s in (item.chromosomes if isinstance(item, Genome) else item.sequences)
+    )
 
 
 def _are_orders(inputs: Sequence["Genome | Annotation"]) -> bool:

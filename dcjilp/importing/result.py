@@ -9,7 +9,7 @@ from dcjilp import arguments
 from dcjilp.formats.genomes import OutputFormat, write_genomes
 from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
-from dcjilp.messages import counted
+from dcjilp.messages import counted, listed, warn
 
 
 @dataclass
@@ -57,6 +57,9 @@ class ImportResult:
 
     def write(self, target: Source, format: OutputFormat = "unimog") -> None:
         """Write the genomes. For "gredo", `target` is a folder, and families become numbers."""
+        if format != "table" and (drafts := [g.name for g in self.genomes if g.draft]):
+            message = f"this format cannot mark drafts ({listed(drafts, 3)})"
+            warn(f"{message}; give --draft again when you read it, or write --format table")
         if format != "gredo":
             return write_genomes(self.genomes, target, format)
         from dcjilp.formats.gredo_folder import write_gredo_folder
@@ -70,8 +73,9 @@ class ImportResult:
         for item, share in zip(self.imported, self.shared, strict=True):
             genome = item.genome
             circles = sum(chromosome.circular for chromosome in genome.chromosomes)
+            noun = "contig" if genome.draft else "chromosome"
             facts = [
-                f"{counted(len(genome.chromosomes), 'chromosome')} ({circles:,} circular)",
+                f"{counted(len(genome.chromosomes), noun)} ({circles:,} circular)",
                 f"{counted(len(genome), 'gene')} kept",
                 f"{item.dropped.total():,} dropped"
                 + (f" ({item.reasons})" if item.dropped else ""),

@@ -10,8 +10,7 @@ from dcjilp.errors import InputError
 from dcjilp.formats.delimited import MAX_TITLE_ROWS, SEPARATORS, readings
 from dcjilp.formats.text import Source, check_filler, open_text
 from dcjilp.formats.tsv import from_text
-from dcjilp.matrices.pairs import unknown_name
-from dcjilp.messages import excerpt
+from dcjilp.messages import excerpt, unknown_name
 
 _SEPARATORS = f"{SEPARATORS}|"
 _MAX_WORDS = 64

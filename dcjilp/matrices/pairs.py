@@ -1,6 +1,5 @@
 """Which pairs of a collection are compared."""
 
-import difflib
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.genome import Genome
-from dcjilp.messages import excerpt
+from dcjilp.messages import excerpt, unknown_name
 
 MAX_PAIRS = 50_000_000
 
@@ -90,11 +89,3 @@ def _all_pairs(genomes: list[Genome]) -> Selection:
     places = np.arange(count, dtype=np.int32)
     second = np.concatenate([places[after:] for after in range(1, count)])
     return _by_name(genomes, places.repeat(places[::-1]), second)
-
-
-def unknown_name(name: str, names: Iterable[str]) -> str:
-    """The complaint about a name that no genome has."""
-    by_folded = {known.casefold(): known for known in names}
-    close = difflib.get_close_matches(name[:200].casefold(), by_folded, 1)
-    remedy = f"did you mean {by_folded[close[0]]!r}?" if close else "correct it, or add its file"
-    return f"no genome is named {excerpt(name, 100)}; {remedy}"

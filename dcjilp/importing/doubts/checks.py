@@ -45,7 +45,9 @@ def warn_of_doubts(
     if options.records == "auto":
         checks.append((records.several_genomes, everyone))
     if options.topology is None:
-        checks += [(check, annotated) for check in topology.ORGANELLE_CHECKS]
+        # A contig closes into a circle at no cost, so a draft's topology needs no guess.
+        finished = Run([case for case in annotated.cases if not case.genome.draft])
+        checks += [(check, finished) for check in topology.ORGANELLE_CHECKS]
         checks.append((topology.Rotations(cases).check, everyone))
     for check, run in checks:
         signs = {case.genome.name: sign for case in run.cases if (sign := check(case, run))}

@@ -27,7 +27,8 @@ def several_genomes(case: Case, run: Run) -> str | None:
     if not case.genome.chromosomes[1:]:
         return None
     sequences = case.annotation.sequences
-    small = not case.annotation.has_families and all(s.extent < CHROMOSOME_BASES for s in sequences)
+    expected = case.annotation.has_families or case.genome.draft
+    small = not expected and all(s.extent < CHROMOSOME_BASES for s in sequences)
     if twins := _twins(case, _SMALL_TWIN_SHARE if small else _TWIN_SHARE):
         return (
             f"its sequences {twins} have nearly the same genes; if they are two genomes or "

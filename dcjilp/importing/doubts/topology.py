@@ -102,6 +102,8 @@ class Rotations:
 def _open_chromosomes(case: Case) -> list[Chromosome]:
     """A lone record of FASTA, and a lone organelle, have warnings of their own."""
     sequences = case.annotation.sequences
+    if case.genome.draft:
+        return []
     if (is_assembly(case.annotation) and not sequences[1:]) or (case.lone and case.is_organelle):
         return []
     # Among a eukaryote's many chromosomes, some ends meet by chance. Its circles are small.

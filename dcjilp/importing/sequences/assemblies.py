@@ -32,23 +32,22 @@ def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOption
     if assemblies:
         from dcjilp.importing.sequences.calling import call_genes
 
-        _settle_topology(assemblies, options.topology, options.circular)
+        _settle_topology(assemblies, options)
         call_genes(assemblies, options.genetic_code)
     return identity or DEFAULT_IDENTITY
 
 
-def _settle_topology(
-    assemblies: list[Annotation], topology: str | None, circles: Sequence[str]
-) -> None:
+def _settle_topology(assemblies: list[Annotation], options: ReadOptions) -> None:
     """Before the genes are called, since a circle has some across its origin."""
     unstated = []
     for assembly in assemblies:
+        topology = options.topology_of(assembly.draft, len(assembly.sequences))
         for contig in assembly.sequences:
-            if filters.name_matches(contig.name, circles):
+            if filters.name_matches(contig.name, options.circular):
                 contig.circular = True
             elif topology:
                 contig.circular = topology == "circular"
-            elif not contig.topology_stated:
+            elif not (contig.topology_stated or assembly.draft):
                 unstated += [assembly] if len(assembly.sequences) == 1 else []
     if unstated:
         others = f" (as are {len(unstated) - 1:,} more)" if unstated[1:] else ""
