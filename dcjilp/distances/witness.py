@@ -2,8 +2,24 @@
 
 from collections import Counter
 
-from dcjilp.distances.result import VANISHED, DistanceResult
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp.distances.result import VANISHED, DistanceResult, Witness
 from dcjilp.genome import Genome, thinned
+
+
+def gene_numbers(witness: Witness) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """A number for each gene of each genome, which a pair shares. A copy that vanishes has -1.
+
+    They count from 0 in the order in which the names of `relabel` first appear.
+    """
+    stays = witness.first != VANISHED
+    first = np.where(stays, np.cumsum(stays) - 1, -1)
+    own = (witness.second < 0) & (witness.second != VANISHED)
+    second = np.where(own, stays.sum() + np.cumsum(own) - 1, -1)
+    second[witness.second >= 0] = first[witness.second[witness.second >= 0]]
+    return first, second
 
 
 def relabel(result: DistanceResult) -> tuple[Genome, Genome]:

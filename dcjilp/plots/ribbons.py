@@ -116,8 +116,10 @@ def _draw_track(
         boxes(starts, ends, 0.01, _palette(np.arange(len(starts))) if coloured else style.NEUTRAL)
         marks = [mark for mark in track.marks() if mark.genes.any()]
         for row, mark in enumerate(marks, 1):
-            edges = np.flatnonzero(np.diff(mark.genes, prepend=False, append=False))
-            left, right = lefts[edges[::2]], lefts[edges[1::2] - 1] + width
+            # A run of marked genes stops at the end of its chromosome.
+            runs = np.where(mark.genes, track.chromosome, -1)
+            left = lefts[mark.genes & (np.diff(runs, prepend=-1) != 0)]
+            right = lefts[mark.genes & (np.diff(runs, append=-1) != 0)] + width
             boxes(left, np.maximum(right, left + 0.0002), (BAR + 0.01) * row + 0.01, mark.colour)
         out = (BAR + 0.01) * (len(marks) + 1) + 0.05
     for number, label in track.chromosome_labels(LETTERS_ACROSS):

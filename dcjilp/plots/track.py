@@ -6,9 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.result import UNMATCHED, VANISHED, Witness
+from dcjilp.distances.result import UNMATCHED, VANISHED, DistanceResult
 from dcjilp.genome import Genome
+from dcjilp.messages import counted
 from dcjilp.plots import style
+from dcjilp.plots.contigs import in_finished_order
 
 
 class Mark(NamedTuple):
@@ -59,9 +61,13 @@ class Track:
 class Comparison:
     """Two tracks and their pairs: gene `first[i]` of one with gene `second[i]` of the other."""
 
-    def __init__(self, a: Genome, b: Genome, witness: Witness) -> None:
+    def __init__(self, result: DistanceResult) -> None:
+        (a, b), witness = in_finished_order(result)
         repeated = {f for genome in (a, b) for f, copies in genome.content().items() if copies > 1}
         self.tracks = Track(a, witness.first, repeated), Track(b, witness.second, repeated)
+        for track, given in zip(self.tracks, result.genomes, strict=True):
+            if given.draft and (contigs := sum(not c.circular for c in given.chromosomes)):
+                track.name += f", {counted(contigs, 'contig')} put in order"
         self.first = np.flatnonzero(witness.first >= 0)
         self.second = witness.first[self.first]
         self.same = self.tracks[0].forward[self.first] == self.tracks[1].forward[self.second]

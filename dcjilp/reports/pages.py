@@ -40,7 +40,7 @@ def write_report(
 
 
 def _write_distance(target: Source, result: DistanceResult) -> None:
-    comparison = Comparison(*result.genomes, result.witness)
+    comparison = Comparison(result)
     header, *pairs = mapping_rows(result)
     # Inputs without positions leave some columns empty.
     used = [at for at in range(len(header)) if any(pair[at] is not None for pair in pairs)]

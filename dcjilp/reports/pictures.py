@@ -58,7 +58,7 @@ def _compare(target: str, title: str, results: Sequence[DistanceResult]) -> None
     from dcjilp.plots.figure import save_plots
     from dcjilp.plots.track import Comparison
 
-    save_plots(target, title, [Comparison(*result.genomes, result.witness) for result in results])
+    save_plots(target, title, list(map(Comparison, results)))
 
 
 def _interval(lower: int, upper: int) -> str:

@@ -3,11 +3,13 @@
 import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from dcjilp.distances.output import as_json, describe_model, verdict
 from dcjilp.distances.result import DistanceResult
-from dcjilp.messages import counted
+from dcjilp.messages import counted, listed
+from dcjilp.scenarios.assumptions import Assumptions
 from dcjilp.scenarios.layout import Operation
 
 if TYPE_CHECKING:
@@ -23,6 +25,8 @@ def text_lines(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
     yield f"From {first} to {second}, {model}: {verdict(result)}"
     if vanished := sum(result.witness.counts()["vanished"]):
         yield f"The model leaves out {counted(vanished, 'copy', 'copies')} at no cost."
+    for assumed in scenario.assumed:
+        yield from _assumed_lines(assumed)
     yield ""
     width = len(str(len(scenario)))
     totals: Counter[str] = Counter()
@@ -38,11 +42,35 @@ def text_lines(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
 
 
 def json_pieces(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
-    """The stored distance with one more key, "steps"."""
-    yield json.dumps(as_json(result)).removesuffix("}") + ', "steps": ['
+    """The stored distance with the key "steps", and "assumed" if there is a draft."""
+    stored = as_json(result)
+    if scenario.assumed:
+        stored["assumed"] = list(map(asdict, scenario.assumed))
+    yield json.dumps(stored).removesuffix("}") + ', "steps": ['
     for at, step in enumerate(scenario.steps()):
         yield ("," if at else "") + "\n" + json.dumps(vars(step))
     yield "\n]}\n"
+
+
+def _assumed_lines(assumed: Assumptions) -> Iterator[str]:
+    yield ""
+    yield (
+        f"{assumed.genome} is a draft. To finish it, this assumes "
+        f"{counted(len(assumed.joins), 'join')}, "
+        f"{counted(sum(map(len, assumed.filled)), 'gene')} filled in "
+        f"and {counted(len(assumed.left_out), 'contig')} left out."
+    )
+    for join in assumed.joins:
+        sides = (join.left, join.left_strand), (join.right, join.right_strand)
+        left, right = (f"{name} ({'+' if strand > 0 else '-'})" for name, strand in sides)
+        between = f", with {_segment(join.between)} between" if join.between else ""
+        yield f"  join       {left} to {right}{between}"
+    in_gaps = {join.between for join in assumed.joins}
+    for run in assumed.filled:
+        if run not in in_gaps:
+            yield f"  fill in    {_segment(run)}, in no gap between contigs"
+    if assumed.left_out:
+        yield f"  leave out  {listed(assumed.left_out, GENES_SHOWN)}, without a paired gene"
 
 
 def _caveat(result: DistanceResult) -> str:

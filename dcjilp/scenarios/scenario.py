@@ -8,13 +8,13 @@ import numpy as np
 
 from dcjilp import arguments
 from dcjilp.distances.result import DistanceResult
-from dcjilp.distances.witness import relabel
 from dcjilp.errors import InputError
 from dcjilp.extremities import TELOMERE
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.scenarios import output
+from dcjilp.scenarios.assumptions import finished_genomes
 from dcjilp.scenarios.layout import Layout, Operation, Row
 from dcjilp.scenarios.sorting import Move, Sorter
 
@@ -42,7 +42,8 @@ class Step:
 class Scenario:
     """One shortest series of operations under a result's witness. There are usually many.
 
-    It leads from `start` to `end`, the two genomes with their genes labelled FAMILY_K.
+    It leads from `start` to `end`, the two genomes with their genes labelled FAMILY_K. A draft
+    is finished there in a way that attains the distance, and `assumed` says how, for each draft.
     """
 
     def __init__(self, result: DistanceResult) -> None:
@@ -52,8 +53,8 @@ class Scenario:
                 f"the scenario has {result.distance:,} steps, over the limit of {MAX_STEPS:,}; "
                 "compare fewer chromosomes, or synteny blocks"
             )
-        self.start, self.end = relabel(result)
         self._result = result
+        (self.start, self.end), self.assumed = finished_genomes(result)
         labels = dict.fromkeys(chain(self.start.families(), self.end.families()))
         self._tails = {label: 2 * gene for gene, label in enumerate(labels)}
         self._labels = np.array(list(labels), object)
@@ -104,7 +105,7 @@ class Scenario:
 
     def write_genomes(self, target: Source) -> None:
         """Write `genomes()` as UniMoG."""
-        if (genes := len(self) * max(map(len, self._result.genomes))) > MAX_GENES_WRITTEN:
+        if (genes := len(self) * max(len(self.start), len(self.end))) > MAX_GENES_WRITTEN:
             message = f"it would hold {genes:,} genes, over the limit of {MAX_GENES_WRITTEN:,}"
             raise InputError(f"{message}; use --json for the steps alone", str(target))
         write_genomes(self.genomes(), target)

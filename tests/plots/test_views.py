@@ -1,3 +1,5 @@
+import random
+
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -6,12 +8,13 @@ from dcjilp import distance
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.ribbons import draw_ribbons
 from dcjilp.plots.track import Comparison
+from dcjilp.simulation import simulate
 from tests.enumeration import genome
+from tests.scenarios.drafts import as_drafts, shattered
 
 
 def compare(first, second):
-    result = distance(genome(first), genome(second))
-    return Comparison(*result.genomes, result.witness)
+    return Comparison(distance(genome(first), genome(second)))
 
 
 def drawn(draw, comparison):
@@ -49,3 +52,27 @@ def test_an_inverted_ribbon_is_twisted():
     # The places where each outline touches a track: down its one side, and up its other.
     corners = [path.vertices[np.isin(path.vertices[:, 1], (0, 1)), 0][:4] for path in ribbons]
     assert np.allclose(corners, [[0.25, 1, 0.25, 1], [0, 0, 0.25, 0.25]])
+
+
+@pytest.mark.parametrize("circular", [False, True])
+@pytest.mark.parametrize("drafts", [(True, False), (False, True), (True, True)])
+def test_a_draft_of_the_same_strain_is_a_diagonal(drafts, circular):
+    whole, rng = simulate(2000, chromosomes=2, circular=circular).genomes[0], random.Random(1)
+    pair = [shattered(whole, 10, rng) if draft else whole for draft in drafts]
+    comparison = Comparison(as_drafts(*pair, drafts))
+    assert comparison.same.all() and (comparison.first == comparison.second).all()
+
+
+def test_contigs_keep_their_numbers_and_those_without_a_pair_come_last():
+    result = as_drafts(genome("1 2 3 4 |"), genome("x | -4 -3 | 1 2 |"), (False, True))
+    track = Comparison(result).tracks[1]
+    assert track.gene_labels() == ["1", "2", "3", "4", "x"]
+    assert [label for _, label in track.chromosome_labels(100)] == ["3", "2", "1"]
+
+
+def test_many_contigs_are_drawn_as_their_chromosomes():
+    whole = simulate(400, chromosomes=2).genomes[0]
+    result = as_drafts(whole, shattered(whole, 39, random.Random(1)), (False, True))
+    track = Comparison(result).tracks[1]
+    assert track.name == "draft, 80 contigs put in order"
+    assert [label for _, label in track.chromosome_labels(100)] == ["40 contigs"] * 2

@@ -84,7 +84,8 @@ def check(result):
     lasting = scenario.start.content() & scenario.end.content()
     for step, (before, after) in zip(steps, pairwise(stages), strict=True):
         check_step(before, step, after)
-        assert len(after) > 0 and lasting <= after.content()
+        assert lasting <= after.content()
+        assert len(after) > 0 or not len(scenario.end)
     return steps
 
 
