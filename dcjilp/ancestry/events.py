@@ -1,16 +1,17 @@
 """The kinds of event on each branch."""
 
 import time
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
 from dcjilp.distances.result import DistanceResult
 from dcjilp.messages import warn
-from dcjilp.scenarios.layout import Operation
+from dcjilp.scenarios import events as kinds
 from dcjilp.scenarios.scenario import MAX_STEPS, Scenario
 
 # The steps of one scenario by kind. None if there are too many, or the time ran out.
-Events = dict[str, int] | None
+Events = kinds.Events | None
 
 # The search leaves time to count the events: what distant yeasts take, up to a share of the limit.
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
@@ -47,13 +48,13 @@ def count_events(branches: Iterable[DistanceResult], seconds: float = inf) -> It
 
 
 def _count(branch: DistanceResult, deadline: float) -> Events:
-    counts = {kind.value: 0 for kind in Operation}
+    counts = Counter[str]()
     if branch.distance == 0:
-        return counts
+        return kinds.Events(counts)
     if branch.distance > MAX_STEPS or time.monotonic() >= deadline:
         return None
-    for operation in Scenario(branch).operations():
+    for kind in Scenario(branch, quiet=True).kinds():
         if time.monotonic() >= deadline:
             return None
-        counts[operation] += 1
-    return counts
+        counts[kind] += 1
+    return kinds.Events(counts)

@@ -1,7 +1,7 @@
 """Ancestors for a person, as JSON, and as tables."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +10,7 @@ from dcjilp.distances.drafts import floor_note
 from dcjilp.formats.results import envelope, genome_json
 from dcjilp.genome import Genome
 from dcjilp.messages import counted, labelled
+from dcjilp.scenarios.events import Events
 from dcjilp.scenarios.layout import Operation
 from dcjilp.shapes import count_chromosomes
 from dcjilp.tree import Tree
@@ -87,7 +88,7 @@ def summary_rows(result: "AncestorsResult") -> list[tuple[str, str]]:
     return [
         ("Score", f"{result.score} ({_verdict(result)})"),
         *([("Drafts", floor)] if (floor := floor_note(result.genomes)) else []),
-        ("Events", _events(_total_events(result))),
+        ("Events", _events(result)),
         ("Model", result.model.value),
         ("Shape", result.shape),
         ("Tree", f"{size}; {origin}"),
@@ -168,19 +169,13 @@ def _stable(result: "AncestorsResult", name: str) -> str:
     return _stable_share(result.stability[name]) if measured else ""
 
 
-def _total_events(result: "AncestorsResult") -> Mapping[str, int] | None:
+def _events(result: "AncestorsResult") -> str:
     total = Counter[str]()
     for events in result.shown_events:
         if events is None:
-            return None
-        total.update(events)
-    return total
-
-
-def _events(events: Mapping[str, int] | None) -> str:
-    if events is None:
-        return "not all counted"
-    return ", ".join(counted(number, kind) for kind, number in events.items() if number) or "none"
+            return "not all counted"
+        total.update(events.by_kind)
+    return Events(total).summary() or "none"
 
 
 def _chromosomes(genome: Genome) -> str:

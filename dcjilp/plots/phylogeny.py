@@ -144,9 +144,8 @@ class _Page:
         for branch, node in self._shown.items():
             events = self._result.shown_events[branch]
             start = left
-            for kind, count in (
-                events or {"not counted": self._result.branches[branch].distance}
-            ).items():
+            uncounted = {"not counted": self._result.branches[branch].distance}
+            for kind, count in (events.by_kind if events else uncounted).items():
                 if count:
                     end = start + count * unit
                     boxes.append(_box(start, end, self._y[node], 0.6 * self._step))

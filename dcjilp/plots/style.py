@@ -16,6 +16,7 @@ INK = "#222222"
 # Opposite events are a strong colour and a pale one, or black and grey.
 EVENTS = {
     "inversion": "#0072b2",
+    "transposition": "#56b4e9",
     "translocation": "#e69f00",
     "fusion": "#009e73",
     "fission": "#8fd9bf",

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from dcjilp.extremities import TELOMERE, join_neighbours
 
 Row = NDArray[np.intp]
+Marks = NDArray[np.bool_]
 
 
 class Operation(StrEnum):
@@ -32,7 +33,9 @@ class Layout:
 
     def __init__(self, extremities: int) -> None:
         self.rows: dict[int, Row] = {}
-        self.circles: set[int] = set()
+        # By the key of a row.
+        self.size: Row = np.zeros(1, np.intp)
+        self.circular: Marks = np.zeros(1, np.bool_)
         self.chromosome: Row = np.full(extremities, -1, np.intp)
         self.place: Row = np.zeros(extremities, np.intp)
         self.mate: Row = np.full(extremities, TELOMERE, np.intp)
@@ -61,9 +64,9 @@ class Layout:
         one, other = int(self.chromosome[x]), int(self.chromosome[y])
         if one == other:
             return self._join_within(x, y)
-        if other in self.circles:
+        if self.circular[other]:
             return self._integrate(x, y)
-        if one in self.circles:
+        if self.circular[one]:
             return self._integrate(y, x)
         before, after = np.split(self.row(x), [self.gap(x)])
         start, end = self._facing(x, y)
@@ -72,12 +75,20 @@ class Layout:
         both = one in self.rows and other in self.rows
         return Operation.TRANSLOCATION if both else Operation.FUSION, before[:0]
 
+    def excise(self, x: int, y: int) -> Row:
+        """Loop out the segment with the ends x and y, even if it is most of a circle."""
+        self._link(self.mate[x], self.mate[y])
+        self._link(x, y)
+        start, end = sorted((x, y), key=lambda end: self.place[end] % 2)
+        start, end = self.gap(start), self.gap(end)
+        return self._loop_out(x, np.arange(start - len(self.row(x)) * (start >= end), end))
+
     def cut(self, x: int) -> None:
         """Make telomeres of x and its neighbour."""
         self.mate[[x, self.mate[x]]] = TELOMERE
         key = int(self.chromosome[x])
         before, after = np.split(self.rows[key], [self.gap(x)])
-        if key in self.circles:
+        if self.circular[key]:
             self._put(key, np.concatenate([after, before]), False)
         else:
             self._put(key, before, False)
@@ -85,7 +96,7 @@ class Layout:
 
     def _join_within(self, x: int, y: int) -> tuple[Operation, Row]:
         key = int(self.chromosome[x])
-        row, circular = self.rows[key], key in self.circles
+        row, circular = self.rows[key], self.circular[key]
         start, end = sorted((self.gap(x), self.gap(y)))
         # A circle has two arcs between the cuts, and the shorter is said to move.
         if circular and end - start > len(row) / 2:
@@ -98,18 +109,22 @@ class Layout:
             self.place[segment] = self.place[segment[::-1]]
             return Operation.INVERSION, segment
         if len(segment) == len(row):
-            self.circles.add(key)
+            self.circular[key] = True
             return Operation.FUSION, segment[:0]
-        self._put(key, np.delete(row, arc), circular)
-        self._put(next(self._keys), segment, True)
-        return Operation.EXCISION, segment
+        return Operation.EXCISION, self._loop_out(x, arc)
+
+    def _loop_out(self, x: int, arc: Row) -> Row:
+        key, row = int(self.chromosome[x]), self.row(x)
+        self._put(key, np.delete(row, arc), self.circular[key])
+        self._put(next(self._keys), segment := row[arc], True)
+        return segment
 
     def _integrate(self, x: int, y: int) -> tuple[Operation, Row]:
         host, guest = int(self.chromosome[x]), int(self.chromosome[y])
         before, after = np.split(self.row(x), [self.gap(x)])
         segment = np.concatenate(self._facing(x, y)[::-1])
         self._put(guest, segment[:0], False)
-        self._put(host, np.concatenate([before, segment, after]), host in self.circles)
+        self._put(host, np.concatenate([before, segment, after]), self.circular[host])
         return Operation.INTEGRATION, segment
 
     def _facing(self, x: int, y: int) -> tuple[Row, Row]:
@@ -123,7 +138,9 @@ class Layout:
         self.rows[key] = row
         self.chromosome[row] = key
         self.place[row] = np.arange(len(row))
-        (self.circles.add if circular else self.circles.discard)(key)
+        if key >= len(self.size):
+            self.size, self.circular = np.tile(self.size, 2), np.tile(self.circular, 2)
+        self.size[key], self.circular[key] = len(row), circular
         if not len(row):
             del self.rows[key]
 

@@ -10,6 +10,7 @@ from dcjilp.distances.output import as_json, describe_model, verdict
 from dcjilp.distances.result import DistanceResult
 from dcjilp.messages import counted, listed
 from dcjilp.scenarios.assumptions import Assumptions
+from dcjilp.scenarios.events import TRANSPOSITION, Events
 from dcjilp.scenarios.layout import Operation
 
 if TYPE_CHECKING:
@@ -31,13 +32,13 @@ def text_lines(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
     width = len(str(len(scenario)))
     totals: Counter[str] = Counter()
     for number, step in enumerate(scenario.steps(), 1):
-        totals[step.operation] += 1
+        totals[TRANSPOSITION if step.transposition else step.operation] += 1
         yield f"{number:>{width}}  {step.operation:<13}  {_describe(step)}"
     if not totals:
         yield "No step is needed."
         return
     yield ""
-    yield ", ".join(counted(totals[kind], kind) for kind in Operation if kind in totals)
+    yield Events(totals).summary()
     yield _caveat(result)
 
 
@@ -48,7 +49,8 @@ def json_pieces(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
         stored["assumed"] = list(map(asdict, scenario.assumed))
     yield json.dumps(stored).removesuffix("}") + ', "steps": ['
     for at, step in enumerate(scenario.steps()):
-        yield ("," if at else "") + "\n" + json.dumps(vars(step))
+        fields = {key: value for key, value in vars(step).items() if value is not False}
+        yield ("," if at else "") + "\n" + json.dumps(fields)
     yield "\n]}\n"
 
 
@@ -86,6 +88,14 @@ def _describe(step: "Step") -> str:
         return _segment(step.genes) + _site(step.cut)
     if step.operation is Operation.DELETION:
         return _segment(step.genes) + _site(step.joined)
+    if step.transposition:
+        leaving = step.operation is Operation.EXCISION
+        # The adjacency that closes the circle says nothing of where it is.
+        tips = {step.genes[0], step.genes[-1]}
+        tips |= {gene[1:] if gene[0] == "-" else f"-{gene}" for gene in tips}
+        site = [pair for pair in (step.joined if leaving else step.cut) if pair[0] not in tips]
+        note = " (a transposition, with the next step)" if leaving else ""
+        return _segment(step.genes) + _site(site) + note
     return _segment(step.genes)
 
 

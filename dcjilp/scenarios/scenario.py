@@ -15,7 +15,9 @@ from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.scenarios import output
 from dcjilp.scenarios.assumptions import finished_genomes
+from dcjilp.scenarios.events import TRANSPOSITION
 from dcjilp.scenarios.layout import Layout, Operation, Row
+from dcjilp.scenarios.repeats import warn_of_repeats
 from dcjilp.scenarios.sorting import Move, Sorter
 
 MAX_STEPS = 50_000
@@ -31,12 +33,14 @@ class Step:
     `genes` is the segment that is inverted, excised, integrated, inserted or deleted. For a
     translocation, fusion or fission it is the genes at the breakpoints. `cut` and `joined` are
     the adjacencies that the step breaks and makes, other than those inside an indel.
+    `transposition` marks an excision and the next step, which integrates the same genes.
     """
 
     operation: Operation
     genes: tuple[str, ...]
     cut: tuple[Adjacency, ...]
     joined: tuple[Adjacency, ...]
+    transposition: bool = False
 
 
 class Scenario:
@@ -44,15 +48,18 @@ class Scenario:
 
     It leads from `start` to `end`, the two genomes with their genes labelled FAMILY_K. A draft
     is finished there in a way that attains the distance, and `assumed` says how, for each draft.
+    Unless `quiet`, it warns if copies of repeated families cause most of the rearrangements.
     """
 
-    def __init__(self, result: DistanceResult) -> None:
+    def __init__(self, result: DistanceResult, *, quiet: bool = False) -> None:
         result = arguments.instance("result", result, DistanceResult)
         if result.distance > MAX_STEPS:
             raise InputError(
                 f"the scenario has {result.distance:,} steps, over the limit of {MAX_STEPS:,}; "
                 "compare fewer chromosomes, or synteny blocks"
             )
+        if not arguments.boolean("quiet", quiet):
+            warn_of_repeats(result)
         self._result = result
         (self.start, self.end), self.assumed = finished_genomes(result)
         labels = dict.fromkeys(chain(self.start.families(), self.end.families()))
@@ -71,6 +78,11 @@ class Scenario:
     def operations(self) -> Iterator[Operation]:
         """The kind of each step alone, which is quicker."""
         return (move.operation for move in self._moves(self._sorter()))
+
+    def kinds(self) -> Iterator[str]:
+        """The same, but with "transposition" for both steps of one."""
+        moves = self._moves(self._sorter())
+        return (TRANSPOSITION if move.transposition else move.operation.value for move in moves)
 
     def genomes(self) -> Iterator[Genome]:
         """`start`, then the genome after each step. The last has the chromosomes of `end`."""
@@ -143,7 +155,8 @@ class Scenario:
         genes = self._entered[move.segment[::2]].tolist() or dict.fromkeys(
             self._labels[end // 2] for end in move.ends if end != TELOMERE
         )
-        return Step(move.operation, tuple(genes), self._spell(cut), self._spell(joined))
+        spelled = self._spell(cut), self._spell(joined)
+        return Step(move.operation, tuple(genes), *spelled, move.transposition)
 
     def _spell(self, pairs: list[tuple[int, int]]) -> tuple[Adjacency, ...]:
         """Adjacencies as they read along a chromosome, forwards where they can."""

@@ -1,4 +1,4 @@
-"""Sorting one completed genome into the other, one target adjacency a step."""
+"""Sorting one completed genome into the other, by the most lifelike of the optimal steps."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,7 +7,8 @@ import numpy as np
 
 from dcjilp.extremities import TELOMERE
 from dcjilp.scenarios.completion import complete
-from dcjilp.scenarios.layout import Layout, Operation, Row
+from dcjilp.scenarios.layout import Layout, Marks, Operation, Row
+from dcjilp.scenarios.transpositions import movable_segments, moved_tip
 
 # A step chooses among this many joins, and compares this many pairs of them.
 _CANDIDATES = 4096
@@ -23,6 +24,7 @@ class Move(NamedTuple):
     operation: Operation
     segment: Row
     ends: Ends
+    transposition: bool = False
 
 
 class Sorter:
@@ -33,13 +35,16 @@ class Sorter:
         # Genes that are yet to be inserted, or were deleted, wait on circles of their own.
         self.absent = now.chromosome < 0
         self.doomed = target.chromosome < 0
+        # The extremities at the cuts of inversions and translocations.
+        self._broken = np.zeros(len(now.mate), np.bool_)
+        self._rearranged = False
         complete(now, target)
 
     def chromosomes(self) -> Iterator[tuple[Row, bool]]:
         """Each chromosome that exists at this point, and whether it is circular."""
         for key, row in self.now.rows.items():
             if not self.absent[row[0]]:
-                yield row, key in self.now.circles
+                yield row, bool(self.now.circular[key])
 
     def moves(self) -> Iterator[Move]:
         """Make the moves, yielding after each."""
@@ -68,42 +73,94 @@ class Sorter:
             fresh, waiting = np.split(waiting, [_CANDIDATES - len(xs)])
             xs = np.concatenate([xs, fresh])
             if len(xs := xs[now.mate[xs] != wanted[xs]]):
-                yield (move := self._join(int(xs[self._choose(xs, wanted[xs])])))
-                if move.operation is Operation.EXCISION:
-                    # The circle goes back at once if it belongs elsewhere, as in a transposition.
-                    ends = move.segment[wanted[move.segment] != TELOMERE]
-                    for x in ends[now.chromosome[wanted[ends]] != now.chromosome[ends]][:1]:
-                        yield self._join(int(x))
+                move = self._step(xs, wanted[xs])
+                if move.operation in (Operation.INVERSION, Operation.TRANSLOCATION):
+                    self._broken[[end for end in move.ends if end != TELOMERE]] = True
+                yield from self._excised(move) if move.operation is Operation.EXCISION else [move]
 
-    def _choose(self, xs: Row, ys: Row) -> int:
-        """The most lifelike of the joins: a circle is excised only as a last resort."""
+    def _step(self, xs: Row, ys: Row) -> Move:
+        """Make a step towards one of the adjacencies xy: that which disturbs the genome least."""
         now = self.now
-        here = now.chromosome[xs]
-        apart = here != now.chromosome[ys]
         circles = self.target.chromosome[xs]
         deleting = self.doomed[xs] & (np.bincount(circles)[circles] == 1)
         if (indel := deleting | self.absent[xs] | self.absent[ys]).any():
-            return int(indel.argmax())
-        inverting = ~apart & ((now.place[xs] - now.place[ys]) % 2 == 0)
-        if not inverting.any():
-            return int(apart.argmax())
-        own = np.flatnonzero(~apart & (here == here[inverting.argmax()]))
-        return int(own[_best_inversion(now.place[xs[own]], now.place[ys[own]])])
+            return self._join(int(xs[indel.argmax()]))
+
+        # In the end every segment is in one piece, so that is evidence only at the start.
+        if not self._rearranged:
+            if ends := movable_segments(now, self.target, xs, ys).conserved(self.target).smallest():
+                return self._excise(*ends)
+            self._rearranged = True
+
+        here = now.chromosome[xs]
+        apart = here != now.chromosome[ys]
+        if (inverting := ~apart & ((now.place[xs] ^ now.place[ys]) & 1 == 0)).any():
+            own = ~apart & (here == here[inverting.argmax()])
+            return self._invert(xs[own], ys[own], inverting[own])
+        tips = (now.mate[xs] == TELOMERE) & (now.mate[ys] == TELOMERE)
+        if (fusing := tips & apart).any():
+            at = int(fusing.argmax())
+        elif ends := movable_segments(now, self.target, xs, ys).smallest():
+            return self._excise(*ends)
+        elif apart.any():
+            at = _best_exchange(now, xs, ys)
+        else:
+            # A chromosome closes into a circle only when nothing else is left.
+            at = int(tips.argmin())
+        if tips[at] and (ends := moved_tip(now, self.target, int(xs[at]), int(ys[at]))):
+            return self._excise(*ends)
+        return self._join(int(xs[at]))
+
+    def _invert(self, xs: Row, ys: Row, inverting: Marks) -> Move:
+        """Make an inversion on one chromosome, unless it is half the move of a short segment."""
+        now, target = self.now, self.target
+        p, q = now.mate[xs], now.mate[ys]
+        mends_two = inverting & (p != TELOMERE) & (target.mate[p] == q)
+        at = _best_inversion(now.place[xs], now.place[ys], inverting)
+        # What earlier inversions left of a cycle often looks like a moved segment, but is none.
+        if not (mends_two[at] or self._broken[xs[at]] or self._broken[ys[at]]):
+            x, y = xs[at : at + 1], ys[at : at + 1]
+            if ends := movable_segments(now, target, x, y).short().smallest():
+                return self._excise(*ends)
+            # If only the target has the segment in one piece, other inversions bring it together.
+            back = movable_segments(target, now, x, p[at : at + 1]) if p[at] != TELOMERE else None
+            if back and back.short().smallest() and mends_two.any():
+                at = _best_inversion(now.place[xs], now.place[ys], mends_two)
+        return self._join(int(xs[at]))
+
+    def _excised(self, move: Move) -> Iterator[Move]:
+        """An excision and, if its circle belongs elsewhere, the integration."""
+        now, wanted = self.now, self.target.mate
+        ends = np.concatenate([move.segment[-1:], move.segment])
+        goals = wanted[ends]
+        away = (goals != TELOMERE) & (now.chromosome[goals] != now.chromosome[ends])
+        away &= ~self.absent[goals]
+        yield move._replace(transposition=bool(away.any()))
+        for x, y in zip(goals[away][:1].tolist(), ends[away][:1].tolist(), strict=True):
+            changed = (x, int(now.mate[x]), y, int(now.mate[y]))
+            yield Move(*now.join(x, y), changed, transposition=True)
+
+    def _excise(self, x: int, y: int) -> Move:
+        ends = (x, int(self.now.mate[x]), y, int(self.now.mate[y]))
+        return self._named(Operation.EXCISION, self.now.excise(x, y), ends)
 
     def _join(self, x: int) -> Move:
         now, y = self.now, int(self.target.mate[x])
         # The absent circle, or else the smaller chromosome, is the one that moves.
         y, x = sorted((x, y), key=lambda e: (not self.absent[e], len(now.row(e))))
-        p, q = int(now.mate[x]), int(now.mate[y])
-        operation, segment = now.join(x, y)
+        ends = (x, int(now.mate[x]), y, int(now.mate[y]))
+        return self._named(*now.join(x, y), ends)
+
+    def _named(self, operation: Operation, segment: Row, ends: Ends) -> Move:
+        """A DCJ that was just made, as an indel if it is one."""
+        now, (x, p, y, _) = self.now, ends
         if self.absent[y]:
-            return self._indel(Operation.INSERTION, segment, (x, p, y, q))
+            return self._indel(Operation.INSERTION, segment, ends)
         for end in (x, p):
-            closed = end != TELOMERE and self.doomed[end] and now.chromosome[end] in now.circles
+            closed = end != TELOMERE and self.doomed[end] and now.circular[now.chromosome[end]]
             if closed and self.doomed[now.row(end)].all():
-                run = np.roll(now.row(end), -now.gap(end))
-                return self._indel(Operation.DELETION, run, (x, p, y, q))
-        return Move(operation, segment, (x, p, y, q))
+                return self._indel(Operation.DELETION, np.roll(now.row(end), -now.gap(end)), ends)
+        return Move(operation, segment, ends)
 
     def _cut(self, x: int) -> Move:
         ends = (x, int(self.now.mate[x]), TELOMERE, TELOMERE)
@@ -117,12 +174,42 @@ class Sorter:
         return Move(operation, segment, ends)
 
 
-def _best_inversion(one: Row, other: Row) -> int:
+def _best_inversion(one: Row, other: Row, allowed: Marks) -> int:
     """Of joins on one chromosome, the inversion that leaves most inversions (Bergeron's score)."""
     low, high = np.minimum(one, other), np.maximum(one, other)
     inverting = (high - low) % 2 == 0
-    tried = np.flatnonzero(inverting)[: max(1, _COMPARISONS // len(low))]
+    tried = np.flatnonzero(allowed)[: max(1, _COMPARISONS // len(low))]
     start, end = low[tried, None], high[tried, None]
     crossing = ((start < low) & (low < end)) != ((start < high) & (high < end))
     gains = crossing[:, ~inverting].sum(axis=1) - crossing[:, inverting].sum(axis=1)
     return int(tried[gains.argmax()])
+
+
+def _best_exchange(now: Layout, xs: Row, ys: Row) -> int:
+    """Of joins between chromosomes, one that leaves most of the others within a chromosome.
+
+    The two chromosomes are those with the most joins between them.
+    """
+    here, there = now.chromosome[xs], now.chromosome[ys]
+    apart = np.flatnonzero(here != there)
+    couples = (np.minimum(here, there) * len(now.size) + np.maximum(here, there))[apart]
+    names, counts = np.unique(couples, return_counts=True)
+    between = apart[couples == names[counts.argmax()]]
+    one, other = here[between[0]], there[between[0]]
+    if len(between) == 1 or now.circular[one] or now.circular[other]:
+        return int(between[0])
+    own = ((here == one) | (here == other)) & ((there == one) | (there == other))
+    tried = between[: max(1, _COMPARISONS // int(own.sum()))]
+    first = np.where(here[tried] == one, xs[tried], ys[tried])[:, None]
+    second = np.where(here[tried] == one, ys[tried], xs[tried])[:, None]
+
+    def beside(cut: Row, ends: Row) -> Marks:
+        """Whether each end is on the same side of the cut as the extremity at which it is made."""
+        at = now.place[cut]
+        return np.asarray((now.place[ends] > at - 1 + at % 2) != (at % 2 == 1))
+
+    in_joined = [
+        np.where(now.chromosome[ends] == one, beside(first, ends), beside(second, ends))
+        for ends in (xs[own], ys[own])
+    ]
+    return int(tried[(in_joined[0] == in_joined[1]).sum(axis=1).argmax()])

@@ -148,7 +148,7 @@ def test_ctrl_c_while_events_are_counted_keeps_the_result(dcjilp, monkeypatch):
     def interrupt(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(api.Scenario, "operations", interrupt)
+    monkeypatch.setattr(api.Scenario, "kinds", interrupt)
     run = dcjilp("ancestors", "in", "--tree", TREE, "--json", "--plot", "p.svg", files={"in": FOUR})
     assert (run.status, json.loads(run.out)["branches"][0]["events"]) == (130, None)
     assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0

@@ -18,7 +18,7 @@ DRAFTS = [(True, False), (False, True), (True, True)]
 
 
 def check_finishing(result):
-    scenario, given = Scenario(result), result.relabelled()
+    scenario, given = Scenario(result, quiet=True), result.relabelled()
     assumed = iter(scenario.assumed)
     for own, other, done in zip(given, given[::-1], (scenario.start, scenario.end), strict=True):
         if not own.draft:

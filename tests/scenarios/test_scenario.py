@@ -76,7 +76,7 @@ def check_step(before, step, after):
 
 def check(result):
     """Check every step from the genomes on either side of it, and return the steps."""
-    scenario = Scenario(result)
+    scenario = Scenario(result, quiet=True)
     steps, stages = list(scenario.steps()), list(scenario.genomes())
     assert len(steps) == result.distance
     assert stages[0] == scenario.start
@@ -86,6 +86,11 @@ def check(result):
         check_step(before, step, after)
         assert lasting <= after.content()
         assert len(after) > 0 or not len(scenario.end)
+    moved = [step for step in steps if step.transposition]
+    for out, back in zip(moved[::2], moved[1::2], strict=True):
+        assert (out.operation, back.operation) == ("excision", "integration")
+        assert steps[steps.index(out) + 1] is back
+        assert {g.removeprefix("-") for g in out.genes} == {g.removeprefix("-") for g in back.genes}
     return steps
 
 
@@ -155,7 +160,8 @@ def test_an_excised_circle_returns_at_once():
 
 @pytest.mark.parametrize("seed", range(5))
 def test_inversions_are_explained_by_inversions(seed):
-    made = simulate(300, theta=0.03, circular=True, seed=seed)
+    # Among fewer genes two would share a breakpoint, and equal an inverted transposition.
+    made = simulate(1500, theta=0.006, circular=True, seed=seed)
     assert {step.operation for step in check(distance(*made.genomes))} == {"inversion"}
 
 
