@@ -12,6 +12,14 @@ def warn(message: str, source: str | None = None, line: int | None = None) -> No
     warnings.warn(str(InputError(message, source, line)), InputWarning, stacklevel=2)
 
 
+def tell(message: str) -> None:
+    """Say what is no fault, through the logger "dcjilp". Unless that is set up, to stderr."""
+    import logging
+
+    # Lower levels are not shown by default.
+    logging.getLogger("dcjilp").warning(message)
+
+
 def excerpt(text: str, width: int = 40) -> str:
     """A user's text, quoted and cut to fit a one-line message."""
     return repr(text if len(text) <= width else text[: width - 3] + "...")

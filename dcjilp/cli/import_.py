@@ -7,9 +7,11 @@ import typer
 from dcjilp.cli import options
 from dcjilp.cli.console import note
 from dcjilp.cli.reading import Inputs, reads_genomes
+from dcjilp.errors import InputError
 from dcjilp.formats.genomes import OutputFormat
 from dcjilp.formats.output import STDOUT
 from dcjilp.importing.reading import import_genomes
+from dcjilp.importing.result import NO_BLOCKS
 
 
 @reads_genomes
@@ -24,14 +26,20 @@ def command(
             rich_help_panel=options.OUTPUT,
         ),
     ] = "unimog",
+    blocks: Annotated[
+        str | None, options.output("Write the genes of each block of --min-block as a TSV table.")
+    ] = None,
 ) -> None:
     """Turn sequences, annotations or tables of genes into gene orders."""
     from dcjilp.formats.gredo_folder import check_gredo_folder
 
+    if blocks is not None and inputs.options.min_block is None:
+        raise InputError(NO_BLOCKS)
     if format == "gredo":
         check_gredo_folder(out, list(filter(None, inputs.sources())))
-    else:
-        options.check_outputs([out], inputs.sources())
+    options.check_outputs([None if format == "gredo" else out, blocks], inputs.sources())
     result = import_genomes(*inputs.files, **inputs.keywords)
+    if blocks is not None:
+        result.write_blocks(blocks)
     result.write(out, format)
     note(result.summary(), end="")

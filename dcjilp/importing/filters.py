@@ -7,6 +7,8 @@ from fnmatch import fnmatchcase
 from itertools import chain
 
 from dcjilp.genome import Chromosome, Genome, chromosome_names, thinned
+from dcjilp.importing.blocks.isomers import align_isomers, warn_of_isomers
+from dcjilp.importing.blocks.polyploids import warn_of_polyploids
 from dcjilp.importing.drafts import warn_of_drafts
 from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.result import Imported
@@ -46,6 +48,12 @@ def apply_filters(imported: Sequence[Imported], options: ReadOptions, closed: se
         if item.genome.draft and all(c.circular for c in item.genome.chromosomes):
             item.genome = replace(item.genome, draft=False)
     warn_of_drafts(genomes(), closed)
+    if options.align_isomers:
+        for at, genome in align_isomers(genomes()).items():
+            imported[at].genome = genome
+            imported[at].remarks.append("its small single-copy region is turned")
+    else:
+        warn_of_isomers(genomes())
     if options.collapse_tandem:
         thin("in tandem arrays", first_of_tandems)
     if options.max_copies is not None:
@@ -54,6 +62,16 @@ def apply_filters(imported: Sequence[Imported], options: ReadOptions, closed: se
     if options.balanced:
         uneven = unbalanced_families(genomes())
         thin("in unbalanced families", lambda genome: outside(genome, uneven))
+
+
+def apply_backbone(imported: Sequence[Imported], options: ReadOptions) -> None:
+    """The last filters. Signs of a misread are sought before them, among the genes."""
+    if options.core or options.min_block:
+        from dcjilp.importing.backbone import keep_backbone
+
+        keep_backbone(imported, options)
+    else:
+        warn_of_polyploids([item.genome for item in imported])
 
 
 def _check_patterns(genomes: Sequence[Genome], patterns: Sequence[str]) -> None:

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeVar, get_args
 from dcjilp import arguments
 from dcjilp.errors import InputError
 from dcjilp.formats.text import STDIN, Source
+from dcjilp.importing.blocks.size import checked_size
 from dcjilp.importing.genetic_codes import checked_code
 from dcjilp.importing.threshold import DEFAULT_IDENTITY, checked_identity
 
@@ -94,9 +95,18 @@ class ReadOptions:
         NAMES._replace(metavar="TYPES"), "Keep only these, such as CDS,tRNA.", ()
     )
     pseudogenes: bool = _option(FLAG, "Keep pseudogenes.", True)
+    align_isomers: bool = _option(
+        FLAG, "Turn the small single-copy regions of plastomes to agree.", False, True
+    )
     collapse_tandem: bool = _option(FLAG, "Keep one gene of each tandem array.", False)
     max_copies: int | None = _option(COUNT, "Drop families with more in a genome.", across=True)
     balanced: bool = _option(FLAG, "Keep only families of one size in all genomes.", False, True)
+    core: bool = _option(FLAG, "Keep only families that every genome has once.", False, True)
+    min_block: int | str | None = _option(
+        Kind(str | None, "SIZE", checked_size),
+        "Work on synteny blocks of at least this size, such as 5 (genes) or 300kb.",
+        across=True,
+    )
 
     def __post_init__(self) -> None:
         for option in OPTIONS:

@@ -11,7 +11,7 @@ from dcjilp.errors import InputError
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genome import Genome
 from dcjilp.importing.drafts import named_drafts
-from dcjilp.importing.filters import apply_filters
+from dcjilp.importing.filters import apply_backbone, apply_filters
 from dcjilp.importing.inputs import read_inputs
 from dcjilp.importing.options import (
     OPTIONS,
@@ -123,7 +123,8 @@ def _shape(
     ):
         # Most runs read gene orders, and should not wait for the code below to load.
         imported = [Imported(item) for item in inputs if isinstance(item, Genome)]
-        return ImportResult(_finish(imported, options, detailed, closed), {}, sources)
+        apply_backbone(_finish(imported, options, detailed, closed), options)
+        return ImportResult(imported, {}, sources)
 
     from dcjilp.importing.annotations.naming import Namer, read_synonyms
     from dcjilp.importing.convert import EXPECTED, convert
@@ -138,6 +139,7 @@ def _shape(
     reasons = [f"{n:,} gene(s) {reason}" for reason, n in dropped.items() if reason not in EXPECTED]
     if reasons and not detailed:
         warn(f"left out {' and '.join(reasons)}; 'dcjilp import' gives the details")
+    apply_backbone(imported, options)
     return ImportResult(imported, namer.merges, sources)
 
 

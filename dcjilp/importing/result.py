@@ -4,12 +4,20 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from dcjilp import arguments
+from dcjilp.errors import InputError
 from dcjilp.formats.genomes import OutputFormat, write_genomes
 from dcjilp.formats.text import Source
+from dcjilp.formats.tsv import save_tsv
 from dcjilp.genome import Genome
 from dcjilp.messages import counted, listed, warn
+
+if TYPE_CHECKING:
+    from dcjilp.importing.blocks.synteny import Blocks
+
+NO_BLOCKS = "there are no blocks to list; add --min-block with a size, such as 5 (genes) or 300kb"
 
 
 @dataclass
@@ -22,6 +30,10 @@ class Imported:
     # Whether its families were to come from gene names, and whether any did.
     by_name: bool = False
     named: bool = False
+    # False if the file gave no strands, so that only blocks have a direction.
+    stranded: bool = True
+    # The genes behind the genome, where that is one of synteny blocks.
+    blocks: "Blocks | None" = None
 
     @property
     def reasons(self) -> str:
@@ -66,6 +78,15 @@ class ImportResult:
 
         write_gredo_folder(self.genomes, str(arguments.path("target", target)), self.sources)
 
+    def write_blocks(self, target: Source) -> None:
+        """Write the genes of each block that `min_block` made, as a TSV table."""
+        found = [item.blocks for item in self.imported if item.blocks is not None]
+        if not found:
+            raise InputError(NO_BLOCKS)
+        from dcjilp.importing.blocks.listing import block_rows
+
+        save_tsv(block_rows(found), target)
+
     def _lines(self) -> Iterator[str]:
         for name, spellings in sorted(self.merges.items()):
             merged = ", ".join(f"{spelling} ({count:,})" for spelling, count in spellings.items())
@@ -74,12 +95,13 @@ class ImportResult:
             genome = item.genome
             circles = sum(chromosome.circular for chromosome in genome.chromosomes)
             noun = "contig" if genome.draft else "chromosome"
+            kept = f"{counted(len(item.blocks.genes if item.blocks else genome), 'gene')} kept"
             facts = [
                 f"{counted(len(genome.chromosomes), noun)} ({circles:,} circular)",
-                f"{counted(len(genome), 'gene')} kept",
+                f"{kept} in {counted(len(genome), 'block')}" if item.blocks else kept,
                 f"{item.dropped.total():,} dropped"
                 + (f" ({item.reasons})" if item.dropped else ""),
             ]
-            if self.imported[1:]:
+            if self.imported[1:] and not item.blocks:
                 facts.append(f"{share:.1%} in a family with another genome")
             yield f"{genome.name}: {'; '.join([', '.join(facts), *item.remarks])}"
