@@ -26,7 +26,7 @@ MOST_COPIES = 4
 SAME_END = 1.0
 NAMES_LISTED = 3
 
-# The strand of each gene that is single in a region, in order.
+# The strand of each gene of a region, in order.
 Region = dict[str, bool]
 
 
@@ -36,6 +36,7 @@ class Plastome(NamedTuple):
     genome: int
     chromosome: int
     large: Region
+    repeat: Region
     small: Region
     places: list[int]
 
@@ -58,12 +59,12 @@ def warn_of_isomers(genomes: Sequence[Genome]) -> None:
         warn(
             f"the region between the inverted repeats points one way in "
             f"{genomes[model.genome].name} and the other in {listed(names, NAMES_LISTED)}, which "
-            "counts as an inversion; a plant has both isomers, so for plastomes add --align-isomers"
+            "can count as an inversion; a plant has both, so for plastomes add --align-isomers"
         )
 
 
 def _opposed(genomes: Sequence[Genome]) -> Iterator[tuple[Plastome, Plastome, bool]]:
-    """Each plastome that is opposed to its first relative by name, and whether clearly so."""
+    """Each plastome that is opposed to its first relative by name, and whether that counts."""
     found = [
         plastome
         for at, genome in enumerate(genomes if genomes[1:] else ())
@@ -82,7 +83,13 @@ def _opposed(genomes: Sequence[Genome]) -> Iterator[tuple[Plastome, Plastome, bo
         model = found[votes.most_common(1)[0][0]]
         large, small = _agreement(one.large, model.large), _agreement(one.small, model.small)
         if large * small < 0:
-            yield one, model, min(abs(large), abs(small)) >= SAME_END
+            # Where the repeats themselves are rearranged, the other isomer costs nothing.
+            alike = _shared(one.repeat, model.repeat) == _shared(model.repeat, one.repeat)
+            yield one, model, alike and min(abs(large), abs(small)) >= SAME_END
+
+
+def _shared(one: Region, other: Region) -> list[tuple[str, bool]]:
+    return [(family, forward) for family, forward in one.items() if family in other]
 
 
 def _agreement(one: Region, other: Region) -> float:
@@ -95,8 +102,8 @@ def _agreement(one: Region, other: Region) -> float:
     return sum(w if one[family] == other[family] else -w for family, w in weights.items())
 
 
-def _regions(chromosome: Chromosome) -> tuple[Region, Region, list[int]] | None:
-    """The large and the small region between the copies of the longest inverted repeat."""
+def _regions(chromosome: Chromosome) -> tuple[Region, Region, Region, list[int]] | None:
+    """The large region, the longest inverted repeat from there on, and the small region."""
     families, forward, count = chromosome.families, chromosome.forward, len(chromosome)
     if count > MOST_GENES or count - len(set(families)) < LEAST_REPEAT:
         return None
@@ -130,7 +137,8 @@ def _regions(chromosome: Chromosome) -> tuple[Region, Region, list[int]] | None:
     def region(places: list[int]) -> Region:
         return {families[at]: forward[at] for at in places if len(copies[families[at]]) == 1}
 
-    return region(large), region(small), small
+    repeat = ((large[-1] + step) % count for step in range(1, (small[0] - large[-1]) % count))
+    return region(large), {families[at]: forward[at] for at in repeat}, region(small), small
 
 
 def _turn(chromosome: Chromosome, places: list[int]) -> Chromosome:

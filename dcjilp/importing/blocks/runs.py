@@ -41,7 +41,30 @@ def find_runs(markers: Markers, order: Consensus) -> Runs:
 
 
 def in_place(markers: Markers, order: Consensus, least: float) -> Markers:
-    """Without the runs that are too small. The smallest go first, so that others can join up."""
+    """Without the runs that are too small, and that continue none of the others."""
+    kept = _pruned(markers, order, least)
+    if len(kept) in (0, len(markers)):
+        return kept
+    # A gene between two strangers went with them. It returns if it lies beside its neighbour.
+    stays = np.zeros(len(markers), bool)
+    stays[np.searchsorted(markers.gene, kept.gene)] = True
+    rank, along = order.rank[markers.family], markers.forward == order.forward[markers.family]
+    held, lost = np.flatnonzero(stays), np.flatnonzero(~stays)
+    ranks = np.sort(rank[held])
+    for side in 0, 1:
+        near = held[(np.searchsorted(held, lost) - 1 + side).clip(0, len(held) - 1)]
+        due = np.searchsorted(ranks, rank[lost]) - (along[lost] != bool(side))
+        stays[lost] |= (
+            (rank[near] == ranks[due.clip(0, len(held) - 1)])
+            & ((rank[near] > rank[lost]) == ((near > lost) == along[lost]))
+            & (along[near] == along[lost])
+            & (markers.chromosome[near] == markers.chromosome[lost])
+        )
+    return _pruned(markers.only(stays), order, least) if stays[lost].any() else kept
+
+
+def _pruned(markers: Markers, order: Consensus, least: float) -> Markers:
+    """The smallest runs go first, so that others can join up."""
     while len(markers):
         runs = find_runs(markers, order)
         first = np.flatnonzero(runs.starts)

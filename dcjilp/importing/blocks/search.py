@@ -131,15 +131,18 @@ class Search:
         new = np.zeros(len(self.anchors), bool)
         for markers, kept in zip(self.markers, self.kept, strict=True):
             gone = ~np.isin(markers.chromosome, kept.chromosome) & (markers.beyond != UNKNOWN)
-            places = np.flatnonzero(gone)
+            if not len(places := np.flatnonzero(gone)):
+                continue
+            # A few markers far apart, as on a Y chromosome, stand for no more than elsewhere.
+            spread = 1 + markers.room.sum() / markers.size.sum()
             for own in np.split(places, np.flatnonzero(changes(markers.chromosome[places]))[1:]):
-                size = markers.size[own].sum() + markers.room[own].sum()
+                size = markers.size[own].sum() * spread
                 if size >= self.least and not new[markers.family[own]].any():
                     new[self._typical(markers.family[own], size)] = True
         self.anchors |= new
         for at, markers in enumerate(self.markers if new.any() else ()):
-            kept = np.isin(markers.gene, self.kept[at].gene)
-            self.kept[at] = markers.only(kept | new[markers.family])
+            stays = np.isin(markers.gene, self.kept[at].gene)
+            self.kept[at] = markers.only(stays | new[markers.family])
         return bool(new.any())
 
     def _typical(self, families: Ints, size: float) -> Ints:
@@ -157,7 +160,7 @@ class Search:
         company = np.bincount(np.repeat(np.arange(len(families)), last - first), together[home])
         block = blocks.of(families)
         best = np.lexsort((np.bincount(block)[block], company))[-1]
-        return families[block == block[best]]
+        return np.extract(block == block[best], families)
 
     @cached_property
     def _unpruned(self) -> tuple[Ints, Ints, Partition]:

@@ -1,0 +1,91 @@
+"""--core and --min-block, from the command line and from Python."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import dcjilp as api
+from dcjilp.importing.options import ReadOptions
+
+FILES = {
+    "in": ">a\n1 2 3 t 4 5 6 7 8 9 t 10 |\n>b\n1 2 3 -7 -6 -5 -4 8 t 9 10 |\n"
+    ">c\n1 3 4 5 6 7 8 9 10 x |\n"
+}
+PAIR = "--pair", "a", "b"
+
+
+def test_core_keeps_the_families_that_every_genome_has_once(dcjilp, caplog):
+    run = dcjilp("import", "in", "--core", files=FILES)
+    assert run.out.splitlines()[:2] == [">a", "1 3 4 5 6 7 8 9 10 |"]
+    assert "9 genes kept, 3 dropped (3 outside the core)" in run.err
+    assert caplog.messages == ["--core leaves 75.0% of a, 81.8% of b, 90.0% of c (by genes)"]
+
+
+def test_import_lists_the_genes_of_each_block(dcjilp):
+    run = dcjilp("import", "in", "--min-block", 3, "--blocks", "table", files=FILES)
+    assert run.out.splitlines()[2:4] == [">b", "block1 -block2 block3 |"]
+    assert "10 genes kept in 3 blocks, 1 dropped" in run.err
+    rows = [line.split("\t") for line in Path("table").read_text().splitlines()]
+    assert rows[0] == ["block", "genome", "chromosome", "gene", "family", "strand", "start", "end"]
+    assert [row[3] for row in rows if row[:2] == ["block2", "b"]] == ["7", "6", "5", "4"]
+    api.import_genomes("in", min_block=3).write_blocks("again")
+    assert Path("again").read_text() == Path("table").read_text()
+
+
+def test_a_result_on_blocks_is_verified(dcjilp):
+    run = dcjilp("distance", "in", *PAIR, "--min-block", "3 genes", "--json", files=FILES)
+    assert (json.loads(run.out)["distance"], json.loads(run.out)["reading"]) == (
+        1,
+        {"min_block": 3},
+    )
+    assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0
+
+
+def test_every_process_finds_the_same_blocks_and_says_what_is_left(tmp_path):
+    (tmp_path / "in").write_text(FILES["in"])
+    command = [sys.executable, "-m", "dcjilp", "distance", "in", *PAIR, "--min-block=3", "--json"]
+    digests = []
+    for seed in "12":
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+        assert run.stderr.startswith("--min-block 3 leaves 3 blocks with 83.3% of a, 90.0% of c")
+        digests.append(json.loads(run.stdout)["digests"])
+    assert digests[0] == digests[1]
+
+
+def test_under_a_third_is_a_warning(dcjilp):
+    run = dcjilp("distance", "in", "--core", files={"in": ">a\n1 2 |\n>b\n1 2 x x x y y |\n"})
+    assert run.err.startswith("warning: --core leaves 28.6% of b, 100.0% of a")
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (["--min-block", "1Mb"], "a has no coordinates"),
+        (["--min-block", "50"], "leaves nothing of a, b, c; try a smaller size"),
+        (["--blocks", "table"], "add --min-block"),
+        (["--min-block", "3", "--blocks", "in"], "in: "),
+        *((["--min-block", size], "such as 300kb") for size in ("0", "-3", "2.5", "1,5Mb", "big")),
+    ],
+)
+def test_bad_input_gets_one_line(dcjilp, flags, words):
+    run = dcjilp("import", "in", *flags, files=FILES)
+    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+    assert words in run.err
+
+
+def test_an_empty_core_is_refused(dcjilp):
+    run = dcjilp("distance", "in", "--core", files={"in": ">a\n1 2 |\n>b\n1 1 3 |\n"})
+    assert run.status == 2 and "no family is in every genome exactly once" in run.err
+
+
+def test_a_size_has_one_spelling():
+    sizes = [5, "5", "1,000", "0.3 MB", "300000bp", "300k", "1.5Mbp", "1000kb", "250b"]
+    spelled = [5, 5, 1000, "300kb", "300kb", "300kb", "1500kb", "1Mb", "250bp"]
+    assert [ReadOptions(min_block=size).given()["min_block"] for size in sizes] == spelled
+    with pytest.raises(api.InputError):
+        ReadOptions(min_block=True)
