@@ -83,6 +83,7 @@ def convert(
         result = _build(item, families, reason, by_name)
         result.remarks[:0] = assignment.remarks
         result.by_name, result.named = by_name, by_name and bool(families)
+        result.stranded = item.stranded
         imported.append(result)
     return imported
 

@@ -39,10 +39,13 @@ _CD_HIT = pattern(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _LINES_SNIFFED = 200
 
 
-def detect(text: Text, columns: tuple[str, ...] = ()) -> Format | Aligned | Layout:
+def detect(
+    text: Text, columns: tuple[str, ...] = (), stranded: bool = True
+) -> Format | Aligned | Layout:
     """The format of a file, or an InputError that says what it seems to be instead.
 
-    `columns` are for any table whose rows fit them, or that nothing else accounts for.
+    `columns` are for any table whose rows fit them, or that nothing else accounts for. A table
+    needs no strands unless `stranded`.
     """
     head = text.head
     refuse_other_sequence(text)
@@ -71,14 +74,16 @@ def detect(text: Text, columns: tuple[str, ...] = ()) -> Format | Aligned | Layo
         message = "this has '>' lines, but neither bases nor signs of a gene order below them"
         remedy = "if it is UniMoG or GRIMM, end each chromosome with '|' or ')'"
         raise InputError(unusable(head) or f"{message}; {remedy}", text.name, text.first_line)
-    return _unheaded_format(text, start, given)
+    return _unheaded_format(text, start, given, stranded)
 
 
-def _unheaded_format(text: Text, start: str, given: Layout | None) -> Format | Layout:
+def _unheaded_format(
+    text: Text, start: str, given: Layout | None, stranded: bool
+) -> Format | Layout:
     head = text.head
     order = is_gene_order(head)
     if not order and (layout := known_layout(first_rows(start))):
-        if not (given or layout.has_strands):
+        if not (given or layout.has_strands or (layout.has_names and not stranded)):
             raise InputError(layout.complaint, text.name, text.first_line)
         return given or layout
     kind = program_file(head)

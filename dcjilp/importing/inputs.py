@@ -59,8 +59,8 @@ def _read_file(
 ) -> Sequence["Genome | Annotation"]:
     # Most runs read gene orders, and should not wait for the other readers to load.
     with open_text(source) as text:
-        name = file_stem(source)
-        match detect(text, options.columns):
+        name, stranded = file_stem(source), options.min_block is None
+        match detect(text, options.columns, stranded):
             case Format.UNIMOG:
                 return read_unimog(text, name)
             case Format.GREDO:
@@ -80,7 +80,9 @@ def _read_file(
             case annotation:
                 from dcjilp.importing.annotations.pipeline import read_annotations
 
-                return read_annotations(text, annotation, name, options.records, sequences)
+                return read_annotations(
+                    text, annotation, name, options.records, sequences, stranded
+                )
 
 
 def _warn_of_several_alignments(files: Iterable[Sequence["Genome | Annotation"]]) -> None:

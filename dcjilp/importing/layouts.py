@@ -13,6 +13,7 @@ _CHECKS: dict[str, Callable[[str], object]] = {
 }
 # Without a strand, little else tells positions from other numbers.
 _SHORTEST_GENE = 10
+AS_BLOCKS = "or add --min-block 5, as a block of genes has a direction of its own"
 
 
 class Layout(NamedTuple):
@@ -24,14 +25,21 @@ class Layout(NamedTuple):
     first_base: int = 1
     # What to give in place of a table without strands.
     instead: str = ""
+    # Whether the first two letters of a chromosome's name stand for its species.
+    prefixed: bool = False
 
     @property
     def has_strands(self) -> bool:
         return "strand" in self.columns
 
     @property
+    def has_names(self) -> bool:
+        return "gene" in self.columns or "marker" in self.columns
+
+    @property
     def complaint(self) -> str:
-        return f"this is {self.name}, which has no strand; {self.instead}"
+        blocks = f", {AS_BLOCKS}" if self.has_names else ""
+        return f"this is {self.name}, which has no strand; {self.instead}{blocks}"
 
 
 _ITS_SOURCE = "give the GFF3 or BED file that it was made from"
@@ -50,6 +58,7 @@ LAYOUTS = (
         "a table of gene positions as MCScanX takes it",
         ("chromosome", "gene", "start", "end"),
         instead=_ITS_SOURCE,
+        prefixed=True,
     ),
     Layout(
         "a table of markers as syngraph takes it",

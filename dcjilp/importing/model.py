@@ -122,6 +122,8 @@ class Annotation:
     has_families: bool = False
     lineage: Lineage | None = None
     draft: bool = False
+    # False if the file has no strands, and every gene is taken as forward.
+    stranded: bool = True
 
     def genes(self) -> list[Gene]:
         return [gene for sequence in self.sequences for gene in sequence.genes]

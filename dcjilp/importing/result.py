@@ -57,11 +57,12 @@ class ImportResult:
         """For each genome, the share of its genes whose family another genome has."""
         seen: set[str] = set()
         shared: set[str] = set()
-        for genome in self.genomes if self.imported[1:] else ():
+        genes = [item.blocks.source if item.blocks else item.genome for item in self.imported]
+        for genome in genes if self.imported[1:] else ():
             families = set(genome.families())
             shared |= seen & families
             seen |= families
-        return [sum(map(shared.__contains__, g.families())) / len(g) for g in self.genomes]
+        return [sum(map(shared.__contains__, g.families())) / len(g) for g in genes]
 
     def summary(self) -> str:
         """Each merge of names, then a line for each genome."""
@@ -102,6 +103,6 @@ class ImportResult:
                 f"{item.dropped.total():,} dropped"
                 + (f" ({item.reasons})" if item.dropped else ""),
             ]
-            if self.imported[1:] and not item.blocks:
+            if self.imported[1:]:
                 facts.append(f"{share:.1%} in a family with another genome")
             yield f"{genome.name}: {'; '.join([', '.join(facts), *item.remarks])}"

@@ -89,3 +89,39 @@ def test_a_size_has_one_spelling():
     assert [ReadOptions(min_block=size).given()["min_block"] for size in sizes] == spelled
     with pytest.raises(api.InputError):
         ReadOptions(min_block=True)
+
+
+def positions(row, order, chromosome):
+    places = enumerate(order, 1)
+    return "".join(row.format(f"m{g}", chromosome, 1000 * at, 1000 * at + 500) for at, g in places)
+
+
+STRAIGHT, INVERTED = range(1, 31), [*range(1, 11), *range(20, 10, -1), *range(21, 31)]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("", "{0}\t{1}\t{2}\t{3}\n"),
+        ("", "{1}\t{2}\t{3}\t{0}\n"),
+        ("marker,chromosome,start,end\n", "{0},{1},{2},{3}\n"),
+    ],
+)
+def test_a_table_without_strands_is_read_as_blocks(dcjilp, header, row):
+    files = {
+        "a": header + positions(row, STRAIGHT, "c"),
+        "b": header + positions(row, INVERTED, "c"),
+    }
+    refused = dcjilp("distance", *files, files=files)
+    assert refused.status == 2 and "strand" in refused.err and "--min-block" in refused.err
+    assert json.loads(dcjilp("distance", *files, "--min-block", 5, "--json").out)["distance"] == 1
+    assert "--min-block 2" in dcjilp("distance", *files, "--min-block", 1).err
+
+
+def test_mcscanx_has_its_species_in_one_file(dcjilp):
+    table = positions("{1}\ta{0}\t{2}\t{3}\n", STRAIGHT, "at1")
+    table += positions("{1}\tv{0}\t{2}\t{3}\n", INVERTED, "vv1")
+    families = "".join(f"{s}m{gene}\tF{gene}\n" for s in "av" for gene in STRAIGHT)
+    files = {"in.gff": table, "families": f"gene\tfamily\n{families}"}
+    run = dcjilp("import", "in.gff", "--families", "families", "--min-block", 5, files=files)
+    assert run.out == ">at\nblock1 block2 block3 |\n>vv\nblock1 -block2 block3 |\n"

@@ -37,6 +37,7 @@ class Record:
     # True if the record is assembled from others, which it only names.
     constructed: bool = False
     dna: str = ""
+    stranded: bool = True
 
 
 class Records(dict[str, Record]):

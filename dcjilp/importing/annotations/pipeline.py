@@ -28,7 +28,6 @@ from dcjilp.messages import warn
 
 _ONE_GENOME: dict[Format, Callable[[Text], Document]] = {
     Format.BED: bed.read_bed,
-    Format.TABLE: table.read_table,
     Format.TBL: tbl.read_tbl,
     Format.BUSCO: busco.read_busco,
 }
@@ -41,8 +40,12 @@ def read_annotations(
     name: str,
     grouping: Grouping = "auto",
     sequences: bool = False,
+    stranded: bool = True,
 ) -> list[Annotation]:
-    """The genomes of a file, called `name` unless it names them. `sequences` keeps the proteins."""
+    """The genomes of a file, called `name` unless it names them. `sequences` keeps the proteins.
+
+    A table needs no strands unless `stranded`.
+    """
     if format is Format.FLATFILE:
         documents = flatfile.read_flatfile(text, sequences)
         records = [linked for one in documents for linked in _linked(one, text, sequences)]
@@ -53,7 +56,9 @@ def read_annotations(
         groups = group_entries(records, grouping)
         return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
     if isinstance(format, Layout):
-        document = table.read_table(text, format)
+        document = table.read_table(text, format, stranded)
+    elif format is Format.TABLE:
+        document = table.read_table(text, None, stranded)
     elif format is Format.GFF:
         document = gff.read_gff(text, sequences)
     else:
@@ -91,7 +96,8 @@ def _annotation(records: list[Linked], name: str, text: Text, entries: bool = Fa
     dropped = +Counter({f"without {'a usable location' if entries else 'a strand'}": lost})
     stated = any(gene.family for sequence in sequences for gene in sequence.genes)
     accession = records[0].record.name if entries else ""
-    return Annotation(name, text.name, sequences, dropped, accession, has_families=stated)
+    stranded = all(linked.record.stranded for linked in records)
+    return Annotation(name, text.name, sequences, dropped, accession, stated, stranded=stranded)
 
 
 def _sequence(linked: Linked, lone: bool) -> Sequence:

@@ -33,6 +33,8 @@ def find_blocks(genomes: Sequence[Genome], size: BlockSize, stranded: bool = Tru
                 f"{genome.name} has no coordinates, so its blocks have no length; give "
                 "--min-block a number of genes, such as 5, or read annotations or a gene table"
             )
+    if not stranded and size == (1, False):
+        raise InputError("one gene without a strand has no direction; give --min-block 2 or more")
     turns = sorted(range(len(genomes)), key=lambda at: (genomes[at].draft, genomes[at].name))
     markers, contents, private = find_markers([genomes[at] for at in turns], *size)
     if not stranded:

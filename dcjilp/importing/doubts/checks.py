@@ -170,7 +170,7 @@ def _scattered(case: Case, run: Run) -> str | None:
 
 
 def _one_strand(case: Case, run: Run) -> str | None:
-    if len(case.strands) > 1 or len(case.genome) < _BOTH_STRANDS:
+    if len(case.strands) > 1 or len(case.genome) < _BOTH_STRANDS or not case.annotation.stranded:
         return None
     # An aligner turns all blocks as its first genome has them, and the others show the strands.
     source = case.annotation.source

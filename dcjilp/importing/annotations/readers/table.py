@@ -26,7 +26,7 @@ from dcjilp.importing.annotations.features import (
     Records,
     role_of,
 )
-from dcjilp.importing.layouts import Layout, passed
+from dcjilp.importing.layouts import AS_BLOCKS, Layout, passed
 from dcjilp.messages import excerpt, warn
 
 # BioMart's current headings, its older ones, biomaRt's attribute names, and plain words.
@@ -106,28 +106,32 @@ def is_header(cells: list[str]) -> bool:
     return len(set(columns.values())) >= 3 and not columns.keys().isdisjoint(_REQUIRED[1:])
 
 
-def read_table(text: Text, layout: Layout | None = None) -> Document:
+def read_table(text: Text, layout: Layout | None = None, stranded: bool = True) -> Document:
     """A gene may have many rows: one for each transcript, exon, protein or annotation term."""
     records = Records()
-    return Document(records, _features(text, records, layout), text.head[:1000])
+    return Document(records, _features(text, records, layout, stranded), text.head[:1000])
 
 
-def _features(text: Text, records: Records, layout: Layout | None) -> Iterator[Feature]:
+def _features(
+    text: Text, records: Records, layout: Layout | None, stranded: bool
+) -> Iterator[Feature]:
+    required = [role for role in _REQUIRED if stranded or role != "strand"]
     delimiter = separator(text.head)
     # Tabs need no quotes, and in such tables a product may begin with one.
     split = line_rows if delimiter == "\t" else quoted_rows
     count = _gene_counter(text.head, delimiter, layout)
     table = split(counted_lines(text, count), delimiter, text.name)
     if layout:
-        number, header, columns = 0, list(layout.columns), _named_columns(layout, text.name)
+        number, header = 0, list(layout.columns)
+        columns = _named_columns(layout, required, text.name)
         table = dropwhile(lambda row: not any(passed(row[1], columns)), table)
     else:
         number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, []))
         columns = find_columns(header)
-    if missing := [role for role in _REQUIRED if role not in columns]:
+    if missing := [role for role in required if role not in columns]:
         message = f"the table has no {' or '.join(missing)} column; export it again with gene id,"
         remedy = "chromosome, gene start and strand, or name its columns with --columns"
-        raise InputError(f"{message} {remedy}", text.name, number)
+        raise InputError(f"{message} {remedy}{_or_blocks(missing)}", text.name, number)
     shift = 1 - layout.first_base if layout else 0
     of = heading(header[columns["start"]])
     level = "exon" if "exon" in of else "transcript" if of.startswith("t") else "gene"
@@ -154,6 +158,10 @@ def _features(text: Text, records: Records, layout: Layout | None) -> Iterator[F
         else:
             feature.parts = [(beginning, last, forward)]
         yield feature
+    for record in records.values():
+        record.stranded = "strand" in columns
+    if layout and layout.prefixed:
+        _name_species(records)
     if number == first and layout:
         message = "no row has a position or a strand where --columns says; correct the list"
         raise InputError(message, text.name, text.first_line)
@@ -161,14 +169,27 @@ def _features(text: Text, records: Records, layout: Layout | None) -> Iterator[F
         raise InputError("the table has a header but no genes; export it again", text.name, number)
 
 
-def _named_columns(layout: Layout, source: str) -> dict[str, int]:
+def _or_blocks(missing: list[str]) -> str:
+    return f", {AS_BLOCKS}" if missing == ["strand"] else ""
+
+
+def _name_species(records: Records) -> None:
+    """MCScanX's "at1" and "vv1" are chromosomes of two species."""
+    species = {r.name[:2] for r in records.values() if re.match(r"[A-Za-z]{2}\d", r.name)}
+    if len(species) > 1 and all(record.name[:2] in species for record in records.values()):
+        for record in records.values():
+            record.organism = record.name[:2]
+
+
+def _named_columns(layout: Layout, required: list[str], source: str) -> dict[str, int]:
     """The places of a layout's columns, which a user may have named."""
     columns = find_columns(list(layout.columns))
     if "family" in columns:
         columns.setdefault("gene", columns["family"])
-    if missing := [role for role in _REQUIRED if role not in columns]:
+    if missing := [role for role in required if role not in columns]:
         message = f"--columns names no {' or '.join(missing)}; list the columns in order, as in"
-        raise InputError(f"{message} chromosome,start,end,strand,-,gene", source)
+        example = "chromosome,start,end,strand,-,gene"
+        raise InputError(f"{message} {example}{_or_blocks(missing)}", source)
     for at, name in enumerate(layout.columns):
         if heading(name) and at not in columns.values():
             warn(f"the column {excerpt(name)} is not read; correct it in --columns, or write '-'")
@@ -215,7 +236,8 @@ def _data_rows(
 
 def _is_numbered(cells: list[str], header: list[str]) -> bool:
     """Whether a row's extra cell is a number at its start, and not padding at its end."""
-    at = find_columns(header)["strand"]
+    if (at := find_columns(header).get("strand")) is None:
+        return cells[0] == "1" and cells[-1] != ""
     return (
         cells[0].isdecimal()
         and cells[at + 1] in _STRANDS
@@ -226,7 +248,7 @@ def _is_numbered(cells: list[str], header: list[str]) -> bool:
 def _feature(
     cells: list[str], columns: dict[str, int], level: str, records: Records, number: int
 ) -> Feature:
-    if len(cells) <= max(columns[role] for role in _REQUIRED[1:]):
+    if len(cells) <= max(columns.get(role, 0) for role in _REQUIRED[1:]):
         raise ValueError(_CUT_SHORT)
     row = defaultdict(str, {role: cells[at] for role, at in columns.items() if at < len(cells)})
     if not row["chromosome"]:
@@ -245,7 +267,7 @@ def _feature(
         return feature
     start, end = position(row["start"]), position(row["end"] or row["start"])
     if row["strand"] not in (".", "?"):
-        forward = is_forward(row["strand"])
+        forward = "strand" not in columns or is_forward(row["strand"])
         feature.parts = [(start, end, forward)]
     if feature.type.lower() == "gene":
         if row["type"] and row["class"]:
