@@ -42,7 +42,11 @@ def consensus(genomes: Sequence[Markers], families: int, stranded: bool = True) 
                 votes[one] = votes[other] = count
                 room[one] = room[other] = between
 
-    paths = list(_paths(mate, np.flatnonzero(holders).tolist()))
+    # A circle that no genome breaks starts where it does in the earliest genome.
+    lefts = np.zeros(families, np.int64)
+    for markers in reversed(genomes):
+        lefts[markers.family] = 2 * markers.family + ~markers.forward
+    paths = list(_paths(mate, lefts[holders > 0].tolist()))
     if circles := [path for path in paths if mate[path[0]] >= 0]:
         against = _against(genomes, np.array(mate[:telomere])) - votes
         for circle in circles:
@@ -82,11 +86,11 @@ def _by_votes(
     return zip(*(column[order].tolist() for column in columns), strict=True)
 
 
-def _paths(mate: Sequence[int], families: Sequence[int]) -> Iterator[list[int]]:
+def _paths(mate: Sequence[int], lefts: Sequence[int]) -> Iterator[list[int]]:
     """The extremities by which each path, and then each circle, enters its families."""
     seen = set()
-    ends = [e for family in families for e in (2 * family, 2 * family + 1) if mate[e] < 0]
-    for entry in *ends, *(2 * family for family in families):
+    ends = [end for left in lefts for end in (left, left ^ 1) if mate[end] < 0]
+    for entry in *ends, *lefts:
         path = []
         while entry >= 0 and entry // 2 not in seen:
             seen.add(entry // 2)

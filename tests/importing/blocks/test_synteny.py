@@ -146,6 +146,11 @@ def test_a_size_in_bases_goes_by_lengths_and_blocks_keep_their_coordinates():
     assert [len(blocks(pair, size)[0].genome) for size in ("800bp", "801bp", "4kb")] == [5, 3, 1]
 
 
+def test_an_unbroken_circle_starts_at_its_origin():
+    circles = as_genomes([[[-1, *genes(2, 9)]]] * 2, circular=True)
+    assert blocks(circles)[0].genome.chromosomes[0].ids == ("g1..g9",)
+
+
 def test_noise_changes_few_distances():
     random = Random(1)
     orders = relatives(20, 1500, 3, 2, random)
