@@ -26,6 +26,7 @@ def as_json(result: "DistanceResult") -> dict[str, Any]:
         "distance": result.distance,
         "lower_bound": result.lower_bound,
         "optimal": result.optimal,
+        "core_distance": result.core_distance,
         **({} if result.corrected is None else {"corrected": asdict(result.corrected)}),
         "interrupted": result.interrupted,
         "model": result.model.value,
@@ -66,6 +67,8 @@ def summary_rows(result: "DistanceResult") -> list[tuple[str, str]]:
             facts.append(f"{counts['vanished'][side]:,} left out")
         rows.append((f"Genome {side + 1}", f"{genome.name}: {', '.join(facts)}"))
     rows.append(("Pairs", f"{result.witness.pairs:,}"))
+    core = counted(result.core_distance, "rearrangement")
+    rows.append(("Core", f"{core} among the genes that both genomes have once"))
     rows += [("" if at else "Solved by", line) for at, line in enumerate(_solvers(result))]
     rows.append(("Time", f"{result.seconds:.2f} s"))
     return rows

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -92,6 +93,13 @@ class DistanceResult:
     def optimal(self) -> bool:
         """Whether `distance` is proved to be the least possible."""
         return self.lower_bound == self.distance
+
+    @cached_property
+    def core_distance(self) -> int:
+        """The rearrangements that the genes which both genomes have once need by themselves."""
+        from dcjilp.distances.core import core_distance
+
+        return core_distance(*self.genomes)
 
     def summary(self) -> str:
         """The text that `dcjilp distance` prints."""

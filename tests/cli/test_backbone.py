@@ -25,6 +25,15 @@ def test_core_keeps_the_families_that_every_genome_has_once(dcjilp, caplog):
     assert caplog.messages == ["--core leaves 75.0% of a, 81.8% of b, 90.0% of c (by genes)"]
 
 
+def test_the_default_tells_both_numbers(dcjilp):
+    result = json.loads(dcjilp("distance", "in", *PAIR, "--json", files=FILES).out)
+    assert result["distance"] > result["core_distance"] == 1
+    assert "\nCore       1 rearrangement among" in dcjilp("distance", "in", *PAIR).out
+    found = api.distance(*api.read_genomes("in")[:2])
+    assert "core_distance" not in vars(found)
+    assert found.core_distance == 1
+
+
 def test_import_lists_the_genes_of_each_block(dcjilp):
     run = dcjilp("import", "in", "--min-block", 3, "--blocks", "table", files=FILES)
     assert run.out.splitlines()[2:4] == [">b", "block1 -block2 block3 |"]
