@@ -1,10 +1,11 @@
 """Checking each claim of a stored distance."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from dcjilp.genome import Genome
+from dcjilp.genome import Genome, thinned
 from dcjilp.verification import claims, pairing
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import Stored
@@ -29,6 +30,21 @@ def check_distance(stored: Stored, genomes: Sequence[Genome], model: str) -> Ite
     yield f"the pairing obeys {_rules(model, bounds)}"
     yield f"the pairing gives the distance {distance}"
     claims.check_bound(stored, distance)
+    if "core_distance" in stored.fields:
+        stated, found = stored.value("core_distance", int), _core_distance(genomes)
+        if stated != found:
+            raise Rejected(f"distance of the core: the result states {stated}, but it is {found}")
+
+
+def _core_distance(genomes: Sequence[Genome]) -> int:
+    """Of the genes that both genomes have once, which can pair in one way only."""
+    orders = [[f for c in genome.chromosomes for f in c.families] for genome in genomes]
+    in_a, in_b = map(Counter, orders)
+    core = {family for family, copies in in_a.items() if copies == in_b[family] == 1}
+    places = [{f: at for at, f in enumerate(filter(core.__contains__, o))} for o in orders]
+    fates = [[other[family] for family in own] for own, other in (places, places[::-1])]
+    cores = [thinned(g, map(core.__contains__, o)) for g, o in zip(genomes, orders, strict=True)]
+    return pairing.distance(cores, fates)
 
 
 def _read_bounds(stored: Stored, model: str) -> pairing.Bounds:

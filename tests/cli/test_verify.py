@@ -47,6 +47,7 @@ def test_a_result_as_windows_saves_it(dcjilp, stored, encoding):
         (lambda r: r["witness"]["second"].pop(), "pairing of A and B: it has 8 entries"),
         (lambda r: r.update(model="exemplar-indel"), "pairing of A and B: the pairs in family 2"),
         (lambda r: r.update(pairs=1), "pairing: the result gives pairs as 1"),
+        (lambda r: r.update(core_distance=9), "distance of the core: the result states 9"),
         (lambda r: r.update(lower_bound=99), "lower bound: 99 is more"),
         (lambda r: r.update(lower_bound=0), "lower bound: 'optimal' contradicts"),
         (lambda r: r["genomes"].reverse(), "input: B differs"),
