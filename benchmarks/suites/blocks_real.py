@@ -42,10 +42,17 @@ def bacteria(bench: Bench) -> None:
         found = [distance(genomes[a], genomes[b]).distance for a, b in COLLINEAR]
         bench.target(f"collinear Bordetella are at 0 with {option}", not any(found), str(found))
     for species, (finished, draft) in DRAFTS.items():
-        files = [data / "drafts" / species / f"{name}.fasta.gz" for name in (finished, draft)]
-        genomes = read_genomes(gene_table(bench, species, files), core=True, draft="*")
-        apart = distance(*genomes).distance
-        bench.target(f"{draft} is at 0 from {finished}", apart == 0, str(apart))
+        files = sorted((data / "drafts" / species).glob("*.fasta.gz"))
+        table = gene_table(bench, f"drafts_{species}", files)
+        cores, whole = (
+            {genome.name: genome for genome in read_genomes(table, core=core, draft="*")}
+            for core in (True, False)
+        )
+        apart = distance(cores[finished], cores[draft]).distance
+        # The core of two genomes keeps mobile genes that the core of the species does not.
+        alone = distance(whole[finished], whole[draft]).core_distance
+        found = f"{apart}, and {alone} on the core of the pair alone"
+        bench.target(f"{draft} is at 0 from {finished}", apart == 0, found)
 
 
 def history(

@@ -86,7 +86,8 @@ def _account(left: Sequence[Left], options: ReadOptions, blocks: str, unit: str)
         raise InputError(f"{flags} leaves nothing of {listed(empty, GENOMES_LISTED)}; {remedy}")
     shares = ", ".join(map(str, left[:GENOMES_LISTED]))
     if rest := left[GENOMES_LISTED:]:
-        shares += f", and {rest[0].share:.1%} to {rest[-1].share:.1%} of {len(rest):,} more"
+        span = " to ".join(dict.fromkeys(f"{one.share:.1%}" for one in (rest[0], rest[-1])))
+        shares += f", and {span} of {len(rest):,} more"
     message = f"{flags} leaves {blocks}{shares} (by {unit})"
     if left[0].share < LITTLE:
         warn(
