@@ -1,7 +1,7 @@
 """A phylogenetic tree, held in flat columns so that no depth is too great."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -69,6 +69,11 @@ class Tree:
             neighbours[one].append(other)
             neighbours[other].append(one)
         top = next(name for name, around in neighbours.items() if len(around) > 2)
+        return cls._hung(top, neighbours)
+
+    @classmethod
+    def _hung(cls, top: str, neighbours: Mapping[str, Sequence[str]]) -> "Tree":
+        """Without lengths. A node's children are its neighbours, in order, but for its parent."""
         parent_of: dict[str, int] = {}
         waiting = [(top, NO_PARENT)]
         while waiting:
@@ -127,6 +132,31 @@ class Tree:
             for branch in self.branch_above.values()
         )
         return Tree(self.names, self.parents, (None, *spans))
+
+    def rooted_on(self, leaf: str) -> "Tree":
+        """With a root of two children on the branch of this leaf. Ancestors keep their names."""
+        neighbours: defaultdict[str, list[str]] = defaultdict(list)
+        for parent, child in self.branches:
+            neighbours[parent].append(child)
+        for parent, child in self.branches:
+            neighbours[child].append(parent)
+        (sister,) = neighbours[leaf]
+        neighbours[sister].remove(leaf)
+        # No node has the empty name, so `build` gives the root one that is free.
+        return self._hung("", neighbours | {"": [sister, leaf], leaf: []})
+
+    def ordered(self, leaves: Sequence[str], nodes: Collection[int] | None = None) -> "Tree":
+        """The children of all or some `nodes`, sorted by the first of `leaves` below each."""
+        ranks = {name: rank for rank, name in enumerate(leaves)}
+        first = [ranks.get(name, len(ranks)) for name in self.names]
+        for node in range(len(first) - 1, 0, -1):
+            first[self.parents[node]] = min(first[self.parents[node]], first[node])
+        below = {}
+        for node, children in enumerate(self.children):
+            chosen = nodes is None or node in nodes
+            order = sorted(children, key=first.__getitem__) if chosen else children
+            below[self.names[node]] = [self.names[child] for child in order]
+        return self._hung(self.names[0], below)
 
     def keep(self, leaves: Collection[str]) -> "Tree":
         """The tree of these leaves alone. At least two of them must be in it."""

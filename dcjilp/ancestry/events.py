@@ -17,6 +17,17 @@ Events = kinds.Events | None
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
 # Counting may go this far past the limit. A small tree is counted however late the search ended.
 EVENTS_GRACE, LEAST_EVENT_SECONDS = 0.7, 0.1
+# Read from the other end of a branch, each is its partner.
+OPPOSITES = (("fusion", "fission"), ("excision", "integration"), ("insertion", "deletion"))
+
+
+def named_steps(events: kinds.Events, directed: bool) -> Counter[str]:
+    """The steps by kind. Without a direction, opposites are one, such as "fusion or fission"."""
+    either = {} if directed else {kind: " or ".join(two) for two in OPPOSITES for kind in two}
+    steps = Counter[str]()
+    for kind, count in events.by_kind.items():
+        steps[either.get(kind, kind)] += count
+    return steps
 
 
 def time_for_events(genes: int, seconds: float) -> float:

@@ -10,7 +10,11 @@ from dcjilp.errors import InputError
 from dcjilp.formats.newick import read_tree, tree_source
 from dcjilp.formats.text import Source
 from dcjilp.genome import Genome
+from dcjilp.messages import excerpt, listed
 from dcjilp.tree import Tree
+
+# As many genomes as a one-line message can name.
+NAMED = 10
 
 
 def check_genomes(genomes: Sequence[Genome], source: str | None = None) -> None:
@@ -64,13 +68,31 @@ def fit_tree(given: Tree | Source, genomes: Sequence[Genome], prune: bool = Fals
         raise InputError(str(error), source) from None
 
 
+def find_outgroup(given: object, genomes: Sequence[Genome]) -> str | None:
+    """The name of the genome that is meant. As in a tree, an underscore may stand for a blank."""
+    if given is None:
+        return None
+    name, names = arguments.label("outgroup", given), [genome.name for genome in genomes]
+    alike = [other for other in names if other.replace("_", " ") == name.replace("_", " ")]
+    if alike:
+        return name if name in alike else alike[0]
+    nearest = _closest(name, names)
+    remedy = f"did you mean {nearest!r}?" if nearest else f"choose from {listed(names, NAMED)}"
+    raise InputError(f"the outgroup {excerpt(name)} is none of the genomes; {remedy}")
+
+
 def _others(names: Sequence[str], plural: str) -> str:
     return f" (one of {len(names):,} such {plural})" if len(names) > 1 else ""
 
 
 def _nearest(name: str, candidates: Sequence[str], kind: str) -> str | None:
-    """A remedy that points to the candidate which is most like `name`, or extends it."""
+    close = _closest(name, candidates)
+    return close and f"the nearest {kind} is {close!r}: give both one name"
+
+
+def _closest(name: str, candidates: Sequence[str]) -> str | None:
+    """The candidate which is most like `name`, or extends it."""
     folded, own = {other.casefold(): other for other in candidates}, name.casefold()
     close = difflib.get_close_matches(own, folded, 1)
     close += [other for other in folded if other.startswith(own) or own.startswith(other)]
-    return f"the nearest {kind} is {folded[close[0]]!r}: give both one name" if close else None
+    return folded[close[0]] if close else None

@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
+from dcjilp.ancestry.events import OPPOSITES, named_steps
+from dcjilp.ancestry.fusions import changes
+from dcjilp.ancestry.karyotypes import COLUMNS, Karyotypes
 from dcjilp.ancestry.stability import Side, adjacencies
 from dcjilp.distances.drafts import floor_note
 from dcjilp.formats.results import envelope, genome_json
@@ -19,8 +22,8 @@ if TYPE_CHECKING:
     from dcjilp.ancestry.result import AncestorsResult
 
 FORMAT_VERSION = 1
-# The outline of a larger tree would push the score off the screen.
-LEAVES_SHOWN = 24
+# The outline of a larger tree, or a longer list of fusions, would push the score off the screen.
+LEAVES_SHOWN = CHANGES_SHOWN = 24
 SHARE_DIGITS = 4
 _CAUSES = {
     "stalled": "the search stalled",
@@ -41,7 +44,11 @@ def as_json(result: "AncestorsResult") -> dict[str, Any]:
         "tree": result.newick.strip(),
         "inferred": result.inferred,
         "genomes": result.tree.leaves,
-        "search": {"runs": result.runs, "stopped": result.stopped},
+        "search": {
+            "runs": result.runs,
+            "stopped": result.stopped,
+            "score_range": result.score_range,
+        },
         **envelope("ancestors", FORMAT_VERSION, result.genomes, result.options, result.seconds),
         "branches": [
             {
@@ -50,10 +57,13 @@ def as_json(result: "AncestorsResult") -> dict[str, Any]:
                 "distance": branch.distance,
                 "lower_bound": branch.lower_bound,
                 "optimal": branch.optimal,
+                "directed": directed,
                 "events": events,
                 "witness": branch.witness.as_json(),
             }
-            for branch, events in zip(result.branches, result.shown_events, strict=True)
+            for branch, events, directed in zip(
+                result.branches, result.shown_events, result.directed, strict=True
+            )
         ],
         "ancestors": [
             {
@@ -65,13 +75,18 @@ def as_json(result: "AncestorsResult") -> dict[str, Any]:
     }
 
 
-def summary(result: "AncestorsResult", written: bool) -> str:
-    """The answer in a few lines, then the tree, if it is small."""
+def summary(result: "AncestorsResult", written: bool, reference: Genome) -> str:
+    """The answer in a few lines, then the tree, if it is small, and its fusions and fissions."""
     lines = []
     if len(result.tree.leaves) <= LEAVES_SHOWN:
         lines += ["", *_outline(result)]
     else:
         lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
+    if found := list(islice(karyotype_changes(result, reference), CHANGES_SHOWN + 1)):
+        lines += ["", f"Changes of karyotype, by the chromosomes of {reference.name}:"]
+        lines += [f"  {branch}: {change}" for branch, change in found[:CHANGES_SHOWN]]
+        if len(found) > CHANGES_SHOWN:
+            lines += ["  and more; --report and --karyotypes give them all."]
     if not written:
         lines += ["", "--out FILE writes the ancestors."]
     return labelled(summary_rows(result)) + "".join(f"{line}\n" for line in lines)
@@ -80,7 +95,6 @@ def summary(result: "AncestorsResult", written: bool) -> str:
 def summary_rows(result: "AncestorsResult") -> list[tuple[str, str]]:
     tree = result.tree
     size = f"{len(tree.leaves):,} leaves, {len(result.branches):,} branches"
-    origin = "inferred from these gene orders, and unrooted" if result.inferred else "as given"
     shapes = {count_chromosomes(genome) for genome in result.ancestors}
     made = f"{len(tree.ancestors):,}"
     if len(shapes) == 1 and len(tree.ancestors) > 1:
@@ -91,7 +105,7 @@ def summary_rows(result: "AncestorsResult") -> list[tuple[str, str]]:
         ("Events", _events(result)),
         ("Model", result.model.value),
         ("Shape", result.shape),
-        ("Tree", f"{size}; {origin}"),
+        ("Tree", f"{size}; {_origin(result)}"),
         ("Ancestors", made),
         ("Stability", _stability(result)),
         ("Time", f"{result.seconds:.2f} s"),
@@ -111,6 +125,27 @@ def branch_rows(result: "AncestorsResult") -> Iterator[list[object]]:
         names = (genome.name for genome in branch.genomes)
         counts = (events and events[kind] for kind in Operation)
         yield [*names, branch.distance, branch.lower_bound, *counts]
+
+
+def branch_names(result: "AncestorsResult") -> Iterator[str]:
+    for (parent, child), directed in zip(result.tree.branches, result.directed, strict=True):
+        yield f"{parent} to {child}" if directed else f"between {parent} and {child}"
+
+
+def karyotype_changes(result: "AncestorsResult", reference: Genome) -> Iterator[tuple[str, str]]:
+    """Each fusion, fission and translocation, after the name of its branch."""
+    karyotypes = Karyotypes(result.branches, reference)
+    branches = zip(branch_names(result), result.branches, result.directed, strict=True)
+    for name, branch, directed in branches:
+        yield from ((name, change) for change in changes(karyotypes, branch, directed))
+
+
+def piece_rows(result: "AncestorsResult", reference: Genome) -> Iterator[list[object]]:
+    """A header, then each piece of each chromosome, with the nodes from the top down."""
+    karyotypes = Karyotypes(result.branches, reference)
+    yield list(COLUMNS)
+    for genome in {g.name: g for branch in result.branches for g in branch.genomes}.values():
+        yield from karyotypes.rows(genome)
 
 
 def ancestor_rows(result: "AncestorsResult") -> Iterator[list[object]]:
@@ -161,7 +196,28 @@ def _stability(result: "AncestorsResult") -> str:
     if result.runs < 2:
         return "not measured: the search ended before it could compare runs"
     share = _stable_share(chain.from_iterable(result.stability.values()))
-    return f"{share} of their adjacencies are in all {result.runs:,} equally good reconstructions"
+    return f"{share} of their adjacencies are in {compared(result)}"
+
+
+def compared(result: "AncestorsResult") -> str:
+    """The reconstructions that stability counts, and how good they are."""
+    variants = counted(result.runs - 1, "variant")
+    text = f"the best reconstruction and its {variants} from separate runs"
+    if result.score_range is None:
+        return text
+    low, high = result.score_range
+    return f"{text} (all score {low})" if low == high else f"{text} (they score {low} to {high})"
+
+
+def _origin(result: "AncestorsResult") -> str:
+    origin = "inferred from these gene orders" if result.inferred else "as given"
+    if outgroup := result.options.get("outgroup"):
+        return f"{origin}, and rooted on {outgroup}"
+    if result.tree.rooted:
+        return origin
+    if result.inferred:
+        return f"{origin}, and unrooted; --outgroup gives events a direction"
+    return f"{origin}, with {result.tree.names[0]} taken as the oldest; --outgroup roots it"
 
 
 def _stable(result: "AncestorsResult", name: str) -> str:
@@ -171,11 +227,20 @@ def _stable(result: "AncestorsResult", name: str) -> str:
 
 def _events(result: "AncestorsResult") -> str:
     total = Counter[str]()
-    for events in result.shown_events:
+    for events, directed in zip(result.shown_events, result.directed, strict=True):
         if events is None:
             return "not all counted"
-        total.update(events.by_kind)
-    return Events(total).summary() or "none"
+        total.update(named_steps(events, directed))
+    return steps_in_words(total)
+
+
+def steps_in_words(steps: Counter[str]) -> str:
+    """Such as "3 inversions, 1 fusion, 2 fusions or fissions", for `named_steps`."""
+    words = [Events(steps).summary()]
+    for one, other in OPPOSITES:
+        if count := steps[kind := f"{one} or {other}"]:
+            words.append(counted(count, kind, f"{one}s or {other}s"))
+    return ", ".join(filter(None, words)) or "none"
 
 
 def _chromosomes(genome: Genome) -> str:
@@ -202,7 +267,7 @@ def _outline(result: "AncestorsResult") -> Iterator[str]:
     for name, *cells in rows:
         yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
     if tree.rooted:
-        yield "* The root's two branches count as one, as nothing determines a genome between them."
+        yield "* The root has no genome, so its two branches count as one, without a direction."
 
 
 def _twigs(tree: Tree) -> Iterator[str]:

@@ -23,8 +23,9 @@ class AncestorsResult:
 
     `branches` holds the distance from parent to child for each of `tree.branches`. `stability`
     holds, by an ancestor's name, a share for each of its adjacencies in order: that of the `runs`
-    equally good reconstructions which have it. `stopped` is "bound", "stalled", "time" or
-    "interrupt".
+    compared reconstructions which have it. Those are this one and its variants, each with the
+    alternatives of one run that cost nothing or little; `score_range` says how good they are.
+    `stopped` is "bound", "stalled", "time" or "interrupt".
     """
 
     tree: Tree
@@ -39,8 +40,9 @@ class AncestorsResult:
     # The `events` that there was time for, which are those of summaries, tables and pictures.
     counted: tuple[Events, ...] | None = None
     options: Mapping[str, object] = field(default_factory=dict)
-    # The genome that was given first, by which pictures are painted.
+    # The default reference: the first finished genome that was given.
     first: str | None = None
+    variant_scores: tuple[int, ...] = ()
 
     @property
     def model(self) -> Model:
@@ -66,6 +68,19 @@ class AncestorsResult:
         return self.score == self.lower_bound
 
     @property
+    def score_range(self) -> tuple[int, int] | None:
+        """The lowest and highest score of the reconstructions that `stability` compares, if any."""
+        scores = (self.score, *self.variant_scores)
+        return (min(scores), max(scores)) if self.variant_scores else None
+
+    @cached_property
+    def directed(self) -> tuple[bool, ...]:
+        """For each branch, whether its parent is known to be the older end."""
+        if self.tree.rooted:
+            return (False,) + (True,) * (len(self.branches) - 1)
+        return (not self.inferred,) * len(self.branches)
+
+    @property
     def measured_tree(self) -> Tree:
         """The tree, with distances as lengths."""
         return self.tree.with_lengths([branch.distance for branch in self.branches])
@@ -85,9 +100,12 @@ class AncestorsResult:
     def shown_events(self) -> tuple[Events, ...]:
         return self.counted or self.events
 
-    def summary(self, written: bool = False) -> str:
-        """The text that `dcjilp ancestors` prints, with a hint unless they were `written`."""
-        return output.summary(self, written)
+    def summary(self, written: bool = False, reference: str | None = None) -> str:
+        """The text that `dcjilp ancestors` prints, with a hint unless they were `written`.
+
+        Fusions and fissions are named by the chromosomes of `reference`, a leaf or an ancestor.
+        """
+        return output.summary(self, written, self.reference_genome(reference))
 
     def to_json(self) -> str:
         """The text that `--json` prints, which `verify` checks."""
@@ -104,6 +122,18 @@ class AncestorsResult:
     def write_stability(self, target: Source) -> None:
         """Write each ancestral adjacency's stability as a TSV table."""
         save_tsv(output.adjacency_rows(self), target)
+
+    def write_karyotypes(self, target: Source, reference: str | None = None) -> None:
+        """Write each node's chromosomes as a TSV table of pieces of those of `reference`."""
+        save_tsv(output.piece_rows(self, self.reference_genome(reference)), target)
+
+    def reference_genome(self, reference: str | None = None) -> Genome:
+        """The leaf or ancestor of this name, or else the first finished genome that was given."""
+        default = self.first or self.tree.leaves[0]
+        name = default if reference is None else arguments.label("reference", reference)
+        if name not in (*self.tree.leaves, *self.tree.ancestors):
+            raise arguments.refusal("reference", name, "the name of a leaf or an ancestor")
+        return self._named((name,))[0]
 
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         genomes = {genome.name: genome for branch in self.branches for genome in branch.genomes}

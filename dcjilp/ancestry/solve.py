@@ -11,11 +11,13 @@ from dcjilp._ancestry import Solution
 from dcjilp.ancestry.bound import Bound
 from dcjilp.ancestry.events import events_in_time, time_for_events
 from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
-from dcjilp.ancestry.inputs import check_genomes, fit_tree
+from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.polish import polish, restore_chromosomes
 from dcjilp.ancestry.result import AncestorsResult
+from dcjilp.ancestry.rooting import along, reported_tree
 from dcjilp.ancestry.runs import Runs
+from dcjilp.ancestry.saturation import warn_of_long_branches
 from dcjilp.ancestry.search import Progress, TreeSearch, allot, reserve
 from dcjilp.ancestry.stability import stability
 from dcjilp.ancestry.topology import Topology
@@ -66,6 +68,7 @@ def ancestors(
     tree: Tree | Source | None = None,
     *,
     prune: bool = False,
+    outgroup: str | None = None,
     model: Model | str = Model.MATCHING,
     shape: Shape | str = Shape.INPUTS,
     time_limit: float | Clock = DEFAULT_TIME_LIMIT,
@@ -77,7 +80,8 @@ def ancestors(
     """A genome for each inner node, with a low sum of distances, and a lower bound on that sum.
 
     `tree` is a Newick file or text, whose leaves are the genomes' names; `prune` drops its other
-    leaves. Without it a tree is inferred. `shape` says which chromosomes an ancestor may have.
+    leaves. Without it a tree is inferred. `outgroup` names a genome on whose branch either tree is
+    rooted. `shape` says which chromosomes an ancestor may have.
     `progress` is given the lower bound and the best score now and then. Ctrl-C raises
     `Interrupted`, which holds the best result so far. With `all_events`, the kinds of event are
     counted on every branch, even if that takes until after the time limit.
@@ -89,6 +93,8 @@ def ancestors(
     all_events = arguments.boolean("all_events", all_events)
     chosen = {"prune": prune, **arguments.search_options(clock.limit, threads, seed)}
     check_genomes(leaves)
+    if outgroup := find_outgroup(outgroup, leaves):
+        chosen["outgroup"] = outgroup
     if prune and tree is None:
         warn("--prune has no effect without --tree")
     genes = _check_size(leaves, tree is None)
@@ -101,10 +107,11 @@ def ancestors(
         instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
         return TreeSearch(instance, threads, seed, progress, allot(stop, STARTING))
 
-    if tree is None:
+    given = None if tree is None else fit_tree(tree, leaves, prune)
+    if given is None:
         first, interrupted = _first_tree(leaves, model, threads, stop)
     else:
-        first, interrupted = fit_tree(tree, leaves, prune), False
+        first, interrupted = given.ordered(list(named)), False
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
     stop = reserve(stop, time.perf_counter() - preparing)
@@ -125,9 +132,10 @@ def ancestors(
             equals = _finish(climb.search, runs, allot(stop, 1, SECONDS_AFTER_INTERRUPT))
 
     search, names = climb.search, climb.tree.ancestors
-    branches = tuple(search.conclude())
+    reported = reported_tree(given or climb.tree, list(named), outgroup)
+    branches = along(reported, search.conclude())
     result = AncestorsResult(
-        tree=climb.tree,
+        tree=reported,
         inferred=tree is None,
         shape=shape,
         branches=branches,
@@ -140,9 +148,11 @@ def ancestors(
         stopped="bound" if search.solved and stopped != "interrupt" else stopped,
         seconds=clock.elapsed,
         options=chosen,
-        first=leaves[0].name,
+        first=min(leaves, key=lambda genome: genome.draft).name,
+        variant_scores=tuple(solution.score for solution in equals),
     )
     warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
+    warn_of_long_branches(result)
     left = 0.0 if stopped == "interrupt" else clock.limit - clock.elapsed
     counted, interrupted = events_in_time(branches, inf if all_events else left)
     result = replace(
@@ -187,7 +197,7 @@ def _choose_among_ties(search: TreeSearch, stop: _core.Stop) -> None:
 
 
 def _finish(search: TreeSearch, runs: Runs, stop: _core.Stop) -> list[Solution]:
-    """Solve the best solution's branches, and return others that are just as good."""
+    """Solve the best solution's branches, and return its variants, for stability."""
     search.measure(allot(stop, LAST_DISTANCES))
     return runs.equals(allot(stop, COMPARING))
 

@@ -1,4 +1,8 @@
-"""How many equally good reconstructions share each adjacency of an ancestor."""
+"""How many of the compared reconstructions share each adjacency of an ancestor.
+
+They are the best one and, for each run, the best one with that run's alternatives wherever these
+cost nothing or little. So they may score worse than the best.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import dcjilp
-from dcjilp.ancestry.inputs import check_genomes, fit_tree
+from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.cli import options
 from dcjilp.cli.choosing import find_genome
 from dcjilp.cli.console import live_interval
@@ -18,7 +18,6 @@ from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.errors import Interrupted
 from dcjilp.formats.newick import tree_file
 from dcjilp.genome import Genome
-from dcjilp.messages import warn
 from dcjilp.plots.targets import check_drawable
 from dcjilp.shapes import Shape
 from dcjilp.tree import Tree
@@ -34,6 +33,9 @@ def command(
     prune: Annotated[
         bool, option(SOLVING, "Drop the leaves that have no genome.", "--prune")
     ] = False,
+    outgroup: Annotated[
+        str | None, option(SOLVING, "Root the tree on this genome's branch.", metavar="NAME")
+    ] = None,
     model: options.ModelOption = Model.MATCHING,
     shape: Annotated[Shape, option(SOLVING, "The chromosomes that ancestors may have.")] = (
         Shape.INPUTS
@@ -47,26 +49,37 @@ def command(
     stability: Annotated[
         str | None, output("Write each ancestral adjacency's stability as a TSV table.")
     ] = None,
+    karyotypes: Annotated[
+        str | None,
+        output("Write each node's chromosomes, as pieces of the reference's, as a TSV table."),
+    ] = None,
     plot: Annotated[str | None, options.picture("Draw the tree and its painted genomes")] = None,
     report: options.ReportOption = None,
     reference: Annotated[
-        str | None, option(OUTPUT, "The genome to paint by; by default the first.", metavar="NAME")
+        str | None,
+        option(
+            OUTPUT,
+            "The genome to name and paint chromosomes by; by default the first.",
+            metavar="NAME",
+        ),
     ] = None,
 ) -> None:
     """Reconstruct the ancestral genomes of a tree."""
     clock = Clock(time_limit)
-    outputs = [out, tree_out, events, stability, plot, report]
+    outputs = [out, tree_out, events, stability, karyotypes, plot, report]
     options.check_outputs(outputs, inputs.sources(tree and tree_file(tree)))
     genomes = inputs.read(clock)
     check_genomes(genomes, inputs.where)
     given = None if tree is None else fit_tree(tree, genomes, prune)
-    _check_drawing(reference, genomes, given, drawn=plot is not None or report is not None)
+    outgroup = find_outgroup(outgroup, genomes)
+    _check_showing(reference, genomes, given, drawn=plot is not None or report is not None)
     try:
         with live_interval("score", time_limit) as progress:
             result = dcjilp.ancestors(
                 genomes,
                 given,
                 prune=prune,
+                outgroup=outgroup,
                 model=model,
                 shape=shape,
                 time_limit=clock,
@@ -83,23 +96,22 @@ def command(
             (tree_out, result.write_tree),
             (stability, result.write_stability),
             (events, result.write_events),
+            (karyotypes, lambda target: result.write_karyotypes(target, reference)),
             (plot, lambda target: dcjilp.write_plot(result, target, reference)),
             (report, lambda target: dcjilp.write_report(result, target, reference)),
         ],
-        [result.to_json() if json_output else result.summary(written=out is not None)],
+        [result.to_json() if json_output else result.summary(out is not None, reference)],
     )
     if result.stopped == "interrupt":
         raise typer.Exit(130)
 
 
-def _check_drawing(
+def _check_showing(
     reference: str | None, genomes: Sequence[Genome], tree: Tree | None, drawn: bool
 ) -> None:
-    """Refuse before the search whatever would stop the drawing after it."""
+    """Refuse before the search whatever would stop the outputs after it."""
     if drawn:
         check_drawable(len(genomes))
     if reference is not None:
-        if not drawn:
-            warn("--reference has no effect without --plot or --report")
         inner = [Genome(ancestor, ()) for ancestor in tree.ancestors] if tree else []
         find_genome([*genomes, *inner], reference, "--reference")

@@ -9,6 +9,7 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined
 from dcjilp import arguments
 from dcjilp._version import __version__
 from dcjilp.ancestry import output as ancestors_output
+from dcjilp.ancestry.events import named_steps
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.distances.output import mapping_rows, summary_rows
 from dcjilp.distances.result import DistanceResult
@@ -59,8 +60,21 @@ def _write_distance(target: Source, result: DistanceResult) -> None:
 
 
 def _write_ancestors(target: Source, result: AncestorsResult, reference: str) -> None:
-    header, *branches = ancestors_output.branch_rows(result)
-    branches.sort(key=itemgetter(header.index("distance")), reverse=True)
+    branches = [
+        [
+            *ends,
+            branch.distance,
+            branch.lower_bound,
+            ancestors_output.steps_in_words(named_steps(events, directed))
+            if events
+            else "not counted",
+        ]
+        for ends, branch, events, directed in zip(
+            result.tree.branches, result.branches, result.shown_events, result.directed, strict=True
+        )
+    ]
+    branches.sort(key=itemgetter(2), reverse=True)
+    changes = ancestors_output.karyotype_changes(result, result.reference_genome(reference))
     adjacencies = ancestors_output.adjacency_rows(result)
     columns = next(adjacencies)
     unstable = sorted((row for row in adjacencies if row[-1] not in (1, None)), key=itemgetter(-1))
@@ -72,7 +86,9 @@ def _write_ancestors(target: Source, result: AncestorsResult, reference: str) ->
         summary=ancestors_output.summary_rows(result),
         reference=reference,
         picture=picture[picture.index("<svg") :],
-        branches=[header, *branches],
+        branches=[["parent", "child", "distance", "lower_bound", "events"], *branches],
+        changes=[("branch", "change"), *changes],
+        compared=ancestors_output.compared(result),
         ancestors=list(ancestors_output.ancestor_rows(result)),
         columns=columns,
         rows=unstable[:ADJACENCIES_SHOWN] or None,

@@ -40,18 +40,13 @@ def write_plot(
 
 
 def checked_reference(result: object, reference: str | None) -> str:
-    """The node to paint ancestors by: unless one is named, the first genome that was given."""
+    """The node to paint ancestors by."""
     if not isinstance(result, AncestorsResult):
         if reference is not None:
             raise InputError("only ancestors are painted by a reference; leave it out")
         return ""
     check_drawable(len(result.tree.leaves))
-    if reference is None:
-        return result.first or result.tree.leaves[0]
-    name = arguments.label("reference", reference)
-    if name not in (*result.tree.leaves, *result.tree.ancestors):
-        raise arguments.refusal("reference", name, "the name of a leaf or an ancestor")
-    return name
+    return result.reference_genome(reference).name
 
 
 def _compare(target: str, title: str, results: Sequence[DistanceResult]) -> None:

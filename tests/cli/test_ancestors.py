@@ -89,6 +89,9 @@ def test_ctrl_c_keeps_the_best_so_far(dcjilp, monkeypatch):
         (["--out", "x", "--report", "x"], "two outputs"),
         (["--plot", "x.jpg"], "unknown kind of picture"),
         (["--plot", "x.svg", "--reference", "z"], "no genome is named 'z'"),
+        (["--reference", "z"], "no genome is named 'z'"),
+        (["--outgroup", "D"], "the outgroup 'D' is none of the genomes; did you mean 'd'?"),
+        (["--karyotypes", "in"], "would destroy an input"),
         (["-", "--tree", "-"], "standard input is named twice"),
     ],
 )
@@ -152,3 +155,21 @@ def test_ctrl_c_while_events_are_counted_keeps_the_result(dcjilp, monkeypatch):
     run = dcjilp("ancestors", "in", "--tree", TREE, "--json", "--plot", "p.svg", files={"in": FOUR})
     assert (run.status, json.loads(run.out)["branches"][0]["events"]) == (130, None)
     assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0
+
+
+@pytest.mark.parametrize("tree", [[], ["--tree", TREE], ["--tree", "((a,b),(c,d));"]])
+def test_an_outgroup_roots_the_tree_and_the_result_verifies(dcjilp, tree):
+    run = dcjilp("ancestors", "in", *tree, "--outgroup", "b", "--json", files={"in": FOUR})
+    stored = json.loads(run.out)
+    assert stored["tree"].endswith(":0.5,b:0.5);")
+    assert [branch["directed"] for branch in stored["branches"]] == [False] + [True] * 4
+    assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0
+
+
+def test_the_reference_names_the_chromosomes_of_the_table_the_summary_and_the_report(dcjilp):
+    line = ["ancestors", "in", "--tree", TREE, "--reference", "d"]
+    run = dcjilp(*line, "--karyotypes", "pieces", "--report", "page", files={"in": FOUR})
+    assert run.err == "" and "of d:\n  south to d: fission into 1 and 2\n" in run.out
+    assert "<td>south to d</td><td>fission into 1 and 2</td>" in Path("page").read_text("utf-8")
+    rows = [row for row in table("pieces") if row["node"] == "south"]
+    assert [(row["reference_chromosome"], row["genes"]) for row in rows] == [("1", "3"), ("2", "2")]
