@@ -1,7 +1,7 @@
 """Colouring each genome of a reconstruction by where its genes lie in one reference."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,17 +9,17 @@ from matplotlib import colormaps
 from matplotlib.colors import to_rgb, to_rgba_array
 from numpy.typing import NDArray
 
+from dcjilp.ancestry.places import NOWHERE, Places, by_name, outwards, ranks, slices, stretches
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genome import Genome
 from dcjilp.plots import style
 
-NOWHERE = -1
 # A reference gets one rainbow if a chromosome has this share of its genes, as in a bacterium, or if
 # it has more chromosomes than there are colours to tell apart.
 MAIN_CHROMOSOME = 0.5
 # How far a chromosome's colour goes towards white at its start, and towards black at its end.
 PALEST, DARKEST = 0.45, 0.25
-PIXELS_ACROSS = 1500
+PIXELS_ACROSS = 1800
 # The outer lines of a row's pixels are blank. Every gene fills the middle ones, and the one above
 # or below them as it has the reference's strand or the other.
 LINES = 7
@@ -29,26 +29,59 @@ GAP_PIXELS, MAX_GAP_SHARE = 9, 0.2
 
 
 class Painted(NamedTuple):
-    """For each gene of a chromosome: its number in the reference, and whether the strands agree."""
+    """A chromosome, by its `number`, with its genes in the order in which they are drawn.
 
-    places: NDArray[np.intp]
+    For each gene: its rank in the reference's row, whether the strands agree, and its width.
+    """
+
+    number: int
+    places: NDArray[np.int32]
     same: NDArray[np.bool_]
+    widths: NDArray[np.float32]
+
+
+class _Drawn(NamedTuple):
+    """For each gene, in the genome's own order: its rank in the row, and if it points right."""
+
+    ranks: NDArray[np.int32]
+    right: NDArray[np.bool_]
 
 
 def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, list[Painted]]:
-    """Each genome's chromosomes, ordered, turned and opened to look most like the reference."""
-    strands = _strands(reference)
-    painted = {}
-    for genome, places in _trace(branches, reference):
-        same = np.ones(len(places), bool)
-        known = places != NOWHERE
-        same[known] = _strands(genome)[known] == strands[places[known]]
-        ends = np.cumsum([len(chromosome) for chromosome in genome.chromosomes], dtype=int)
-        chromosomes = [
-            _aligned(places[end - len(c) : end], same[end - len(c) : end], c.circular)
-            for c, end in zip(genome.chromosomes, ends, strict=True)
+    """Each genome's chromosomes in the reference's order, turned and opened like its neighbour's.
+
+    None of the reference's is turned, and the rest follow from it, so a child is like its parent.
+    """
+    places, widths, strands = Places(branches, reference), _widths(branches), _strands(reference)
+    in_row, parts = np.append(ranks(reference), NOWHERE).astype(np.int32), list(slices(reference))
+    drawn = {reference.name: _Drawn(in_row[:-1], strands)}
+    painted = {
+        reference.name: [
+            Painted(
+                n,
+                in_row[parts[n]],
+                np.ones_like(strands[parts[n]]),
+                widths[reference.name][parts[n]],
+            )
+            for n in by_name(reference)
         ]
-        painted[genome.name] = sorted(chromosomes, key=_middle)
+    }
+    for genome, neighbour, partners in outwards(branches, [reference.name]):
+        own, width, right = places.of(genome.name), widths[genome.name], _strands(genome)
+        rows = []
+        for number, genes in enumerate(slices(genome)):
+            circular = genome.chromosomes[number].circular
+            order, turned = _aligned(
+                drawn[neighbour.name], partners[genes], right[genes], width[genes], circular
+            )
+            right[genes] ^= turned
+            order += genes.start
+            same = right[order] == np.append(strands, True)[own[order]]
+            rows.append((Painted(number, in_row[own[order]], same, width[order]), order))
+        rows.sort(key=lambda row: _middle(row[0]))
+        whole = np.concatenate([np.zeros(0, np.intp), *(order for _, order in rows)])
+        drawn[genome.name] = _Drawn(np.argsort(whole).astype(np.int32), right)
+        painted[genome.name] = [chromosome for chromosome, _ in rows]
     return painted
 
 
@@ -56,50 +89,70 @@ def _strands(genome: Genome) -> NDArray[np.bool_]:
     return np.array([forward for c in genome.chromosomes for forward in c.forward], bool)
 
 
-def _trace(
-    branches: Sequence[DistanceResult], reference: Genome
-) -> Iterator[tuple[Genome, NDArray[np.intp]]]:
-    """Follow the pairings outwards, so that each copy of a family finds its own place."""
-    neighbours = defaultdict(list)
+def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:
+    """In bases, which a genome without coordinates takes from its neighbours, or else 1."""
+    genomes = {genome.name: genome for branch in branches for genome in branch.genomes}
+    widths = {
+        name: bases.astype(np.float32)
+        for name, genome in genomes.items()
+        if (bases := stretches(genome)) is not None
+    }
+    if not widths:
+        return {name: np.ones(len(genome), np.float32) for name, genome in genomes.items()}
+    usual = np.median([np.median(known) for known in widths.values()])
+    below = defaultdict(list)
     for branch in branches:
-        parent, child = branch.genomes
-        neighbours[parent.name].append((child, branch.witness.second))
-        neighbours[child.name].append((parent, branch.witness.first))
-    copies = reference.content()
-    only = {family: at for at, family in enumerate(reference.families()) if copies[family] == 1}
-    seen = {reference.name}
-    waiting = [(reference, np.arange(len(reference)))]
-    while waiting:
-        genome, places = waiting.pop()
-        yield genome, places
-        for other, partners in neighbours[genome.name]:
-            if other.name not in seen:
-                seen.add(other.name)
-                own = np.array([only.get(family, NOWHERE) for family in other.families()], np.intp)
-                paired = (own == NOWHERE) & (partners >= 0)
-                own[paired] = places[partners[paired]]
-                waiting.append((other, own))
+        below[branch.genomes[0].name].append(branch)
+    # From the leaves up, an ancestor takes the mean of its children. A close one counts for more.
+    for name in [name for name in reversed(below) if name not in widths]:
+        total, weight = np.zeros((2, len(genomes[name])), np.float32)
+        for branch in (branch for branch in below[name] if branch.genomes[1].name in widths):
+            paired, share = branch.witness.first >= 0, 1 / (1 + branch.distance)
+            total[paired] += share * widths[branch.genomes[1].name][branch.witness.first[paired]]
+            weight[paired] += share
+        if weight.any():
+            widths[name] = np.divide(total, weight, np.full_like(total, usual), where=weight > 0)
+    for genome, neighbour, partners in outwards(branches, widths):
+        own, paired = np.full(len(genome), usual, np.float32), partners >= 0
+        own[paired] = widths[neighbour.name][partners[paired]]
+        widths[genome.name] = own
+    return widths
 
 
-def _aligned(places: NDArray[np.intp], same: NDArray[np.bool_], circular: bool) -> Painted:
-    known = places != NOWHERE
-    if 2 * np.count_nonzero(same[known]) < np.count_nonzero(known):
-        places, same, known = places[::-1], ~same[::-1], known[::-1]
-    if circular and known.any():
-        first = np.flatnonzero(known)[places[known].argmin()]
-        shift = -int(first) - (not same[first])
-        places, same = np.roll(places, shift), np.roll(same, shift)
-    return Painted(places, same)
+def _aligned(
+    neighbour: _Drawn,
+    partners: NDArray[np.int32],
+    forward: NDArray[np.bool_],
+    widths: NDArray[np.float32],
+    circular: bool,
+) -> tuple[NDArray[np.intp], bool]:
+    """The order in which to draw a chromosome's genes, and whether that turns it."""
+    paired = partners >= 0
+    agree = np.zeros(len(partners), bool)
+    agree[paired] = forward[paired] == neighbour.right[partners[paired]]
+    order = np.arange(len(partners))
+    if turned := bool(2 * widths[agree].sum() < widths[paired].sum()):
+        order, agree = order[::-1], paired & ~agree
+    if circular and agree.any():
+        # Among the paired genes, the shift that puts most of them at their partner's rank.
+        shared = np.flatnonzero(paired[order])
+        theirs = np.argsort(np.argsort(neighbour.ranks[partners[order[shared]]]))
+        shifts = (np.arange(len(shared)) - theirs) % len(shared)
+        order = np.roll(order, -shared[np.bincount(shifts[agree[order[shared]]]).argmax()])
+    return order, turned
 
 
 def _middle(chromosome: Painted) -> float:
-    known = chromosome.places[chromosome.places != NOWHERE]
-    return float(np.median(known)) if len(known) else np.inf
+    """The place in the reference that has half of the chromosome's width before it."""
+    known = np.flatnonzero(chromosome.places != NOWHERE)
+    known = known[np.argsort(chromosome.places[known])]
+    ends = np.cumsum(chromosome.widths[known])
+    return float(chromosome.places[known[ends.searchsorted(ends[-1] / 2)]]) if len(ends) else np.inf
 
 
 def colours(reference: Genome) -> NDArray[np.uint8]:
-    """A colour for each gene of the reference, then the one that NOWHERE indexes."""
-    sizes = [len(chromosome) for chromosome in reference.chromosomes]
+    """A colour for each gene in the reference's row, then the one that NOWHERE indexes."""
+    sizes = [len(reference.chromosomes[number]) for number in by_name(reference)]
     palette = to_rgba_array(style.CHROMOSOMES)[:, :3]
     if len(sizes) > len(palette) or max(sizes, default=0) > MAIN_CHROMOSOME * len(reference):
         parts = [colormaps["turbo"](np.linspace(0.04, 0.96, len(reference)))[:, :3]]
@@ -114,34 +167,40 @@ def _shaded(colour: NDArray[np.float64], genes: int) -> NDArray[np.float64]:
 
 
 class Bands:
-    """The genomes as images on one scale, whose size does not grow with their genes."""
+    """The genomes as images on one scale, whose size does not grow with their genes.
+
+    `scale` is the pixels of a base or, if no genome has coordinates, of a gene.
+    """
 
     def __init__(self, branches: Sequence[DistanceResult], reference: Genome) -> None:
-        self._painted = paint(branches, reference)
+        self.painted = paint(branches, reference)
         self._colours = colours(reference)
-        self._gene = min(
-            (PIXELS_ACROSS - _gap(len(genome)) * (len(genome) - 1))
-            / sum(len(c.places) for c in genome)
-            for genome in self._painted.values()
+        self.scale = min(
+            (PIXELS_ACROSS - _gap(len(genome)) * (len(genome) - 1)) / max(1, self.length(name))
+            for name, genome in self.painted.items()
             if genome
         )
 
+    def length(self, name: str) -> float:
+        return sum(float(c.widths.sum(dtype=float)) for c in self.painted[name])
+
     def spans(self, name: str) -> NDArray[np.intp]:
         """For each chromosome, its first pixel and the one after its last."""
-        widths = self._gene * np.array([len(c.places) for c in self._painted.get(name, [])])
+        widths = self.scale * np.array([c.widths.sum(dtype=float) for c in self.painted[name]])
         ends = np.cumsum(widths + _gap(len(widths))) - _gap(len(widths))
         return np.array(np.rint(np.column_stack([ends - widths, ends])), np.intp)
 
     def image(self, name: str) -> NDArray[np.uint8]:
-        """Blank for a node without a genome."""
         image = np.full((LINES, PIXELS_ACROSS, 3), 255, np.uint8)
-        chromosomes = self._painted.get(name, [])
-        for (places, same), (left, right) in zip(chromosomes, self.spans(name), strict=True):
-            across = np.arange(left, right)
-            genes = ((across - left + 0.5) * len(places) / max(1, right - left)).astype(int)
-            image[2:-2, across] = self._colours[places[genes]]
-            known = places[genes] != NOWHERE
-            image[np.where(same[genes], 1, -2)[known], across[known]] = image[2, across[known]]
+        for chromosome, (left, right) in zip(self.painted[name], self.spans(name), strict=True):
+            across, ends = np.arange(left, right), np.cumsum(chromosome.widths, dtype=float)
+            genes = ends.searchsorted((across - left + 0.5) * ends[-1:] / max(1, right - left))
+            places = chromosome.places[genes]
+            image[2:-2, across] = self._colours[places]
+            known = across[places != NOWHERE]
+            image[np.where(chromosome.same[genes], 1, -2)[places != NOWHERE], known] = image[
+                2, known
+            ]
         return image
 
 

@@ -11,8 +11,11 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 
+from dcjilp.ancestry.events import named_steps
+from dcjilp.ancestry.places import spans
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.genome import Genome
+from dcjilp.messages import counted
 from dcjilp.plots import painting, style
 from dcjilp.plots.canvas import drawing, render, save
 from dcjilp.plots.targets import picture_format
@@ -20,10 +23,15 @@ from dcjilp.shapes import count_chromosomes
 from dcjilp.tree import Tree
 
 # All lengths are in inches, from the top left.
-MARGIN, HEAD, FOOT = 0.25, 1.2, 0.2
-TREE, COUNT, BARS, GENOMES, CHROMOSOMES, GUTTER = 2.6, 0.45, 1.3, 7.5, 1.25, 0.15
+MARGIN, HEAD, FOOT = 0.25, 1.3, 0.2
+TREE, COUNT, BARS, GENOMES, CHROMOSOMES, GUTTER = 2.6, 0.45, 1.3, 9.0, 1.7, 0.15
 # Rows shrink to fit this height, until their type would be too small to read.
 PAGE, TALLEST_ROW, LOWEST_ROW = 9.0, 0.4, 0.125
+# A row of this height has room for the names of its chromosomes, in one of these sizes. A tree of
+# more nodes is better seen whole, in lower rows.
+LABELLED_ROW, LABEL_SIZES, MOST_LABELLED_ROWS = 0.38, (6, 5, 4), 100
+# The width of a digit, as a share of the type's size.
+LETTER = 0.64
 # PDF readers allow a page 200 inches, so the rows of a huge tree shrink further.
 LONGEST_PAGE = 195.0
 # A branch without events still has this share of the tree's width, split over its deepest path.
@@ -48,7 +56,7 @@ def phylogeny_svg(result: AncestorsResult, reference: str) -> bytes:
 
 
 def rows_in_order(tree: Tree) -> list[int]:
-    """The row of each node, which lies between those of its children."""
+    """The row of each node, between those of its children. A root with two takes up none."""
     sizes = [1] * len(tree.names)
     for node in range(len(sizes) - 1, 0, -1):
         sizes[tree.parents[node]] += sizes[node]
@@ -58,7 +66,7 @@ def rows_in_order(tree: Tree) -> list[int]:
         edges = list(accumulate((sizes[child] for child in children), initial=firsts[node]))
         rows.append(edges[half])
         for number, child in enumerate(children):
-            firsts[child] = edges[number] + (number >= half)
+            firsts[child] = edges[number] + (number >= half and (node > 0 or not tree.rooted))
     return rows
 
 
@@ -66,27 +74,26 @@ class _Page:
     def __init__(self, result: AncestorsResult, reference: str, title: str) -> None:
         self._result, self._tree = result, result.tree
         self._genomes = {genome.name: genome for genome in (*result.genomes, *result.ancestors)}
-        self._rows = rows_in_order(self._tree)
-        step = float(np.clip(PAGE / len(self._rows), LOWEST_ROW, TALLEST_ROW))
-        self._step = min(step, LONGEST_PAGE / len(self._rows))
+        # The nodes that have a genome, and so a row.
+        self._nodes = range(self._tree.rooted, len(self._tree.names))
+        self._rows, rows = rows_in_order(self._tree), len(self._nodes)
+        labelled = rows <= MOST_LABELLED_ROWS and any(map(_has_names, result.genomes))
+        step = float(np.clip(PAGE / rows, LABELLED_ROW if labelled else LOWEST_ROW, TALLEST_ROW))
+        self._step = min(step, LONGEST_PAGE / rows)
         self._size = min(10.0, 60 * self._step)
         self._y = HEAD + self._step * (np.array(self._rows) + 0.5)
-        # The node that shows each branch: the one below it, or a root that lies on it.
-        self._shown = {branch: node for node, branch in self._tree.branch_above.items()}
-        if self._tree.rooted:
-            self._shown[0] = 0
+        # Each branch is shown once, in its child's row. So is the one through the root.
+        numbers = {name: node for node, name in enumerate(self._tree.names)}
+        self._shown = [numbers[child] for _, child in self._tree.branches]
 
-        names = [
-            style.shortened(name, NAME_LETTERS) if name in self._genomes else "(root)"
-            for name in self._tree.names
-        ]
+        names = [style.shortened(name, NAME_LETTERS) for name in self._tree.names]
         font = FontProperties(size=self._size, weight="bold")
         points = max(text_to_path.get_text_width_height_descent(n, font, False)[0] for n in names)
         widths = (TREE + COUNT, points / 72, BARS, GENOMES, CHROMOSOMES)
         _, at_names, at_bars, at_genomes, at_counts, width = accumulate(
             (column + GUTTER for column in widths), initial=MARGIN
         )
-        height = HEAD + self._step * len(self._rows) + FOOT
+        height = HEAD + self._step * rows + FOOT
         self.figure = Figure((width, height), style.DPI)
         self._axes = self.figure.add_axes((0, 0, 1, 1))
         self._axes.set(xlim=(0, width), ylim=(height, 0), autoscale_on=False)
@@ -95,34 +102,36 @@ class _Page:
         self._text(MARGIN, 0.25, style.shortened(title, 160), size=13)
         self._draw_tree(at_names, names)
         self._draw_events(at_bars)
-        self._draw_genomes(at_genomes, self._genomes[reference])
-        self._heading(at_counts, "chromosomes")
-        for name, y in zip(self._tree.names, self._y, strict=True):
-            if name in self._genomes:
-                self._text(at_counts, y, _chromosomes(self._genomes[name]), c=FAINT)
+        bands = painting.Bands(result.branches, self._genomes[reference])
+        self._draw_genomes(at_genomes, bands)
+        self._draw_key(at_genomes, bands, self._genomes[reference])
+        self._draw_sizes(at_counts, bands)
 
     def _text(self, x: float, y: float, text: str, **options: Any) -> None:  # noqa: ANN401
         self._axes.text(x, y, text, {"size": self._size, "va": "center", "c": style.INK} | options)
 
     def _heading(self, x: float, text: str) -> None:
-        self._text(x, HEAD - 0.55, text, size=9, weight="bold")
+        self._text(x, HEAD - 0.7, text, size=9, weight="bold")
 
     def _draw_tree(self, at_names: float, names: Sequence[str]) -> None:
         tree, y = self._tree, self._y
-        distances = [branch.distance for branch in self._result.branches]
-        lengths = tree.with_lengths(distances).lengths
+        lengths = np.zeros(len(y), int)
+        lengths[self._shown] = [branch.distance for branch in self._result.branches]
         events, depths = np.zeros((2, len(y)))
         for node, parent in enumerate(tree.parents[1:], 1):
-            events[node], depths[node] = events[parent] + (lengths[node] or 0), depths[parent] + 1
+            events[node], depths[node] = events[parent] + lengths[node], depths[parent] + 1
         x = (1 - STUBS) * events / max(1, events.max()) + STUBS * depths / depths.max()
         x = MARGIN + TREE * x / x.max()
 
-        counts = {node: distances[branch] for branch, node in self._shown.items()}
-        elbows, leaders = [], []
-        for node, parent in enumerate(tree.parents):
+        elbows: list[list[tuple[float, float]]] = []
+        through_root: list[list[tuple[float, float]]] = []
+        leaders = []
+        for node in self._nodes:
+            parent = tree.parents[node]
             if node:
-                elbows.append([(x[parent], y[parent]), (x[parent], y[node]), (x[node], y[node])])
-            count = f"{counts[node]:,}" if counts.get(node) else ""
+                elbow = [(x[parent], y[parent]), (x[parent], y[node]), (x[node], y[node])]
+                (elbows if parent in self._nodes else through_root).append(elbow)
+            count = f"{lengths[node]:,}" if lengths[node] else ""
             if count:
                 self._text(x[node] + self._size / 120, y[node], count)
             after = x[node] + (1 + 0.66 * len(count)) * self._size / 72
@@ -131,21 +140,26 @@ class _Page:
             self._text(at_names, y[node], names[node], **look)
         thickness = self._size / 8
         self._axes.add_collection(LineCollection(elbows, colors=style.INK, linewidths=thickness))
+        if through_root:
+            one, other = through_root
+            self._axes.plot(*np.transpose(one[:0:-1] + other[1:]), "--", c=style.INK, lw=thickness)
         self._axes.add_collection(
             LineCollection(leaders, colors=style.NEUTRAL, linewidths=0.6, linestyles=":")
         )
         inner = [node for node, name in enumerate(tree.names) if name in self._result.stability]
         self._axes.plot(x[inner], y[inner], "o", ms=self._size / 2, mfc="white", mec=style.INK)
-        self._heading(MARGIN, "events on the branch that leads to each node")
+        note = "; dashed through the root" if tree.rooted else "; unrooted" * self._result.inferred
+        self._heading(MARGIN, f"events on each branch{note}")
 
     def _draw_events(self, left: float) -> None:
         unit = BARS / max(1, *(branch.distance for branch in self._result.branches))
         boxes, kinds = [], []
-        for branch, node in self._shown.items():
+        for branch, node in enumerate(self._shown):
             events = self._result.shown_events[branch]
             start = left
             uncounted = {"not counted": self._result.branches[branch].distance}
-            for kind, count in (events.by_kind if events else uncounted).items():
+            steps = named_steps(events, self._result.directed[branch]) if events else uncounted
+            for kind, count in steps.items():
                 if count:
                     end = start + count * unit
                     boxes.append(_box(start, end, self._y[node], 0.6 * self._step))
@@ -160,32 +174,75 @@ class _Page:
             self._axes.legend(
                 handles=keys,
                 loc="upper left",
-                bbox_to_anchor=(MARGIN, HEAD - 0.43),
+                bbox_to_anchor=(MARGIN, HEAD - 0.58),
                 bbox_transform=self._axes.transData,
-                ncols=4,
-                fontsize=8,
+                ncols=3 + (len(keys) > 12),
+                fontsize=7,
                 borderaxespad=0,
                 labelspacing=0.3,
                 columnspacing=1.2,
                 borderpad=0,
             )
 
-    def _draw_genomes(self, left: float, reference: Genome) -> None:
-        bands = painting.Bands(self._result.branches, reference)
-        names = [name for _, name in sorted(zip(self._rows, self._tree.names, strict=True))]
+    def _draw_genomes(self, left: float, bands: painting.Bands) -> None:
+        names = [self._tree.names[node] for node in sorted(self._nodes, key=self._rows.__getitem__)]
         for first in range(0, len(names), ROWS_AN_IMAGE):
             some = names[first : first + ROWS_AN_IMAGE]
             self._draw_bands(bands, some, left, HEAD + self._step * first, self._step)
+        for row, name in enumerate(names if self._step >= LABELLED_ROW else []):
+            if _has_names(self._genomes[name]):
+                self._draw_labels(
+                    bands, self._genomes[name], left, HEAD + self._step * (row + 0.04)
+                )
 
+    def _draw_sizes(self, left: float, bands: painting.Bands) -> None:
+        texts = {}
+        for node in self._nodes:
+            genome = self._genomes[self._tree.names[node]]
+            length = "" if spans(genome) is None else f"; {_bases(bands.length(genome.name))}"
+            texts[self._y[node]] = _chromosomes(genome) + length
+        if len(alike := set(texts.values())) == 1:
+            texts = {HEAD - 0.32: f"{alike.pop()} in each"}
+        self._heading(left, "chromosomes")
+        for y, text in texts.items():
+            self._text(left, y, text, c=FAINT, size=min(self._size, 9))
+
+    def _draw_key(self, left: float, bands: painting.Bands, reference: Genome) -> None:
         name = style.shortened(reference.name, NAME_LETTERS)
-        self._heading(left, f"genes by their place in {name}; lower if inverted, grey if not in it")
-        self._draw_bands(bands, [reference.name], left, HEAD - 0.32, 0.2)
-        key = INCH_A_PIXEL * bands.spans(reference.name)
-        for number, (start, end) in enumerate(key if len(key) > 1 else []):
-            label = style.chromosome_label(reference, number)
-            if end - start > 0.05 * len(label):
-                middle = left + (start + end) / 2
-                self._text(middle, HEAD - 0.37, label, size=7, ha="center", c=FAINT)
+        self._heading(
+            left, f"genes by their place in {name}; lower if inverted, grey if they have none"
+        )
+        self._draw_bands(bands, [reference.name], left, HEAD - 0.42, 0.2)
+        if len(reference.chromosomes) > 1:
+            self._draw_labels(bands, reference, left, HEAD - 0.46)
+        # A power of ten, and at most a fifth of the longest genome.
+        units = 10 ** max(0, int(np.log10(painting.PIXELS_ACROSS / bands.scale / 5)))
+        right, y = left + GENOMES, HEAD - 0.13
+        start = right - units * bands.scale * INCH_A_PIXEL
+        self._axes.plot([start, right], [y, y], c=FAINT, lw=1, solid_capstyle="butt")
+        in_bases = any(spans(genome) is not None for genome in self._result.genomes)
+        text = _bases(units) if in_bases else counted(units, "gene")
+        self._text(start - 0.05, y, text, size=7, ha="right", c=FAINT)
+
+    def _draw_labels(self, bands: painting.Bands, genome: Genome, left: float, y: float) -> None:
+        """Each chromosome's name, if it has room."""
+        pattern, labels = style.short_labels(genome)
+        edges = left + INCH_A_PIXEL * bands.spans(genome.name)
+
+        def fitting(size: int) -> list[tuple[float, str]]:
+            found, free = [], 0.0
+            for chromosome, (start, end) in zip(bands.painted[genome.name], edges, strict=True):
+                label, middle = labels[chromosome.number], (start + end) / 2
+                half = LETTER * size / 72 * (len(label) + 0.5) / 2
+                if middle - half >= free:
+                    found.append((middle, label))
+                    free = middle + half
+            return found
+
+        size = max(LABEL_SIZES, key=lambda size: len(fitting(size)))
+        for middle, label in fitting(size):
+            self._text(middle, y, label, ha="center", size=size, c=FAINT)
+        self._text(left + GENOMES + GUTTER, y, pattern, size=LABEL_SIZES[0], c=FAINT)
 
     def _draw_bands(
         self, bands: painting.Bands, names: Sequence[str], left: float, top: float, step: float
@@ -196,8 +253,8 @@ class _Page:
         frames = [
             _box(start, end, top + step * (row + 0.5), step * painting.BAND_HEIGHT)
             for row, name in enumerate(names)
-            if len(spans := bands.spans(name)) > 1
-            for start, end in left + INCH_A_PIXEL * spans
+            if len(edges := bands.spans(name)) > 1
+            for start, end in left + INCH_A_PIXEL * edges
             if end - start >= FRAMED
         ]
         look: dict[str, Any] = {"facecolors": "none", "linewidths": self._size / 20}
@@ -209,6 +266,19 @@ def _box(left: float, right: float, middle: float, height: float) -> list[tuple[
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
+def _has_names(genome: Genome) -> bool:
+    return (
+        len(genome.chromosomes) > 1 and not genome.draft and any(c.name for c in genome.chromosomes)
+    )
+
+
+def _bases(bases: float) -> str:
+    power = min(3, int(np.log10(max(1, bases))) // 3)
+    return f"{round(bases / 1000**power, 1):g} {('bp', 'kb', 'Mb', 'Gb')[power]}"
+
+
 def _chromosomes(genome: Genome) -> str:
+    if genome.draft:
+        return counted(len(genome.chromosomes), "contig")
     counts = zip(count_chromosomes(genome), ("linear", "circular"), strict=True)
     return ", ".join(f"{count:,} {kind}" for count, kind in counts if count) or "none"
