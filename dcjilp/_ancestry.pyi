@@ -66,9 +66,20 @@ class Problem:
         branches: _Edges,
         circles: int,
         one_circle: bool,
+        whole: bool,
         /,
     ) -> None:
-        """The ancestors come first, and each branch starts at one. -1 allows any `circles`."""
+        """The ancestors come first, and each branch starts at one. -1 allows any `circles`.
+
+        `whole` rules out chimeras and scraps.
+        """
+    @property
+    def whole(self) -> bool:
+        """Whether they are ruled out, and some finished leaf has chromosomes to tell them by."""
+    def with_chimeras(self) -> Problem:
+        """The same problem without that rule."""
+    def chimeras(self, solution: Solution, /) -> list[int]:
+        """By ancestor: the places where it joins what the leaves have apart."""
     def evaluate(self, mates: Sequence[_Column], fates: Sequence[_Column], /) -> Solution:
         """Score from scratch, after forcing the shape, and the fates to obey the model.
 

@@ -10,10 +10,14 @@ from dcjilp.genome import Genome
 
 @dataclass(frozen=True)
 class Limits:
-    """At most `circles` circular chromosomes, if given. With `one_circle`, no other chromosome."""
+    """At most `circles` circular chromosomes, if given. With `one_circle`, no other chromosome.
+
+    With `whole`, no chimeras and no scraps.
+    """
 
     circles: int | None = None
     one_circle: bool = False
+    whole: bool = False
 
     def allows(self, genome: Genome) -> bool:
         linear, circular = count_chromosomes(genome)
@@ -25,7 +29,7 @@ class Limits:
 class Shape(StrEnum):
     """`INPUTS` is `CIRCULAR` if each input is one circle, or else allows as many as one has.
 
-    Drafts have no say in that.
+    Drafts have no say in that. It also rules out chimeras and scraps.
     """
 
     ANY = "any"
@@ -46,7 +50,7 @@ class Shape(StrEnum):
             )
         if self == Shape.CIRCULAR or counts == {(0, 1)}:
             return Limits(1, one_circle=True)
-        return Limits(max(circular for _, circular in counts))
+        return Limits(max(circular for _, circular in counts), whole=True)
 
 
 def count_chromosomes(genome: Genome) -> tuple[int, int]:

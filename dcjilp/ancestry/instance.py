@@ -86,6 +86,7 @@ class Instance:
             topology.branches,
             -1 if limits.circles is None else limits.circles,
             limits.one_circle,
+            limits.whole,
         )
 
     def _check_copies(self) -> None:

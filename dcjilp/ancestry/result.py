@@ -6,6 +6,7 @@ from functools import cached_property
 
 from dcjilp import arguments
 from dcjilp.ancestry import output
+from dcjilp.ancestry.chimeras import NoChimeras
 from dcjilp.ancestry.events import Events, count_events
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
@@ -43,6 +44,8 @@ class AncestorsResult:
     # The default reference: the first finished genome that was given.
     first: str | None = None
     variant_scores: tuple[int, ...] = ()
+    # What it cost to rule out chimeras, if the shape did so.
+    no_chimeras: NoChimeras | None = None
 
     @property
     def model(self) -> Model:

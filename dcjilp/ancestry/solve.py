@@ -9,11 +9,12 @@ from math import inf
 from dcjilp import _core, arguments
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.bound import Bound
+from dcjilp.ancestry.chimeras import ChimeraRule
 from dcjilp.ancestry.events import events_in_time, time_for_events
 from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.polish import polish, restore_chromosomes
+from dcjilp.ancestry.polish import polish
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.rooting import along, reported_tree
 from dcjilp.ancestry.runs import Runs
@@ -49,7 +50,7 @@ BOUNDING = 0.15, 10.0
 INTERIM_DISTANCES = 0.05, 1.0
 # The steps that choose among ties leave most of the rest to the steps after them. Tidying cannot
 # tell when the typical chromosomes are out of reach, so it gets least.
-POLISHING = RESTORING = 0.4
+POLISHING = 0.4
 TIDYING = 0.15, 1.0
 # The last proofs of the branches leave time to compare the runs, which stability needs.
 LAST_DISTANCES = 0.5
@@ -117,6 +118,7 @@ def ancestors(
     stop = reserve(stop, time.perf_counter() - preparing)
     searching, runs = allot(stop, SEARCH_SHARE), Runs(climb.search)
     equals: list[Solution] = []
+    rule = ChimeraRule()
     try:
         if interrupted:
             raise KeyboardInterrupt
@@ -124,6 +126,7 @@ def ancestors(
             climb.run(allot(searching, INTERCHANGES))
             runs = Runs(climb.search)
         stopped = _search(climb.search, runs, searching)
+        rule.weigh(climb.search, stop)
         _choose_among_ties(climb.search, stop)
         equals = _finish(climb.search, runs, stop)
     except KeyboardInterrupt:
@@ -150,6 +153,7 @@ def ancestors(
         options=chosen,
         first=min(leaves, key=lambda genome: genome.draft).name,
         variant_scores=tuple(solution.score for solution in equals),
+        no_chimeras=rule.conclude(search),
     )
     warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
     warn_of_long_branches(result)
@@ -193,7 +197,6 @@ def _search(search: TreeSearch, runs: Runs, stop: _core.Stop) -> str:
 def _choose_among_ties(search: TreeSearch, stop: _core.Stop) -> None:
     polish(search, allot(stop, POLISHING))
     search.tidy(allot(stop, *TIDYING))
-    restore_chromosomes(search, allot(stop, RESTORING))
 
 
 def _finish(search: TreeSearch, runs: Runs, stop: _core.Stop) -> list[Solution]:

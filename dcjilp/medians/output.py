@@ -36,6 +36,7 @@ def as_json(result: "MedianResult") -> dict[str, Any]:
         "interrupted": result.search.stopped == "interrupt",
         "model": result.model.value,
         "shape": result.shape.value,
+        **(result.no_chimeras.as_json() if result.no_chimeras else {}),
         "genomes": [genome.name for genome in result.genomes],
         "search": asdict(result.search),
         **envelope("median", FORMAT_VERSION, result.genomes, result.options, result.seconds),
@@ -58,6 +59,8 @@ def summary(result: "MedianResult", with_genes: bool) -> str:
     rows.append(("Model", result.model.value))
     if result.shape != Shape.ANY:
         rows.append(("Shape", result.shape.value))
+    if result.no_chimeras:
+        rows.append(result.no_chimeras.row(result.score))
 
     genome = result.genome
     linear, circular = count_chromosomes(genome)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from dcjilp.ancestry.chimeras import NoChimeras
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.results import json_line
@@ -39,6 +40,8 @@ class MedianResult:
     seconds: float
     shape: Shape = Shape.ANY
     options: Mapping[str, object] = field(default_factory=dict)
+    # What it cost to rule out chimeras, if the shape did so.
+    no_chimeras: NoChimeras | None = None
 
     @property
     def model(self) -> Model:

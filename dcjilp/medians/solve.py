@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dcjilp import _core, arguments
+from dcjilp.ancestry.chimeras import ChimeraRule
 from dcjilp.ancestry.search import Progress, allot, reserve
 from dcjilp.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
@@ -108,7 +109,7 @@ def median(
     )
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
     stop = reserve(stop, time.perf_counter() - started)
-    searching = allot(stop, SEARCH_SHARE)
+    searching, rule = allot(stop, SEARCH_SHARE), ChimeraRule()
     try:
         search.compare_inputs(allot(searching, *INPUT_DISTANCES))
         start = search.start(init, allot(searching, *SEED))
@@ -132,6 +133,7 @@ def median(
             search.prove(UNLIMITED, searching)
             cause = "time" if searching.reached else cause
 
+        rule.weigh(search, stop)
         search.tidy(allot(stop, *TIDYING))
         search.measure(allot(stop, LAST_DISTANCES))
         report = replace(report, stopped="bound" if search.solved else cause)
@@ -142,9 +144,9 @@ def median(
 
     branches = search.conclude()
     warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
-    genome = branches[0].genomes[0]
+    genome, no_chimeras = branches[0].genomes[0], rule.conclude(search)
     result = MedianResult(
-        genome, tuple(branches), search.lower, report, clock.elapsed, shape, chosen
+        genome, tuple(branches), search.lower, report, clock.elapsed, shape, chosen, no_chimeras
     )
     if report.stopped == "interrupt":
         raise Interrupted(result)

@@ -12,6 +12,10 @@ public:
     explicit Chromosomes(const Mates& mates);
 
     Shape shape() const { return shape_; }
+    // Of the chromosome with this extremity. Its id is one of them, or negative for an absent gene.
+    int id(int e) const { return walks_.id(e); }
+    int genes(int e) const { return length_[id(e)] / 2; }
+    bool circular(int e) const { return e >= 0 && walks_.ahead(e) == Walks::CYCLE; }
     Shape after(const Dcj& dcj) const {
         Shape shape = shape_;
         shape.linear += (dcj.w < 0) - (dcj.w >= 0 && dcj.v < 0 && dcj.x < 0);
@@ -29,7 +33,6 @@ public:
     std::vector<int> suspects(const Mates& mates) const;
 
 private:
-    bool circular(int e) const { return e >= 0 && walks_.ahead(e) == Walks::CYCLE; }
     void count(int e, int sign) { (circular(e) ? shape_.circular : shape_.linear) += sign; }
 
     Walks walks_;

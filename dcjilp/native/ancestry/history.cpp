@@ -19,9 +19,16 @@ History::History(const Problem& problem, const Solution& start, bool shaped)
         branches_.emplace_back(kin, problem.model, mates_[first], far, start.fates[number]);
         count_branch(number);
     }
-    if (shaped || problem.limits.any())
-        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
-            chromosomes_.emplace_back(mates_[ancestor]), count_shape(ancestor);
+    if (shaped || problem.limits.any()) {
+        chromosomes_.reserve(problem.ancestors);
+        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor) {
+            const Mates& mates = mates_[ancestor];
+            const Chromosomes& own = chromosomes_.emplace_back(mates);
+            if (problem.synteny)
+                faults_.emplace_back(*problem.synteny, problem.nodes[ancestor], mates, own);
+            count_shape(ancestor);
+        }
+    }
     committed_ = cost_;
 }
 
@@ -50,7 +57,12 @@ bool History::loose(int ancestor, int e) const {
 
 std::vector<int> History::suspects(int ancestor) const {
     if (!(Cost{} < shape_costs_[ancestor])) return {};
-    return chromosomes_[ancestor].suspects(mates_[ancestor]);
+    const Mates& mates = mates_[ancestor];
+    std::vector<int> found = chromosomes_[ancestor].suspects(mates);
+    if (!faults_.empty())
+        for (int e = 0; e < static_cast<int>(mates.size()); ++e)
+            if (faults_[ancestor].chimeric(e)) found.push_back(e);
+    return found;
 }
 
 Branch& History::edit(int number) {
@@ -85,14 +97,19 @@ Cost History::rescore() {
 }
 
 void History::count_shape(int ancestor) {
-    const Cost now = shape_cost(ancestor, chromosomes_[ancestor].shape());
+    Cost now = shape_cost(ancestor, chromosomes_[ancestor].shape());
+    if (!faults_.empty()) now.excess += faults_[ancestor].count();
     cost_ = cost_ - (std::exchange(shape_costs_[ancestor], now) - now);
 }
 
 Cost History::reshape() {
     if (!chromosomes_.empty()) {
+        if (!faults_.empty())
+            for (const Rejoined& at : log_) faults_[at.ancestor].touch(at.e);
         for (const Rejoined& at : log_) chromosomes_[at.ancestor].touch(at.e);
         for (const Rejoined& at : log_) chromosomes_[at.ancestor].trace(mates_[at.ancestor], at.e);
+        if (!faults_.empty())
+            for (const Rejoined& at : log_) faults_[at.ancestor].judge(at.e);
         for (const Rejoined& at : log_) count_shape(at.ancestor);
     }
     reshaped_ = true;
@@ -116,6 +133,9 @@ void History::undo() {
 
 Solution evaluate(const Problem& problem, Solution given) {
     for (Mates& mates : given.mates) force_within(problem.limits, mates);
+    if (problem.synteny)
+        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
+            force_whole(*problem.synteny, problem.nodes[ancestor], given.mates[ancestor]);
     return History(problem, given).solution();
 }
 

@@ -4,12 +4,13 @@
 #include <tuple>
 
 #include "ancestry/branch.h"
-#include "ancestry/chromosomes.h"
+#include "ancestry/faults.h"
 
 namespace dcjilp::ancestry {
 
-// In the order of their rank. `excess` counts the chromosomes beyond the limits, `misfit` those off
-// the typical numbers, and `breaks` the extremities whose neighbour changes along a branch.
+// In the order of their rank. `excess` counts the chromosomes beyond the limits and any faults that
+// they rule out, `misfit` the chromosomes off the typical numbers, and `breaks` the extremities
+// whose neighbour changes along a branch.
 struct Cost {
     int excess = 0, score = 0, misfit = 0, breaks = 0;
 
@@ -29,6 +30,7 @@ class History {
 public:
     // Chromosomes are counted if the problem limits them, or if `shaped`.
     History(const Problem& problem, const Solution& start, bool shaped = false);
+    History(const History&) = delete;  // its parts refer to each other
 
     const Problem& problem() const { return problem_; }
     const Mates& mates(int ancestor) const { return mates_[ancestor]; }
@@ -40,11 +42,13 @@ public:
     Dcj joining(int ancestor, int u, int w) const {
         return {u, mates_[ancestor][u], w, w < 0 ? TELOMERE : mates_[ancestor][w]};
     }
-    // What the DCJ would add to the excess and the misfit.
+    // What the DCJ would add to the excess and the misfit. For the faults it is only a hope.
     Cost shape_rise(int ancestor, const Dcj& dcj) const {
         if (chromosomes_.empty()) return {};
         const Chromosomes& own = chromosomes_[ancestor];
-        return shape_cost(ancestor, own.after(dcj)) - shape_cost(ancestor, own.shape());
+        Cost rise = shape_cost(ancestor, own.after(dcj)) - shape_cost(ancestor, own.shape());
+        if (!faults_.empty() && faults_[ancestor].count()) rise.excess -= faults_[ancestor].hope(dcj);
+        return rise;
     }
     Cost rise(int ancestor, const Dcj& dcj) const;
 
@@ -82,6 +86,7 @@ private:
     std::vector<Mates> mates_;
     std::vector<Branch> branches_;
     std::vector<Chromosomes> chromosomes_;
+    std::vector<Faults> faults_;
     std::vector<Cost> branch_costs_;  // as counted in `cost_`
     std::vector<Cost> shape_costs_;   // by ancestor, likewise
     Cost cost_, committed_;

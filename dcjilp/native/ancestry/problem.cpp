@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "ancestry/chromosomes.h"
+#include "ancestry/synteny.h"
 
 namespace dcjilp::ancestry {
 
@@ -77,6 +78,7 @@ Problem::Problem(Model model, std::vector<Node> given, int ancestors,
         nodes[first].arms.push_back({number, 0, second});
         nodes[second].arms.push_back({number, 1, first});
     }
+    if (limits.whole && Synteny::informative(*this)) synteny = std::make_shared<Synteny>(*this);
 }
 
 }  // namespace dcjilp::ancestry

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <memory>
 
 #include "distance/graph/graph.h"
 
@@ -34,6 +35,7 @@ struct Shape {
 struct Limits {
     int circles = -1;         // the most circular chromosomes, unless negative
     bool one_circle = false;  // whether that one circle is the only chromosome
+    bool whole = false;       // whether chimeras and scraps are ruled out; needs `circles`
 
     bool any() const { return circles >= 0; }
     // The DCJs that it takes to come within the limits.
@@ -95,6 +97,8 @@ struct Kinship {
     std::vector<int> tied;             // the copies of families whose counts may change
 };
 
+class Synteny;
+
 struct Problem {
     // The first `ancestors` nodes are the ancestors, and each branch starts at one.
     Problem(Model model, std::vector<Node> nodes, int ancestors, const std::vector<Edge>& branches,
@@ -107,6 +111,7 @@ struct Problem {
     int ancestors, families = 0;
     std::vector<Kinship> branches;
     Limits limits;
+    std::shared_ptr<const Synteny> synteny;  // only if `limits.whole` can rule anything out
 };
 
 struct Solution {

@@ -108,6 +108,8 @@ Solution recombine(const Problem& problem, const Solution& start, const Solution
         if (kept == left.end()) break;
         left.erase(kept, left.end());
     }
+    // A scrap that has nowhere to go is allowed, but may have been traded for a fault that is not.
+    if (!ties && history.cost().excess) return evaluate(problem, history.solution());
     return history.solution();
 }
 

@@ -25,7 +25,8 @@ void mend_at(History& history, int ancestor, int u) {
         if (shape.excess > 0 || shape.misfit >= 0 || history.rise(ancestor, dcj).score > 0)
             continue;
         history.apply(ancestor, dcj);
-        history.rescore(), history.reshape(), history.commit();
+        history.rescore(), history.reshape();
+        history.cost().excess ? history.undo() : history.commit();
     }
 }
 

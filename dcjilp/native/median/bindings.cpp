@@ -107,12 +107,19 @@ void bind_tree(nb::class_<Problem>& problem_class) {
     problem_class
         .def("__init__",
              [](Problem* self, Model model, std::vector<Node> nodes, int ancestors,
-                const Edges& branches, int circles, bool one_circle) {
-                 new (self)
-                     Problem(model, std::move(nodes), ancestors, branches, {circles, one_circle});
+                const Edges& branches, int circles, bool one_circle, bool whole) {
+                 new (self) Problem(model, std::move(nodes), ancestors, branches,
+                                    {circles, one_circle, whole});
              })
         .def("evaluate", &evaluate_columns)
         .def("misfit", &misfit)
+        .def("chimeras", &count_chimeras)
+        .def_prop_ro("whole", [](const Problem& problem) { return bool(problem.synteny); })
+        .def("with_chimeras",
+             [](Problem copy) {
+                 copy.limits.whole = false, copy.synteny = nullptr;
+                 return copy;
+             })
         .def(
             "start",
             [](const Problem& problem, std::uint64_t seed, const Stop& stop) {

@@ -1,0 +1,62 @@
+// Which genes the leaves have on one chromosome. docs/ancestor-search.md states the rule that
+// follows from it, and verification/chimeras.py checks it with the same numbers.
+#pragma once
+
+#include "ancestry/problem.h"
+
+namespace dcjilp::ancestry {
+
+// The genes on one side of an adjacency that say where that side comes from: enough to outvote a
+// few that wander, and few enough to lie within one arm even among large synteny blocks.
+constexpr int STRETCH = 10;
+// A chromosome holds a stretch if it has one in this many of its genes. So a stretch that a leaf
+// has broken in two, or that has lost half of its genes there, still has a home.
+constexpr int HOLDING = 3;
+// In a shorter stretch a single gene would be that share, so it says nothing.
+constexpr int SHORTEST_STRETCH = HOLDING + 1;
+// A scrap is more than this many times smaller than the chromosomes that it comes from. A fission
+// leaves about a half, and a lopsided one a quarter.
+constexpr int SCRAP_RATIO = 4;
+
+struct Stretch {
+    std::array<int, STRETCH> family;
+    int size = 0;
+};
+
+class Synteny {
+public:
+    explicit Synteny(const Problem& problem);
+
+    // Only a finished leaf with several chromosomes can show that genes lie apart.
+    static bool informative(const Problem& problem);
+
+    // What `apart` keeps between calls, so that threads can share the rest.
+    struct Scratch {
+        int last_home = 0;
+        std::vector<std::array<std::uint8_t, 2>> counts;
+    };
+
+    // Whether a finished leaf has both stretches, but no chromosome or contig of any leaf does.
+    bool apart(const Stretch& left, const Stretch& right, Scratch& scratch) const;
+    // The smallest chromosome of a finished leaf that has the family, or 0. Its size counts the
+    // families that all those leaves have, as an ancestor may well lack the others.
+    int smallest(int family) const { return smallest_[family]; }
+    // The ends of families that finished leaves set beside this one. Family f has 2f and 2f + 1.
+    const std::vector<int>& beside(int end) const { return beside_[end]; }
+
+private:
+    using Lists = std::vector<std::vector<int>>;  // by family, each in rising order
+
+    static bool holds(const Lists& lists, int holder, const Stretch& stretch);
+    static int find_holder(const Lists& lists, const Stretch& left, const Stretch& right,
+                           Scratch& scratch);
+
+    Lists homes_, leaves_;  // the chromosomes and contigs with the family; the finished leaves
+    Lists beside_;
+    std::vector<int> smallest_;
+    int holders_ = 0;  // above the number of any home or leaf
+};
+
+inline int family_end(const Node& node, int e) { return 2 * node.family[e >> 1] + (e & 1); }
+
+}  // namespace dcjilp::ancestry
