@@ -59,7 +59,7 @@ def published(bench: Bench, name: str, leaves: Collection[str] = ()) -> Case:
     return Case(label, [genome for genome in genomes if genome.name in leaves], tree.keep(leaves))
 
 
-def solve(bench: Bench, case: Case, shape: str, seconds: float) -> Answer | None:
+def solve(bench: Bench, case: Case, shape: str, seconds: float, seed: int = 0) -> Answer | None:
     """`dcjilp ancestors` with this time limit or, for three leaves, `dcjilp median`.
 
     None if --only leaves the case out, or the run fails. --cap scales the limit.
@@ -73,7 +73,7 @@ def solve(bench: Bench, case: Case, shape: str, seconds: float) -> Answer | None
         write_tree(case.tree, tree)
         words = ["median"] if len(case.genomes) == 3 else ["ancestors", "--tree", tree]
         words += ["--threads", bench.options.threads] if bench.options.threads else []
-        options = "--json", "--shape", shape, "--time-limit", seconds
+        options = "--json", "--shape", shape, "--time-limit", seconds, "--seed", seed
         run = bench.measure([*DCJILP, *words, leaves, *options], seconds + GRACE_SECONDS)
         stored.write_text(run.stdout)
         check = bench.measure([*DCJILP, "verify", stored, leaves], MOST_SECONDS) if run.ok else run

@@ -38,7 +38,10 @@ class NoChimeras:
             return "Chimeras", "ruled out; the search ended before it could see what that costs"
         if free == score:
             return "Chimeras", "ruled out; the search saw no lower score with them"
-        return "Chimeras", f"ruled out, for {score - free} more than the best seen with them ({free})"
+        return (
+            "Chimeras",
+            f"ruled out, for {score - free} more than the best seen with them ({free})",
+        )
 
 
 class ChimeraRule:
@@ -70,14 +73,16 @@ class ChimeraRule:
         counts = search.problem.chimeras(best)
         if names := [name for name, n in zip(search.instance.names, counts, strict=True) if n]:
             warn(
-                f"{listed(names, ANCESTORS_NAMED)} join{'s' * (len(names) == 1)} genes that no input "
-                f"has on one chromosome, in {counted(sum(counts), 'place')}; "
+                f"{listed(names, ANCESTORS_NAMED)} join{'s' * (len(names) == 1)} genes that no "
+                f"input has on one chromosome, in {counted(sum(counts), 'place')}; "
                 "--shape inputs rules out such chimeras"
             )
         return None
 
 
-def _release(problem: Problem, start: Solution, bound: int, seed: int, stop: _core.Stop) -> Solution:
+def _release(
+    problem: Problem, start: Solution, bound: int, seed: int, stop: _core.Stop
+) -> Solution:
     # Recombining needs some of the time too.
     found = problem.anneal(start, [], RELEASED, bound, seed, _core.Stop(0.9 * stop.remaining, stop))
     return min(found, problem.recombine(start, found, False, stop), key=lambda one: one.score)

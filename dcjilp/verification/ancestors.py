@@ -8,6 +8,7 @@ from dcjilp.formats.newick import parse_newick
 from dcjilp.genome import Genome
 from dcjilp.tree import Tree
 from dcjilp.verification import claims, pairing
+from dcjilp.verification.chimeras import check_no_chimeras
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import Stored
 
@@ -40,6 +41,7 @@ def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Ite
         raise Rejected("tree: its lengths are not the distances of the branches")
     yield f"the pairings give the score {score}"
     claims.check_bound(stored, score)
+    yield from check_no_chimeras(stored, ancestors, leaves)
 
 
 def _check_tree(

@@ -5,6 +5,7 @@ from itertools import chain
 
 from dcjilp.genome import Genome
 from dcjilp.verification import claims
+from dcjilp.verification.chimeras import check_no_chimeras
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import Stored
 
@@ -40,6 +41,7 @@ def check_median(stored: Stored, genomes: Sequence[Genome], model: str) -> Itera
     for genome, lower, distance, optimal in zip(genomes, lowers, distances, proved, strict=True):
         claims.check_interval(lower, distance, optimal, f"lower bound to {genome.name}")
     _check_search(stored)
+    yield from check_no_chimeras(stored, [median], genomes)
 
 
 def _check_search(stored: Stored) -> None:

@@ -21,9 +21,16 @@ def observed(run):
     return seen | {"names": [name for name, _, _ in records], "genes": genes, "genomes": len(genes)}
 
 
+def apart(families, run):
+    """Whether each is on a chromosome, and none has two of them."""
+    rows = [{word.lstrip("-") for word in line.split()} for line in run.out.splitlines()]
+    return [len(both) for row in rows if (both := row & set(families))] == [1] * len(families)
+
+
 def holds(expect, run):
-    values = {"exit": 0} | {key: value for key, value in expect.items() if key != "stderr_has"}
+    values = {"exit": 0} | {k: v for k, v in expect.items() if k not in ("stderr_has", "apart")}
     said = all(words in run.err.lower() for words in expect.get("stderr_has", ()))
+    said = said and apart(expect.get("apart", ()), run)
     return said and all(observed(run).get(key) == value for key, value in values.items())
 
 

@@ -24,6 +24,7 @@ namespace {
 constexpr int THREADS = 3, NO_BOUND = -1;
 const Stop never;
 int seed = 0, failures = 0, solutions = 0, improved_trees = 0, improved_medians = 0, proofs = 0;
+int chimeras_seen = 0, scraps_seen = 0;
 
 #define CHECK(claim) \
     if (!(claim) && ++failures) std::printf("seed %d: %s\n", seed, #claim)
@@ -52,7 +53,7 @@ Genes evolve(Genes genes, int events, bool equal_content, int families, Random& 
 }
 
 // The genes, cut into chromosomes at random.
-Node leaf(const Genes& genes, Random& random) {
+Node leaf(const Genes& genes, int genes_per_cut, Random& random) {
     Node node;
     const int size = int(genes.size()), circular_in_4 = 2 * random.below(3);
     node.mates.assign(2 * size, TELOMERE);
@@ -62,7 +63,7 @@ Node leaf(const Genes& genes, Random& random) {
     };
     for (int gene = 0, first = 0; gene < size; ++gene) {
         node.family.push_back(std::abs(genes[gene]) - 1);
-        if (gene + 1 < size && random.below(8)) {
+        if (gene + 1 < size && random.below(genes_per_cut)) {
             join(gene, gene + 1);
             continue;
         }
@@ -94,9 +95,9 @@ std::vector<Edge> parsimonious(const std::vector<Node>& nodes, int ancestors,
 }
 
 // The ancestors lie in a row, with three branches each.
-Problem random_problem(int ancestors, Random& random) {
+Problem random_problem(int ancestors, Random& random, bool whole = false) {
     const bool equal_content = random.below(3) == 0;
-    const int size = 1 + random.below(16), families = size + 2;
+    const int size = whole ? 30 + random.below(20) : 1 + random.below(16), families = size + 2;
     Genes genes;
     while (int(genes.size()) < size) genes.push_back(int(genes.size()) + 1);
     std::vector<Node> nodes(ancestors);
@@ -106,12 +107,13 @@ Problem random_problem(int ancestors, Random& random) {
         if (at > 0) branches.emplace_back(at - 1, at);
         for (int leaves = 1 + (at == 0) + (at == ancestors - 1); leaves > 0; --leaves) {
             branches.emplace_back(at, int(nodes.size()));
-            nodes.push_back(
-                leaf(evolve(genes, random.below(7), equal_content, families, random), random));
+            const Genes own = evolve(genes, random.below(7), equal_content, families, random);
+            nodes.push_back(leaf(own, whole ? 16 : 8, random));
             nodes.back().draft = seed % 3 == 0 && random.below(2);
         }
     }
-    const Limits limits = std::array<Limits, 4>{{{}, {}, {random.below(2)}, {1, true}}}[seed % 4];
+    Limits limits = std::array<Limits, 4>{{{}, {}, {random.below(2)}, {1, true}}}[seed % 4];
+    if (whole) limits = {seed % 3, false, true};
     for (int family = 0; family < families; ++family) {
         const std::vector<Edge> range = parsimonious(nodes, ancestors, branches, family);
         for (int at = 0; at < ancestors; ++at) {
@@ -174,6 +176,29 @@ void check_rises(const Problem& problem, const Solution& start, Random& random) 
     }
 }
 
+// The faults that are kept in step, through DCJs that are kept or undone, are those of a recount.
+void check_faults(const Problem& problem, const Solution& start, Random& random) {
+    History history(problem, start);
+    for (int tries = 0; tries < 40; ++tries) {
+        const int ancestor = random.below(problem.ancestors);
+        const Mates& mates = history.mates(ancestor);
+        if (mates.empty()) continue;
+        const int u = random.below(int(mates.size()));
+        const int w = random.below(4) ? random.below(int(mates.size())) : TELOMERE;
+        if (w == u || w == mates[u] || mates[u] == ABSENT || (w >= 0 && mates[w] == ABSENT)) continue;
+        history.apply(ancestor, history.joining(ancestor, u, w));
+        history.rescore(), history.reshape();
+        random.below(3) ? history.commit() : history.undo();
+        CHECK(history.cost().excess == History(problem, history.solution()).cost().excess);
+        const Chromosomes chromosomes(mates);
+        const Faults faults(*problem.synteny, problem.nodes[ancestor], mates, chromosomes);
+        chimeras_seen += faults.chimeras(), scraps_seen += faults.count() - faults.chimeras();
+    }
+    const Solution forced = evaluate(problem, history.solution());
+    CHECK(count_chimeras(problem, forced) == std::vector<int>(problem.ancestors, 0));
+    CHECK(evaluate(problem, forced).mates == forced.mates);
+}
+
 Solution checked(const Problem& problem, Solution solution) {
     int score = 0;
     for (int number = 0; number < int(problem.branches.size()); ++number)
@@ -181,6 +206,7 @@ Solution checked(const Problem& problem, Solution solution) {
     CHECK(score == solution.score);
     for (const Mates& mates : solution.mates)
         CHECK(problem.limits.excess(Chromosomes(mates).shape()) == 0);
+    if (problem.synteny) CHECK(evaluate(problem, solution).mates == solution.mates);
     ++solutions;
     return solution;
 }
@@ -216,6 +242,7 @@ void check_tidying(const Problem& problem, const Solution& best, Random& random)
 void check_ancestors(const Problem& problem, Random& random) {
     const Solution start = checked(problem, supported_start(problem, random, never));
     check_rises(problem, start, random);
+    if (problem.synteny) check_faults(problem, start, random);
     const auto run = [&](int, Random& own) {
         const Solution first = supported_start(problem, own, never);
         return anneal(problem, first, {}, {30, 0.26, 0.12, 0.2}, NO_BOUND, own, never);
@@ -315,8 +342,15 @@ int main(int argc, char** argv) {
         check_ancestors(tree, random);
         check_interrupt(tree);
         check_median(random_problem(1, random), random);
+        if (seed % 5 == 0) continue;  // tidying these larger genomes would take long
+        const Problem whole = random_problem(1 + seed % 2, random, true);
+        check_ancestors(whole, random);
+        check_interrupt(whole);
+        if (whole.ancestors == 1 && !plain(whole)) check_median(whole, random);
     }
+    std::printf("%d chimeras and %d scraps seen\n", chimeras_seen, scraps_seen);
     std::printf("%d solutions, %d trees and %d medians improved, %d proofs, %d failures\n",
                 solutions, improved_trees, improved_medians, proofs, failures);
-    return failures > 0 || improved_trees == 0 || improved_medians == 0 || proofs == 0;
+    return failures > 0 || improved_trees == 0 || improved_medians == 0 || proofs == 0 ||
+           chimeras_seen == 0 || scraps_seen == 0;
 }

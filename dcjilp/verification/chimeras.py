@@ -1,0 +1,126 @@
+"""Checking that no ancestor has a chimera or a scrap, as docs/ancestor-search.md defines them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from dcjilp.genome import Chromosome, Genome
+from dcjilp.verification.claims import Rejected
+from dcjilp.verification.stored import Stored
+
+# The numbers of native/ancestry/synteny.h, which has their reasons. Stored results claim this very
+# rule, so other numbers need another key in the JSON.
+STRETCH, HOLDING, SHORTEST_STRETCH, SCRAP_RATIO = 10, 3, 4, 4
+
+# A family, and whether it is read forwards.
+Gene = tuple[str, bool]
+
+
+def check_no_chimeras(
+    stored: Stored, made: Sequence[Genome], inputs: Sequence[Genome]
+) -> Iterator[str]:
+    """Only a result that has the key claims the rule."""
+    if "no_chimeras" not in stored.fields:
+        return
+    claim = stored.part("no_chimeras")
+    if claim.fields.get("unconstrained_score") is not None:
+        free = claim.value("unconstrained_score", int)
+        if not stored.value("lower_bound", int) <= free <= stored.value("score", int):
+            raise Rejected(f"chimeras: the score with them, {free}, is outside the interval")
+    synteny = Synteny(inputs)
+    for genome in made:
+        for fault in synteny.faults(genome):
+            raise Rejected(f"chimeras: {genome.name} {fault}")
+    yield "no chromosome joins what the inputs have apart, or is a scrap that could be put back"
+
+
+class Synteny:
+    """Which genes the inputs have on one chromosome."""
+
+    def __init__(self, inputs: Sequence[Genome]) -> None:
+        self._finished = [genome for genome in inputs if not genome.draft]
+        self._homes: defaultdict[str, set[int]] = defaultdict(set)
+        self._owners: defaultdict[str, set[int]] = defaultdict(set)
+        self._smallest: dict[str, int] = {}
+        for home, chromosome in enumerate(c for genome in inputs for c in genome.chromosomes):
+            for family in chromosome.families:
+                self._homes[family].add(home)
+        for owner, genome in enumerate(self._finished):
+            for family in genome.families():
+                self._owners[family].add(owner)
+        core = {f for f, owners in self._owners.items() if len(owners) == len(self._finished)}
+        for chromosome in (c for genome in self._finished for c in genome.chromosomes):
+            size = len(core.intersection(chromosome.families))
+            for family in chromosome.families:
+                self._smallest[family] = min(size, self._smallest.get(family, size))
+
+    def faults(self, genome: Genome) -> Iterator[str]:
+        if all(sum(map(bool, leaf.chromosomes)) <= 1 for leaf in self._finished):
+            return
+        for number, chromosome in enumerate(genome.chromosomes, 1):
+            for at in self.chimeras(chromosome.families, chromosome.circular):
+                place = f"before gene {at + 1:,} of chromosome {number}"
+                yield f"joins genes that no input has on one chromosome, {place}"
+            others = genome.chromosomes[: number - 1] + genome.chromosomes[number:]
+            if self.is_scrap(chromosome) and self._can_go_back(chromosome, others):
+                yield f"has a scrap as chromosome {number}"
+
+    def chimeras(self, families: Sequence[str], circular: bool) -> Iterator[int]:
+        """Each false adjacency, as the number of genes before it."""
+        size = len(families)
+        reach = min(STRETCH, size // 2) if circular else STRETCH
+        row, first = ([*families] * 3, size) if circular else (families, 0)
+        homes: set[int] = set()
+        for at in range(first, first + size):
+            sides = row[max(at - reach, 0) : at], row[at : at + reach]
+            if min(map(len, sides)) < SHORTEST_STRETCH:
+                continue
+            # One home is enough, and it is mostly that of the adjacency before.
+            if any(all(self._holds(home, side) for side in sides) for home in homes):
+                continue
+            homes = _holders(self._homes, sides)
+            if not homes and _holders(self._owners, sides):
+                yield at - first
+
+    def is_scrap(self, chromosome: Chromosome) -> bool:
+        size = SCRAP_RATIO * len(chromosome)
+        return all(size < self._smallest.get(family, 0) for family in chromosome.families)
+
+    def _holds(self, home: int, stretch: Sequence[str]) -> bool:
+        return HOLDING * sum(home in self._homes[family] for family in stretch) >= len(stretch)
+
+    def _can_go_back(self, scrap: Chromosome, others: Sequence[Chromosome]) -> bool:
+        """Whether it can follow a gene that it follows in a finished input, without a chimera."""
+        chromosomes = (c for genome in self._finished for c in genome.chromosomes)
+        follows = {
+            (genes[at - 1], genes[at])
+            for chromosome in chromosomes
+            for genes in _readings(chromosome)
+            for at in range(not chromosome.circular, len(genes))
+        }
+        pieces = [
+            genes[at:] + genes[:at]
+            for genes in _readings(scrap)
+            for at in range(len(genes) if scrap.circular else 1)
+        ]
+        return any(
+            not list(self.chimeras([f for f, _ in host[:at] + piece + host[at:]], other.circular))
+            for other in others
+            for host in _readings(other)
+            for at, gene in enumerate(host, 1)
+            for piece in pieces
+            if (gene, piece[0]) in follows
+        )
+
+
+def _readings(chromosome: Chromosome) -> tuple[list[Gene], list[Gene]]:
+    genes = list(zip(chromosome.families, chromosome.forward, strict=True))
+    return genes, [(family, not forward) for family, forward in reversed(genes)]
+
+
+def _holders(having: Mapping[str, set[int]], stretches: Sequence[Sequence[str]]) -> set[int]:
+    """Those that hold all the stretches."""
+    found = []
+    for stretch in stretches:
+        counts = Counter(holder for family in stretch for holder in having.get(family, ()))
+        found.append({holder for holder, n in counts.items() if HOLDING * n >= len(stretch)})
+    return set.intersection(*found)
