@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.verification.claims import Rejected
@@ -13,6 +14,8 @@ STRETCH, HOLDING, SHORTEST_STRETCH, SCRAP_RATIO = 10, 3, 4, 4
 
 # A family, and whether it is read forwards.
 Gene = tuple[str, bool]
+# Where each gene lies: a chromosome's number, its genes, if it is a circle, and the gene's position.
+Places = Mapping[Gene, list[tuple[int, list[Gene], bool, int]]]
 
 
 def check_no_chimeras(
@@ -40,7 +43,6 @@ class Synteny:
         self._finished = [genome for genome in inputs if not genome.draft]
         self._homes: defaultdict[str, set[int]] = defaultdict(set)
         self._owners: defaultdict[str, set[int]] = defaultdict(set)
-        self._smallest: dict[str, int] = {}
         for home, chromosome in enumerate(c for genome in inputs for c in genome.chromosomes):
             for family in chromosome.families:
                 self._homes[family].add(home)
@@ -48,24 +50,30 @@ class Synteny:
             for family in genome.families():
                 self._owners[family].add(owner)
         core = {f for f, owners in self._owners.items() if len(owners) == len(self._finished)}
-        for chromosome in (c for genome in self._finished for c in genome.chromosomes):
-            size = len(core.intersection(chromosome.families))
-            for family in chromosome.families:
-                self._smallest[family] = min(size, self._smallest.get(family, size))
+        sizes: defaultdict[str, dict[int, int]] = defaultdict(dict)
+        for owner, genome in enumerate(self._finished):
+            for chromosome in genome.chromosomes:
+                size = len(core.intersection(chromosome.families))
+                for family in chromosome.families:
+                    sizes[family][owner] = min(size, sizes[family].get(owner, size))
+        # A small chromosome counts only if a second input with the family has one too.
+        self._smallest = {family: sorted(own.values())[:2][-1] for family, own in sizes.items()}
 
     def faults(self, genome: Genome) -> Iterator[str]:
         if all(sum(map(bool, leaf.chromosomes)) <= 1 for leaf in self._finished):
             return
         for number, chromosome in enumerate(genome.chromosomes, 1):
             for at in self.chimeras(chromosome.families, chromosome.circular):
-                place = f"before gene {at + 1:,} of chromosome {number}"
+                place = f"before gene {at:,} of chromosome {number}"
                 yield f"joins genes that no input has on one chromosome, {place}"
-            others = genome.chromosomes[: number - 1] + genome.chromosomes[number:]
-            if self.is_scrap(chromosome) and self._can_go_back(chromosome, others):
+        scraps = [(n, c) for n, c in enumerate(genome.chromosomes, 1) if self.is_scrap(c)]
+        places = _places(genome) if scraps else {}
+        for number, scrap in scraps:
+            if self._can_go_back(scrap, number, places):
                 yield f"has a scrap as chromosome {number}"
 
     def chimeras(self, families: Sequence[str], circular: bool) -> Iterator[int]:
-        """Each false adjacency, as the number of genes before it."""
+        """Each false adjacency, as the position of the gene after it, from 1."""
         size = len(families)
         reach = min(STRETCH, size // 2) if circular else STRETCH
         row, first = ([*families] * 3, size) if circular else (families, 0)
@@ -79,7 +87,7 @@ class Synteny:
                 continue
             homes = _holders(self._homes, sides)
             if not homes and _holders(self._owners, sides):
-                yield at - first
+                yield at - first + 1
 
     def is_scrap(self, chromosome: Chromosome) -> bool:
         size = SCRAP_RATIO * len(chromosome)
@@ -88,28 +96,39 @@ class Synteny:
     def _holds(self, home: int, stretch: Sequence[str]) -> bool:
         return HOLDING * sum(home in self._homes[family] for family in stretch) >= len(stretch)
 
-    def _can_go_back(self, scrap: Chromosome, others: Sequence[Chromosome]) -> bool:
-        """Whether it can follow a gene that it follows in a finished input, without a chimera."""
-        chromosomes = (c for genome in self._finished for c in genome.chromosomes)
-        follows = {
-            (genes[at - 1], genes[at])
-            for chromosome in chromosomes
-            for genes in _readings(chromosome)
-            for at in range(not chromosome.circular, len(genes))
-        }
-        pieces = [
+    @cached_property
+    def _before(self) -> Mapping[Gene, set[Gene]]:
+        """The genes that each follows in a finished input, read in either direction."""
+        before = defaultdict(set)
+        for chromosome in (c for genome in self._finished for c in genome.chromosomes):
+            for genes in _readings(chromosome):
+                for at in range(not chromosome.circular, len(genes)):
+                    before[genes[at]].add(genes[at - 1])
+        return before
+
+    def _can_go_back(self, scrap: Chromosome, number: int, places: Places) -> bool:
+        """Whether it can follow one of those on another chromosome, without a chimera."""
+        pieces = (
             genes[at:] + genes[:at]
             for genes in _readings(scrap)
             for at in range(len(genes) if scrap.circular else 1)
-        ]
-        return any(
-            not list(self.chimeras([f for f, _ in host[:at] + piece + host[at:]], other.circular))
-            for other in others
-            for host in _readings(other)
-            for at, gene in enumerate(host, 1)
-            for piece in pieces
-            if (gene, piece[0]) in follows
         )
+        return any(
+            not any(self.chimeras([f for f, _ in host[:at] + piece + host[at:]], circular))
+            for piece in pieces
+            for gene in self._before.get(piece[0], ())
+            for other, host, circular, at in places.get(gene, ())
+            if other != number
+        )
+
+
+def _places(genome: Genome) -> Places:
+    places = defaultdict(list)
+    for number, chromosome in enumerate(genome.chromosomes, 1):
+        for genes in _readings(chromosome):
+            for at, gene in enumerate(genes, 1):
+                places[gene].append((number, genes, chromosome.circular, at))
+    return places
 
 
 def _readings(chromosome: Chromosome) -> tuple[list[Gene], list[Gene]]:

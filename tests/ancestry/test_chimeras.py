@@ -97,8 +97,9 @@ def test_every_step_obeys_the_rule_and_both_codes_find_the_same_chimeras(model):
         (["C | D |", "draft A | B |", "draft A | B |"], "A B |", None),
         (["A | C |", "B | C |", "C | D |"], "A B | C |", None),  # No leaf has them apart.
         (["A x | B |"] * 3, "A | x | B |", "has a scrap"),
-        (["A x | B |", "A x | B |", "A | x | B |"], "A | x | B |", None),
-        (["A x | B |", "A x | B |", "draft A | x | B |"], "A | x | B |", "has a scrap"),
+        (["A x | B |", "A x | B |", "A | x | B |"], "A | x | B |", "has a scrap"),
+        (["A x | B |", "A | x | B |", "A | x | B |"], "A | x | B |", None),
+        (["A x | B |", "A | x | B |", "draft A | x | B |"], "A | x | B |", "has a scrap"),
         (["A x ) B )"] * 3, "A ) x ) B )", "has a scrap"),
         (["A ) x P )", "A ) x Q )", "A ) x R )"], "A ) x )", None),  # All that the plasmids share.
         (["A x |"] * 3, "A | x |", None),

@@ -1,5 +1,7 @@
 #include "ancestry/synteny.h"
 
+#include <utility>
+
 #include "ancestry/chromosomes.h"
 
 namespace dcjilp::ancestry {
@@ -22,13 +24,13 @@ Synteny::Synteny(const Problem& problem)
       leaves_(problem.families),
       beside_(2 * problem.families),
       smallest_(problem.families, 0) {
-    std::vector<bool> is_contig;  // by home
+    std::vector<int> owners;  // by home: its finished leaf, or NONE for a contig
     std::size_t finished = 0;
     for (auto leaf = problem.nodes.begin() + problem.ancestors; leaf != problem.nodes.end(); ++leaf) {
         for (const Row& row : read_rows(leaf->mates)) {
             for (int entry : row.entries)
-                add_once(homes_[leaf->family[entry >> 1]], static_cast<int>(is_contig.size()));
-            is_contig.push_back(leaf->draft);
+                add_once(homes_[leaf->family[entry >> 1]], static_cast<int>(owners.size()));
+            owners.push_back(leaf->draft ? NONE : static_cast<int>(finished));
         }
         if (leaf->draft) continue;
         for (int family : leaf->family) add_once(leaves_[family], static_cast<int>(finished));
@@ -37,21 +39,26 @@ Synteny::Synteny(const Problem& problem)
                 add_once(beside_[family_end(*leaf, e)], family_end(*leaf, leaf->mates[e]));
         ++finished;
     }
-    holders_ = static_cast<int>(std::max(is_contig.size(), finished));
+    holders_ = static_cast<int>(std::max(owners.size(), finished));
     for (std::vector<int>& ends : beside_) {
         std::sort(ends.begin(), ends.end());
         ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
     }
 
-    std::vector<int> sizes(is_contig.size(), 0);
+    std::vector<int> sizes(owners.size(), 0);
     for (int family = 0; family < problem.families; ++family)
         if (leaves_[family].size() == finished)
             for (int home : homes_[family]) ++sizes[home];
     for (int family = 0; family < problem.families; ++family) {
-        int least = NONE;
-        for (int home : homes_[family])
-            if (!is_contig[home] && (least == NONE || sizes[home] < least)) least = sizes[home];
-        smallest_[family] = std::max(least, 0);
+        std::vector<int> least;  // by leaf
+        int last = NONE;
+        for (int home : homes_[family]) {
+            if (owners[home] == NONE) continue;
+            if (std::exchange(last, owners[home]) != owners[home]) least.push_back(sizes[home]);
+            least.back() = std::min(least.back(), sizes[home]);
+        }
+        std::sort(least.begin(), least.end());
+        if (!least.empty()) smallest_[family] = least[least.size() > 1];
     }
 }
 

@@ -38,8 +38,9 @@ public:
 
     // Whether a finished leaf has both stretches, but no chromosome or contig of any leaf does.
     bool apart(const Stretch& left, const Stretch& right, Scratch& scratch) const;
-    // The smallest chromosome of a finished leaf that has the family, or 0. Its size counts the
-    // families that all those leaves have, as an ancestor may well lack the others.
+    // The least size such that two finished leaves, or the only one with the family, have it on a
+    // chromosome no larger; or 0. A piece that one leaf alone has arose on that leaf's own branch.
+    // Sizes count the families that all those leaves have, as an ancestor may lack the others.
     int smallest(int family) const { return smallest_[family]; }
     // The ends of families that finished leaves set beside this one. Family f has 2f and 2f + 1.
     const std::vector<int>& beside(int end) const { return beside_[end]; }
