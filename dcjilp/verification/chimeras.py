@@ -14,7 +14,7 @@ STRETCH, HOLDING, SHORTEST_STRETCH, SCRAP_RATIO = 10, 3, 4, 4
 
 # A family, and whether it is read forwards.
 Gene = tuple[str, bool]
-# Where each gene lies: a chromosome's number, its genes, if it is a circle, and the gene's position.
+# Where each gene lies: a chromosome's number, its genes, if it is a circle, and a position there.
 Places = Mapping[Gene, list[tuple[int, list[Gene], bool, int]]]
 
 

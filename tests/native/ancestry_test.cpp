@@ -342,8 +342,8 @@ int main(int argc, char** argv) {
         check_ancestors(tree, random);
         check_interrupt(tree);
         check_median(random_problem(1, random), random);
-        if (seed % 5 == 0) continue;  // tidying these larger genomes would take long
-        const Problem whole = random_problem(1 + seed % 2, random, true);
+        if (seed % 4 != 2) continue;  // once for each model, as chimeras need larger genomes
+        const Problem whole = random_problem(1 + seed / 4 % 2, random, true);
         check_ancestors(whole, random);
         check_interrupt(whole);
         if (whole.ancestors == 1 && !plain(whole)) check_median(whole, random);

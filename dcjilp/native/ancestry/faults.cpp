@@ -21,7 +21,8 @@ Faults::Faults(const Synteny& synteny, const Node& node, const Mates& mates,
 
 // The genes behind this extremity. On a small circle the two sides of an adjacency get half each.
 Stretch Faults::stretch_from(int e) const {
-    const int most = chromosomes_.circular(e) ? std::min(STRETCH, chromosomes_.genes(e) / 2) : STRETCH;
+    const int most =
+        chromosomes_.circular(e) ? std::min(STRETCH, chromosomes_.genes(e) / 2) : STRETCH;
     Stretch stretch;
     for (; e >= 0 && stretch.size < most; e = mates_[e ^ 1])
         stretch.family[stretch.size++] = node_.family[e >> 1];
@@ -117,7 +118,8 @@ private:
         if (mate < 0)
             for (far = e ^ 1; mates_[far] >= 0;) far = mates_[far] ^ 1;
         for (int end : synteny_.beside(family_end(node_, e))) {
-            const auto copies = std::equal_range(node_.family.begin(), node_.family.end(), end >> 1);
+            const auto copies =
+                std::equal_range(node_.family.begin(), node_.family.end(), end >> 1);
             for (auto copy = copies.first; copy != copies.second; ++copy) {
                 const int host = 2 * static_cast<int>(copy - node_.family.begin()) + (end & 1);
                 const int next = mates_[host];

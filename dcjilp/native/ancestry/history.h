@@ -47,7 +47,8 @@ public:
         if (chromosomes_.empty()) return {};
         const Chromosomes& own = chromosomes_[ancestor];
         Cost rise = shape_cost(ancestor, own.after(dcj)) - shape_cost(ancestor, own.shape());
-        if (!faults_.empty() && faults_[ancestor].count()) rise.excess -= faults_[ancestor].hope(dcj);
+        if (!faults_.empty() && faults_[ancestor].count())
+            rise.excess -= faults_[ancestor].hope(dcj);
         return rise;
     }
     Cost rise(int ancestor, const Dcj& dcj) const;

@@ -26,7 +26,8 @@ Synteny::Synteny(const Problem& problem)
       smallest_(problem.families, 0) {
     std::vector<int> owners;  // by home: its finished leaf, or NONE for a contig
     std::size_t finished = 0;
-    for (auto leaf = problem.nodes.begin() + problem.ancestors; leaf != problem.nodes.end(); ++leaf) {
+    const auto first_leaf = problem.nodes.begin() + problem.ancestors;
+    for (auto leaf = first_leaf; leaf != problem.nodes.end(); ++leaf) {
         for (const Row& row : read_rows(leaf->mates)) {
             for (int entry : row.entries)
                 add_once(homes_[leaf->family[entry >> 1]], static_cast<int>(owners.size()));
