@@ -236,7 +236,8 @@ Solution absorb(const Problem& problem, Solution best, const std::vector<Solutio
 }
 
 void check_tidying(const Problem& problem, const Solution& best, Random& random) {
-    CHECK(checked(problem, tidy(problem, best, random, never)).score <= best.score);
+    const Stop stop(problem.synteny ? 0.2 : Stop::forever, &never);  // those genomes are larger
+    CHECK(checked(problem, tidy(problem, best, random, stop)).score <= best.score);
 }
 
 void check_ancestors(const Problem& problem, Random& random) {
