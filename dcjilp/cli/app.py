@@ -119,4 +119,8 @@ def _program(
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """Exact DCJ-indel distances of genomes with duplicated, gained and lost genes."""
+    """Count the rearrangements between genomes, and reconstruct their ancestors.
+
+    The count is the DCJ-indel distance: the fewest double cut and join (DCJ) operations, such as
+    inversions and fusions, and insertions or deletions of genes, that turn one genome into another.
+    """

@@ -28,7 +28,7 @@ def command(
     correction: options.CorrectOption = None,
     json_output: options.JsonOption = False,
     relabelled: Annotated[
-        str | None, options.output("Write both genomes as UniMoG, a pair under one label.")
+        str | None, options.output("Write both genomes as UniMoG, with one name for paired copies.")
     ] = None,
     mapping: Annotated[
         str | None, options.output("Write the paired copies as a TSV table.")

@@ -22,7 +22,7 @@ def command(
         OutputFormat,
         typer.Option(
             case_sensitive=False,
-            help="A table keeps gene ids and coordinates.",
+            help="The format to write. Only table keeps gene ids and coordinates.",
             rich_help_panel=options.OUTPUT,
         ),
     ] = "unimog",

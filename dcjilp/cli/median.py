@@ -43,25 +43,30 @@ def command(
         Shape.ANY
     ),
     method: Annotated[
-        Method, option(ADVANCED, "exact needs equal content without duplicates.")
+        Method, option(ADVANCED, "The search; exact needs the same genes, once each, in all three.")
     ] = Method.LK,
-    init: Annotated[Init, option(ADVANCED, "Where the search starts.")] = Init.LP,
+    init: Annotated[
+        Init, option(ADVANCED, "Start from a linear program's solution, or at random.")
+    ] = Init.LP,
     content: Annotated[
         str | None,
         option(SOLVING, "A genome whose gene counts the median is to have.", metavar="FILE"),
     ] = None,
     l1: Annotated[
-        int | None, _level("--l1", f"lk: levels searched in breadth; by default {DEFAULT_L1}.")
+        int | None,
+        _level("--l1", f"For lk: the depth to which all moves are tried; by default {DEFAULT_L1}."),
     ] = None,
     l2: Annotated[
-        int | None, _level("--l2", f"lk: levels in all; by default {DEFAULT_L2}.")
+        int | None, _level("--l2", f"For lk: the most moves in a row; by default {DEFAULT_L2}.")
     ] = None,
-    k: Annotated[int | None, _level("--k", f"kopt: levels; by default {DEFAULT_K}.")] = None,
+    k: Annotated[
+        int | None, _level("--k", f"For kopt: the most moves in a row; by default {DEFAULT_K}.")
+    ] = None,
     delta: Annotated[
         int,
         option(
             ADVANCED,
-            "Try a DCJ only if it could gain on this many inputs.",
+            "Try a move only if it could bring the median closer to this many inputs.",
             metavar="N",
             min=0,
             max=3,
@@ -69,7 +74,7 @@ def command(
     ] = DEFAULT_DELTA,
     restarts: Annotated[
         int | None,
-        option(ADVANCED, "Restarts; by default until the search stalls.", metavar="N", min=0),
+        option(ADVANCED, "How often to restart; by default while that helps.", metavar="N", min=0),
     ] = None,
     time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
     seed: options.SeedOption = 0,

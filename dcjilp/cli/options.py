@@ -66,32 +66,33 @@ ThreadsOption = Annotated[
         metavar="N",
         min=1,
         max=arguments.MAX_THREADS,
-        help="The cores for all of the work; by default all that it may use.",
+        help="How many cores to use; by default all.",
     ),
 ]
 PairOption = Annotated[
     tuple[str, str] | None,
     option(READING, "The two genomes, if the input has more.", metavar="NAME NAME"),
 ]
-ModelOption = Annotated[Model, option(SOLVING, "Which copies may be paired.")]
-BackendOption = Annotated[Backend, option(ADVANCED, "What solves the components.")]
+ModelOption = Annotated[Model, option(SOLVING, "How the copies of a duplicated gene are paired.")]
+BackendOption = Annotated[Backend, option(ADVANCED, "The solver that pairs the gene copies.")]
 TimeLimitOption = Annotated[
     float,
     option(
         SOLVING,
-        "Stop then, and give the best answer with its lower bound.",
+        "Stop after this long, and give the best answer with its lower bound.",
         metavar="SECONDS",
         callback=_seconds,
     ),
 ]
 SeedOption = Annotated[
-    int, option(ADVANCED, "Seed of the search.", metavar="N", min=0, max=2**31 - 1)
+    int, option(ADVANCED, "The seed for random choices.", metavar="N", min=0, max=2**31 - 1)
 ]
 CorrectOption = Annotated[
-    Correction | None, option(SOLVING, "Also estimate the true event count.", "--correct")
+    Correction | None,
+    option(SOLVING, "Also estimate how many events really happened.", "--correct"),
 ]
 JsonOption = Annotated[bool, option(OUTPUT, "Print the result as JSON.", "--json")]
-PlotOption = Annotated[str | None, picture("Draw the pairs as dots and ribbons")]
+PlotOption = Annotated[str | None, picture("Draw a dot plot and a ribbon plot")]
 ReportOption = Annotated[str | None, output("Write the result as one offline HTML page.")]
 
 

@@ -34,7 +34,7 @@ GapOption = Annotated[
     float,
     option(
         SOLVING,
-        "Stop once the interval is this narrow, as in 2%.",
+        "Stop once the distance and its lower bound are this close, as in 2%.",
         parser=_gap,
         metavar="PERCENT",
         show_default=False,
@@ -44,7 +44,7 @@ RangeOption = Annotated[
     tuple[str, str] | None,
     option(
         ADVANCED,
-        "Pair these shares of each family's smaller copy count, rounded up, as in 0.5 1.",
+        "The least and most copies to pair, as shares of the possible pairs, as in 0.5 1.",
         "--range",
         metavar="LOW HIGH",
     ),
@@ -52,20 +52,23 @@ RangeOption = Annotated[
 CopyBoundsOption = Annotated[
     str | None,
     option(
-        ADVANCED, "The pairs of some families, as ding's table: Gene, Lower, Upper.", metavar="FILE"
+        ADVANCED,
+        "A table of how many copies to pair in some families: Gene, Lower, Upper.",
+        metavar="FILE",
     ),
 ]
 IlpUpToOption = Annotated[
     int | None,
     option(
         ADVANCED,
-        "Let auto give SCIP alone the components of at most N copies, or with 0 none.",
+        "With --backend auto, leave parts of up to N gene copies to SCIP alone; 0 for none.",
         metavar="N",
         min=0,
     ),
 ]
 UnaidedOption = Annotated[
-    bool, option(ADVANCED, "Give ilp or cpsat no native bound, pruning or annealing.", "--unaided")
+    bool,
+    option(ADVANCED, "Run ilp or cpsat without dcjilp's own bounds and heuristics.", "--unaided"),
 ]
 
 
@@ -116,4 +119,4 @@ class StallNotice:
         if lower == upper or idle < max(STALL_SECONDS, STALL_SHARE * elapsed):
             return ""
         percent = ceil(1000 * (upper - lower) / upper) / 10
-        return f"\n  no gain for {idle:.0f} s; --gap {percent:g}% would have stopped here"
+        return f"\n  no progress for {idle:.0f} s; --gap {percent:g}% would have stopped here"

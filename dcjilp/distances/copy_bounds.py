@@ -97,7 +97,9 @@ def _checked_range(pair_range: Sequence[Share]) -> tuple["Fraction", "Fraction"]
     given = _two("pair_range", pair_range, "two shares, such as (0.5, 1)")
     low, high = map(_exact_share, given)
     if low > high:
-        raise InputError(f"the range {given[0]} to {given[1]} is crossed; give the lower end first")
+        raise InputError(
+            f"the range {given[0]} to {given[1]} is reversed; give the lower end first"
+        )
     return low, high
 
 
@@ -171,7 +173,7 @@ def _fault(
         remedy = f"write {excerpt(alike[0])}" if alike else "correct the name, or drop it"
         return f"the family {name} has bounds, but no genome has it; {remedy}"
     if pairs[0] > pairs[1]:
-        return f"the bounds of {name} are crossed, {pairs[0]} to {pairs[1]}; give the lower first"
+        return f"the bounds of {name} are reversed, {pairs[0]} to {pairs[1]}; give the lower first"
     if earlier.get(family, pairs) != pairs:
         return f"the family {name} is listed twice, with different bounds; keep one"
     return None

@@ -14,8 +14,8 @@ def refuse_correction(genomes: Iterable[Genome]) -> None:
     for genome in genomes:
         if genome.draft:
             raise InputError(
-                f"{genome.name} is a draft, so its distances are floors, which no correction "
-                "fits; leave out the correction, or compare finished genomes"
+                f"{genome.name} is a draft, so its distances may be too low, and cannot be "
+                "corrected; leave out the correction, or compare finished genomes"
             )
 
 
@@ -25,7 +25,7 @@ def floor_note(genomes: Iterable[Genome]) -> str | None:
     if not contigs:
         return None
     ends, drafts = counted(2 * sum(contigs), "contig end"), counted(len(contigs), "draft")
-    return f"A distance from a draft is a floor: {ends} of {drafts} were open, and hide events."
+    return f"A distance from a draft may be too low: events at the {ends} of {drafts} are not seen."
 
 
 def draft_notes(

@@ -107,7 +107,7 @@ def _estimate(corrected: "Corrected") -> str:
 
 def _solvers(result: "DistanceResult") -> Iterator[str]:
     if not result.components:
-        yield "reduction alone (no choice of copies was left)"
+        yield "simplification alone (no search among gene copies was needed)"
     by_backend = defaultdict(list)
     for component in result.components:
         by_backend[component.backend].append(component)
@@ -116,7 +116,7 @@ def _solvers(result: "DistanceResult") -> Iterator[str]:
         unproved = sum(component.gap > 0 for component in components)
         size = f"of up to {largest}" if len(components) > 1 else f"of {largest}"
         line = f"{backend}: {counted(len(components), 'component')} {size}"
-        yield f"{line}, {unproved} still open" if unproved and not result.optimal else line
+        yield f"{line}, {unproved} not proved" if unproved and not result.optimal else line
 
 
 def mapping_rows(result: "DistanceResult") -> Iterator[list[object]]:

@@ -90,8 +90,6 @@ def _account(left: Sequence[Left], options: ReadOptions, blocks: str, unit: str)
         shares += f", and {span} of {len(rest):,} more"
     message = f"{flags} leaves {blocks}{shares} (by {unit})"
     if left[0].share < LITTLE:
-        warn(
-            f"{message}; with under a third left, the counts speak for little of a genome: {remedy}"
-        )
+        warn(f"{message}; with under a third left, the counts miss most of a genome: {remedy}")
     else:
         tell(message)

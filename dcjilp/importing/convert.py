@@ -168,7 +168,7 @@ def _build(
             chromosomes.append(_chromosome(sequence, in_order(distinct, sequence.length)))
     genome = Genome(annotation.name, tuple(chromosomes), draft=annotation.draft)
     check_copies(genome.families(), genome.name, annotation.source)
-    remarks = [f"{own.total():,} without a family, so each is its own"] if own else []
+    remarks = [f"{own.total():,} not in the table, each made a family of one"] if own else []
     return Imported(genome, +dropped, remarks)
 
 

@@ -60,20 +60,26 @@ def _option(kind: Kind, help: str, default: object = None, across: bool = False)
 class ReadOptions:
     """All that shapes the genomes of some files. A new field is at once a flag and a keyword."""
 
-    families: Source | None = _option(FILE, "The families of annotated genes, as from OrthoFinder.")
+    families: Source | None = _option(FILE, "A table of gene families, as from OrthoFinder.")
     cluster: bool = _option(FLAG, "Make families of similar proteins, as for FASTA.", False, True)
     identity: float | None = _option(
         Kind(str | None, "PERCENT", checked_identity),
-        f"The identity that joins two proteins; by default {DEFAULT_IDENTITY:.0%}.",
+        f"The identity that puts two proteins in one family; by default {DEFAULT_IDENTITY:.0%}.",
         across=True,
     )
     genetic_code: int | None = _option(
         Kind(int | None, "N", checked_code),
-        "NCBI's code for the genes of FASTA; by default 11, 4 or 15, as fits.",
+        "NCBI's genetic code for FASTA; by default the best fit of 11, 4 and 15.",
         across=True,
     )
-    records: Grouping = _option(_one_of(Grouping), "What the sequences in one file are.", "auto")
-    topology: Topology | None = _option(_one_of(Topology), "Give every chromosome this topology.")
+    records: Grouping = _option(
+        _one_of(Grouping),
+        "Whether a file's sequences are separate genomes, or one genome's chromosomes.",
+        "auto",
+    )
+    topology: Topology | None = _option(
+        _one_of(Topology), "Make every chromosome linear, or circular."
+    )
     circular: tuple[str, ...] = _option(NAMES, "Make these chromosomes circular.", (), True)
     draft: tuple[str, ...] = _option(
         NAMES,
@@ -86,21 +92,31 @@ class ReadOptions:
         "The columns of a table without a header, such as chromosome,start,end,strand,-,gene.",
         (),
     )
-    synonyms: Source | None = _option(FILE, "Rows of a gene's name and its synonyms.")
+    synonyms: Source | None = _option(
+        FILE, "A table with a gene's name and its synonyms on each row."
+    )
     standard_names: bool = _option(FLAG, "Unify the spellings of standard organelle genes.", True)
-    chromosomes: tuple[str, ...] = _option(NAMES, "Keep only these, such as 1,2,X.", (), True)
-    exclude_chromosomes: tuple[str, ...] = _option(NAMES, "Drop these, such as 'Un*'.", (), True)
-    min_genes: int | None = _option(COUNT, "Drop the sequences with fewer genes, as scaffolds.")
+    chromosomes: tuple[str, ...] = _option(
+        NAMES, "Keep only these chromosomes, such as 1,2,X.", (), True
+    )
+    exclude_chromosomes: tuple[str, ...] = _option(
+        NAMES, "Drop these chromosomes, such as 'Un*'.", (), True
+    )
+    min_genes: int | None = _option(COUNT, "Drop sequences with under N genes, such as scaffolds.")
     types: tuple[str, ...] = _option(
-        NAMES._replace(metavar="TYPES"), "Keep only these, such as CDS,tRNA.", ()
+        NAMES._replace(metavar="TYPES"), "Keep only these types of gene, such as CDS,tRNA.", ()
     )
     pseudogenes: bool = _option(FLAG, "Keep pseudogenes.", True)
     align_isomers: bool = _option(
-        FLAG, "Turn the small single-copy regions of plastomes to agree.", False, True
+        FLAG, "Give the small single-copy regions of plastomes one direction.", False, True
     )
     collapse_tandem: bool = _option(FLAG, "Keep one gene of each tandem array.", False)
-    max_copies: int | None = _option(COUNT, "Drop families with more in a genome.", across=True)
-    balanced: bool = _option(FLAG, "Keep only families of one size in all genomes.", False, True)
+    max_copies: int | None = _option(
+        COUNT, "Drop families with over N copies in a genome.", across=True
+    )
+    balanced: bool = _option(
+        FLAG, "Keep only families with equally many copies in all genomes.", False, True
+    )
     core: bool = _option(FLAG, "Keep only families that every genome has once.", False, True)
     min_block: int | str | None = _option(
         Kind(str | None, "SIZE", checked_size),

@@ -41,7 +41,7 @@ def summary_lines(result: "MatrixResult") -> Iterator[str]:
         yield "Run the same command again to go on."
     elif wide:
         effect = "retries only" if checkpoint else "may settle"
-        yield f"A longer --time-limit {effect} the open pairs."
+        yield f"A longer --time-limit {effect} the unproved pairs."
     failures = islice((row for row in result if row.error), min(counts["failed"], PAIRS_LISTED))
     for row in failures:
         yield f"error: {row.genome_1} and {row.genome_2}: {row.error}"

@@ -18,7 +18,7 @@ FORMAT_VERSION = 1
 GENES_SHOWN = 300
 _CAUSES = {
     "stalled": "the search stalled",
-    "restarts": "the restarts were used up",
+    "restarts": "all restarts were run",
     "time": "the search stopped at its limit",
     "interrupt": "interrupted",
 }

@@ -47,7 +47,7 @@ def test_filters_are_off_until_asked_for_and_then_reported(dcjilp, options, cat,
 def test_the_summary(dcjilp):
     assert dcjilp(*IMPORT, files=FILES).err.splitlines()[0] == (
         "cat: 2 chromosomes (0 circular), 6 genes kept, 0 dropped, 66.7% in a family with another "
-        "genome; families from the column 'cat'; 2 without a family, so each is its own"
+        "genome; families from the column 'cat'; 2 not in the table, each made a family of one"
     )
 
 

@@ -102,7 +102,7 @@ def test_a_failed_pair_sets_the_status_and_is_retried(tmp_path):
         ("A B\n", ["--checkpoint", "c", "--no-checkpoint"], "contradict"),
         ("A B\n", ["--jobs", 0], "--jobs"),
         ("A B\n", ["--min-shared", 50], "with the % sign"),
-        ("A B\n", ["--range", 1, 0.5], "crossed"),
+        ("A B\n", ["--range", 1, 0.5], "reversed"),
         ("A B\n", ["--copy-bounds", "out"], "out: no such file"),
     ],
 )

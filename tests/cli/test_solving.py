@@ -60,7 +60,7 @@ def test_the_table_of_a_collection_serves_each_pair(dcjilp):
     ("arguments", "cause"),
     [
         ("--range 0.5 1 --model exemplar", "under the exemplar model they vanish"),
-        ("--range 1 0.5", "the range 1 to 0.5 is crossed"),
+        ("--range 1 0.5", "the range 1 to 0.5 is reversed"),
         ("--range 50 100", "a share from 0 to 1"),
         ("--copy-bounds unknown", "unknown, line 2: the family 'q' has bounds, but no genome"),
         ("--copy-bounds absent", "absent: no such file"),
@@ -112,9 +112,9 @@ def test_a_solver_says_that_it_declined(dcjilp):
 def test_a_stall_is_noticed_and_a_gain_ends_it():
     notice = solving.StallNotice()
     assert notice(970, 1001, 1) == notice(970, 1001, 4) == ""
-    assert "no gain for 5 s; --gap 3.1% would" in notice(970, 1001, 6)
+    assert "no progress for 5 s; --gap 3.1% would" in notice(970, 1001, 6)
     assert notice(971, 1001, 50) == notice(971, 1001, 60) == ""
-    assert "no gain for 20 s; --gap 3% would" in notice(971, 1001, 70)
+    assert "no progress for 20 s; --gap 3% would" in notice(971, 1001, 70)
 
 
 def test_the_progress_line_of_a_stalled_search_mentions_the_gap(dcjilp, monkeypatch):

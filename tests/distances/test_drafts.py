@@ -148,7 +148,7 @@ def test_summaries_say_that_the_number_is_a_floor():
         return distance(*pair, **options).summary(), matrix(pair, threads=1, **options).summary()
 
     for summary in summaries(DRAFT, OTHER):
-        assert "is a floor: 6 contig ends of 1 draft" in summary
+        assert "may be too low: events at the 6 contig ends of 1 draft" in summary
         assert "intermediate" not in summary
     both = DRAFT, genome("1 2 r | 3 r 4 |", "y", draft=True)
     for summary in summaries(*both):

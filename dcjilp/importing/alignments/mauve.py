@@ -61,7 +61,10 @@ def read_xmfa(text: Text) -> list[Annotation]:
         blocks.dropped[owners[key][0]][SCRAPS] += count
     genomes = {genome.name: genome for genome in blocks.genomes(owners)}
     if missing := [name for name in names.values() if name not in genomes]:
-        warn(f"{missing[0]} is in no block, and is left out; align it with closer kin", text.name)
+        warn(
+            f"{missing[0]} is in no block, and is left out; align it with closer relatives",
+            text.name,
+        )
     return [genomes[name] for name in names.values() if name in genomes]
 
 

@@ -27,7 +27,7 @@ def warn_of_columns(names: list[str], source: str, families: str = "") -> None:
     """`names` are columns that were not understood, and `families` the one that was used."""
     if names:
         used = f"the families are taken from column {families}, and " if families else ""
-        message = f"{used}no use is known for {counted(len(names), 'column')}"
+        message = f"{used}dcjilp does not recognise {counted(len(names), 'column')}"
         remedy = "if the families are there, keep only that column and the genes"
         warn(f"{message} ({listed(names, _SHOWN)}); {remedy}", source)
 

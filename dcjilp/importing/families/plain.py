@@ -231,7 +231,7 @@ def _refuse_search_hits(table: list[Row], source: str) -> None:
     for number, (query, *rest) in table:
         if rest and rest[0] != query and partners.setdefault(query, rest[0]) != rest[0]:
             raise InputError(
-                f"these are hits of BLAST or a like search, several for {excerpt(query)}; cluster "
+                f"these are search hits, as from BLAST, several for {excerpt(query)}; cluster "
                 "them, or give the first two columns of the reciprocal best hits",
                 source,
                 number,

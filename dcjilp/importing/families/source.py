@@ -182,7 +182,7 @@ class _Table:
         first = self._holders.setdefault(label, name)
         if first != name and not _SHARED_PROTEIN.search(label):
             raise InputError(
-                f"{excerpt(label)} is a gene of both {first} and {name}, so its pair is in doubt; "
+                f"{excerpt(label)} is a gene of both {first} and {name}, so its pair is ambiguous; "
                 "add a header that names each column's genome, or write ids as GENOME|ID",
                 self.name,
             )

@@ -20,7 +20,7 @@ def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOption
         return None
     source = assemblies[0].source if assemblies else None
     if options.families is not None:
-        cause = "the genes of FASTA are called here, so no table has their ids"
+        cause = "dcjilp finds the genes of FASTA itself, so no table has their ids"
         cause = cause if assemblies else "--cluster and --identity make the families anew"
         raise InputError(f"{cause}; leave out --families, or give it with annotations only", source)
     if order := next((item for item in inputs if isinstance(item, Genome)), None):

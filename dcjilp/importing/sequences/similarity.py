@@ -59,7 +59,9 @@ def _checked_proteins(annotation: Annotation, code: int | None) -> dict[Gene, st
     coding = sum(gene.kind == CODING and not gene.pseudo for gene in annotation.genes())
     if 2 * len(proteins) < coding:
         message = f"only {len(proteins):,} of the {coding:,} coding genes have a protein, and the"
-        warn(f"{message} others go by name; check that the file is whole", annotation.source)
+        warn(
+            f"{message} others are matched by name; check that the file is whole", annotation.source
+        )
     return proteins
 
 

@@ -129,7 +129,7 @@ class Checkpoint:
                 self._name,
             )
         if damaged:
-            warn("damaged here; pairs that this cost are solved again", self._name, damaged[0])
+            warn("damaged here; the pairs that were lost are solved again", self._name, damaged[0])
 
     def _start_afresh(self, header: bytes) -> None:
         if any(known.startswith(header) for known in _HEADERS.values()):

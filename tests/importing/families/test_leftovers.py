@@ -41,7 +41,7 @@ def test_other_genomes_scores_and_known_notes_get_no_warning(orders, table):
         ("group\tcluster\tcat\tdog\nA\t1\tc1\td1\nB\t2\tc2\td2\n", "column 'group'.*'cluster'"),
         (PLAIN.replace("\n", "\t7\n"), r"taken from column 2, .* \(3\)"),
         ("id\tgroup\tfamily\n" + PLAIN.replace("\n", "\t7\n"), "column 'group'.*'family'"),
-        ("c1\td1\tortholog\nc2\td2\tparalog\n", r"no use is known for 1 column \(3\)"),
+        ("c1\td1\tortholog\nc2\td2\tparalog\n", r"dcjilp does not recognise 1 column \(3\)"),
     ],
 )
 def test_what_is_not_understood_is_named(orders, table, cause):
