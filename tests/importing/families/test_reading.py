@@ -76,7 +76,7 @@ def test_the_length_of_a_table_changes_nothing(orders, rows, size):
         (">c1\n>c1\nMKVLAAGIVGLL\n", "FASTA sequence; give the clusters"),
         ("#query\tseed_ortholog\tevalue\nc1\tx\t1\n", "eggNOG-mapper"),
         ("##gff-version 3\n" + CAT, "an annotation; name it among the genomes"),
-        (f"c1\td1{HIT}c1\td2{HIT}c2\td3{HIT}", "hits of BLAST.*several for 'c1'"),
+        (f"c1\td1{HIT}c1\td2{HIT}c2\td3{HIT}", "hits, as from BLAST.*several for 'c1'"),
         ("cat_scaf\tdog_scaf\trbh\tcount\n1\t1\t['rbh2way_1']\t1\n", "groupby.*give the .rbh"),
         (clusters("x" * 19, "x" * 19), "CD-HIT has cut 2 ids.*-d 0"),
         (clusters("c1 d1") + "1\t90a", "line 4: .* no line of a CD-HIT"),
