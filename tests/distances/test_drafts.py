@@ -155,7 +155,7 @@ def test_summaries_say_that_the_number_is_a_floor():
         assert "10 contig ends of 2 drafts" in summary
         assert "different copies" in summary
     assert not any("different copies" in s for s in summaries(*both, model="intermediate"))
-    assert not any("floor" in s for s in summaries(replace(DRAFT, draft=False), OTHER))
+    assert not any("may be too low" in s for s in summaries(replace(DRAFT, draft=False), OTHER))
 
 
 def test_a_correction_is_refused_before_any_work(tmp_path):
