@@ -19,6 +19,8 @@ from dcjilp._version import __version__
 from dcjilp.distances.options import Model
 from dcjilp.errors import InputError
 
+DATA_TABLE = "docs/benchmarks/index.md#data"
+
 
 def find_suites() -> dict[str, ModuleType]:
     names = [module.name for module in pkgutil.iter_modules(suites.__path__)]
@@ -52,6 +54,8 @@ def pattern(text: str) -> str:
 
 def folder_with(*names: str) -> Callable[[str], Path]:
     def parse(text: str) -> Path:
+        if not Path(text).is_dir():
+            raise ArgumentTypeError(f"{text} is no folder")
         for name in names:
             if not Path(text, name).is_file():
                 raise ArgumentTypeError(f"{text} has no {name}")
@@ -73,12 +77,7 @@ def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
     tools = (*BACKENDS, *PEERS)
     add("suites", nargs="+", choices=known, metavar="SUITE")
     add("--out", type=Path, metavar="DIR", help="where results go (benchmarks/results)")
-    add(
-        "--data",
-        type=folder_with("reference.tsv"),
-        metavar="DIR",
-        help="the public data (../shared/data)",
-    )
+    add("--data", type=folder_with(), metavar="DIR", help=f"the public data, as in {DATA_TABLE}")
     add("--tools", type=some_of(*tools), metavar="A,B", help=f"some of {','.join(tools)}")
     add("--models", type=some_of(*Model), metavar="A,B", help="models in place of the suite's own")
     add("--cap", type=seconds, metavar="S", help="time limit of a run (60)")
@@ -93,6 +92,7 @@ def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
     add("--dcj-sat", type=folder_with("main.py", "src/dcj"), metavar="DIR", help="a built dcj-sat")
     add("--assemblies", type=Path, metavar="DIR", help="FASTA genomes to compare with MMseqs2 on")
     add("--gasts", type=folder_with("gasts/GASTS.class"), metavar="DIR", help="a compiled GASTS")
+    add("--agora", type=folder_with("src/agora-basic.py"), metavar="DIR", help="a copy of AGORA")
     add("--baseline", type=Path, metavar="PYTHON", help="a Python with another build of dcjilp")
     add("--resume", choices=("all", "peers"), help="reuse these distance runs from --out")
     return parser
@@ -103,6 +103,14 @@ def hardware() -> str:
     lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
     names = (line.partition(": ")[2] for line in lines if line.startswith("model name"))
     return f"{os.cpu_count()} cores of {next(names, platform.machine())}"
+
+
+def explained(error: InputError | FileNotFoundError, data: Path) -> str:
+    """The error or, if it is that a file of the public data is missing, where to get the file."""
+    path = error.filename if isinstance(error, FileNotFoundError) else str(error).split(": ")[0]
+    if not path or Path(path).exists() or not Path(path).is_relative_to(data):
+        return str(error)
+    return f"the data folder (--data) lacks {Path(path).relative_to(data)}; see {DATA_TABLE}"
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -120,7 +128,7 @@ def main(arguments: Sequence[str]) -> int:
         try:
             known[name].run(bench)
         except (InputError, FileNotFoundError) as error:
-            parser.exit(2, f"error: {error}\n")
+            parser.exit(2, f"error: {explained(error, options.data)}\n")
     if len(benches) > 1:
         for bench in benches:
             print(f"\n{bench.name}", *bench.targets, *bench.failures, sep="\n")

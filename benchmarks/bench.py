@@ -1,5 +1,6 @@
 """What a suite is handed: the options, a way to run commands, and a report to write in."""
 
+import errno
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -32,6 +33,7 @@ class Options:
     dcj_sat: Path | None = None
     baseline: Path | None = None
     gasts: Path | None = None
+    agora: Path | None = None
     assemblies: Path | None = None
     resume: str | None = None
 
@@ -58,6 +60,12 @@ class Bench:
         """All the items or, with --sample, that many: the same ones each time, in their order."""
         chosen = Random(0).sample(range(len(items)), len(items))[: self.options.sample]
         return [items[index] for index in sorted(chosen)]
+
+    def data_files(self, pattern: str, least: int = 1) -> list[Path]:
+        """The files of the public data that match, of which there must be `least`."""
+        if len(files := sorted(self.options.data.glob(pattern))) >= least:
+            return files
+        raise FileNotFoundError(errno.ENOENT, "no such file", str(self.options.data / pattern))
 
     def measure(self, command: Sequence[object], seconds: float | None = None) -> Measurement:
         """Run a command under the memory cap, for at most `seconds` (by default, --cap)."""

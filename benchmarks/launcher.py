@@ -9,7 +9,9 @@ import sys
 import time
 
 if __name__ == "__main__":
-    report, *command = sys.argv[1:]
+    report, pinned, *command = sys.argv[1:]
+    if int(pinned) and hasattr(os, "sched_setaffinity"):  # macOS cannot pin a process.
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     start = time.perf_counter()
     _, status, usage = os.wait4(os.posix_spawnp(command[0], command, os.environ), 0)
     seconds = time.perf_counter() - start

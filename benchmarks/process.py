@@ -48,9 +48,17 @@ class Measurement:
 
 
 def measure(
-    command: Sequence[object], *, seconds: float, memory_mib: float, cwd: Path | None = None
+    command: Sequence[object],
+    *,
+    seconds: float,
+    memory_mib: float,
+    cwd: Path | None = None,
+    one_core: bool = False,
 ) -> Measurement:
-    """Run `command`, and kill it with all its children when it passes either cap."""
+    """Run `command`, and kill it with all its children when it passes either cap.
+
+    With `one_core`, they all share one CPU, where the system allows that.
+    """
     search_path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
     # An installed package has its bytecode, so no run should pay for compiling it again.
     environment = os.environ | {"PYTHONPATH": search_path, "PYTHONDONTWRITEBYTECODE": ""}
@@ -60,7 +68,7 @@ def measure(
         with stdout.open("w") as out, stderr.open("w") as err:
             start = time.perf_counter()
             process = subprocess.Popen(
-                [str(word) for word in (*launcher, *command)],
+                [str(word) for word in (*launcher, int(one_core), *command)],
                 stdin=subprocess.DEVNULL,
                 stdout=out,
                 stderr=err,

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,7 +24,7 @@ PROVED, INTERVAL = "proved", "interval"
 
 @dataclass(frozen=True)
 class Run:
-    """One tool on one pair."""
+    """One tool on one pair. `cores` is 1 if the run was held to one."""
 
     pair: str
     model: str
@@ -36,6 +36,7 @@ class Run:
     lower_bound: int | None = None
     distance: int | None = None
     ede: float | None = None
+    cores: int | None = None
 
     @property
     def proved(self) -> bool:
@@ -58,9 +59,18 @@ def models(bench: Bench, default: Sequence[str]) -> list[str]:
     return list(map(str, bench.options.models or default))
 
 
-def compare(bench: Bench, pair: Pair, model: str, names: Sequence[str]) -> list[Run]:
-    """Run each tool that accepts the pair, and fail the bench if any two answers conflict."""
-    runs = [_run(bench, pair, model, name) for name in names if tools.accepts(name, pair, model)]
+def compare(
+    bench: Bench, pair: Pair, model: str, names: Sequence[str], one_core: bool = False
+) -> list[Run]:
+    """Run each tool that accepts the pair, and fail the bench if any two answers conflict.
+
+    A peer always has one core, and with `one_core` so has dcjilp.
+    """
+    runs = [
+        _run(bench, pair, model, name, one_core or name in tools.PEERS)
+        for name in names
+        if tools.accepts(name, pair, model)
+    ]
     claims = {run.tool: (run.lower_bound, run.distance) for run in runs}
     if model in pair.known:
         claims["the reference table"] = pair.known[model]
@@ -93,18 +103,28 @@ def conflicts(claims: dict[str, tuple[int | None, int | None]]) -> list[str]:
     ]
 
 
-def _run(bench: Bench, pair: Pair, model: str, tool: str) -> Run:
+def _run(bench: Bench, pair: Pair, model: str, tool: str, one_core: bool) -> Run:
     options = bench.options
     cap = options.peer_cap if tool in tools.PEERS else options.cap
     finished = _finished(options)
-    key = pair.name, model, tool, cap
+    cores = 1 if one_core else None
+    key = pair.name, model, tool, cap, cores
     if key not in finished:
         with TemporaryDirectory() as name:
-            command = tools.command(tool, pair, model, options, Path(name))
+            threaded = replace(options, threads=cores or options.threads)
+            command = tools.command(tool, pair, model, threaded, Path(name))
             seconds = cap + GRACE_SECONDS[tool]
-            process = measure(command, seconds=seconds, memory_mib=options.memory, cwd=Path(name))
+            process = measure(
+                command,
+                seconds=seconds,
+                memory_mib=options.memory,
+                cwd=Path(name),
+                one_core=one_core,
+            )
         answer = _answer(process.stdout) if process.ok else {"status": str(process.status)}
-        finished[key] = Run(*key, seconds=process.seconds, peak_mib=process.peak_mib, **answer)
+        finished[key] = Run(
+            *key[:-1], seconds=process.seconds, peak_mib=process.peak_mib, cores=cores, **answer
+        )
         append_row(options.out / "runs.tsv", asdict(finished[key]))
         if tool in tools.BACKENDS and not process.ok:
             bench.fail(f"{pair.name} ({model}): {tool} gave no answer: {process.complaint}")
@@ -126,7 +146,7 @@ def _answer(output: str) -> dict[str, Any]:
 
 
 @cache
-def _finished(options: Options) -> dict[tuple[str, str, str, float], Run]:
+def _finished(options: Options) -> dict[tuple[str, str, str, float, int | None], Run]:
     """The runs of this command, which its suites share, and any that --resume takes from before."""
     log = options.out / "runs.tsv"
     if not (options.resume and log.exists()):
@@ -138,7 +158,7 @@ def _finished(options: Options) -> dict[tuple[str, str, str, float], Run]:
         for row in read_rows(log)
     )
     return {
-        (run.pair, run.model, run.tool, run.cap): run
+        (run.pair, run.model, run.tool, run.cap, run.cores): run
         for run in runs
         if run.tool in tools.PEERS or (options.resume == "all" and run.status in (PROVED, INTERVAL))
     }

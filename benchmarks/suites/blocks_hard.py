@@ -1,11 +1,11 @@
-"""What --min-block 3 does to the time and the gap of the ten vertebrate pairs of hard.tsv."""
+"""What --min-block 3 does to the time and the gap of the ten hard vertebrate pairs."""
 
 import json
 import re
 
 from benchmarks.bench import Bench
 from benchmarks.process import DCJILP
-from benchmarks.tables import read_rows
+from benchmarks.suites import hard, reference
 
 READINGS = {"genes": [], "blocks": ["--min-block", 3]}
 # Seconds past the time limit, to start and to write.
@@ -14,10 +14,8 @@ GRACE = 10
 
 def run(bench: Bench) -> None:
     options, rows = bench.options, []
-    names = [row["pair"] for row in read_rows(options.data / "hard.tsv")]
     threads = ["--threads", options.threads] if options.threads else []
-    for name in bench.sample([name for name in names if re.search(options.only, name)]):
-        files = sorted((options.data / "vertebrates" / name).glob("*.dcj"))
+    for name, files in reference.chosen_files(bench, hard.NAMES).items():
         for reading, flags in READINGS.items():
             command = [*DCJILP, "distance", *files, *flags, *threads, "--time-limit", options.cap]
             done = bench.measure([*command, "--json"], options.cap + GRACE)

@@ -8,6 +8,7 @@ from typing import Any
 from benchmarks.bench import Bench
 from benchmarks.tables import read_rows
 from dcjilp import AncestorsResult, ancestors, distance, import_genomes, read_genomes
+from dcjilp.formats.newick import read_tree
 
 COLLINEAR = ("H762_CP011696", "J010_CP012085"), ("H910_CP011714", "J021_CP011754")
 # The finished genome, and its draft.
@@ -35,7 +36,7 @@ def gene_table(bench: Bench, name: str, files: list[Path], **options: Any) -> Pa
 
 def bacteria(bench: Bench) -> None:
     data = bench.options.data
-    files = sorted(data.glob("backbones/pertussis/*.fasta.gz"))
+    files = bench.data_files("backbones/pertussis/*.fasta.gz", least=4)
     table = gene_table(bench, "pertussis", files, topology="circular")
     for option in {"core": True}, {"min_block": 5}:
         genomes = {genome.name: genome for genome in read_genomes(table, **option)}
@@ -60,7 +61,7 @@ def history(
 ) -> tuple[AncestorsResult, dict[str, dict[str, str]]]:
     genomes, options = read_genomes(*files, min_block=size), bench.options
     result = ancestors(
-        genomes, folder / "tree.nwk", time_limit=options.cap, threads=options.threads
+        genomes, read_tree(folder / "tree.nwk"), time_limit=options.cap, threads=options.threads
     )
     result.write_events(events := bench.folder / f"{folder.name}-events.tsv")
     bench.table(rows := read_rows(events))
@@ -69,7 +70,8 @@ def history(
 
 def lepidoptera(bench: Bench) -> None:
     folder = bench.options.data / "backbones" / "lepidoptera"
-    result, events = history(bench, folder, sorted(folder.glob("*.tsv.gz")), 5)
+    tables = bench.data_files("backbones/lepidoptera/*.tsv.gz", least=4)
+    result, events = history(bench, folder, tables, 5)
     counts = [len(genome.chromosomes) for genome in result.ancestors]
     bench.target("the ancestors have 31 chromosomes", set(counts) == {31}, str(counts))
     moth = [int(events["Apotomis_turbidana"][kind]) for kind in ("fusions", "fissions")]

@@ -15,9 +15,10 @@ SECONDS = 0.5, 10.0
 
 def all_pairs(bench: Bench) -> list[Pair]:
     folder = bench.options.data / "plastomes"
+    proved = folder / "geraniales.tsv"  # By ding; a check for those who have it.
     known = {
         frozenset((row["genome_1"], row["genome_2"])): {"matching": (int(row["matching"]),) * 2}
-        for row in read_rows(folder / "geraniales.tsv")
+        for row in (read_rows(proved) if proved.exists() else [])
     }
     return [
         Pair(f"{a.name}/{b.name}", (a, b), known.get(frozenset((a.name, b.name)), {}))

@@ -1,14 +1,18 @@
-"""The ten vertebrate pairs of hard.tsv: their intervals over time, beside --baseline."""
+"""Ten hard vertebrate pairs: their intervals over time, beside --baseline."""
 
 from statistics import geometric_mean
 
 from benchmarks.bench import Bench
 from benchmarks.builds import BASELINE, OURS, Trajectory, follow
 from benchmarks.pairs import Pair
-from benchmarks.runs import select
-from benchmarks.tables import read_rows
+from benchmarks.suites import reference
 from dcjilp.importing.reading import read_genomes
 
+NAMES = (
+    *("chicken_gorilla", "chicken_human", "chicken_molerat", "chicken_mouse", "gorilla_macaque"),
+    *("gorilla_zebrafish", "gorilla_zebrafish_upto2", "human_zebrafish", "human_zebrafish_upto3"),
+    "macaque_molerat",
+)
 LARGE_FAMILIES = "gorilla_macaque", "macaque_molerat", "human_zebrafish"
 SOON, EARLY, LATE = 6, 10, 30  # seconds
 SOLUTION_SLACK, WIDEST = 0.003, 0.05
@@ -18,10 +22,10 @@ Builds = dict[str, Trajectory]
 
 
 def pairs(bench: Bench) -> list[Pair]:
-    data = bench.options.data
-    names = (row["pair"] for row in read_rows(data / "hard.tsv"))
-    files = {name: sorted((data / "vertebrates" / name).glob("*.dcj")) for name in names}
-    return select(bench, (Pair(name, tuple(read_genomes(*two))) for name, two in files.items()))
+    return [
+        Pair(name, tuple(read_genomes(*files)))
+        for name, files in reference.chosen_files(bench, NAMES).items()
+    ]
 
 
 def run(bench: Bench) -> None:

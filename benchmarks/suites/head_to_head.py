@@ -1,4 +1,4 @@
-"""auto against the fastest peer, on the pairs of reference, geraniales, paper and clades."""
+"""auto against the fastest peer, on one core each: reference, geraniales, paper and clades."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -35,7 +35,7 @@ def run(bench: Bench) -> None:
     for suite, pairs in SOURCES.items():
         for pair in pairs(bench):
             for model in models(bench, ["matching"]):
-                own, *others = compare(bench, pair, model, ["auto", *peers])
+                own, *others = compare(bench, pair, model, ["auto", *peers], one_core=True)
                 runs += [own, *others]
                 # A crash says nothing about how long a peer needs.
                 if rivals := [run for run in others if run.status != Status.FAILED]:

@@ -5,7 +5,7 @@ from statistics import geometric_mean
 from benchmarks.bench import Bench
 from benchmarks.builds import BASELINE, OURS, follow, pythons
 from benchmarks.pairs import Pair
-from benchmarks.suites import matrix, paper, reference
+from benchmarks.suites import hard, matrix, paper, reference
 from dcjilp.formats.genomes import write_genomes
 
 SECONDS = 10
@@ -18,8 +18,7 @@ REPEATS = 3
 def run(bench: Bench) -> None:
     if not bench.options.baseline:
         return bench.target("nothing gets slower", None, "give --baseline")
-    table = reference.table(bench)
-    provable = [pair for pair in reference.pairs(bench) if table[pair.name]["target"] == "prove"]
+    provable = [pair for pair in reference.pairs(bench) if pair.name not in hard.NAMES]
     rows = [
         compare(bench, "reference pairs", provable, "matching"),
         *(compare(bench, f"the paper's, {m}", paper.pairs(bench), m) for m in paper.MODELS),
@@ -28,7 +27,7 @@ def run(bench: Bench) -> None:
     plasmids = bench.folder / "plasmids.unimog"
     write_genomes(matrix.plasmids(PLASMIDS), plasmids)
     compare_matrices(bench, f"{PLASMIDS} plasmids", plasmids)
-    compare_matrices(bench, "15 plastomes", bench.options.data / "plastomes/geraniales.unimog")
+    compare_matrices(bench, "15 plastomes", *bench.data_files("plastomes/geraniales.unimog"))
 
 
 def compare(bench: Bench, title: str, pairs: list[Pair], model: str) -> dict[str, object]:

@@ -126,9 +126,9 @@ def by_threshold(bench: Bench, plastomes: list[Path], plasmids: list[Path]) -> N
 
 
 def run(bench: Bench) -> None:
-    data, more = bench.options.data, bench.options.assemblies
-    plastomes = sorted(data.glob("plastomes/geraniales/*"))
-    plasmids = sorted(data.glob("assemblies/*.fna.gz"))
+    more = bench.options.assemblies
+    plastomes = bench.data_files("plastomes/geraniales/*")
+    plasmids = bench.data_files("assemblies/*.fna.gz", least=3)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
         by_threshold(bench, plastomes, plasmids)

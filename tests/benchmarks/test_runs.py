@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 
 import pytest
@@ -138,3 +139,16 @@ def test_auto_is_held_to_the_best_backend(bench, seconds, verdict):
     others = [finished("bnb", 2), finished("ilp", 0.1, proved=False), finished("ding", 0.1)]
     summary.target_auto(bench, [finished("auto", seconds), *others])
     assert bench.targets[0].startswith(f"- **{verdict}**")
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="the system cannot pin a process")
+def test_one_core_holds_dcjilp_as_it_does_the_peers(bench, monkeypatch):
+    def command(tool, pair, model, options, folder):
+        """Answers with its threads and its CPUs."""
+        answer = f"dict(lower_bound={options.threads or 0}, distance=len(os.sched_getaffinity(0)))"
+        return [sys.executable, "-Sc", f"import json, os; print(json.dumps({answer}))"]
+
+    monkeypatch.setattr(tools, "command", command)
+    for one_core, ours in (False, (0, len(os.sched_getaffinity(0)))), (True, (1, 1)):
+        done = compare(bench, EQUAL, "matching", ["auto", "ding"], one_core)
+        assert [(run.lower_bound, run.distance) for run in done] == [ours, (1, 1)]
