@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 import dcjilp
 from benchmarks.ancestors import GRACE_SECONDS, agreement
 from benchmarks.bench import Bench
-from benchmarks.process import DCJILP, Measurement
+from benchmarks.process import DCJILP
 from dcjilp.genome import Chromosome, Genome
 
 LEAVES = "M1", "M2", "M3", "M4", "M5"
@@ -19,8 +19,7 @@ ANCESTORS = "A0", "A1", "A2", "A3"  # Each before its descendants.
 DRAFT = "M5"  # It is in 2,449 sequences, and the others in at most 37.
 TREE, GENES = "Species.nwk", "genes/genes.%s.list.bz2"
 GROUPS = "orthologyGroups/orthologyGroups.%s.list.bz2"
-# AGORA's quickest workflow, and the one that tries several settings for each ancestor.
-WORKFLOWS = "basic", "generic"
+RESULT = "ancGenomes/basic-workflow/ancGenome.%s.list.bz2"
 AGORA_SECONDS = 900
 
 
@@ -37,29 +36,20 @@ def run(bench: Bench) -> None:
     done = bench.measure(command, bench.options.cap + GRACE_SECONDS)
     if not done.ok:
         return bench.fail(f"dcjilp gave no ancestors: {done.complaint}")
-    ours = dcjilp.read_genomes(out)
-    costs, rows = [cost(bench, "dcjilp", done)], [pieces("dcjilp", genome) for genome in ours]
-    for workflow in WORKFLOWS:
-        program = f"AGORA {workflow}"
-        with TemporaryDirectory() as folder:
-            command = [sys.executable, agora / "src" / f"agora-{workflow}.py"]
-            command += [example / name for name in (TREE, GROUPS, GENES)]
-            command += [f"-workingDir={folder}", f"-nbThreads={threads}"]
-            if not (done := bench.measure(command, AGORA_SECONDS)).ok:
-                bench.say(f"{program} failed: {done.complaint}")
-                continue
-            costs.append(cost(bench, program, done))
-            for genome in ours:
-                file = f"ancGenomes/{workflow}-workflow/ancGenome.{genome.name}.list.bz2"
-                theirs = read_order(Path(folder, file), genome.name, families)
-                both, in_ours, in_theirs = agreement(genome, theirs)
-                shares = {
-                    "its adjacencies that we have": f"{both / in_theirs:.1%}",
-                    "ours that it has": f"{both / in_ours:.1%}",
-                }
-                rows.append(pieces(program, theirs) | shares)
-    bench.table(sorted(rows, key=lambda row: str(row["ancestor"])))
-    bench.table(costs)
+    with TemporaryDirectory() as folder:
+        command = [sys.executable, agora / "src" / "agora-basic.py"]
+        command += [example / name for name in (TREE, GROUPS, GENES)]
+        command += [f"-workingDir={folder}", f"-nbThreads={threads}"]
+        if not (peer := bench.measure(command, AGORA_SECONDS)).ok:
+            return bench.target("agreement with AGORA", None, f"it failed: {peer.complaint}")
+        rows = [
+            compare(ours, read_order(Path(folder, RESULT % ours.name), ours.name, families))
+            for ours in sorted(dcjilp.read_genomes(out), key=lambda genome: genome.name)
+        ]
+    for program, process in ("dcjilp", done), ("AGORA", peer):
+        bench.record(program=program, seconds=process.seconds, peak_mib=process.peak_mib)
+        bench.say(f"{program}: {process.seconds:.1f} s and {process.peak_mib:.0f} MiB.")
+    bench.table(rows)
 
 
 def read_rows(path: Path) -> list[list[str]]:
@@ -82,23 +72,25 @@ def read_order(path: Path, name: str, families: Mapping[str, str]) -> Genome:
     rows = sorted(read_rows(path), key=lambda row: (row[0], int(row[1])))
     chromosomes = []
     for _, own in groupby(rows, key=lambda row: row[0]):
-        genes = [(families.get(row[-1], row[-1]), row[3] != "-1") for row in own]
+        # In its results, AGORA puts the species and a dot before a gene's name.
+        named = ((row[-1].rpartition(".")[2], row[3] != "-1") for row in own)
+        genes = [(families.get(gene, gene), forward) for gene, forward in named]
         chromosomes.append(Chromosome(*zip(*genes, strict=True)))
     return Genome(name, tuple(chromosomes))
 
 
-def pieces(program: str, genome: Genome) -> dict[str, object]:
-    sizes = [len(chromosome) for chromosome in genome.chromosomes]
+def compare(ours: Genome, theirs: Genome) -> dict[str, object]:
+    both, in_ours, in_theirs = agreement(ours, theirs)
     return {
-        "ancestor": genome.name,
-        "program": program,
-        "genes": sum(sizes),
-        "pieces": len(sizes) - sizes.count(1),
-        "lone genes": sizes.count(1),
+        "ancestor": ours.name,
+        "AGORA's adjacencies that we have": f"{both / in_theirs:.1%}",
+        "ours that it has": f"{both / in_ours:.1%}",
+        "our pieces": pieces(ours),
+        "its pieces": pieces(theirs),
     }
 
 
-def cost(bench: Bench, program: str, done: Measurement) -> dict[str, object]:
-    row = {"program": program, "seconds": done.seconds, "peak_mib": done.peak_mib}
-    bench.record(**row)
-    return row
+def pieces(genome: Genome) -> str:
+    """Those of several genes, plus the lone genes."""
+    lone = sum(len(chromosome) == 1 for chromosome in genome.chromosomes)
+    return f"{len(genome.chromosomes) - lone} + {lone}"
