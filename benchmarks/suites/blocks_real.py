@@ -16,6 +16,7 @@ DRAFTS = {
     "ecoli": ("MG1655-K12", "mg1655_contigs"),
     "saureus": ("USA300_FPR3757", "usa300_contigs"),
 }
+STRAINS = {"ecoli": 3, "saureus": 7}
 # ntSynt names a genome after its file.
 APES = {
     "GRCh38": "Homo_sapiens",
@@ -35,7 +36,6 @@ def gene_table(bench: Bench, name: str, files: list[Path], **options: Any) -> Pa
 
 
 def bacteria(bench: Bench) -> None:
-    data = bench.options.data
     files = bench.data_files("backbones/pertussis/*.fasta.gz", least=4)
     table = gene_table(bench, "pertussis", files, topology="circular")
     for option in {"core": True}, {"min_block": 5}:
@@ -43,7 +43,7 @@ def bacteria(bench: Bench) -> None:
         found = [distance(genomes[a], genomes[b]).distance for a, b in COLLINEAR]
         bench.target(f"collinear Bordetella are at 0 with {option}", not any(found), str(found))
     for species, (finished, draft) in DRAFTS.items():
-        files = sorted((data / "drafts" / species).glob("*.fasta.gz"))
+        files = bench.data_files(f"drafts/{species}/*.fasta.gz", least=STRAINS[species])
         table = gene_table(bench, f"drafts_{species}", files)
         cores, whole = (
             {genome.name: genome for genome in read_genomes(table, core=core, draft="*")}
