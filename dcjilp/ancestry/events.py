@@ -48,7 +48,7 @@ def events_in_time(
     if missing := found.count(None):
         warn(
             f"the kinds of event were not counted on {missing:,} of {len(found):,} branches; "
-            f"--events takes the time, for up to {MAX_STEPS:,} events a branch"
+            f"--events counts them all, for up to {MAX_STEPS:,} events a branch"
         )
     return tuple(found), interrupted
 

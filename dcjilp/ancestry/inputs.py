@@ -19,7 +19,7 @@ NAMED = 10
 
 def check_genomes(genomes: Sequence[Genome], source: str | None = None) -> None:
     if len(genomes) < 3:
-        remedy = "add an outgroup, as nothing determines a genome between two"
+        remedy = "add an outgroup, as two genomes do not determine their ancestor"
         problem = f"ancestors need three genomes or more, not {len(genomes)}"
         raise InputError(f"{problem}; {remedy if len(genomes) == 2 else 'add others'}", source)
     for name, times in Counter(genome.name for genome in genomes).items():

@@ -53,7 +53,14 @@ def draw(result: MatrixResult) -> Figure:
         _number_cells(axes, square, unproved, top)
     keys = [
         _mark(axes, unproved, 1, UNPROVED, "not proved: the best found", cell_points),
-        _mark(axes, saturated, -1, SATURATED, "saturated: may be any amount more", cell_points),
+        _mark(
+            axes,
+            saturated,
+            -1,
+            SATURATED,
+            "saturated: the true count may be far higher",
+            cell_points,
+        ),
         _key("s", ABSENT, "no distance") if np.isnan(square).any() else None,
     ]
     if any(keys):

@@ -97,6 +97,8 @@ def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]
         for name, genome in genomes.items()
         if (bases := stretches(genome)) is not None
     }
+    # A draft's block may run over several contigs, and has the coordinates of only one.
+    widths = {name: own for name, own in widths.items() if not genomes[name].draft} or widths
     if not widths:
         return {name: np.ones(len(genome), np.float32) for name, genome in genomes.items()}
     usual = np.median([np.median(known) for known in widths.values()])
@@ -134,11 +136,12 @@ def _aligned(
     if turned := bool(2 * widths[agree].sum() < widths[paired].sum()):
         order, agree = order[::-1], paired & ~agree
     if circular and agree.any():
-        # Among the paired genes, the shift that puts most of them at their partner's rank.
+        # Among the paired genes, the shift that puts most of their width at their partner's rank.
         shared = np.flatnonzero(paired[order])
         theirs = np.argsort(np.argsort(neighbour.ranks[partners[order[shared]]]))
         shifts = (np.arange(len(shared)) - theirs) % len(shared)
-        order = np.roll(order, -shared[np.bincount(shifts[agree[order[shared]]]).argmax()])
+        votes = np.bincount(shifts, (widths * agree)[order[shared]])
+        order = np.roll(order, -shared[votes.argmax()])
     return order, turned
 
 

@@ -199,7 +199,8 @@ class _Page:
         texts = {}
         for node in self._nodes:
             genome = self._genomes[self._tree.names[node]]
-            length = "" if spans(genome) is None else f"; {_bases(bands.length(genome.name))}"
+            known = not genome.draft and spans(genome) is not None
+            length = f"; {_bases(bands.length(genome.name))}" if known else ""
             texts[self._y[node]] = _chromosomes(genome) + length
         if len(alike := set(texts.values())) == 1:
             texts = {HEAD - 0.32: f"{alike.pop()} in each"}
@@ -210,7 +211,7 @@ class _Page:
     def _draw_key(self, left: float, bands: painting.Bands, reference: Genome) -> None:
         name = style.shortened(reference.name, NAME_LETTERS)
         self._heading(
-            left, f"genes by their place in {name}; lower if inverted, grey if they have none"
+            left, f"genes by their place in {name}; drawn lower if inverted, grey if absent"
         )
         self._draw_bands(bands, [reference.name], left, HEAD - 0.42, 0.2)
         if len(reference.chromosomes) > 1:

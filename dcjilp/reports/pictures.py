@@ -35,7 +35,7 @@ def write_plot(
     from dcjilp.plots.phylogeny import save_phylogeny
 
     tree = "an inferred tree" if result.inferred else "the given tree"
-    title = f"Ancestors on {tree}, {result.model} model: least score {value}"
+    title = f"Ancestors on {tree}, {result.model} model: fewest events {value}"
     save_phylogeny(name, result, reference, title)
 
 

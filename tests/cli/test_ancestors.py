@@ -142,7 +142,7 @@ def test_events_are_counted_past_the_limit_only_for_their_table(dcjilp, monkeypa
     monkeypatch.setattr("dcjilp.ancestry.events.LEAST_EVENT_SECONDS", 0)
     line = ["ancestors", "in", "--tree", TREE, "--time-limit", 0]
     run = dcjilp(*line, files={"in": FOUR})
-    assert "Events     not all counted" in run.out and "--events takes the time" in run.err
+    assert "Events     not all counted" in run.out and "--events counts them all" in run.err
     assert '"events": null' in dcjilp(*line, "--json").out
     assert '"events": null' not in dcjilp(*line, "--json", "--events", "table").out
 

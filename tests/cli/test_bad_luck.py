@@ -120,7 +120,7 @@ def test_lack_of_memory_is_one_line(dcjilp, monkeypatch, error):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("dcjilp._core.Graph", fail)
+    monkeypatch.setattr("dcjilp._core.Collection", fail)
     run = dcjilp("distance", "three", "--pair", "B", "C", files={"three": THREE})
     assert (run.status, run.err.count("\n"), "error: out of memory" in run.err) == (2, 1, True)
 

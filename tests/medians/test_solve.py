@@ -136,7 +136,7 @@ def test_one_input_may_be_empty():
     "options",
     [
         {"l1": 0},
-        {"l1": 4},
+        {"l1": 4, "l2": 3},
         {"l2": 99},
         {"method": "kopt", "k": 0},
         {"delta": 4},

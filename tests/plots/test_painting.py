@@ -1,5 +1,6 @@
 import re
-from itertools import pairwise
+from dataclasses import replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -96,3 +97,19 @@ def test_the_roots_branch_is_drawn_once_and_without_a_direction():
     assert texts.count("2") == 1 and texts.count("2A") == 3
     assert {"fusion or fission", "insertion or deletion", "2 linear; 3 kb"} <= set(texts)
     assert not {"fusion", "insertion", "root", "(root)"} & set(texts)
+
+
+def test_a_draft_takes_the_lengths_of_finished_genomes():
+    whole, draft = measured("a", x=1000, y=3000), replace(measured("b", x=10, y=30), draft=True)
+    assert Bands([distance(whole, draft)], whole).length("b") == 4000
+
+
+def test_a_circle_is_opened_where_most_of_its_length_agrees():
+    def circle(name, genes):
+        lengths = [1000 if gene == "big" else 1 for gene in genes]
+        ends = list(accumulate(lengths))
+        spans = [(end - length + 1, end) for end, length in zip(ends, lengths, strict=True)]
+        return Genome(name, [Chromosome(genes, [1] * len(genes), True, spans=spans)])
+
+    a, b = circle("a", ["big", "p", "q", "r", "s"]), circle("b", ["q", "r", "big", "s", "p"])
+    assert signed(paint([distance(a, b)], a)["b"]) == [[1, 5, 2, 3, 4]]

@@ -87,4 +87,5 @@ def test_public_genomes_get_neither(shared):
     runs += [list(data.glob(f"gredo/*.{kind}")) for kind in ("all", "dcj")]
     runs += [[data / "plastomes/geraniales.unimog"], [data / "plasmids/pairs.unimog"]]
     assert len(runs) == 10
-    assert [line for files in runs for line in said(*files)] == []
+    # One of the yeasts is in contigs.
+    assert [line for files in runs for line in said(*files) if "--draft" not in line] == []
