@@ -15,6 +15,7 @@ from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.polish import polish
+from dcjilp.ancestry.repeats import warn_of_repeats
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.rooting import along, reported_tree
 from dcjilp.ancestry.runs import Runs
@@ -164,6 +165,7 @@ def ancestors(
     )
     if result.stopped == "interrupt":
         raise Interrupted(result)
+    warn_of_repeats(result.genomes, counted)
     return result
 
 

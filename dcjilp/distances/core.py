@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dcjilp.distances.graph import NumberedGenome, native_collection, number_families
 from dcjilp.distances.options import Model
@@ -13,7 +14,8 @@ from dcjilp.genome import Genome
 
 def core_distance(a: Genome, b: Genome) -> int:
     """The DCJ distance of the genes that both genomes have exactly once."""
-    return _of_single_copies(number_families((a, b))[0])
+    numbered, _ = number_families((a, b))
+    return distance_within(single_copies(numbered), numbered)
 
 
 def paired_distance(result: DistanceResult) -> int:
@@ -25,16 +27,23 @@ def paired_distance(result: DistanceResult) -> int:
             zip(result.genomes, gene_numbers(result.witness), strict=True)
         )
     ]
-    return _of_single_copies(numbered)
+    return distance_within(single_copies(numbered), numbered)
 
 
-def _of_single_copies(genomes: Sequence[NumberedGenome]) -> int:
+def single_copies(genomes: Sequence[NumberedGenome]) -> NDArray[np.int32]:
+    """New numbers for the families that every genome has once, and -1 for the others."""
     families = 1 + max(int(genome.genes.max(initial=0)) // 2 for genome in genomes)
-    in_a, in_b = (np.bincount(genome.genes >> 1, minlength=families) for genome in genomes)
-    if not (core := (in_a == 1) & (in_b == 1)).any():
+    core = np.ones(families, bool)
+    for genome in genomes:
+        core &= np.bincount(genome.genes >> 1, minlength=families) == 1
+    return np.where(core, core.cumsum() - 1, -1).astype(np.int32)
+
+
+def distance_within(numbers: NDArray[np.int32], two: Sequence[NumberedGenome]) -> int:
+    """The DCJ distance of the families that `single_copies` has numbered."""
+    if numbers.max() < 0:
         return 0
-    numbers = np.where(core, core.cumsum() - 1, -1).astype(np.int32)
-    genomes = [genome.renumbered(numbers) for genome in genomes]
-    graph = native_collection(genomes, Model.MATCHING, None).graph(0, 1)
+    cores = [genome.renumbered(numbers) for genome in two]
+    graph = native_collection(cores, Model.MATCHING, None).graph(0, 1)
     # The graph has the two copies of a family side by side.
     return graph.score(np.arange(graph.copies, dtype=np.int32) ^ 1)

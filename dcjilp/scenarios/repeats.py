@@ -8,11 +8,15 @@ from dcjilp.messages import counted, warn
 FACTOR, EXCESS = 2, 3
 
 
+def far_more(needed: int, core: int) -> bool:
+    return needed >= max(FACTOR * core, core + EXCESS)
+
+
 def warn_of_repeats(result: DistanceResult) -> None:
     """Warn if all the pairs need far more rearrangements than the single-copy genes alone."""
     a, b = result.genomes
     needed, core = paired_distance(result), core_distance(a, b)
-    if needed >= max(FACTOR * core, core + EXCESS):
+    if far_more(needed, core):
         warn(
             f"the paired genes of {a.name} and {b.name} need {counted(needed, 'step')} of "
             f"rearrangement, but those that both have once need {core:,} by themselves: copies of "
