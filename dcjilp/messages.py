@@ -6,6 +6,11 @@ from typing import SupportsFloat
 
 from dcjilp.errors import InputError, InputWarning
 
+PLEASE_REPORT = (
+    "please report this bug with the command, its input and dcjilp's version, "
+    "as docs/contributing.md says"
+)
+
 
 def warn(message: str, source: str | None = None, line: int | None = None) -> None:
     """Issue an InputWarning, worded like an InputError."""

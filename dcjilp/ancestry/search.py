@@ -16,6 +16,7 @@ from dcjilp.distances.solve import distance
 from dcjilp.distances.watch import watch
 from dcjilp.errors import Interrupted
 from dcjilp.genome import Genome
+from dcjilp.messages import PLEASE_REPORT
 
 Task = Callable[[_core.Stop], Solution | None]
 Progress = Callable[[int, int], None] | None
@@ -130,7 +131,7 @@ class TreeSearch:
         """The branches of the best solution, at once."""
         branches = self.measure(_core.Stop(0))
         if self.lower > self.best.score or any(b.lower_bound > b.distance for b in branches):
-            raise RuntimeError("a score contradicts its lower bound; please report this input")
+            raise RuntimeError(f"a score contradicts its lower bound; {PLEASE_REPORT}")
         return branches
 
     def distance(self, a: Genome, b: Genome, model: Model, seconds: float) -> DistanceResult:
@@ -167,7 +168,7 @@ class TreeSearch:
             [self.instance.fates(b.witness, at, spellings) for at, b in enumerate(branches)],
         )
         if rescored.distances != [branch.distance for branch in branches]:
-            raise RuntimeError("a pairing contradicts its distance; please report this input")
+            raise RuntimeError(f"a pairing contradicts its distance; {PLEASE_REPORT}")
         self.best, self._measured = rescored, (rescored, branches)
 
     def _show(self) -> None:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dcjilp import _core
 from dcjilp.distances.options import Backend
 from dcjilp.distances.result import ComponentReport
+from dcjilp.messages import PLEASE_REPORT
 
 BOUNDS = "bounds"
 
@@ -79,7 +80,7 @@ class Component:
         if not search.lower <= optimum <= search.upper:
             raise RuntimeError(
                 f"SCIP and the native search disagree on a component of {self.copies} copies "
-                f"({optimum} against {search.lower} to {search.upper}); please report this input"
+                f"({optimum} against {search.lower} to {search.upper}); {PLEASE_REPORT}"
             )
         search.raise_lower(optimum)
         self._proved, self._prover = optimum, Backend.ILP

@@ -13,6 +13,7 @@ from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.watch import watch
 from dcjilp.errors import Interrupted
 from dcjilp.genome import Genome, as_genome
+from dcjilp.messages import PLEASE_REPORT
 
 
 def distance(
@@ -79,7 +80,7 @@ def distance(
         lift(component.search.graph, component.search.solution(), fates)
     lower, upper = interval()
     if not lower <= upper == graph.score(fates):
-        raise RuntimeError("the witness contradicts the solver; please report this input")
+        raise RuntimeError(f"the witness contradicts the solver; {PLEASE_REPORT}")
     result = DistanceResult(
         distance=upper,
         lower_bound=lower,

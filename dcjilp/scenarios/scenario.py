@@ -13,6 +13,7 @@ from dcjilp.extremities import TELOMERE
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
+from dcjilp.messages import PLEASE_REPORT
 from dcjilp.scenarios import output
 from dcjilp.scenarios.assumptions import finished_genomes
 from dcjilp.scenarios.events import TRANSPOSITION
@@ -138,7 +139,7 @@ class Scenario:
             made += 1
             yield move
         if made != len(self) or (sorter.now.mate != sorter.target.mate).any():
-            raise RuntimeError("the scenario contradicts the distance; please report this input")
+            raise RuntimeError(f"the scenario contradicts the distance; {PLEASE_REPORT}")
 
     def _read(self, row: Row, circular: bool) -> Chromosome:
         families, forward = self._labels[row[::2] // 2], row[::2] % 2 == 0

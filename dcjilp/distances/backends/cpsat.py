@@ -10,6 +10,7 @@ from dcjilp.distances.backends.interrupt import Callback, interrupting
 from dcjilp.distances.component import Component
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.linear import Program
+from dcjilp.messages import PLEASE_REPORT
 
 SETTINGS = {
     "catch_sigint_signal": False,
@@ -55,7 +56,7 @@ def optimise(choices: Choices, search: _core.Search, stop: _core.Stop, seed: int
         solver.best_bound_callback = guarded(partial(report_bound, search))
         status = solver.solve(model, _Reporter(guarded(report_solution)))
     if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
-        raise RuntimeError(f"CP-SAT ended as {status.name}; please report this input")
+        raise RuntimeError(f"CP-SAT ended as {status.name}; {PLEASE_REPORT}")
     # Without a solution the response's bound is a default, and means nothing.
     if status != cp_model.UNKNOWN:
         report_bound(search, solver.best_objective_bound)

@@ -27,7 +27,9 @@ std::optional<int> easy_distance(const Graph& graph, const BatchSettings& batch,
         }
     }
     if (!obeys_model(graph, fates) || tally(graph, fates).distance() != distance)
-        throw std::runtime_error("the witness contradicts the solver; please report this input");
+        throw std::runtime_error(
+            "the witness contradicts the solver; please report this bug with the command, its "
+            "input and dcjilp's version, as docs/contributing.md says");
     return distance;
 }
 
