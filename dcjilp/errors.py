@@ -6,7 +6,11 @@ T = TypeVar("T")
 
 
 class InputError(ValueError):
-    """A fault in what the user gave. The message is one line: where, what, and the remedy."""
+    """A fault in what the user gave. The message is one line: where, what, and the remedy.
+
+    It is also raised for input past a limit. `message` is led by the file `source` and the `line`,
+    if they are given.
+    """
 
     def __init__(self, message: str, source: str | None = None, line: int | None = None) -> None:
         where = source if line is None else f"{source}, line {line}"
@@ -26,4 +30,7 @@ class Interrupted(KeyboardInterrupt, Generic[T]):
 
 
 class InputWarning(UserWarning):
-    """The input was read, but perhaps not as its author meant."""
+    """The input was read, but perhaps not as its author meant.
+
+    It also tells of genomes that share so little that their distance says nothing.
+    """

@@ -20,9 +20,15 @@ _FORWARD = {1: True, "+": True, "1": True, "+1": True, -1: False, "-": False, "-
 class Chromosome:
     """Genes in order, held as parallel columns so that millions of them stay cheap.
 
-    `ids` and `spans` (first and last base, counted from 1) are present when the input had them.
-    Any sequences or arrays may be given, with whole numbers as families, and 1 and -1 or "+" and
-    "-" as strands. They are kept as the types below.
+    Any sequences or arrays may be given, and become tuples.
+
+    Attributes:
+        families: The family of each gene. Whole numbers become text.
+        forward: Whether each is on the forward strand. 1 and -1, or "+" and "-", may be given.
+        circular: Whether the last gene is followed by the first.
+        name: The chromosome's name, if known.
+        ids: The id of each gene, if known.
+        spans: The first and last base of each gene, counted from 1, if known.
     """
 
     families: tuple[str, ...]
@@ -59,8 +65,14 @@ class Chromosome:
 class Genome:
     """A named set of chromosomes. Genes are numbered from 0, one chromosome after another.
 
-    The linear chromosomes of a `draft` are contigs: what lies beyond their ends is unknown.
-    `reading` has the reading options that shaped it, so that a result can record them.
+    It is immutable, and `len()` counts its genes.
+
+    Attributes:
+        name: As results show it.
+        chromosomes: In the order of the input.
+        draft: Whether it is [a draft](drafts.md). Its linear chromosomes are then contigs: what
+            lies beyond their ends is unknown.
+        reading: The reading options that shaped it, which results record.
     """
 
     name: str

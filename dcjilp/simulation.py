@@ -116,11 +116,22 @@ def simulate(
 ) -> Simulation:
     """Evolve an ancestor of `genes` genes along `tree`, or else along `genomes` separate branches.
 
-    `tree` is a Newick file or text, or "random" for a tree of `genomes` leaves. Rates, such as 0.1
-    or "10%", count events per ancestral gene on each branch: `theta` inversions, `gamma` indels and
-    `phi` duplications. With `by_length` they are multiplied by the branch's length. An indel or
-    duplication spans 1 to `segment` genes, and the share `tandem` of duplicates land beside their
-    source. With `families` below `genes` the ancestor has repeats.
+    A rate, such as 0.1 or "10%", counts events per ancestral gene on each branch.
+
+    Args:
+        genes: The size of the ancestor.
+        theta: The rate of inversions.
+        gamma: The rate of insertions and deletions.
+        phi: The rate of duplications.
+        genomes: The number of leaves.
+        chromosomes: How many the ancestor has.
+        circular: Whether they are circles.
+        families: With fewer of these than `genes`, the ancestor has repeats.
+        segment: An indel or duplication spans from 1 to so many genes.
+        tandem: The share of duplicates that land beside their source.
+        seed: The same seed gives the same genomes.
+        tree: A Newick file or text, or "random" for a tree of `genomes` leaves.
+        by_length: Multiply the rates by each branch's length.
     """
     genes = integer("genes", genes, 2, MAX_ANCESTOR_GENES)
     chromosomes = integer("chromosomes", chromosomes, 1, genes // 2)

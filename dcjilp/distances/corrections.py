@@ -23,6 +23,8 @@ class Corrected:
 
     A `saturated` pair shares no more order than chance would leave. Its figures are those at which
     saturation sets in: the true count may be far above them.
+
+    `distance` is the estimate, and `method` the correction that made it.
     """
 
     method: Correction
@@ -33,7 +35,12 @@ class Corrected:
 
 
 def correct(result: DistanceResult, method: Correction | str) -> Corrected:
-    """Correct the DCJ distance between the paired genes, and add the rest back unchanged."""
+    """Correct the DCJ distance between the paired genes, and add the rest back unchanged.
+
+    Args:
+        result: What `distance` returned.
+        method: "ede" or "iebp", two [estimates of the true number of events](corrections.md).
+    """
     result = arguments.instance("result", result, DistanceResult)
     method = arguments.choice("method", method, Correction)
     refuse_correction(result.genomes)

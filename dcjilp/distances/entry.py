@@ -37,20 +37,30 @@ def distance(
 ) -> DistanceResult:
     """The DCJ-indel distance of two genomes or, if `time_limit` seconds run out, an interval.
 
-    `threads` defaults to all cores. The search ends early once it knows whether the distance is at
-    most `threshold`, or once the interval is no wider than `gap`, a share of the distance such as
-    0.02 or "2%". `progress` is given the lower and upper bound now and then. Ctrl-C raises
-    `Interrupted`, which holds the best result so far.
+    Ctrl-C raises `Interrupted`, which holds the best result so far.
 
-    A family has the (lower, upper) pairs that `copy_bounds` gives it, as a dict or in ding's table;
-    or else the two shares in `pair_range` of its smaller copy count; or else those of the model.
-
-    The auto backend has SCIP solve the small components too, as a check. With `ilp_up_to`, SCIP
-    alone gets those of at most so many copies; 0 gives it none, which is quickest in a loop. The
-    backends ilp and cpsat get no native help if `unaided`.
-
-    `correction` is "ede" or "iebp", and adds an estimate of the true number of events. An integer
-    program whose optimum is the distance is first written to the .lp or .mps file `write_model`.
+    Args:
+        a: The first genome.
+        b: The second.
+        model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
+        backend: A `Backend`, or its name.
+        time_limit: Seconds, after which the result is [an interval](intervals.md).
+        threads: By default, all cores.
+        seed: Of the search's random choices.
+        threshold: Stop once it is known whether the distance is at most this.
+        progress: Is given the lower and the upper bound now and then.
+        gap: Stop once the interval is no wider than this share of the distance: 0.02 or "2%".
+        pair_range: Two shares of a family's smaller copy count, between which its number of pairs
+            lies. They replace the model's bounds.
+        copy_bounds: The (lower, upper) pairs of some families, as a dict or the path of ding's
+            table. They go before `pair_range`.
+        ilp_up_to: SCIP alone gets the components of at most so many copies. In a loop over many
+            pairs, pass 0: that leaves out [SCIP's check](solvers.md#small-components), which takes
+            longer than an easy pair does.
+        unaided: Give the backends "ilp" and "cpsat" no native help.
+        correction: "ede" or "iebp", which sets the result's `corrected`.
+        write_model: An .lp or .mps file, to which an integer program whose optimum is the distance
+            is written first.
     """
     clock = Clock.of(time_limit)
     a, b = as_genome("a", a), as_genome("b", b)

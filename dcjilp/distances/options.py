@@ -12,7 +12,11 @@ SMALL_COMPONENT = 16
 
 
 class Model(StrEnum):
-    """Which copies may be paired, and what becomes of the others."""
+    """Which copies may be paired, and what becomes of the others.
+
+    [The models](models.md) are "matching", "exemplar", "exemplar-indel" and "intermediate". Each is
+    also a member, such as `Model.EXEMPLAR_INDEL`.
+    """
 
     MATCHING = "matching"
     EXEMPLAR = "exemplar"
@@ -21,7 +25,11 @@ class Model(StrEnum):
 
 
 class Backend(StrEnum):
-    """What solves the components that are left after reduction."""
+    """What solves the components that are left after reduction.
+
+    "bnb" is the native search, "ilp" is SCIP and "cpsat" is CP-SAT. "auto" [combines the first
+    two](algorithm.md#what-auto-does). Each is also a member, such as `Backend.AUTO`.
+    """
 
     AUTO = "auto"
     ILP = "ilp"

@@ -26,7 +26,13 @@ VANISHED = -2
 
 @dataclass(frozen=True, eq=False)
 class Witness:
-    """For each gene of each genome: its partner's number in the other, UNMATCHED or VANISHED."""
+    """Which gene is paired with which. Genes count from 0, one chromosome after another.
+
+    Attributes:
+        first: For each gene of the first genome, its partner's number in the second, -1 (UNMATCHED)
+            if it has none, or -2 (VANISHED) if the model leaves it out.
+        second: The same for the second genome.
+    """
 
     first: NDArray[np.int32]
     second: NDArray[np.int32]
@@ -52,8 +58,13 @@ class Witness:
 class ComponentReport:
     """How one component was solved.
 
-    `backend` proved its lower bound or, while a `gap` is open, was the last to work on it. It is
-    "bounds" where that took no solver. `too_large` says that this solver declined the component.
+    Attributes:
+        copies: The gene copies in it.
+        backend: What proved its lower bound or, while a gap is open, was the last to work on it. It
+            is "bounds" where that took no solver.
+        seconds: The time taken.
+        gap: The difference between its bounds.
+        too_large: Whether this solver declined it.
     """
 
     copies: int
@@ -67,8 +78,19 @@ class ComponentReport:
 class DistanceResult:
     """The true distance lies between `lower_bound` and `distance`, which `witness` attains.
 
-    `bounds` limited the pairs of each family, and the search was free to stop at `allowed_gap`.
-    `options` are those of the search, and `corrected` is the estimate that `correction` asks for.
+    Attributes:
+        distance: The least distance found.
+        lower_bound: The proved bound.
+        model: The model that was asked for.
+        genomes: The two that were compared.
+        witness: Which gene is paired with which.
+        components: How each independent part of the problem was solved.
+        seconds: The time taken.
+        bounds: The limits on each family's pairs, if any were given.
+        allowed_gap: The `gap` at which the search was free to stop.
+        interrupted: Whether Ctrl-C came.
+        options: Those of the search.
+        corrected: The estimate that `correction` asks for.
     """
 
     distance: int

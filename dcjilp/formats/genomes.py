@@ -17,7 +17,10 @@ OutputFormat = Literal["unimog", "gredo", "table"]
 def write_genomes(
     genomes: Iterable[Genome], target: Source, format: OutputFormat = "unimog"
 ) -> None:
-    """Write genomes to a file, whole or not at all. A GREDO file holds exactly one."""
+    """Write `genomes` to the file `target`, whole or not at all.
+
+    `format` is "unimog", "table" or, for exactly one genome, "gredo".
+    """
     # One at a time, as the genomes of a long scenario do not fit in memory together.
     given = arguments.items("genomes", genomes, "a list of genomes")
     genomes = (as_genome("each of genomes", genome) for genome in given)

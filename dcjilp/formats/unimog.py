@@ -36,7 +36,10 @@ _MAX_WORDS = 2 * MAX_GENES + 2
 
 
 def parse_genome(genes: str, name: str = "genome") -> Genome:
-    """Make a genome from its chromosomes in UniMoG or GRIMM notation, such as "1 -2 | 3 )"."""
+    """Make a genome from its chromosomes in UniMoG or GRIMM notation, such as "1 -2 | 3 )".
+
+    `genes` is that text, and `name` the genome's name.
+    """
     genes, name = arguments.instance("genes", genes, str), arguments.label("name", name)
     genomes = read_unimog(Text(name, iter([genes])), name)
     if len(genomes) != 1:

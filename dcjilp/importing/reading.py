@@ -39,11 +39,15 @@ def read_genomes(
 ) -> list[Genome]:
     """Read the genomes in these files ("-" is standard input), each under a name of its own.
 
-    Formats, compression and encoding are recognised by content. Each reading option of the
-    commands is a keyword of the same name. The genes of an annotation get their families from the
-    table `families`, or else from their names. With `cluster`, an `identity` such as "80%", or any
-    FASTA, similar proteins make a family, which `threads` work on. Bad input raises InputError,
-    and so does calling genes and comparing proteins for longer than `time_limit` seconds.
+    Formats, compression and encoding are recognised by content. Families come from gene names, from
+    [the table](families.md) `families`, or from [similar proteins](sequences.md): with `cluster`,
+    an `identity` such as "80%", or any FASTA. Bad input raises `InputError`.
+
+    Args:
+        *sources: Files of [any format](formats.md).
+        threads: For calling genes and comparing proteins. By default, all cores.
+        time_limit: Seconds for those two steps, after which `InputError` is raised.
+        **options: The [reading options](import.md#options) of the commands, by the same names.
     """
     clock = None if time_limit is None else Clock.of(time_limit)
     return _read(sources, ReadOptions.of(options), threads, detailed=False, clock=clock).genomes
@@ -51,7 +55,10 @@ def read_genomes(
 
 @takes_reading_options
 def import_genomes(*sources: Source, threads: int | None = None, **options: Any) -> ImportResult:  # noqa: ANN401
-    """As `read_genomes`, with an account of the names merged and of the genes left out."""
+    """As `read_genomes`, with an account of the names merged and of the genes left out.
+
+    It takes the same `sources`, `threads` and reading `options`.
+    """
     result = _read(sources, ReadOptions.of(options), threads, detailed=True)
     for genome, share in zip(result.genomes, result.shared, strict=True):
         if result.imported[1:] and share < LEAST_SHARED:

@@ -42,7 +42,10 @@ class Imported:
 
 @dataclass(frozen=True, eq=False)
 class ImportResult:
-    """`merges` has, for each name that others were unified to, the genes of each spelling."""
+    """What `import_genomes` returns.
+
+    `merges` has, for each name that others were unified to, the genes of each spelling.
+    """
 
     imported: Sequence[Imported]
     merges: Mapping[str, Mapping[str, int]]
@@ -50,6 +53,7 @@ class ImportResult:
 
     @property
     def genomes(self) -> list[Genome]:
+        """As `read_genomes` returns them."""
         return [item.genome for item in self.imported]
 
     @cached_property

@@ -32,7 +32,10 @@ class Batches(Selection):
 
 @takes_reading_options
 def read_pling(*sources: Source, threads: int | None = None, **options: Any) -> Batches:  # noqa: ANN401
-    """The pairs of all batches, for `matrix`. A batch is empty if pling kept none of its pairs."""
+    """The pairs of all batches, for `matrix`. A batch is empty if pling kept none of its pairs.
+
+    `sources` are pling's UniMoG files. `threads` and `options` are those of `read_genomes`.
+    """
     sources = tuple(arguments.path("each of sources", source) for source in sources)
     arguments.threads("threads", threads)
     refuse_beside_pling(**ReadOptions.of(options).given())

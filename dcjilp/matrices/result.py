@@ -32,6 +32,10 @@ class Row(NamedTuple):
     """One pair. The true distance lies between the bounds, and a pairing attains the upper one.
 
     `distance` is the upper bound or, under a threshold, None unless it is proved.
+
+    The fields are the columns of [the table](matrix.md): `genome_1`, `genome_2`, `distance`,
+    `lower_bound`, `upper_bound`, `status`, `within_threshold`, `corrected`, `saturated` and
+    `error`.
     """
 
     genome_1: str
@@ -68,7 +72,13 @@ class RowWithShare(NamedTuple):
 
 
 class MatrixResult:
-    """The rows, in the order of the pairs. `resumed` of them came from the checkpoint."""
+    """What `matrix` returns. It yields a `Row` for each pair, in their order.
+
+    Attributes:
+        names: Those of the genomes, in the order of `square()`.
+        resumed: How many rows came from the checkpoint.
+        seconds: The time taken.
+    """
 
     def __init__(
         self,

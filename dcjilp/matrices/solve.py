@@ -50,15 +50,29 @@ def matrix(
 ) -> MatrixResult:
     """The distances of all pairs of genomes, or of the `pairs` of names in a list or a file.
 
-    Each pair gets one core and `time_limit` seconds. `threads` pairs run at once: by default one
-    for each core, or for each thread of the Dask cluster at the address `scheduler`. Finished
-    pairs go to the file `checkpoint`, and those in it are not solved again. `progress` is given the
-    pairs done and their total. Ctrl-C raises `Interrupted`, which holds the rows so far.
+    Ctrl-C raises `Interrupted`, which holds the rows so far.
 
-    `gap`, `pair_range` and `copy_bounds` are those of `distance`. Pairs that share less than
-    `min_shared` of the smaller genome's genes, such as 0.25 or "25%", are skipped. `check` is given
-    the result before any pair is solved, and may refuse the run by raising. `jobs` is the earlier
-    name of `threads`.
+    Args:
+        genomes: The genomes, or what `read_pling` returned.
+        pairs: Pairs of names, or a file of them.
+        model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
+        backend: As for `distance`.
+        time_limit: Seconds for each pair, which gets one core.
+        seed: As for `distance`.
+        threshold: Only decide whether each distance is at most this.
+        correction: As for `distance`.
+        jobs: The earlier name of `threads`.
+        scheduler: The address of a Dask cluster.
+        checkpoint: A file for the finished pairs. Those in it are not solved again.
+        progress: Is given the pairs done and their total.
+        gap: As for `distance`.
+        pair_range: As for `distance`.
+        copy_bounds: As for `distance`.
+        min_shared: Skip pairs that share less than this of the smaller genome's genes: 0.25 or
+            "25%".
+        threads: How many pairs run at once. By default one for each core, or each thread of the
+            cluster.
+        check: Is given the result before any pair is solved, and may refuse the run by raising.
     """
     clock = Clock.of(time_limit)
     model = arguments.choice("model", model, Model)

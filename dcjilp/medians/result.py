@@ -30,7 +30,14 @@ class SearchReport:
 class MedianResult:
     """No genome with the genes of `genome`, and of this `shape`, scores below `lower_bound`.
 
-    `branches` holds the distance from `genome`, as the first of the pair, to each input.
+    Attributes:
+        genome: The median.
+        branches: The distance from `genome`, as the first of the pair, to each input.
+        lower_bound: The proved bound on `score`.
+        search: How the search went, and why it stopped.
+        seconds: The time taken.
+        shape: Which chromosomes the median was allowed.
+        options: Those of the search.
     """
 
     genome: Genome
@@ -45,6 +52,7 @@ class MedianResult:
 
     @property
     def model(self) -> Model:
+        """The model that was asked for."""
         return self.branches[0].model
 
     @property
@@ -54,10 +62,12 @@ class MedianResult:
 
     @property
     def distances(self) -> tuple[int, ...]:
+        """From the median to each input."""
         return tuple(branch.distance for branch in self.branches)
 
     @property
     def score(self) -> int:
+        """The sum of `distances`."""
         return sum(self.distances)
 
     @property

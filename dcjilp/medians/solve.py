@@ -72,11 +72,28 @@ def median(
 ) -> MedianResult:
     """A genome with a low sum of distances to three others, and a lower bound on that sum.
 
-    `content` is a genome or a count for each family, and gives the median's genes. Without it each
-    family has the median of its three counts. `l1` and `l2` are the levels of "lk", and `k` those
-    of "kopt". `restarts` sets the number of restarts, which otherwise go on until they stall.
-    `shape` says which chromosomes the median may have. `progress` is given the lower bound and the
-    best score now and then. Ctrl-C raises `Interrupted`, which holds the best result so far.
+    The options are those of [the command](median.md). Ctrl-C raises `Interrupted`, which holds the
+    best result so far.
+
+    Args:
+        a: The first genome.
+        b: The second.
+        c: The third.
+        model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
+        method: The local search.
+        init: What it starts from.
+        content: The median's genes, as a genome or a count for each family. By default each family
+            has the median of its three counts.
+        l1: The levels that "lk" searches in breadth.
+        l2: Its levels in all.
+        k: The levels of "kopt".
+        delta: Try a DCJ only if its adjacencies share a component in so many breakpoint graphs.
+        restarts: How many. By default they go on until they stall.
+        time_limit: Seconds, after which the best median so far is returned.
+        threads: By default, all cores.
+        seed: Of the search's random choices.
+        progress: Is given the lower bound and the best score now and then.
+        shape: Which chromosomes the median may have.
     """
     started = time.perf_counter()
     clock = Clock.of(time_limit)

@@ -28,7 +28,11 @@ _TABLES = {"table": tables.write_long, "pling": tables.write_pling, "square": ta
 
 
 def write_matrix(result: MatrixResult, target: Source, format: Format = "table") -> None:
-    """Write a result to a file, whole or not at all. A heatmap is PNG, SVG or PDF, by its name."""
+    """Write the `result` of `matrix` to the file `target`, whole or not at all.
+
+    `format` is "table", "pling", "square", "phylip", "tree" or "heatmap". A heatmap is PNG, SVG or
+    PDF, by its name.
+    """
     result, target = (
         arguments.instance("result", result, MatrixResult),
         arguments.path("target", target),

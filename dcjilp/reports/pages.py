@@ -30,7 +30,7 @@ ADJACENCIES_SHOWN = 50_000
 def write_report(
     result: DistanceResult | AncestorsResult, target: Source, reference: str | None = None
 ) -> None:
-    """Write a result and its pictures as one HTML page. Ancestors are painted by `reference`."""
+    """Write `result` as the HTML page `target`. Ancestors are painted by `reference`."""
     if not isinstance(result, DistanceResult | AncestorsResult):
         raise arguments.refusal("result", result, "a result of distance or ancestors")
     target, reference = arguments.path("target", target), checked_reference(result, reference)

@@ -17,7 +17,7 @@ def write_plot(
     target: Source,
     reference: str | None = None,
 ) -> None:
-    """Draw a result into an .svg, .png or .pdf file. Ancestors are painted by `reference`."""
+    """Draw `result` into `target`: .svg, .png or .pdf. Ancestors are painted by `reference`."""
     if not isinstance(result, DistanceResult | MedianResult | AncestorsResult):
         raise arguments.refusal("result", result, "a result of distance, median or ancestors")
     name = os.fspath(arguments.path("target", target))

@@ -32,9 +32,11 @@ class Step:
     """One operation. Genes are signed labels; in an adjacency, None is a chromosome's end.
 
     `genes` is the segment that is inverted, excised, integrated, inserted or deleted. For a
-    translocation, fusion or fission it is the genes at the breakpoints. `cut` and `joined` are
-    the adjacencies that the step breaks and makes, other than those inside an indel.
-    `transposition` marks an excision and the next step, which integrates the same genes.
+    translocation, fusion or fission it is the genes at the breakpoints. `cut` and `joined` are the
+    adjacencies that the step breaks and makes, other than those inside an indel. `transposition`
+    marks an excision and the next step, which integrates the same genes.
+
+    `operation` is its kind. These are the fields of [the JSON](scenario.md).
     """
 
     operation: Operation
@@ -47,9 +49,10 @@ class Step:
 class Scenario:
     """One shortest series of operations under a result's witness. There are usually many.
 
-    It leads from `start` to `end`, the two genomes with their genes labelled FAMILY_K. A draft
-    is finished there in a way that attains the distance, and `assumed` says how, for each draft.
-    Unless `quiet`, it warns if copies of repeated families cause most of the rearrangements.
+    It has `len()` steps from `start` to `end`, the two genomes of `result` with their genes
+    labelled FAMILY_K. A draft is finished there in a way that attains the distance, and `assumed`
+    says how, for each draft. Unless `quiet`, it warns if copies of repeated families cause most of
+    the rearrangements.
     """
 
     def __init__(self, result: DistanceResult, *, quiet: bool = False) -> None:

@@ -24,7 +24,10 @@ class Result(Protocol):
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if every check passed. If not, `fault` is the first false claim."""
+    """True if every check passed. If not, `fault` is the first false claim.
+
+    `confirmed` lists the claims that held.
+    """
 
     confirmed: tuple[str, ...]
     fault: str | None = None
@@ -48,8 +51,11 @@ def verify(
 ) -> Verdict:
     """Check a result against its inputs, with code that no solver uses.
 
-    `result` is a result, its JSON, or a file of that. `sources` are genomes, or files. Those are
-    read with the reading options that the result records, and with any that are given here.
+    Args:
+        result: A result, its JSON, or a file of that.
+        *sources: Genomes, or their files, which are read with the options that the result records.
+        threads: As for `read_genomes`.
+        **options: Further reading options.
     """
     given, threads = ReadOptions.of(options), arguments.threads("threads", threads)
     files: list[Source] = []
