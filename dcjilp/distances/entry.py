@@ -44,7 +44,7 @@ def distance(
         b: The second.
         model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
         backend: A `Backend`, or its name.
-        time_limit: Seconds, after which the result is [an interval](intervals.md).
+        time_limit: Seconds (60 by default), after which the result is [an interval](intervals.md).
         threads: By default, all cores.
         seed: Of the search's random choices.
         threshold: Stop once it is known whether the distance is at most this.

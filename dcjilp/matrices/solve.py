@@ -57,7 +57,7 @@ def matrix(
         pairs: Pairs of names, or a file of them.
         model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
         backend: As for `distance`.
-        time_limit: Seconds for each pair, which gets one core.
+        time_limit: Seconds (60 by default) for each pair, which gets one core.
         seed: As for `distance`.
         threshold: Only decide whether each distance is at most this.
         correction: As for `distance`.

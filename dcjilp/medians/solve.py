@@ -89,7 +89,7 @@ def median(
         k: The levels of "kopt".
         delta: Try a DCJ only if its adjacencies share a component in so many breakpoint graphs.
         restarts: How many. By default they go on until they stall.
-        time_limit: Seconds, after which the best median so far is returned.
+        time_limit: Seconds (60 by default), after which the best median so far is returned.
         threads: By default, all cores.
         seed: Of the search's random choices.
         progress: Is given the lower bound and the best score now and then.
