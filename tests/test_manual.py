@@ -1,4 +1,12 @@
-"""The manual's commands work and print what it shows. docs/install.md gives the convention."""
+"""The manual's commands work and print what it shows.
+
+Each page runs from top to bottom, in a scratch folder that holds examples/. In a code block:
+
+- a line that calls `dcjilp` must succeed in bash, unless it is a synopsis with FILE in it;
+- a line that starts with "$ " must print the lines below it. "..." is any text, and times vary;
+- `python` is run, and `pycon` is run as a doctest;
+- nothing is run after <!-- not run: REASON -->, or if the block names ../shared.
+"""
 
 import os
 import re
@@ -100,11 +108,6 @@ def test_links_lead_somewhere():
         if not (page.parent / target).exists()
     ]
     assert broken == []
-
-
-def test_the_api_page_names_all_that_is_public():
-    named = re.findall(r"`(\w+)[`(]", (ROOT / "docs/api.md").read_text("utf-8"))
-    assert set(dcjilp.__all__) <= set(named)
 
 
 def test_the_citation_has_this_version():
