@@ -22,11 +22,24 @@ from dcjilp.tree import Tree
 class AncestorsResult:
     """No ancestors on `tree`, with a most parsimonious gene content, score below `lower_bound`.
 
-    `branches` holds the distance from parent to child for each of `tree.branches`. `stability`
-    holds, by an ancestor's name, a share for each of its adjacencies in order: that of the `runs`
-    compared reconstructions which have it. Those are this one and its variants, each with the
-    alternatives of one run that cost nothing or little; `score_range` says how good they are.
-    `stopped` is "bound", "stalled", "time" or "interrupt".
+    Attributes:
+        tree: The tree, with the ancestors' names.
+        inferred: Whether no tree was given.
+        shape: Which chromosomes an ancestor was allowed.
+        branches: For each of `tree.branches`, a distance whose `genomes` are the parent and the
+            child.
+        lower_bound: The proved bound on `score`.
+        stability: By an ancestor's name, the share of the `runs` that have each of its adjacencies.
+            A linear chromosome has one before each gene and one at its end, and a circle one after
+            each gene.
+        runs: How many reconstructions were compared: this one and its variants, each with the
+            alternatives of one run that cost nothing or little.
+        stopped: Why the search ended: "bound", "stalled", "time" or "interrupt".
+        seconds: The time taken.
+        counted: The `events` that there was time for.
+        options: Those of the search.
+        first: The name of the default reference.
+        variant_scores: The score of each variant.
     """
 
     tree: Tree
@@ -49,20 +62,22 @@ class AncestorsResult:
 
     @property
     def model(self) -> Model:
+        """The model that was asked for."""
         return self.branches[0].model
 
     @property
     def ancestors(self) -> tuple[Genome, ...]:
-        """The genomes of `tree.ancestors`."""
+        """The genomes of the inner nodes, from the top down."""
         return self._named(self.tree.ancestors)
 
     @property
     def genomes(self) -> tuple[Genome, ...]:
-        """The genomes of `tree.leaves`."""
+        """The genomes of the leaves, from left to right."""
         return self._named(self.tree.leaves)
 
     @property
     def score(self) -> int:
+        """The least summed distance found."""
         return sum(branch.distance for branch in self.branches)
 
     @property
@@ -90,6 +105,7 @@ class AncestorsResult:
 
     @property
     def newick(self) -> str:
+        """The tree as text, with the ancestors' names and the distances."""
         return newick(self.measured_tree)
 
     @cached_property
@@ -101,6 +117,7 @@ class AncestorsResult:
 
     @property
     def shown_events(self) -> tuple[Events, ...]:
+        """The `events` as summaries, tables and pictures show them."""
         return self.counted or self.events
 
     def summary(self, written: bool = False, reference: str | None = None) -> str:

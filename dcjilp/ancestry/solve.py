@@ -81,12 +81,22 @@ def ancestors(
 ) -> AncestorsResult:
     """A genome for each inner node, with a low sum of distances, and a lower bound on that sum.
 
-    `tree` is a Newick file or text, whose leaves are the genomes' names; `prune` drops its other
-    leaves. Without it a tree is inferred. `outgroup` names a genome on whose branch either tree is
-    rooted. `shape` says which chromosomes an ancestor may have.
-    `progress` is given the lower bound and the best score now and then. Ctrl-C raises
-    `Interrupted`, which holds the best result so far. With `all_events`, the kinds of event are
-    counted on every branch, even if that takes until after the time limit.
+    The options are those of [the command](ancestors.md). Ctrl-C raises `Interrupted`, which holds
+    the best result so far.
+
+    Args:
+        genomes: The leaves.
+        tree: A Newick file or text, whose leaves are the genomes' names. Without it one is
+            inferred.
+        prune: Drop the tree's other leaves.
+        outgroup: The name of a genome, on whose branch the tree is rooted.
+        model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
+        shape: Which chromosomes an ancestor may have.
+        time_limit: Seconds (60 by default), after which the best result so far is returned.
+        threads: By default, all cores.
+        seed: Of the search's random choices.
+        progress: Is given the lower bound and the best score now and then.
+        all_events: Count the kinds of event on every branch, even after the time limit.
     """
     clock = Clock.of(time_limit)
     leaves, prune = as_genomes("genomes", genomes), arguments.boolean("prune", prune)
