@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = ("README.md", "docs/**/*.md", "models/*.md", "benchmarks/*.md", "examples/*.md")
 ASSETS = ("docs/site/*.css", "docs/site/*.js")
 LINK = re.compile(r"\]\((?!\w+:)([^)#]+)")
+CELL = re.compile(r"<td\b.*</td>")
 MATHS = re.compile(r'<(span|div) class="arithmatex">\\[(\[](.*?)\\[)\]]</\1>', re.DOTALL)
 # Callers are handed these, and never import them.
 RETURNED = (
@@ -68,15 +69,17 @@ def _entry(name: str) -> str:
     return f"\n::: dcjilp.{name}\n    options: {{merge_init_into_class: {not returned}}}\n"
 
 
-def on_page_content(content: str, page: Page, **_: object) -> str:
-    """Turn TeX into MathML, which browsers draw without a script or a download."""
+def on_page_content(content: str, **_: object) -> str:
+    # A table's cell has to escape "|". In code, Python-Markdown would show the backslash.
+    content = CELL.sub(lambda cell: cell[0].replace("\\|", "|"), content)
+    return MATHS.sub(_mathml, content)
 
-    def mathml(match: re.Match[str]) -> str:
-        tex = html.unescape(match[2])
-        maths = convert(tex, display="block" if match[1] == "div" else "inline")
-        # The converter passes on a command that it does not know as text.
-        if "\\" in "".join(ElementTree.fromstring(maths).itertext()):
-            raise PluginError(f"{page.file.src_uri}: unknown command in ${tex}$")
-        return maths
 
-    return MATHS.sub(mathml, content)
+def _mathml(match: re.Match[str]) -> str:
+    """Browsers draw MathML without a script or a download."""
+    tex = html.unescape(match[2])
+    maths = convert(tex, display="block" if match[1] == "div" else "inline")
+    # The converter passes on a command that it does not know as text.
+    if "\\" in "".join(ElementTree.fromstring(maths).itertext()):
+        raise PluginError(f"unknown command in ${tex}$")
+    return maths
