@@ -40,6 +40,8 @@ class AncestorsResult:
         options: Those of the search.
         first: The name of the default reference.
         variant_scores: The score of each variant.
+        no_chimeras: If the shape ruled out chimeras, its `unconstrained_score` is the least score
+            seen with them allowed.
     """
 
     tree: Tree

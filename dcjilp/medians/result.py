@@ -38,6 +38,8 @@ class MedianResult:
         seconds: The time taken.
         shape: Which chromosomes the median was allowed.
         options: Those of the search.
+        no_chimeras: If the shape ruled out chimeras, its `unconstrained_score` is the least score
+            seen with them allowed.
     """
 
     genome: Genome
