@@ -1,6 +1,5 @@
 """Which ends of genes are neighbours. Gene g has the tail 2g and the head 2g + 1."""
 
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ Numbers = NDArray[np.signedinteger[Any]]
 
 
 def strands_of(genome: Genome) -> NDArray[np.bool_]:
-    return np.fromiter(chain.from_iterable(c.forward for c in genome.chromosomes), np.bool_)
+    return np.frombuffer(bytearray().join(bytes(c.forward) for c in genome.chromosomes), np.bool_)
 
 
 def mates_of(genome: Genome, numbers: Numbers | None = None) -> NDArray[np.int32]:

@@ -1,12 +1,13 @@
 """A finished draft in the names of its genes and contigs, and what had to be assumed for it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import chain, groupby, pairwise
 
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.witness import relabel
 from dcjilp.genome import Chromosome, Genome, chromosome_names
-from dcjilp.scenarios.finishing import Piece, Scaffold, finish
+from dcjilp.scenarios.finishing import Piece, Scaffold
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,12 @@ class Assumptions:
     left_out: tuple[str, ...]
 
 
-def finished_genomes(result: DistanceResult) -> tuple[list[Genome], tuple[Assumptions, ...]]:
+def finished_genomes(
+    result: DistanceResult, finished: Mapping[int, list[Scaffold]]
+) -> tuple[list[Genome], tuple[Assumptions, ...]]:
     """The relabelled genomes with each draft finished, and what was assumed for each draft."""
     genomes, assumed = list(relabel(result)), []
-    if finished := finish(result):
+    if finished:
         labels = list(dict.fromkeys(chain.from_iterable(g.families() for g in genomes)))
         for side, scaffolds in finished.items():
             draft = result.genomes[side]

@@ -2,21 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dcjilp import arguments
 from dcjilp.distances.result import DistanceResult
+from dcjilp.distances.witness import gene_numbers
 from dcjilp.errors import InputError
-from dcjilp.extremities import TELOMERE
+from dcjilp.extremities import TELOMERE, strands_of
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.text import Source
 from dcjilp.genome import Chromosome, Genome
 from dcjilp.messages import PLEASE_REPORT
 from dcjilp.scenarios import output
-from dcjilp.scenarios.assumptions import finished_genomes
+from dcjilp.scenarios.assumptions import Assumptions, finished_genomes
 from dcjilp.scenarios.events import TRANSPOSITION
+from dcjilp.scenarios.finishing import finish
 from dcjilp.scenarios.layout import Layout, Operation, Row
 from dcjilp.scenarios.repeats import warn_of_repeats
 from dcjilp.scenarios.sorting import Move, Sorter
@@ -65,12 +69,34 @@ class Scenario:
         if not arguments.boolean("quiet", quiet):
             warn_of_repeats(result)
         self._result = result
-        (self.start, self.end), self.assumed = finished_genomes(result)
+        self._finished = finish(result)
+
+    @property
+    def start(self) -> Genome:
+        return self._spelled[0][0]
+
+    @property
+    def end(self) -> Genome:
+        return self._spelled[0][1]
+
+    @property
+    def assumed(self) -> tuple[Assumptions, ...]:
+        return self._spelled[1]
+
+    # Labels take most of a short scenario's time, and counting its steps needs none.
+    @cached_property
+    def _spelled(self) -> tuple[list[Genome], tuple[Assumptions, ...]]:
+        return finished_genomes(self._result, self._finished)
+
+    @cached_property
+    def _labels(self) -> NDArray[np.object_]:
         labels = dict.fromkeys(chain(self.start.families(), self.end.families()))
-        self._tails = {label: 2 * gene for gene, label in enumerate(labels)}
-        self._labels = np.array(list(labels), object)
-        # A gene that is entered at its head is read backwards.
-        self._entered = np.array([sign + label for label in labels for sign in ("", "-")], object)
+        return np.array(list(labels), object)
+
+    @cached_property
+    def _entered(self) -> NDArray[np.object_]:
+        """A gene that is entered at its head is read backwards."""
+        return np.array([sign + label for label in self._labels for sign in ("", "-")], object)
 
     def __len__(self) -> int:
         return self._result.distance
@@ -127,14 +153,31 @@ class Scenario:
         write_genomes(self.genomes(), target)
 
     def _sorter(self) -> Sorter:
-        layouts = Layout(len(self._entered)), Layout(len(self._entered))
-        for layout, genome in zip(layouts, (self.start, self.end), strict=True):
-            for chromosome in genome.chromosomes:
-                tails = np.array([self._tails[label] for label in chromosome.families], np.intp)
-                forward = np.array(chromosome.forward)
-                row = np.column_stack([tails + ~forward, tails + forward]).ravel()
-                layout.add(row, chromosome.circular)
+        """With the genes numbered as they first appear, like `_labels`."""
+        sides = [list(self._chromosomes(side)) for side in (0, 1)]
+        genes = np.concatenate([np.empty(0, np.intp), *(row >> 1 for s in sides for row, _ in s)])
+        first = np.zeros(genes.max(initial=0) + 1, np.intp)
+        first[genes[::-1]] = np.arange(len(genes))[::-1]
+        new = first[genes] == np.arange(len(genes))
+        numbers = new.cumsum()[first] - 1 if len(genes) else genes
+        layouts = Layout(2 * new.sum()), Layout(2 * new.sum())
+        for layout, chromosomes in zip(layouts, sides, strict=True):
+            for row, circular in chromosomes:
+                entries = 2 * numbers[row >> 1] + (row & 1)
+                layout.add(np.column_stack([entries, entries ^ 1]).ravel(), circular)
         return Sorter(*layouts)
+
+    def _chromosomes(self, side: int) -> Iterator[tuple[Row, bool]]:
+        """By the extremities at which they enter the genes of `gene_numbers`."""
+        if side in self._finished:
+            yield from ((np.array(s.entries()), s.circular) for s in self._finished[side])
+            return
+        genome = self._result.genomes[side]
+        entries = 2 * gene_numbers(self._result.witness)[side] + ~strands_of(genome)
+        rows = np.split(entries, np.cumsum([len(c) for c in genome.chromosomes], dtype=np.intp))
+        for row, chromosome in zip(rows, genome.chromosomes, strict=False):
+            if len(row := row[row >= 0]):
+                yield row, chromosome.circular
 
     def _moves(self, sorter: Sorter) -> Iterator[Move]:
         made = 0
