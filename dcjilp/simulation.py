@@ -21,7 +21,7 @@ from dcjilp.tree import NO_PARENT, Tree
 RANDOM = "random"
 MAX_ANCESTOR_GENES = 500_000
 MAX_TREE_GENES = 50_000_000
-MAX_GENOMES = 1000
+MAX_GENOMES = 10_000
 MAX_RATES = {"theta": 10, "gamma": 1, "phi": 1}
 
 
@@ -161,7 +161,11 @@ def simulate(
         branch = _Branch(orders[parent], circular, segment, tandem, new_families, f"{seed}/{node}")
         history.append(branch.evolve(*counts[node - 1]))
         orders.append([strand.genes for strand in branch.strands])
-    nodes = tuple(_genome(*node, circular) for node in zip(shape.names, orders, strict=True))
+    # The genomes share one string for each family.
+    labels = np.array(list(map(str, range(next(new_families)))), object)
+    nodes = tuple(
+        _genome(*node, circular, labels) for node in zip(shape.names, orders, strict=True)
+    )
     return Simulation(shape, nodes, tuple(history), star=tree is None)
 
 
@@ -226,11 +230,13 @@ def _ancestral_order(genes: int, families: int, rng: Random) -> NDArray[np.int32
     return np.array(order, dtype=np.int32)
 
 
-def _genome(name: str, orders: list[NDArray[np.int32]], circular: bool) -> Genome:
+def _genome(
+    name: str, orders: list[NDArray[np.int32]], circular: bool, labels: NDArray[np.object_]
+) -> Genome:
     return Genome(
         name,
         tuple(
-            Chromosome(tuple(map(str, abs(order).tolist())), tuple((order > 0).tolist()), circular)
+            Chromosome(tuple(labels[abs(order)].tolist()), tuple((order > 0).tolist()), circular)
             for order in orders
         ),
     )

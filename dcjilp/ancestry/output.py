@@ -60,7 +60,7 @@ def as_json(result: "AncestorsResult") -> dict[str, Any]:
                 "optimal": branch.optimal,
                 "directed": directed,
                 "events": events,
-                "witness": branch.witness.as_json(),
+                "witness": branch.witness,
             }
             for branch, events, directed in zip(
                 result.branches, result.shown_events, result.directed, strict=True
@@ -69,7 +69,9 @@ def as_json(result: "AncestorsResult") -> dict[str, Any]:
         "ancestors": [
             {
                 **genome_json(genome),
-                "stability": [round(s, SHARE_DIGITS) for s in result.stability[genome.name]],
+                "stability": [
+                    s if s == 1 else round(s, SHARE_DIGITS) for s in result.stability[genome.name]
+                ],
             }
             for genome in result.ancestors
         ],

@@ -1,6 +1,7 @@
 """What the JSON of every kind of result has in common."""
 
 from collections.abc import Mapping, Sequence
+from operator import methodcaller
 
 from dcjilp._version import __version__
 from dcjilp.formats.digest import genome_digest
@@ -44,4 +45,5 @@ def genome_json(genome: Genome) -> dict[str, object]:
 def json_line(fields: Mapping[str, object]) -> str:
     import json
 
-    return json.dumps(fields) + "\n"
+    """A part with `as_json` becomes lists only while it is written, as all at once may be large."""
+    return json.dumps(fields, default=methodcaller("as_json")) + "\n"

@@ -52,8 +52,14 @@ class _Place:
 class Text:
     """A stream of text with "\\n" line ends that can be read once. `head` is its first block."""
 
-    def __init__(self, name: str, chunks: Iterator[str], place: _Place | None = None) -> None:
-        self.name = name
+    def __init__(
+        self,
+        name: str,
+        chunks: Iterator[str],
+        place: _Place | None = None,
+        longest: int | None = None,
+    ) -> None:
+        self.name, self._longest = name, longest or MAX_LINE
         # Once it is all read: whether the last line had no end.
         self.unterminated = False
         self._place = place or _Place()
@@ -88,8 +94,8 @@ class Text:
                 pending, length = [], 0
             pending.append(chunk[end:])
             length += len(chunk) - end
-            if length > MAX_LINE:
-                message = f"the line is past the limit of {MAX_LINE:,} characters; wrap it"
+            if length > self._longest:
+                message = f"the line is past the limit of {self._longest:,} characters; wrap it"
                 raise InputError(message, self.name, self._place.line)
         if length:
             self.unterminated = True
@@ -104,8 +110,13 @@ def check_filler(characters: int, source: str, line: int) -> None:
 
 
 @contextmanager
-def open_text(source: Source, may_be_empty: bool = False) -> Iterator[Text]:
-    """Open a file, or standard input for "-", whatever its compression and encoding."""
+def open_text(
+    source: Source, may_be_empty: bool = False, longest: int | None = None
+) -> Iterator[Text]:
+    """Open a file, or standard input for "-", whatever its compression and encoding.
+
+    `longest` replaces the limit on the characters of a line.
+    """
     name = source_name(source)
     with ExitStack() as stack:
         try:
@@ -117,7 +128,7 @@ def open_text(source: Source, may_be_empty: bool = False) -> Iterator[Text]:
         except OSError as error:
             raise InputError(f"{_reason(error)}; check the path", name) from None
         place = _Place()
-        text = Text(name, _decode(_unpack(stream, name), name, place), place)
+        text = Text(name, _decode(_unpack(stream, name), name, place), place, longest)
         if not text.head and not may_be_empty:
             raise InputError("the file is empty; check the step that wrote it", name, 1)
         yield text

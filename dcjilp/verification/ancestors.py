@@ -1,7 +1,11 @@
 """Checking each claim of a stored reconstruction of ancestors."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
 
 from dcjilp.errors import InputError
 from dcjilp.formats.newick import parse_newick
@@ -14,6 +18,8 @@ from dcjilp.verification.stored import Stored
 
 _DCJS = ("inversion", "translocation", "fusion", "fission", "excision", "integration")
 _INDELS = ("deletion", "insertion")
+
+Counts = NDArray[np.int32]
 
 
 def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Iterator[str]:
@@ -61,28 +67,42 @@ def _check_tree(
 
 
 def _check_content(tree: Tree, genomes: Mapping[str, Genome]) -> None:
-    contents = [genome.content() for genome in genomes.values()]
-    # Most families have the same counts as some other.
-    patterns = {tuple(c[family] for c in contents): family for family in set().union(*contents)}
-    for pattern, family in sorted(patterns.items()):
-        copies = dict(zip(genomes, pattern, strict=True))
-        changes = sum(abs(copies[parent] - copies[child]) for parent, child in tree.branches)
-        if changes != (least := fewest_changes(tree, copies)):
-            fault = f"family {family} gains or loses {changes} copies, where {least} would do"
-            raise Rejected(f"content: {fault}")
+    families = list(dict.fromkeys(chain.from_iterable(g.families() for g in genomes.values())))
+    numbers = {family: number for number, family in enumerate(families)}
+    genes = {
+        name: np.fromiter(map(numbers.__getitem__, genome.families()), np.int32)
+        for name, genome in genomes.items()
+    }
+
+    def copies(name: str) -> Counts:
+        return np.bincount(genes[name], minlength=len(families)).astype(np.int32)
+
+    changes = np.zeros(len(families), np.int32)
+    for parent, child in tree.branches:
+        changes += abs(copies(parent) - copies(child))
+    least = fewest_changes(tree, copies)
+    for at in np.flatnonzero(changes != least):
+        fault = f"gains or loses {changes[at]} copies, where {least[at]} would do"
+        raise Rejected(f"content: family {families[at]} {fault}")
 
 
-def fewest_changes(tree: Tree, copies: Mapping[str, int]) -> int:
-    """Wagner parsimony, by Farris's intervals of the counts that are best below each node."""
-    changes = 0
-    intervals: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+def fewest_changes(tree: Tree, copies: Callable[[str], Counts]) -> Counts:
+    """Wagner parsimony, by Farris's intervals of the counts that are best below each node.
+
+    `copies` gives a leaf's count of each family.
+    """
+    changes = np.zeros_like(copies(tree.leaves[0]))
+    intervals: defaultdict[int, list[tuple[Counts, Counts]]] = defaultdict(list)
     for node in reversed(range(len(tree.names))):
         if below := intervals.pop(node, []):
-            ends = sorted(end for interval in below for end in interval)
-            low, high = ends[len(below) - 1 : len(below) + 1]
-            changes += sum(max(0, least - low, low - most) for least, most in below)
+            ends = np.array([end for interval in below for end in interval])
+            varied = (ends != ends[0]).any(axis=0)  # Few are, and sorting is the slow part.
+            ends[:, varied] = np.sort(ends[:, varied], axis=0)
+            low, high = ends[len(below) - 1 : len(below) + 1].copy()
+            for least, most in below:
+                changes += np.maximum(least - low, low - most).clip(0)
         else:
-            low = high = copies[tree.names[node]]
+            low = high = copies(tree.names[node])
         intervals[tree.parents[node]].append((low, high))
     return changes
 

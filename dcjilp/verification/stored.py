@@ -10,7 +10,7 @@ from dcjilp.formats.text import Source, open_text
 FORMAT_VERSIONS = {"distance": 3, "median": 2, "ancestors": 2}
 # From these on a result may have drafts.
 FIRST_WITH_DRAFTS = {"distance": 3, "median": 2, "ancestors": 2}
-MAX_CHARACTERS = 1 << 28
+MAX_CHARACTERS = 1 << 30
 _REMEDY = "give first what --json wrote for 'dcjilp distance', 'median' or 'ancestors'"
 
 T = TypeVar("T")
@@ -51,7 +51,9 @@ class Stored:
         items = self.value(key, list)
         if length not in (None, len(items)):
             raise self.malformed(key)
-        return [self._checked(item, kind, key) for item in items]
+        if not set(map(type, items)) <= {kind}:
+            raise self.malformed(key)
+        return items
 
     def part(self, key: str) -> "Stored":
         return Stored(self.value(key, dict), self.source)
@@ -70,7 +72,7 @@ class Stored:
 
 def read_stored(source: Source) -> Stored:
     """Read a result, in any encoding or compression that a genome file may have."""
-    with open_text(source) as text:
+    with open_text(source, longest=MAX_CHARACTERS) as text:
         if not text.head.lstrip().startswith("{"):
             raise InputError(f"this is not a result; {_REMEDY}", text.name, text.first_line)
         blocks, size = [], 0

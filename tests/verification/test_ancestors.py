@@ -3,14 +3,16 @@ from itertools import product
 from pathlib import Path
 from random import Random
 
+import numpy as np
 import pytest
 
 from dcjilp import InputError, read_genomes
+from dcjilp.formats import text as reading
 from dcjilp.formats.newick import parse_newick
 from dcjilp.verification.ancestors import fewest_changes
 from dcjilp.verification.check import check
 from dcjilp.verification.claims import Rejected
-from dcjilp.verification.stored import Stored
+from dcjilp.verification.stored import Stored, read_stored
 
 STORED = Path(__file__).resolve().parents[1] / "stored"
 
@@ -88,4 +90,12 @@ def test_the_fewest_changes_are_those_of_enumeration(text):
             for counts in product(range(4), repeat=len(tree.ancestors))
         )
         least = min(sum(abs(c[a] - c[b]) for a, b in tree.branches) for c in choices)
-        assert fewest_changes(tree, leaves) == least
+        assert fewest_changes(
+            tree, {k: np.array([n, 1]) for k, n in leaves.items()}.get
+        ).tolist() == [least, 0]
+
+
+def test_a_result_may_be_longer_than_a_line_of_other_files(monkeypatch):
+    monkeypatch.setattr(reading, "MAX_LINE", 100)
+    monkeypatch.setattr(reading, "BLOCK_BYTES", 64)
+    assert read_stored(STORED / "ancestors-1.json").kind == "ancestors"
