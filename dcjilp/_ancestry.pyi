@@ -78,6 +78,10 @@ class Problem:
         """Whether they are ruled out, and some finished leaf has chromosomes to tell them by."""
     def with_chimeras(self) -> Problem:
         """The same problem without that rule."""
+    def with_rule_of(self, other: Problem, /) -> Problem:
+        """The same problem, judged by the leaves of one that has its families, by these numbers."""
+    def keeps_rule(self, ancestor: int, mates: _Column, /) -> bool:
+        """Whether `evaluate` would find no chimera to cut, and no scrap to put back."""
     def chimeras(self, solution: Solution, /) -> list[int]:
         """By ancestor: the places where it joins what the leaves have apart."""
     def evaluate(self, mates: Sequence[_Column], fates: Sequence[_Column], /) -> Solution:

@@ -42,7 +42,7 @@ def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
 def _numbered_detour(instance: Instance, one: int, other: int) -> list[NumberedGenome]:
     first = instance.topology.ancestors
     in_a, in_b = instance.counts[one - first], instance.counts[other - first]
-    families = np.flatnonzero(in_a + in_b)
+    families = np.flatnonzero(in_a | in_b)
     in_a, in_b = in_a[families], in_b[families]
     between = np.ix_(np.array(instance.topology.path(one, other)[1:-1]), families)
     fewest, most = instance.fewest[between], instance.most[between]
@@ -62,10 +62,8 @@ def _numbered_detour(instance: Instance, one: int, other: int) -> list[NumberedG
     numbers = np.full((2, len(instance.family_names)), -1, np.int32)
     numbers[:, families[kept]] = 2 * np.arange(kept.sum())
     numbers[1, families[kept & lost]] += 1
-    return [
-        NumberedGenome.of(instance.genomes[leaf - first], instance.families[leaf]).renumbered(own)
-        for leaf, own in zip((one, other), numbers, strict=True)
-    ]
+    ends = zip((one, other), numbers, strict=True)
+    return [instance.leaves[leaf - first].renumbered(own) for leaf, own in ends]
 
 
 class Bound:

@@ -48,28 +48,30 @@ class ChimeraRule:
     """The search's last steps, as far as they concern chimeras."""
 
     def __init__(self) -> None:
-        self._free: Solution | None = None
+        self.free_score: int | None = None  # the least that was seen without the rule
 
     def weigh(self, search: TreeSearch, stop: _core.Stop) -> None:
         """Search on without the rule. Gains that obey it go to the best solution too."""
         if not search.problem.whole or search.solved:
             return
         own, problem, idle = allot(stop, WEIGHING), search.problem.with_chimeras(), 0
+        free = None
         while idle < PATIENCE and not own.reached:
-            start = self._free or search.best
+            start = free or search.best
             task = partial(_release, problem, start, search.lower, search.draw())
             (found,) = search.run([task], own, offer=False)
-            self._free = found or start
-            idle = 0 if self._free.score < start.score else idle + 1
-        if self._free:
-            search.absorb([self._free], stop)
+            free = found or start
+            self.free_score = free.score
+            idle = 0 if free.score < start.score else idle + 1
+        if free:
+            search.absorb([free], stop)
 
     def conclude(self, search: TreeSearch) -> NoChimeras | None:
         """What the rule cost or, if there was none, a warning of any chimeras."""
         best = search.best
         if search.problem.whole:
-            free = best if search.solved else self._free
-            return NoChimeras(min(free.score, best.score) if free else None)
+            free = best.score if search.solved else self.free_score
+            return NoChimeras(None if free is None else min(free, best.score))
         counts = search.problem.chimeras(best)
         if names := [name for name, n in zip(search.instance.names, counts, strict=True) if n]:
             warn(

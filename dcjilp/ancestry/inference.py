@@ -9,22 +9,24 @@ from numpy.typing import NDArray
 
 from dcjilp import _core
 from dcjilp._ancestry import Solution
+from dcjilp.ancestry.blocks import Blocks
 from dcjilp.ancestry.instance import Instance
 from dcjilp.ancestry.runs import FIRST_SWEEPS, Runs, run
 from dcjilp.ancestry.search import TreeSearch, allot
 from dcjilp.ancestry.stability import adjacency_ends, adjacency_numbers
+from dcjilp.ancestry.tiling import Tiling, is_large
 from dcjilp.ancestry.topology import Topology
 from dcjilp.distances.collection import Collection
-from dcjilp.distances.graph import number_families
+from dcjilp.distances.graph import NumberedGenome, number_families
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
-from dcjilp.extremities import mates_of
+from dcjilp.extremities import Numbers, mates_of
 from dcjilp.genome import Genome
 from dcjilp.matrices.joining import join_neighbours
 from dcjilp.tree import NO_PARENT, Tree
 
 # Neighbour joining takes cubic time, and its distances quadratic.
-MAX_INFERRED_LEAVES = 1000
+MAX_INFERRED_LEAVES = 2000
 # With more pairs than this, or too little time, breakpoints stand in for the distances.
 MOST_SOLVED_PAIRS = 2000
 QUARTET = Topology(2, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))
@@ -79,11 +81,7 @@ def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
     kinds, kind = np.unique(np.concatenate(rows), return_inverse=True)
     sizes = np.array(list(map(len, rows)))
     parts = np.split(kind, np.cumsum(sizes)[:-1])
-    shared = np.zeros((len(rows), len(rows)))
-    for i, own in enumerate(parts):
-        has = np.zeros(len(kinds), np.bool_)
-        has[own] = True
-        shared[i, i:] = shared[i:, i] = [np.count_nonzero(has[other]) for other in parts[i:]]
+    shared = (sizes[:, None] + sizes - _differences(parts, len(kinds))) / 2
     denied = sizes - shared
     ends = adjacency_ends(kinds)
     for i in drafts:  # A draft denies an adjacency only by joining one of its ends otherwise.
@@ -91,6 +89,26 @@ def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
         denies = one | other
         denied[i] = [np.count_nonzero(denies[part]) for part in parts] - shared[i]
     square: NDArray[np.float64] = (denied + denied.T) / 2
+    return square
+
+
+def _differences(sets: Sequence[Numbers], kinds: int) -> NDArray[np.float64]:
+    """For each two sets, the members that just one has.
+
+    Each is first replaced by its difference from the consensus, which is small for close genomes.
+    """
+    usual = 2 * np.bincount(np.concatenate(sets), minlength=kinds) > len(sets)
+    consensus = np.flatnonzero(usual)
+    sets = [np.setxor1d(own, consensus, assume_unique=True) for own in sets]
+    sizes = np.array(list(map(len, sets)))
+    members, starts = np.concatenate(sets), np.append(0, sizes.cumsum())
+    both = np.zeros((len(sets), len(sets)))
+    for i, own in enumerate(sets):
+        has = np.zeros(kinds, np.bool_)
+        has[own] = True
+        places = starts[i] + np.flatnonzero(has[members[starts[i] :]])
+        both[i, i:] = both[i:, i] = np.diff(places.searchsorted(starts[i:]))
+    square: NDArray[np.float64] = sizes[:, None] + sizes - 2 * both
     return square
 
 
@@ -111,32 +129,38 @@ class Climb:
 
     def run(self, stop: _core.Stop) -> None:
         """Until no interchange lowers the score. Four genomes screen each, and the tree decides."""
-        Runs(self.search).round(allot(stop, 0.2))
+        _sketch(self.search, allot(stop, 0.2))
         while not stop.reached:
             options = sorted(self._screen(allot(stop, 0.5)), key=lambda option: -option.gain)
             batch = _apart([option for option in options if option.gain > 0])
-            trials = [batch] * (len(batch) > 1) + [[option] for option in options]
+            if is_large(self.search.instance.topology):  # Each trial takes the whole tree's time.
+                trials = [batch] * bool(batch)
+            else:
+                trials = [batch] * (len(batch) > 1) + [[option] for option in options]
             if not any(self._improves(trial, stop) for trial in trials if not stop.reached):
                 return
 
     def _screen(self, stop: _core.Stop) -> Iterator[Interchange]:
         """The interchanges that may gain, judged with the four genomes around them held fixed."""
         search, topology = self.search, self.search.instance.topology
-        genomes = [spelling.genome for spelling in search.instance.spell(search.best)]
+        genomes = [spelling.numbered for spelling in search.instance.spell(search.best)]
         for (one, other), length in zip(topology.branches, search.best.distances, strict=True):
             if other >= topology.ancestors or stop.reached:
                 continue
             a, b = (node for node in topology.neighbours[one] if node != other)
             c, d = (node for node in topology.neighbours[other] if node != one)
-            orders = (a, b, c, d), (a, c, b, d), (a, d, c, b)
-            held, *scores = self._quartet_scores([[genomes[n] for n in o] for o in orders], stop)
+            held, *scores = self._quartet_scores([genomes[n] for n in (a, b, c, d)], stop)
             for moved, score in zip((c, d), scores, strict=True):
                 # On a branch of length 0 all three tie, and that says nothing.
                 if score < held or (score == held and length):
                     yield Interchange(held - score, (one, other), (b, moved))
 
-    def _quartet_scores(self, quartets: Sequence[Sequence[Genome]], stop: _core.Stop) -> list[int]:
+    def _quartet_scores(self, four: Sequence[NumberedGenome], stop: _core.Stop) -> list[int]:
+        """With the first genome beside the second, the third and the fourth."""
         search, whole, seed = self.search, self.search.instance, self.search.draw()
+        blocks = Blocks(four, len(whole.family_names), single=False)
+        a, b, c, d = (one.genome.genome() for one in blocks.contracted)
+        quartets = (a, b, c, d), (a, c, b, d), (a, d, c, b)
 
         def solve(genomes: Sequence[Genome], stop: _core.Stop) -> Solution:
             instance = Instance(genomes, QUARTET, ("", ""), whole.model, whole.limits)
@@ -148,10 +172,22 @@ class Climb:
     def _improves(self, interchanges: Sequence[Interchange], stop: _core.Stop) -> bool:
         tree = _interchanged(self.tree, interchanges)
         search = self._prepare(tree)
-        Runs(search).round(stop)
+        _sketch(search, stop)
         if better := search.best.score < self.search.best.score:
             self.tree, self.search = tree, search
         return better
+
+
+def _sketch(search: TreeSearch, stop: _core.Stop) -> None:
+    """One short round."""
+    if is_large(search.instance.topology):
+        tiling = Tiling(search)
+        try:
+            tiling.sketch(stop)
+        finally:
+            tiling.hand_over()
+    else:
+        Runs(search).round(stop)
 
 
 def _apart(options: Sequence[Interchange]) -> list[Interchange]:

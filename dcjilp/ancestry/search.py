@@ -10,6 +10,7 @@ from random import Random
 from dcjilp import _core
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.instance import Instance, Spelling
+from dcjilp.distances.collection import Collection
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
@@ -44,13 +45,19 @@ class TreeSearch:
     """
 
     def __init__(
-        self, instance: Instance, threads: int, seed: int, progress: Progress, stop: _core.Stop
+        self,
+        instance: Instance,
+        threads: int,
+        seed: int,
+        progress: Progress,
+        start: Solution | _core.Stop,
     ) -> None:
+        """`start` is a first solution, or the time in which to build one."""
         self.instance, self.problem, self.threads = instance, instance.problem, threads
         self.seed, self._random, self._progress = seed, Random(seed), progress
         self._lower = 0
         self._measured: tuple[Solution, list[DistanceResult]] | None = None
-        self.best = self.problem.start(self.draw(), stop)
+        self.best = start if isinstance(start, Solution) else self.problem.start(self.draw(), start)
 
     @property
     def lower(self) -> int:
@@ -75,7 +82,7 @@ class TreeSearch:
                 found[:] = pool.map(lambda task: task(own), tasks)
 
         def never() -> bool:
-            self._show()
+            self.show(self.best.score)
             return False
 
         interrupted = watch(work, own, never)
@@ -86,9 +93,10 @@ class TreeSearch:
         return found
 
     def offer(self, solution: Solution) -> None:
-        self.best = min(
-            self.best, solution, key=lambda s: (s.score, self.problem.misfit(s), s.breaks)
-        )
+        if solution.score == self.best.score:
+            self.best = min(self.best, solution, key=lambda s: (self.problem.misfit(s), s.breaks))
+        elif solution.score < self.best.score:
+            self.best = solution
 
     def absorb(self, donors: Sequence[Solution], stop: _core.Stop) -> None:
         """Copy into the best solution each region in which another is better."""
@@ -108,17 +116,22 @@ class TreeSearch:
         small = max(map(len, self.instance.families)) <= GRACE_GENES
         grace = _core.Stop(stop.remaining + GRACE_SECONDS) if small else stop
         spellings, model = self.instance.spell(self.best), self.instance.model
-        branches = known or [self._held(at, spellings) for at in range(len(self.best.distances))]
+        branches = known or self._held(spellings)
         unproved = [at for at, branch in enumerate(branches) if not branch.optimal]
         interrupted = False
         for done, at in enumerate(unproved):
             if interrupted or grace.reached:
                 break
-            held = branches[at]
+            held, own = branches[at], allot(stop, 1 / (len(unproved) - done))
             try:
-                found = self.distance(*held.genomes, model, stop.remaining / (len(unproved) - done))
+                if self._settles(at, spellings, held.distance, own):
+                    branches[at] = replace(held, lower_bound=held.distance)
+                    continue
+                found = self.distance(*held.genomes, model, own.remaining)
             except Interrupted as halt:
                 found, interrupted = halt.result, True
+            except KeyboardInterrupt:
+                found, interrupted = held, True
             if held.distance <= found.distance:
                 found = replace(found, distance=held.distance, witness=held.witness)
             branches[at] = replace(found, lower_bound=max(found.lower_bound, held.lower_bound))
@@ -142,35 +155,49 @@ class TreeSearch:
             time_limit=seconds,
             threads=self.threads,
             seed=self.seed,
-            progress=lambda *_: self._show(),
+            progress=lambda *_: self.show(self.best.score),
         )
 
     def draw(self) -> int:
         return self._random.getrandbits(63)
 
-    def _held(self, branch: int, spellings: Sequence[Spelling]) -> DistanceResult:
-        """A branch under the search's own pairing, which without repeats is the only one."""
-        one, other = self.instance.topology.branches[branch]
-        length = self.best.distances[branch]
-        return DistanceResult(
-            distance=length,
-            lower_bound=0 if self.instance.repeats(one, other) else length,
-            model=self.instance.model,
-            genomes=(spellings[one].genome, spellings[other].genome),
-            witness=self.instance.witness(self.best, branch, spellings),
-            components=(),
-            seconds=0.0,
-        )
+    def _held(self, spellings: Sequence[Spelling]) -> list[DistanceResult]:
+        """The branches under the search's own pairings, which without repeats are the only ones."""
+        instance, genomes = self.instance, self.instance.named(spellings)
+        return [
+            DistanceResult(
+                distance=length,
+                lower_bound=0 if instance.repeats(one, other) else length,
+                model=instance.model,
+                genomes=(genomes[one], genomes[other]),
+                witness=instance.witness(self.best, at, spellings),
+                components=(),
+                seconds=0.0,
+            )
+            for at, ((one, other), length) in enumerate(
+                zip(instance.topology.branches, self.best.distances, strict=True)
+            )
+        ]
+
+    def _settles(
+        self, branch: int, spellings: Sequence[Spelling], length: int, stop: _core.Stop
+    ) -> bool:
+        """Whether the quick way, which gives no pairing, proves this length."""
+        ends = [spellings[node].numbered for node in self.instance.topology.branches[branch]]
+        found, _ = Collection(ends, self.instance.model).settle([(0, 1)], stop.remaining, self.seed)
+        return length in found
 
     def _adopt(self, branches: list[DistanceResult], spellings: Sequence[Spelling]) -> None:
-        rescored = self.problem.evaluate(
-            [self.best.mates(node) for node in range(self.instance.topology.ancestors)],
-            [self.instance.fates(b.witness, at, spellings) for at, b in enumerate(branches)],
-        )
-        if rescored.distances != [branch.distance for branch in branches]:
+        rescored, lengths = self.best, [branch.distance for branch in branches]
+        if lengths != rescored.distances:
+            rescored = self.problem.evaluate(
+                [self.best.mates(node) for node in range(self.instance.topology.ancestors)],
+                [self.instance.fates(b.witness, at, spellings) for at, b in enumerate(branches)],
+            )
+        if lengths != rescored.distances:
             raise RuntimeError(f"a pairing contradicts its distance; {PLEASE_REPORT}")
         self.best, self._measured = rescored, (rescored, branches)
 
-    def _show(self) -> None:
+    def show(self, score: int) -> None:
         if self._progress:
-            self._progress(self.lower, self.best.score)
+            self._progress(self.lower, score)

@@ -7,21 +7,18 @@ from dataclasses import replace
 from math import inf
 
 from dcjilp import _core, arguments
-from dcjilp._ancestry import Solution
-from dcjilp.ancestry.bound import Bound
-from dcjilp.ancestry.chimeras import ChimeraRule
+from dcjilp.ancestry.course import Tiled, Whole
 from dcjilp.ancestry.events import events_in_time, time_for_events
 from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.polish import polish
 from dcjilp.ancestry.repeats import warn_of_repeats
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.rooting import along, reported_tree
-from dcjilp.ancestry.runs import Runs
 from dcjilp.ancestry.saturation import warn_of_long_branches
 from dcjilp.ancestry.search import Progress, TreeSearch, allot, reserve
 from dcjilp.ancestry.stability import stability
+from dcjilp.ancestry.tiling import MOST_UNTILED, is_large
 from dcjilp.ancestry.topology import Topology
 from dcjilp.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
@@ -33,9 +30,9 @@ from dcjilp.shapes import Shape
 from dcjilp.sharing import warn_of_branches
 from dcjilp.tree import Tree
 
-MAX_LEAF_GENES = 2_000_000
+MAX_LEAF_GENES = 12_000_000
 # A run holds about 300 bytes for each gene of the leaves, so large inputs get fewer threads.
-GENES_IN_ALL_THREADS = 2 * MAX_LEAF_GENES
+GENES_IN_ALL_THREADS = 4_000_000
 
 # The most time that a step may take: a share of what is left, and seconds. A step that ends early
 # leaves its time to the next, so these matter only where the limit is too short for the input.
@@ -45,22 +42,8 @@ STARTING = 0.3
 JOINING = 0.15, 60.0
 # The tree that wins has had only a short round, so its ancestors need as long again.
 INTERCHANGES = 0.5
-# A bound finds no better ancestors, so it must not crowd out the runs.
-BOUNDING = 0.15, 10.0
-# These come after every round, and are there for better pairings, not for proofs.
-INTERIM_DISTANCES = 0.05, 1.0
-# The steps that choose among ties leave most of the rest to the steps after them. Tidying cannot
-# tell when the typical chromosomes are out of reach, so it gets least.
-POLISHING = 0.4
-TIDYING = 0.15, 1.0
-# The last proofs of the branches leave time to compare the runs, which stability needs.
-LAST_DISTANCES = 0.5
-# Stability is then still to be counted from the runs that were compared.
-COMPARING = 0.5
 # Rounds may go on to the limit, so some time is kept back for ties, proofs and stability.
 SEARCH_SHARE = 0.8
-# One round may take this share of the whole search, so that there are runs to compare.
-ROUND_SHARE = 0.4
 # Ctrl-C should answer at once, and easy branches can still be proved in this time.
 SECONDS_AFTER_INTERRUPT = 0.5
 
@@ -111,7 +94,8 @@ def ancestors(
         warn("--prune has no effect without --tree")
     genes = _check_size(leaves, tree is None)
     stop = _core.Stop(clock.remaining - time_for_events(genes, clock.remaining))
-    threads = min(arguments.threads("threads", threads), GENES_IN_ALL_THREADS // genes)
+    in_a_run = genes * min(1, MOST_UNTILED / (len(leaves) - 2))
+    threads = min(arguments.threads("threads", threads), int(GENES_IN_ALL_THREADS / in_a_run) or 1)
     limits, named = shape.limits(leaves), {genome.name: genome for genome in leaves}
 
     def prepare(tree: Tree) -> TreeSearch:
@@ -127,27 +111,26 @@ def ancestors(
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
     stop = reserve(stop, time.perf_counter() - preparing)
-    searching, runs = allot(stop, SEARCH_SHARE), Runs(climb.search)
-    equals: list[Solution] = []
-    rule = ChimeraRule()
+    searching = allot(stop, SEARCH_SHARE)
+    course: Whole | Tiled | None = None
     try:
         if interrupted:
             raise KeyboardInterrupt
         if tree is None and len(leaves) > 3:
             climb.run(allot(searching, INTERCHANGES))
-            runs = Runs(climb.search)
-        stopped = _search(climb.search, runs, searching)
-        rule.weigh(climb.search, stop)
-        _choose_among_ties(climb.search, stop)
-        equals = _finish(climb.search, runs, stop)
+        course = (Tiled if is_large(climb.search.instance.topology) else Whole)(climb.search)
+        stopped = course.search(searching, stop)
+        course.finish(stop)
     except KeyboardInterrupt:
-        stopped = "interrupt"
+        stopped, course = "interrupt", course or Whole(climb.search)
         with suppress(KeyboardInterrupt):
-            equals = _finish(climb.search, runs, allot(stop, 1, SECONDS_AFTER_INTERRUPT))
+            course.finish(allot(stop, 1, SECONDS_AFTER_INTERRUPT))
 
     search, names = climb.search, climb.tree.ancestors
     reported = reported_tree(given or climb.tree, list(named), outgroup)
     branches = along(reported, search.conclude())
+    doubted, variants = course.compare()
+    spellings = search.instance.spell(search.best)
     result = AncestorsResult(
         tree=reported,
         inferred=tree is None,
@@ -155,16 +138,16 @@ def ancestors(
         branches=branches,
         lower_bound=search.lower,
         stability={
-            name: stability(search.instance, node, search.best, equals)
-            for node, name in enumerate(names)
+            name: stability(spelling.numbered, own if variants else {})
+            for name, spelling, own in zip(names, spellings, doubted, strict=False)
         },
-        runs=1 + len(equals),
+        runs=1 + len(variants),
         stopped="bound" if search.solved and stopped != "interrupt" else stopped,
         seconds=clock.elapsed,
         options=chosen,
         first=min(leaves, key=lambda genome: genome.draft).name,
-        variant_scores=tuple(solution.score for solution in equals),
-        no_chimeras=rule.conclude(search),
+        variant_scores=tuple(variants),
+        no_chimeras=course.rule.conclude(search),
     )
     warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
     warn_of_long_branches(result)
@@ -188,33 +171,6 @@ def _first_tree(
     except KeyboardInterrupt:
         stop.request()
         return joined_tree(genomes, model, threads, stop), True
-
-
-def _search(search: TreeSearch, runs: Runs, stop: _core.Stop) -> str:
-    """Rounds of runs until the bound is met or they stall. Returns why they ended."""
-    bound, longest = Bound(search), ROUND_SHARE * stop.remaining
-    steps = [bound.tour, bound.all_pairs]
-    repeats = search.instance.repeats(*range(len(search.instance.families)))
-    while not (runs.enough and (search.solved or runs.stalled)):
-        if stop.reached:
-            return "time"
-        runs.round(allot(stop, 1, longest))
-        if steps and not search.solved:
-            steps.pop(0)(allot(stop, *BOUNDING))
-        if repeats and not stop.reached:
-            search.measure(allot(stop, *INTERIM_DISTANCES))
-    return "stalled"
-
-
-def _choose_among_ties(search: TreeSearch, stop: _core.Stop) -> None:
-    polish(search, allot(stop, POLISHING))
-    search.tidy(allot(stop, *TIDYING))
-
-
-def _finish(search: TreeSearch, runs: Runs, stop: _core.Stop) -> list[Solution]:
-    """Solve the best solution's branches, and return its variants, for stability."""
-    search.measure(allot(stop, LAST_DISTANCES))
-    return runs.equals(allot(stop, COMPARING))
 
 
 def _check_size(genomes: Sequence[Genome], inferring: bool) -> int:

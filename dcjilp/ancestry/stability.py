@@ -5,18 +5,20 @@ cost nothing or little. So they may score worse than the best.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp._ancestry import Solution
-from dcjilp.ancestry.instance import Column, Instance
-from dcjilp.extremities import TELOMERE
+from dcjilp.ancestry.instance import Column
+from dcjilp.distances.graph import NumberedGenome
+from dcjilp.extremities import TELOMERE, Numbers
 from dcjilp.genome import Chromosome
 
 # A family, and whether it is read forwards. None is the end of a linear chromosome.
 Side = tuple[str, bool] | None
+# By the number of an adjacency: the share of the solutions that have it, where that is below 1.
+Doubts = dict[int, float]
 
 
 def adjacencies(chromosome: Chromosome) -> Iterator[tuple[Side, Side]]:
@@ -25,33 +27,39 @@ def adjacencies(chromosome: Chromosome) -> Iterator[tuple[Side, Side]]:
     return pairwise(genes + genes[:1] if chromosome.circular else [None, *genes, None])
 
 
-def stability(
-    instance: Instance, ancestor: int, best: Solution, others: Sequence[Solution]
-) -> tuple[float, ...]:
-    """For each of the ancestor's `adjacencies` in `best`, the share of all solutions that have it.
+def doubts(families: Column, best: Column, others: Sequence[Column]) -> Doubts:
+    """Of one ancestor, from its mates in the best solution and in the others.
 
     Copies of a family are not told apart: having once what `best` has twice counts half.
     """
-    families, mates = instance.families[ancestor], best.mates(ancestor)
-    ends: list[int] = []
-    for entries, circular in instance.rows(best, ancestor):
-        ends += [] if circular else entries[:1]
-        ends += (entry ^ 1 for entry in entries)
-    if not ends:
-        return ()
-    own = _joined_ends(families, mates, np.array(ends))
-    kinds, kind, times = np.unique(own, return_inverse=True, return_counts=True)
+    kinds, times = np.unique(adjacency_numbers(families, best), return_counts=True)
     found = times.copy()
     for other in others:
-        theirs = np.sort(adjacency_numbers(families, other.mates(ancestor)))
+        if np.array_equal(other, best):
+            found += times
+            continue
+        theirs = np.sort(adjacency_numbers(families, other))
         found += np.minimum(times, theirs.searchsorted(kinds, "right") - theirs.searchsorted(kinds))
-    return tuple((found / (times * (1 + len(others))))[kind].tolist())
+    shares = found / (times * (1 + len(others)))
+    return dict(zip(kinds[shares < 1].tolist(), shares[shares < 1].tolist(), strict=True))
+
+
+def stability(genome: NumberedGenome, doubted: Doubts) -> tuple[float, ...]:
+    """For each of the genome's `adjacencies`, the share of all solutions that have it."""
+    shares: list[float] = []
+    rows = np.split(genome.genes, genome.lengths.cumsum())
+    for row, circular in zip(rows, genome.circular, strict=False):
+        left = row ^ 1 if circular else np.append(TELOMERE, row ^ 1)
+        right = np.append(row[1:], row[0]) if circular else np.append(row, TELOMERE)
+        shares += map(doubted.get, joined(left, right).tolist(), repeat(1.0))
+    return tuple(shares)
 
 
 def adjacency_numbers(families: Column, mates: Column) -> NDArray[np.int64]:
     """A number for each adjacency and telomere, which is the same in every genome that has it."""
     once = np.flatnonzero((mates >= TELOMERE) & (mates < np.arange(len(mates))))
-    return _joined_ends(families, mates, once)
+    ends = np.append(2 * np.repeat(families, 2) + np.arange(len(mates)) % 2, TELOMERE)
+    return joined(ends[once], ends[mates[once]])
 
 
 def adjacency_ends(numbers: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -59,11 +67,8 @@ def adjacency_ends(numbers: NDArray[np.int64]) -> NDArray[np.int64]:
     return np.array(np.divmod(numbers, 1 << 32))
 
 
-def _joined_ends(families: Column, mates: Column, ends: NDArray[np.intp]) -> NDArray[np.int64]:
-    """A number for the adjacency at each of these extremities, the same from either direction."""
-    one, other = (
-        np.where(e == TELOMERE, 0, 2 * families[e // 2].astype(np.int64) + e % 2 + 1)
-        for e in (ends, mates[ends])
-    )
-    numbers: NDArray[np.int64] = np.maximum(one, other) << 32 | np.minimum(one, other)
+def joined(one: Numbers, other: Numbers) -> NDArray[np.int64]:
+    """The numbers of the adjacencies of these ends of families, the same from either direction."""
+    high, low = np.maximum(one, other).astype(np.int64), np.minimum(one, other)
+    numbers: NDArray[np.int64] = (high + 1) << 32 | (low + 1)
     return numbers

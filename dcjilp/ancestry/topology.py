@@ -46,6 +46,26 @@ class Topology:
     def _parents(self) -> dict[int, int]:
         return {child: parent for parent, child in self.descent}
 
+    @cached_property
+    def _numbers(self) -> dict[Edge, int]:
+        return {edge: at for at, edge in enumerate(self.branches)}
+
+    def branch_between(self, one: int, other: int) -> tuple[int, bool]:
+        """Its number, and whether it starts at the other."""
+        turned = (one, other) not in self._numbers
+        return self._numbers[(other, one) if turned else (one, other)], turned
+
+    def around(self, ancestors: Sequence[int]) -> list[Edge]:
+        """The branches at these connected ancestors, depth first from the first of them."""
+        inside, found = set(ancestors), []
+        stack = [(ancestors[0], other) for other in reversed(self.neighbours[ancestors[0]])]
+        while stack:
+            found.append(edge := stack.pop())
+            above, node = edge
+            if node in inside:
+                stack += [(node, far) for far in reversed(self.neighbours[node]) if far != above]
+        return found
+
     def path(self, one: int, other: int) -> list[int]:
         """The nodes from one to the other, both included."""
         up, down = [one], [other]

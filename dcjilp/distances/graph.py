@@ -52,11 +52,12 @@ class NumberedGenome:
         """Its families in order, and the copies of each."""
         return np.unique(self.genes >> 1, return_counts=True)
 
-    def genome(self) -> Genome:
-        """The genome with numbers as the names of its families."""
+    def genome(self, names: NDArray[np.object_] | None = None) -> Genome:
+        """The genome with these names for its families, or else their numbers."""
         if self.refusal:
             raise InputError(self.refusal)
-        families = tuple(map(str, (self.genes >> 1).tolist()))
+        numbers = self.genes >> 1
+        families = tuple(map(str, numbers.tolist()) if names is None else names[numbers].tolist())
         forward = tuple((self.genes & 1 == 0).tolist())
         ends = pairwise([0, *self.lengths.cumsum().tolist()])
         chromosomes = (

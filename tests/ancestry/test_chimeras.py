@@ -57,7 +57,7 @@ def random_leaves(rng):
 
 
 def made_by(instance, solution):
-    return [spelling.genome for spelling in instance.spell(solution)[: len(instance.names)]]
+    return instance.named(instance.spell(solution))[: len(instance.names)]
 
 
 @pytest.mark.parametrize("model", Model)

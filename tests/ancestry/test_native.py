@@ -23,8 +23,8 @@ def instance_of(tree, leaves, model=Model.MATCHING, limits=None):
 
 
 def content_of(instance, solution):
-    spellings = instance.spell(solution)[: len(instance.names)]
-    return {s.genome.name: tuple(sorted(s.genome.families())) for s in spellings}
+    ancestors = instance.named(instance.spell(solution))[: len(instance.names)]
+    return {genome.name: tuple(sorted(genome.families())) for genome in ancestors}
 
 
 @pytest.mark.parametrize("model", Model)
@@ -48,9 +48,10 @@ def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombinatio
         for solution in (start, hot, mixed):
             assert content_of(instance, solution) in contents
             spellings = instance.spell(solution)
-            assert all(fits(s.genome, shape, leaves) for s in spellings[: len(tree.ancestors)])
+            named = instance.named(spellings)
+            assert all(fits(genome, shape, leaves) for genome in named[: len(tree.ancestors)])
             for at, ends in enumerate(instance.topology.branches):
-                genomes = tuple(spellings[node].genome for node in ends)
+                genomes = tuple(named[node] for node in ends)
                 witness = instance.witness(solution, at, spellings)
                 fates = witness.first.tolist(), witness.second.tolist()
                 assert not any(pairing.faults(genomes, fates, model))

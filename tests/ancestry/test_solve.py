@@ -6,6 +6,7 @@ import pytest
 
 from dcjilp import InputError, Interrupted, Model, _core, distance
 from dcjilp.ancestry import inference, instance, runs, solve
+from dcjilp.ancestry.search import TreeSearch
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.ancestry.stability import adjacencies
 from dcjilp.distances import graph
@@ -13,6 +14,7 @@ from dcjilp.formats.newick import parse_newick
 from dcjilp.genome import Genome
 from dcjilp.simulation import random_tree, simulate
 from dcjilp.tree import Tree
+from tests.ancestry.test_native import instance_of
 from tests.enumeration import genome
 
 TREE = "((a,b),(c,d));"
@@ -167,3 +169,21 @@ def test_ancestors_of_unrelated_gene_orders_are_not_called_stable(monkeypatch):
     result = ancestors(made.genomes, made.tree, threads=1, time_limit=120)
     assert result.runs > runs.FEWEST_RUNS
     assert np.mean(np.concatenate(list(result.stability.values()))) < 0.8
+
+
+def test_reheated_runs_take_over_when_time_is_short_and_are_no_variants(monkeypatch):
+    made, starts, real = simulate(100, theta=2, tree=random_tree(5)), [], runs.run
+    stop = _core.Stop(600)
+
+    def run(*arguments):
+        starts.append(arguments[-1])
+        if len(starts) == 8:
+            stop.request()
+        return real(*arguments)
+
+    monkeypatch.setattr(runs, "run", run)
+    monkeypatch.setattr(runs, "ROUNDS_AHEAD", float("inf"))
+    own = runs.Runs(TreeSearch(instance_of(made.tree, made.genomes), 1, 0, None, stop), 5)
+    assert len(list(own.rounds(stop))) == 4 and not own.finished
+    assert [start is None for start in starts] == [True] * 4 + [False] * 4
+    assert len(own.latest) == 4

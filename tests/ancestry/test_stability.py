@@ -1,5 +1,5 @@
 from dcjilp import _core
-from dcjilp.ancestry.stability import adjacencies, stability
+from dcjilp.ancestry.stability import adjacencies, doubts, stability
 from dcjilp.formats.newick import parse_newick
 from tests.ancestry.test_native import instance_of
 from tests.enumeration import genome
@@ -13,9 +13,11 @@ def shares(best, *others):
         for genes in (best, *others)
     ]
     own, *rest = (instance.problem.start(0, _core.Stop(60)) for instance in instances)
-    spelled = instances[0].spell(own)[0].genome
+    spellings = instances[0].spell(own)
+    spelled = instances[0].named(spellings)[0]
     assert spelled.chromosomes == first.chromosomes
-    found = stability(instances[0], 0, own, rest)
+    doubted = doubts(instances[0].families[0], own.mates(0), [other.mates(0) for other in rest])
+    found = stability(spellings[0].numbered, doubted)
     assert len(found) == sum(len(list(adjacencies(c))) for c in spelled.chromosomes)
     return found
 

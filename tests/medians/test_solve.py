@@ -120,6 +120,7 @@ def test_ctrl_c_in_a_final_distance_keeps_what_it_proved(monkeypatch):
             raise Interrupted(found)
         return found if options["time_limit"] > 1 else replace(found, lower_bound=0)
 
+    monkeypatch.setattr(search.TreeSearch, "_settles", lambda *_: False)
     monkeypatch.setattr(search, "distance", halting)
     with pytest.raises(Interrupted) as stop:
         median(*TRIPLE, restarts=0)

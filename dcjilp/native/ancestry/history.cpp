@@ -3,6 +3,17 @@
 #include <utility>
 
 namespace dcjilp::ancestry {
+namespace {
+
+Branch open_branch(const Problem& problem, const std::vector<Mates>& mates, std::size_t number,
+                   const Fates& wanted) {
+    const Kinship& kin = problem.branches[number];
+    const auto [first, second] = kin.node;
+    const Mates& far = problem.is_ancestor(second) ? mates[second] : problem.nodes[second].mates;
+    return {kin, problem.model, mates[first], far, wanted};
+}
+
+}  // namespace
 
 History::History(const Problem& problem, const Solution& start, bool shaped)
     : problem_(problem),
@@ -11,12 +22,8 @@ History::History(const Problem& problem, const Solution& start, bool shaped)
       shape_costs_(problem.ancestors),
       is_edited_(problem.branches.size()) {
     branches_.reserve(problem.branches.size());
-    for (const Kinship& kin : problem.branches) {
-        const auto [first, second] = kin.node;
-        const Mates& far =
-            problem.is_ancestor(second) ? mates_[second] : problem.nodes[second].mates;
-        const int number = static_cast<int>(branches_.size());
-        branches_.emplace_back(kin, problem.model, mates_[first], far, start.fates[number]);
+    for (int number = 0; number < static_cast<int>(problem.branches.size()); ++number) {
+        branches_.push_back(open_branch(problem, mates_, number, start.fates[number]));
         count_branch(number);
     }
     if (shaped || problem.limits.any()) {
@@ -136,7 +143,15 @@ Solution evaluate(const Problem& problem, Solution given) {
     if (problem.synteny)
         for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
             force_whole(*problem.synteny, problem.nodes[ancestor], given.mates[ancestor]);
-    return History(problem, given).solution();
+    // A branch at a time, as a whole History takes ten times the memory of a solution.
+    given.distances.clear(), given.score = given.breaks = 0;
+    for (std::size_t number = 0; number < problem.branches.size(); ++number) {
+        const Branch branch = open_branch(problem, given.mates, number, given.fates[number]);
+        given.fates[number] = branch.fates();
+        given.distances.push_back(branch.distance());
+        given.score += branch.distance(), given.breaks += branch.breaks();
+    }
+    return given;
 }
 
 }  // namespace dcjilp::ancestry

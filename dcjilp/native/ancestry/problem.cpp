@@ -15,9 +15,13 @@ Kinship::Kinship(Edge nodes, const Node& first, const Node& second)
       family(first.genes() + second.genes()),
       members(family.size()) {
     const auto number = [&](int copy) { return (side(copy) ? second : first).family[gene(copy)]; };
+    const auto before = [&](int one, int other) { return number(one) < number(other); };
     std::iota(members.begin(), members.end(), 0);
-    std::stable_sort(members.begin(), members.end(),
-                     [&](int one, int other) { return number(one) < number(other); });
+    // Only a leaf's genes need sorting, and the first node is an ancestor.
+    const auto middle = members.begin() + offset[1];
+    if (!std::is_sorted(middle, members.end(), before))
+        std::stable_sort(middle, members.end(), before);
+    std::inplace_merge(members.begin(), middle, members.end(), before);
     for (int at = 0; at < copies();) {
         const int own = families(), wanted = number(members[at]);
         for (int on : {0, 1}) {

@@ -115,6 +115,19 @@ void bind_tree(nb::class_<Problem>& problem_class) {
         .def("misfit", &misfit)
         .def("chimeras", &count_chimeras)
         .def_prop_ro("whole", [](const Problem& problem) { return bool(problem.synteny); })
+        .def("keeps_rule",
+             [](const Problem& problem, int ancestor, const Column& column) {
+                 const Node& node = problem.nodes.at(ancestor);
+                 const Mates given = checked_mates(column, node.extremities());
+                 Mates mended = given;
+                 if (problem.synteny) force_whole(*problem.synteny, node, mended);
+                 return mended == given;
+             })
+        .def("with_rule_of",
+             [](Problem copy, const Problem& other) {
+                 copy.limits.whole = other.limits.whole, copy.synteny = other.synteny;
+                 return copy;
+             })
         .def("with_chimeras",
              [](Problem copy) {
                  copy.limits.whole = false, copy.synteny = nullptr;
