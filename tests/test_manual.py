@@ -22,7 +22,7 @@ import dcjilp
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("[!.]*/*.md")), *sorted(ROOT.glob("docs/*/*.md"))]
-CALLS_DCJILP = re.compile(r"(^|\| )dcjilp (?!.*\bFILE\b)")
+CALLS_DCJILP = re.compile(r"(^|\| )dcjilp (?!.*\bFILE\b.*\[OPTIONS\]$)")
 SHELL = 'set -eo pipefail; dcjilp() { "$PYTHON" -m dcjilp "$@"; }; '
 
 
@@ -93,7 +93,7 @@ def test_the_commands_of_a_page(page, tmp_path):
 @needs_bash
 @pytest.mark.parametrize(
     "text",
-    ["    dcjilp distance absent", "    $ echo 1 2\n    1 ... 3", "```pycon\n>>> 1\n2\n```"],
+    ["    dcjilp distance FILE", "    $ echo 1 2\n    1 ... 3", "```pycon\n>>> 1\n2\n```"],
 )
 def test_a_wrong_page_fails(text, tmp_path):
     with pytest.raises(AssertionError):
