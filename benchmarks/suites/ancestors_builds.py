@@ -69,8 +69,7 @@ def many_bacteria(bench: Bench, leaves: int, seed: int) -> None:
 
 
 def yeasts(bench: Bench) -> None:
-    folder = bench.options.data / "trees" / "ygob"
-    files = folder / "genomes.unimog", folder / "tree.nwk"
+    files = [bench.data_files(f"trees/ygob/{name}")[0] for name in ("genomes.unimog", "tree.nwk")]
     claim = "the 20 yeasts reach the baseline's score in a third of its time"
     if BASELINE not in pythons(bench):
         return bench.target(claim, None, "give --baseline")

@@ -73,14 +73,17 @@ class Scenario:
 
     @property
     def start(self) -> Genome:
+        """The first genome, with each gene labelled."""
         return self._spelled[0][0]
 
     @property
     def end(self) -> Genome:
+        """The second genome, with the same labels."""
         return self._spelled[0][1]
 
     @property
     def assumed(self) -> tuple[Assumptions, ...]:
+        """For each draft, how it was finished."""
         return self._spelled[1]
 
     # Labels take most of a short scenario's time, and counting its steps needs none.
