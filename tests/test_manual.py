@@ -5,7 +5,7 @@ Each page runs from top to bottom, in a scratch folder that holds examples/. In 
 - a line that calls `dcjilp` must succeed in bash, unless it is a synopsis with FILE in it;
 - a line that starts with "$ " must print the lines below it. "..." is any text, and times vary;
 - `python` is run, and `pycon` is run as a doctest;
-- nothing is run after <!-- not run: REASON -->, or if the block names ../shared.
+- nothing is run after <!-- not run: REASON -->.
 """
 
 import os
@@ -31,7 +31,7 @@ def examples(text):
     tokens = MarkdownIt().parse(text)
     for before, token in zip([None, *tokens], tokens, strict=False):
         exempt = before and before.content.startswith("<!-- not run: ")
-        if token.type not in ("fence", "code_block") or exempt or "../shared" in token.content:
+        if token.type not in ("fence", "code_block") or exempt:
             continue
         code = token.content.replace("\\\n", " ")
         if token.info in ("python", "pycon"):
