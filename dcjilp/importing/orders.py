@@ -1,13 +1,16 @@
 """Telling gene orders from other text, which may start with ">" or end its lines in brackets."""
 
 import re
-from itertools import pairwise
+from collections.abc import Iterable
+from itertools import chain, pairwise
 
 from dcjilp.formats.genes import MINUS, SIGNS
 from dcjilp.formats.patterns import pattern
 from dcjilp.formats.unimog import HEADER
 
 _SNIFFED = 100_000
+# Splitting all of that into words would take longer than an easy pair does.
+_GLANCED = 5_000
 _COMMENT = pattern(r"^[ \t]*//.*|(?<![^\s|)$@])#.*", re.MULTILINE)
 # A mark stands apart, follows a number, or is the only "|" or bracket of a line's last word.
 _MARK = pattern(
@@ -32,18 +35,23 @@ def is_gene_order(head: str) -> bool:
         return False
     sample = head[named.start() if named else 0 :][:_SNIFFED]
     bodies = [body for part in HEADER.split(sample) if (body := _COMMENT.sub("", part).strip())]
-    records = [_WORD.findall(body) for body in bodies]
-    genes = [word.lstrip(SIGNS) for words in records for word in words if word not in SIGNS]
+    genes = _genes(_WORD.findall("\n".join(bodies)[:_GLANCED]))
     # Rules, dots and brackets of other kinds are no genes.
     if sum(not any(map(str.isalnum, gene)) for gene in genes) > max(1, len(genes) / 2):
         return False
     if not genes or not named or any(map(_MARK.search, bodies)):
         return True
-    return _is_unmarked_order(bodies, records, genes)
+    return _is_unmarked_order(bodies)
 
 
-def _is_unmarked_order(bodies: list[str], records: list[list[str]], genes: list[str]) -> bool:
+def _genes(words: Iterable[str]) -> list[str]:
+    return [word.lstrip(SIGNS) for word in words if word not in SIGNS]
+
+
+def _is_unmarked_order(bodies: list[str]) -> bool:
     """GRIMM needs no mark after a lone chromosome, but scores and positions have none either."""
+    records = [_WORD.findall(body) for body in bodies]
+    genes = _genes(chain.from_iterable(records))
     contents = [{word.lstrip(SIGNS) for word in words} for words in records]
     repetitive = len(records[0]) >= _FEW and 2 * len(contents[0]) < len(records[0])
     odd = sum(bool(_FRACTION.fullmatch(gene)) or not any(map(str.isalnum, gene)) for gene in genes)
