@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from dcjilp.ancestry.result import AncestorsResult
 
 # In simulations the search finds 99% of the true adjacencies at 0.2 events a gene on each branch,
-# and 67% at 0.3 (docs/benchmarks/ancestors.md).
+# and 69% at 0.3 (docs/benchmarks/ancestors.md).
 MOST_EVENTS_A_GENE = 0.25
 # In a smaller genome a few events exceed that rate, and the search copes with a few.
 FEWEST_GENES = 100
@@ -29,6 +29,6 @@ def warn_of_long_branches(result: "AncestorsResult") -> None:
     if loose:
         warn(
             f"the branches around {listed(loose, NAMED)} have over {MOST_EVENTS_A_GENE} events a "
-            "gene. In simulations the search fails on such branches, and a third or more of the "
+            "gene. In simulations the search fails on such branches, and 30% or more of the "
             "adjacencies can be wrong: trust only the stable ones, or add closer genomes"
         )
