@@ -25,7 +25,8 @@ def warn_of_repeats(leaves: Sequence[Genome], events: Iterable[Events]) -> None:
         return
     numbered, _ = number_families(leaves)
     core, walk = single_copies(numbered), 0
-    if core.max() + 1 < LEAST_CORE * min(map(len, leaves)):
+    # If the core is all that there is, only the ancestors' shape can have added steps.
+    if not LEAST_CORE * min(map(len, leaves)) <= core.max() + 1 < max(map(len, leaves)):
         return
     for two in pairwise([*numbered, numbered[0]]):
         if not far_more(steps, walk := walk + distance_within(core, two)):

@@ -1,11 +1,6 @@
 """Checking each claim of a stored reconstruction of ancestors."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import chain
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Iterator, Sequence
 
 from dcjilp.errors import InputError
 from dcjilp.formats.newick import parse_newick
@@ -19,8 +14,6 @@ from dcjilp.verification.stored import Stored
 _DCJS = ("inversion", "translocation", "fusion", "fission", "excision", "integration")
 _INDELS = ("deletion", "insertion")
 
-Counts = NDArray[np.int32]
-
 
 def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Iterator[str]:
     names = stored.values("genomes", str)
@@ -30,7 +23,10 @@ def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Ite
     genomes = dict(zip(names, leaves, strict=True)) | {genome.name: genome for genome in ancestors}
     yield "the branches are those of the tree, and each inner node has a genome"
 
-    _check_content(tree, genomes)
+    # Thousands of genomes need NumPy here. All other checks are plain Python.
+    from dcjilp.verification.content import check_content
+
+    check_content(tree, genomes)
     yield "the ancestors have the fewest gains and losses of copies that the inputs allow"
     yield from claims.check_shape(stored, ancestors, leaves)
     for part, genome in zip(parts, ancestors, strict=True):
@@ -64,47 +60,6 @@ def _check_tree(
     if tree.branches != tuple((b.value("parent", str), b.value("child", str)) for b in branches):
         raise Rejected("tree: its branches are not those that the result lists")
     return tree
-
-
-def _check_content(tree: Tree, genomes: Mapping[str, Genome]) -> None:
-    families = list(dict.fromkeys(chain.from_iterable(g.families() for g in genomes.values())))
-    numbers = {family: number for number, family in enumerate(families)}
-    genes = {
-        name: np.fromiter(map(numbers.__getitem__, genome.families()), np.int32)
-        for name, genome in genomes.items()
-    }
-
-    def copies(name: str) -> Counts:
-        return np.bincount(genes[name], minlength=len(families)).astype(np.int32)
-
-    changes = np.zeros(len(families), np.int32)
-    for parent, child in tree.branches:
-        changes += abs(copies(parent) - copies(child))
-    least = fewest_changes(tree, copies)
-    for at in np.flatnonzero(changes != least):
-        fault = f"gains or loses {changes[at]} copies, where {least[at]} would do"
-        raise Rejected(f"content: family {families[at]} {fault}")
-
-
-def fewest_changes(tree: Tree, copies: Callable[[str], Counts]) -> Counts:
-    """Wagner parsimony, by Farris's intervals of the counts that are best below each node.
-
-    `copies` gives a leaf's count of each family.
-    """
-    changes = np.zeros_like(copies(tree.leaves[0]))
-    intervals: defaultdict[int, list[tuple[Counts, Counts]]] = defaultdict(list)
-    for node in reversed(range(len(tree.names))):
-        if below := intervals.pop(node, []):
-            ends = np.array([end for interval in below for end in interval])
-            varied = (ends != ends[0]).any(axis=0)  # Few are, and sorting is the slow part.
-            ends[:, varied] = np.sort(ends[:, varied], axis=0)
-            low, high = ends[len(below) - 1 : len(below) + 1].copy()
-            for least, most in below:
-                changes += np.maximum(least - low, low - most).clip(0)
-        else:
-            low = high = copies(tree.names[node])
-        intervals[tree.parents[node]].append((low, high))
-    return changes
 
 
 def _check_stability(stored: Stored, genome: Genome) -> None:

@@ -9,9 +9,9 @@ import pytest
 from dcjilp import InputError, read_genomes
 from dcjilp.formats import text as reading
 from dcjilp.formats.newick import parse_newick
-from dcjilp.verification.ancestors import fewest_changes
 from dcjilp.verification.check import check
 from dcjilp.verification.claims import Rejected
+from dcjilp.verification.content import fewest_changes
 from dcjilp.verification.stored import Stored, read_stored
 
 STORED = Path(__file__).resolve().parents[1] / "stored"
