@@ -19,12 +19,6 @@ class Limits:
     one_circle: bool = False
     whole: bool = False
 
-    def allows(self, genome: Genome) -> bool:
-        linear, circular = count_chromosomes(genome)
-        return (self.circles is None or circular <= self.circles) and not (
-            self.one_circle and linear
-        )
-
 
 class Shape(StrEnum):
     """`INPUTS` is `CIRCULAR` if each input is one circle, or else allows as many as one has.

@@ -5,8 +5,7 @@ from itertools import pairwise
 
 from dcjilp.ancestry.events import Events
 from dcjilp.distances.core import distance_within, single_copies
-from dcjilp.distances.graph import number_families
-from dcjilp.genome import Genome
+from dcjilp.distances.graph import NumberedGenome
 from dcjilp.messages import counted, warn
 from dcjilp.scenarios.repeats import far_more
 
@@ -15,7 +14,7 @@ INDELS = "insertion", "deletion"
 LEAST_CORE = 1 / 3
 
 
-def warn_of_repeats(leaves: Sequence[Genome], events: Iterable[Events]) -> None:
+def warn_of_repeats(leaves: Sequence[NumberedGenome], events: Iterable[Events]) -> None:
     """A walk round the leaves, from left to right, passes each branch twice.
 
     So it is a generous allowance for what the single-copy genes need on the whole tree.
@@ -23,12 +22,12 @@ def warn_of_repeats(leaves: Sequence[Genome], events: Iterable[Events]) -> None:
     steps = sum(n for own in events for kind, n in (own or {}).items() if kind not in INDELS)
     if not far_more(steps, 0):
         return
-    numbered, _ = number_families(leaves)
-    core, walk = single_copies(numbered), 0
+    core, walk = single_copies(leaves), 0
+    sizes = [len(leaf.genes) for leaf in leaves]
     # If the core is all that there is, only the ancestors' shape can have added steps.
-    if not LEAST_CORE * min(map(len, leaves)) <= core.max() + 1 < max(map(len, leaves)):
+    if not LEAST_CORE * min(sizes) <= core.max() + 1 < max(sizes):
         return
-    for two in pairwise([*numbered, numbered[0]]):
+    for two in pairwise([*leaves, leaves[0]]):
         if not far_more(steps, walk := walk + distance_within(core, two)):
             return
     warn(

@@ -158,7 +158,8 @@ def ancestors(
     )
     if result.stopped == "interrupt":
         raise Interrupted(result)
-    warn_of_repeats(result.genomes, counted)
+    numbered = {leaf.name: leaf for leaf in search.instance.leaves}
+    warn_of_repeats([numbered[name] for name in reported.leaves], counted)
     return result
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp import arguments
+from dcjilp.distances.core import paired_distance
 from dcjilp.distances.drafts import refuse_correction
 from dcjilp.distances.options import Correction
 from dcjilp.distances.result import DistanceResult
@@ -52,7 +53,7 @@ def correct(result: DistanceResult, method: Correction | str) -> Corrected:
     second = mates_of(
         result.genomes[1], np.where(partners[1] >= 0, number[partners[1].clip(0)], -1)
     )
-    rearrangements = _dcj_distance(first, second)
+    rearrangements = paired_distance(result)
     if method is Correction.EDE:
         events, saturated = _ede(first, second, rearrangements)
     else:
@@ -103,18 +104,3 @@ def _noise(chance: float, most: float) -> float:
 
 def _telomeres(neighbours: NDArray[np.int32]) -> int:
     return int(np.count_nonzero(neighbours == TELOMERE))
-
-
-def _dcj_distance(first: NDArray[np.int32], second: NDArray[np.int32]) -> int:
-    sides = first.tolist(), second.tolist()
-    seen = [False] * len(first)
-    starts = [(v, 1 - s) for s in (0, 1) for v, w in enumerate(sides[s]) if w == TELOMERE]
-    halves = 0
-    for vertex, side in [*starts, *((v, 0) for v in range(len(first)))]:
-        length = 0
-        while vertex != TELOMERE and not seen[vertex]:
-            seen[vertex] = True
-            vertex, side, length = sides[side][vertex], 1 - side, length + 1
-        if length:
-            halves += length % 2 if vertex == TELOMERE else 2
-    return (len(first) - halves) // 2

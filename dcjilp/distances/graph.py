@@ -13,6 +13,7 @@ from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import Witness
 from dcjilp.errors import InputError
+from dcjilp.extremities import strands_of
 from dcjilp.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
 
 
@@ -31,12 +32,10 @@ class NumberedGenome:
     def of(cls, genome: Genome, families: NDArray[np.int32], refusal: str | None = None) -> Self:
         """`families` has the number of each gene's family."""
         chromosomes = genome.chromosomes
-        forward = np.frombuffer(b"".join(bytes(c.forward) for c in chromosomes), np.uint8)
+        genes = 2 * families + ~strands_of(genome)
         lengths = np.array([len(c) for c in chromosomes], np.int32)
         circular = np.array([c.circular for c in chromosomes], np.uint8)
-        return cls(
-            genome.name, 2 * families + 1 - forward, lengths, circular, genome.draft, refusal
-        )
+        return cls(genome.name, genes, lengths, circular, genome.draft, refusal)
 
     def renumbered(self, numbers: NDArray[np.int32]) -> Self:
         """With a new number for each family, less those that get -1 and chromosomes left empty."""

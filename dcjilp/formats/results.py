@@ -43,7 +43,7 @@ def genome_json(genome: Genome) -> dict[str, object]:
 
 
 def json_line(fields: Mapping[str, object]) -> str:
+    """A part with `as_json` becomes lists only while it is written, as all at once may be large."""
     import json
 
-    """A part with `as_json` becomes lists only while it is written, as all at once may be large."""
     return json.dumps(fields, default=methodcaller("as_json")) + "\n"

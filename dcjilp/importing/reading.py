@@ -130,7 +130,8 @@ def _shape(
     ):
         # Most runs read gene orders, and should not wait for the code below to load.
         imported = [Imported(item) for item in inputs if isinstance(item, Genome)]
-        apply_backbone(_finish(imported, options, detailed, closed), options)
+        _finish(imported, options, detailed, closed)
+        apply_backbone(imported, options)
         return ImportResult(imported, {}, sources)
 
     from dcjilp.importing.annotations.naming import Namer, read_synonyms
@@ -152,7 +153,7 @@ def _shape(
 
 def _finish(
     imported: list[Imported], options: ReadOptions, detailed: bool, closed: set[str]
-) -> list[Imported]:
+) -> None:
     """Filter the genomes, and let each remember how it was read."""
     apply_filters(imported, options, closed)
     given = options.given()
@@ -163,7 +164,6 @@ def _finish(
             raise InputError(f"{message}; loosen the filters, or check that the families match")
         if given:
             item.genome = replace(item.genome, reading=given)
-    return imported
 
 
 def _has_ends(item: "Genome | Annotation") -> bool:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from dcjilp.ancestry.places import NOWHERE, Places, by_name, outwards, ranks, slices, stretches
 from dcjilp.distances.result import DistanceResult
+from dcjilp.extremities import strands_of
 from dcjilp.genome import Genome
 from dcjilp.plots import style
 
@@ -52,7 +53,7 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
 
     None of the reference's is turned, and the rest follow from it, so a child is like its parent.
     """
-    places, widths, strands = Places(branches, reference), _widths(branches), _strands(reference)
+    places, widths, strands = Places(branches, reference), _widths(branches), strands_of(reference)
     in_row, parts = np.append(ranks(reference), NOWHERE).astype(np.int32), list(slices(reference))
     drawn = {reference.name: _Drawn(in_row[:-1], strands)}
     painted = {
@@ -67,7 +68,7 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
         ]
     }
     for genome, neighbour, partners in outwards(branches, [reference.name]):
-        own, width, right = places.of(genome.name), widths[genome.name], _strands(genome)
+        own, width, right = places.of(genome.name), widths[genome.name], strands_of(genome)
         rows = []
         for number, genes in enumerate(slices(genome)):
             circular = genome.chromosomes[number].circular
@@ -83,10 +84,6 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
         drawn[genome.name] = _Drawn(np.argsort(whole).astype(np.int32), right)
         painted[genome.name] = [chromosome for chromosome, _ in rows]
     return painted
-
-
-def _strands(genome: Genome) -> NDArray[np.bool_]:
-    return np.array([forward for c in genome.chromosomes for forward in c.forward], bool)
 
 
 def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.distances.result import UNMATCHED, VANISHED, DistanceResult
+from dcjilp.extremities import strands_of
 from dcjilp.genome import Genome
 from dcjilp.messages import counted
 from dcjilp.plots import style
@@ -31,7 +32,7 @@ class Track:
         self.ends = np.cumsum(sizes)
         self.starts = self.ends - sizes
         self.chromosome = np.repeat(np.arange(len(sizes)), sizes)
-        self.forward = np.concatenate([c.forward for c in genome.chromosomes]).astype(bool)
+        self.forward = strands_of(genome)
         self.duplicated = np.fromiter((f in repeated for f in genome.families()), bool, len(fates))
 
     def __len__(self) -> int:

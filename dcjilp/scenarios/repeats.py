@@ -1,6 +1,6 @@
 """The warning that a scenario is mostly about repeated genes."""
 
-from dcjilp.distances.core import core_distance, paired_distance
+from dcjilp.distances.core import paired_distance
 from dcjilp.distances.result import DistanceResult
 from dcjilp.messages import counted, warn
 
@@ -15,7 +15,7 @@ def far_more(needed: int, core: int) -> bool:
 def warn_of_repeats(result: DistanceResult) -> None:
     """Warn if all the pairs need far more rearrangements than the single-copy genes alone."""
     a, b = result.genomes
-    needed, core = paired_distance(result), core_distance(a, b)
+    needed, core = paired_distance(result), result.core_distance
     if far_more(needed, core):
         warn(
             f"the paired genes of {a.name} and {b.name} need {counted(needed, 'step')} of "

@@ -38,7 +38,7 @@ def check_distance(stored: Stored, genomes: Sequence[Genome], model: str) -> Ite
 
 def _core_distance(genomes: Sequence[Genome]) -> int:
     """Of the genes that both genomes have once, which can pair in one way only."""
-    orders = [[f for c in genome.chromosomes for f in c.families] for genome in genomes]
+    orders = [list(genome.families()) for genome in genomes]
     in_a, in_b = map(Counter, orders)
     core = {family for family, copies in in_a.items() if copies == in_b[family] == 1}
     places = [{f: at for at, f in enumerate(filter(core.__contains__, o))} for o in orders]

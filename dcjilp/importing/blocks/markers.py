@@ -11,6 +11,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.extremities import strands_of
 from dcjilp.genome import Genome
 
 Ints = NDArray[np.int64]
@@ -97,7 +98,7 @@ def find_markers(
 def _markers(genome: Genome, family: Ints, keep: Marks, in_bases: bool) -> Markers:
     chromosomes = genome.chromosomes
     gene = np.flatnonzero(keep)
-    forward = np.frombuffer(b"".join(bytes(c.forward) for c in chromosomes), bool)[gene]
+    forward = strands_of(genome)[gene]
     chromosome = np.repeat(np.arange(len(chromosomes)), list(map(len, chromosomes)) or 0)[gene]
     end = UNKNOWN if genome.draft else TELOMERE
     beyond = np.array([0 if c.circular else end for c in chromosomes], np.int64)[chromosome]
