@@ -16,8 +16,8 @@ from benchmarks import suites
 from benchmarks.bench import Bench, Options
 from benchmarks.tools import BACKENDS, DING_SCRIPTS, PEERS
 from dcjilp._version import __version__
+from dcjilp.common.errors import InputError
 from dcjilp.distances.options import Model
-from dcjilp.errors import InputError
 
 DATA_TABLE = "docs/benchmarks/index.md#data"
 

@@ -10,11 +10,11 @@ from tempfile import TemporaryDirectory
 import dcjilp
 from benchmarks.bench import Bench
 from benchmarks.process import DCJILP
-from dcjilp.ancestry.stability import Side, adjacencies
+from dcjilp.ancestry.search.stability import Side, adjacencies
 from dcjilp.formats.newick import read_tree, write_tree
-from dcjilp.genome import Chromosome, Genome
-from dcjilp.shapes import count_chromosomes
-from dcjilp.tree import Tree
+from dcjilp.genomes.genome import Chromosome, Genome
+from dcjilp.genomes.shapes import count_chromosomes
+from dcjilp.genomes.tree import Tree
 
 GRACE_SECONDS = 20
 MOST_SECONDS, MOST_MIB = 60, 1024

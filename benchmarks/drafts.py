@@ -3,7 +3,7 @@
 from itertools import pairwise
 from random import Random
 
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 
 
 def cut(genome: Genome, pieces: int, seed: int, lose: bool) -> Genome:

@@ -17,7 +17,7 @@ from benchmarks.bench import Bench
 from benchmarks.figures.medians import draw_scores
 from benchmarks.process import DCJILP, Measurement
 from benchmarks.tables import pivot
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 from dcjilp.simulation import simulate
 
 GENES, THETAS, SEEDS = 50, range(10, 101, 10), 5

@@ -7,7 +7,7 @@ from itertools import compress
 from pathlib import Path
 
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from pathlib import Path
 from benchmarks.bench import Options
 from benchmarks.pairs import Pair
 from benchmarks.process import DCJILP
+from dcjilp.common.errors import InputError
 from dcjilp.distances.options import Backend, Model
-from dcjilp.errors import InputError
 
 BACKENDS = tuple(map(str, Backend))
 PEERS = ("gredo", "ding", "ding-cf", "dcj-sat")

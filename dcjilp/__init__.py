@@ -8,18 +8,18 @@ from dcjilp._version import __version__ as __version__
 if TYPE_CHECKING:
     from dcjilp.ancestry.result import AncestorsResult as AncestorsResult
     from dcjilp.ancestry.solve import ancestors as ancestors
+    from dcjilp.common.errors import InputError as InputError
+    from dcjilp.common.errors import InputWarning as InputWarning
+    from dcjilp.common.errors import Interrupted as Interrupted
     from dcjilp.distances.corrections import correct as correct
     from dcjilp.distances.entry import distance as distance
     from dcjilp.distances.options import Backend as Backend
     from dcjilp.distances.options import Model as Model
     from dcjilp.distances.result import DistanceResult as DistanceResult
-    from dcjilp.errors import InputError as InputError
-    from dcjilp.errors import InputWarning as InputWarning
-    from dcjilp.errors import Interrupted as Interrupted
     from dcjilp.formats.genomes import write_genomes as write_genomes
     from dcjilp.formats.unimog import parse_genome as parse_genome
-    from dcjilp.genome import Chromosome as Chromosome
-    from dcjilp.genome import Genome as Genome
+    from dcjilp.genomes.genome import Chromosome as Chromosome
+    from dcjilp.genomes.genome import Genome as Genome
     from dcjilp.importing.reading import import_genomes as import_genomes
     from dcjilp.importing.reading import read_genomes as read_genomes
     from dcjilp.matrices.pling import read_pling as read_pling
@@ -38,12 +38,12 @@ if TYPE_CHECKING:
 _MODULES = {
     "AncestorsResult": "ancestry.result",
     "Backend": "distances.options",
-    "Chromosome": "genome",
+    "Chromosome": "genomes.genome",
     "DistanceResult": "distances.result",
-    "Genome": "genome",
-    "InputError": "errors",
-    "InputWarning": "errors",
-    "Interrupted": "errors",
+    "Genome": "genomes.genome",
+    "InputError": "common.errors",
+    "InputWarning": "common.errors",
+    "Interrupted": "common.errors",
     "MatrixResult": "matrices.result",
     "MedianResult": "medians.result",
     "Model": "distances.options",

@@ -9,14 +9,14 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.arguments import boolean, fraction, integer, number, path
-from dcjilp.errors import InputError
+from dcjilp.common.arguments import boolean, fraction, integer, number, path
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import counted
 from dcjilp.formats.newick import read_tree, write_tree
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
-from dcjilp.genome import MAX_GENES, Chromosome, Genome
-from dcjilp.messages import counted
-from dcjilp.tree import NO_PARENT, Tree
+from dcjilp.genomes.genome import MAX_GENES, Chromosome, Genome
+from dcjilp.genomes.tree import NO_PARENT, Tree
 
 RANDOM = "random"
 MAX_ANCESTOR_GENES = 500_000
@@ -26,7 +26,7 @@ MAX_RATES = {"theta": 10, "gamma": 1, "phi": 1}
 
 
 @dataclass(frozen=True)
-class Events:
+class TrueEvents:
     """What happened on one branch."""
 
     inversions: int = 0
@@ -45,7 +45,7 @@ class Simulation:
 
     tree: Tree
     nodes: tuple[Genome, ...]
-    history: tuple[Events, ...]
+    history: tuple[TrueEvents, ...]
     # Whether no tree was asked for, so that each genome descends from the root.
     star: bool = False
 
@@ -65,7 +65,7 @@ class Simulation:
         return tuple(compress(self.nodes, map(not_, self.tree.children)))
 
     @property
-    def events(self) -> tuple[Events, ...]:
+    def events(self) -> tuple[TrueEvents, ...]:
         """What happened on the branch above each leaf."""
         return tuple(compress(self.history, map(not_, self.tree.children)))
 
@@ -154,7 +154,7 @@ def simulate(
 
     order = _ancestral_order(genes, families, Random(f"{seed}/ancestor"))
     cuts = [genes * k // chromosomes for k in range(chromosomes + 1)]
-    orders, history = [[order[start:stop] for start, stop in pairwise(cuts)]], [Events()]
+    orders, history = [[order[start:stop] for start, stop in pairwise(cuts)]], [TrueEvents()]
     new_families = count(families + 1)
     for node, parent in enumerate(shape.parents[1:], 1):
         # A stream for each branch, so that a triple starts with the pair of the same seed.
@@ -285,11 +285,11 @@ class _Branch:
         self._new_families = new_families
         self._rng = Random(seed)
 
-    def evolve(self, inversions: int, indels: int, duplications: int) -> Events:
+    def evolve(self, inversions: int, indels: int, duplications: int) -> TrueEvents:
         history = [self._invert] * inversions + [self._indel] * indels
         history += [self._duplicate] * duplications
         self._rng.shuffle(history)
-        return Events(**Counter(event(self._rng.choice(self.strands)) for event in history))
+        return TrueEvents(**Counter(event(self._rng.choice(self.strands)) for event in history))
 
     def _places(self, strand: _Strand) -> range:
         return range(strand.size + (not self._circular))

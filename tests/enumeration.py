@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import permutations, product
 
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 
 
 def genome(text, name="g", draft=False):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from hypothesis import settings
 from hypothesis import strategies as st
 
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 
 
 def seeded(examples):

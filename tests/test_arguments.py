@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from dcjilp import InputError, Interrupted, Model, arguments
+from dcjilp import InputError, Interrupted, Model
+from dcjilp.common import arguments
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from dcjilp import arguments, cores
+from dcjilp.common import arguments, cores
 
 V1 = "cpu,cpuacct/job/cpu.cfs_"
 

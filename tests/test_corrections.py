@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 from benchmarks.pairs import Pair
 from dcjilp.distances.corrections import correct, invert_ede
 from dcjilp.distances.options import Model
-from dcjilp.distances.result import UNMATCHED, DistanceResult, Witness
+from dcjilp.distances.relabelling import relabel
+from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
-from dcjilp.distances.witness import relabel
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
+from dcjilp.genomes.witness import UNMATCHED, Witness
 from dcjilp.simulation import simulate
 from tests.enumeration import resolved_distance
 from tests.strategies import genomes, seeded

@@ -1,7 +1,7 @@
 import numpy as np
 
 from dcjilp import Chromosome, Genome, parse_genome
-from dcjilp.extremities import mates_of
+from dcjilp.genomes.extremities import mates_of
 
 
 def test_lines_end_in_telomeres_and_circles_close():

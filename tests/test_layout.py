@@ -22,10 +22,10 @@ LAYERS = [
     "matrices scenarios",
     "distances",
     "importing",
-    "formats sharing shapes extremities",
-    "genome tree clock",
-    "arguments messages",
-    "errors cores progress _version _core _ancestry",
+    "formats",
+    "genomes",
+    "common",
+    "_version _core _ancestry",
 ]
 DEPTH = {part: depth for depth, line in enumerate(LAYERS) for part in line.split()}
 
@@ -70,7 +70,7 @@ def test_imports_point_down():
     [
         {("formats", "text"): "def late():\n    from dcjilp.importing import filters"},
         {("matrices", "solve"): "import dcjilp.scenarios.layout"},
-        {("genome",): "from dcjilp import distance"},
+        {("genomes", "genome"): "from dcjilp import distance"},
         {
             ("importing", "families", "ids"): "from dcjilp.importing.convert import convert",
             ("importing", "convert"): "from dcjilp.importing.families.table import Table",

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import dcjilp
-from dcjilp.importing.options import ReadOptions
-from dcjilp.messages import PLEASE_REPORT
+from dcjilp.common.messages import PLEASE_REPORT
+from dcjilp.importing.settings.options import ReadOptions
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.newick import parse_newick
-from dcjilp.simulation import Events, random_tree, simulate
+from dcjilp.simulation import TrueEvents, random_tree, simulate
 
 
 def adjacencies(genome):
@@ -25,7 +25,7 @@ def test_without_events_the_descendants_are_the_ancestor():
     assert [len(c) for c in result.ancestor.chromosomes] == [7, 8, 7, 8]
     assert len(result.ancestor.content()) == 20
     assert all(genome.chromosomes == result.ancestor.chromosomes for genome in result.genomes)
-    assert result.events == (Events(), Events())
+    assert result.events == (TrueEvents(), TrueEvents())
 
 
 @pytest.mark.parametrize("circular", [False, True])

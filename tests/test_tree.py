@@ -2,8 +2,8 @@ import pickle
 
 import pytest
 
-from dcjilp.errors import InputError
-from dcjilp.tree import Tree
+from dcjilp.common.errors import InputError
+from dcjilp.genomes.tree import Tree
 
 
 def test_a_root_with_two_children_has_no_genome_and_one_branch():

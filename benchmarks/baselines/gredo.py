@@ -14,7 +14,7 @@ from itertools import count, product
 from pyscipopt import Model, quicksum
 
 from benchmarks.baselines.scip import finish, solve
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 from dcjilp.importing.reading import read_genomes
 
 Copy = tuple[int, ...]  # A gene's tail and head, or a cap's one extremity.

@@ -12,7 +12,7 @@ import dcjilp
 from benchmarks.ancestors import GRACE_SECONDS, agreement
 from benchmarks.bench import Bench
 from benchmarks.process import DCJILP
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 
 LEAVES = "M1", "M2", "M3", "M4", "M5"
 ANCESTORS = "A0", "A1", "A2", "A3"  # Each before its descendants.

@@ -9,7 +9,7 @@ import dcjilp
 from benchmarks.ancestors import agreement
 from benchmarks.bench import Bench
 from benchmarks.drafts import cut
-from dcjilp.shapes import count_chromosomes
+from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.simulation import random_tree, simulate
 
 LEAVES, GENES, EVENTS, CONTIGS, SEEDS, SECONDS = 16, 1000, 30, 50, 3, 10

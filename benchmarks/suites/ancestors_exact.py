@@ -6,7 +6,7 @@ from random import Random
 import dcjilp
 from benchmarks.bench import Bench
 from dcjilp.distances.options import Model
-from dcjilp.shapes import Shape
+from dcjilp.genomes.shapes import Shape
 from tests.ancestry.enumeration import least_score, small_enough
 
 TREES = 10

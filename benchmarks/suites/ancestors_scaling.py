@@ -2,7 +2,7 @@
 
 from benchmarks import ancestors
 from benchmarks.bench import Bench
-from dcjilp.shapes import count_chromosomes
+from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.simulation import random_tree, simulate
 
 SECONDS, SIMULATED_SECONDS = 30, 55

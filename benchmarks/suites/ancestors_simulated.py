@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import dcjilp
 from benchmarks import ancestors
 from benchmarks.bench import Bench
-from dcjilp.ancestry.stability import adjacencies
-from dcjilp.genome import Genome
+from dcjilp.ancestry.search.stability import adjacencies
+from dcjilp.genomes.genome import Genome
 from dcjilp.simulation import Simulation, random_tree, simulate
 
 LEAVES, GENES, EVENTS, SEEDS, SECONDS = 16, 1000, 30, 3, 10

@@ -3,7 +3,7 @@
 import dcjilp
 from benchmarks import ancestors
 from benchmarks.bench import Bench
-from dcjilp.shapes import count_chromosomes
+from dcjilp.genomes.shapes import count_chromosomes
 
 UNDUPLICATED = (
     *("Lthermotolerans", "Lwaltii", "Lkluyveri", "Ecymbalariae"),

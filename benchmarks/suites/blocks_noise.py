@@ -7,8 +7,8 @@ from benchmarks.bench import Bench
 from benchmarks.noisy import as_genomes, relatives, with_noise
 from dcjilp import Genome
 from dcjilp.distances.solve import distance
-from dcjilp.importing.blocks.size import BlockSize
 from dcjilp.importing.blocks.synteny import find_blocks
+from dcjilp.importing.settings.block_size import BlockSize
 
 GENOMES, GENES, EVENTS = 50, 3000, 2
 SIZE = BlockSize(5, in_bases=False)

@@ -13,7 +13,7 @@ from benchmarks.runs import Run, compare, models
 from benchmarks.suites import clades, geraniales, paper, reference
 from benchmarks.suites.startup import measure_startup
 from benchmarks.summary import listed, outcome
-from dcjilp.messages import counted
+from dcjilp.common.messages import counted
 
 SOURCES: dict[str, Callable[[Bench], list[Pair]]] = {
     "reference": reference.pairs,

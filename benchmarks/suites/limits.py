@@ -15,7 +15,7 @@ import numpy as np
 from benchmarks.bench import Bench
 from benchmarks.process import DCJILP
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
+from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
 from dcjilp.simulation import simulate
 
 ALLOWED = 1.0

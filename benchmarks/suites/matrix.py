@@ -14,7 +14,7 @@ from benchmarks.process import DCJILP
 from benchmarks.runs import compare
 from benchmarks.tables import read_rows
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 from dcjilp.simulation import simulate
 
 PLASMIDS = 500

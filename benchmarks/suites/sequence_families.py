@@ -14,11 +14,11 @@ from benchmarks.bench import Bench
 from dcjilp import Genome, InputWarning, distance, read_genomes
 from dcjilp.importing.inputs import read_inputs
 from dcjilp.importing.model import Annotation
-from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.sequences.alignment import COVERAGE
 from dcjilp.importing.sequences.assemblies import prepare_sequences
 from dcjilp.importing.sequences.proteins import proteins_of
-from dcjilp.importing.threshold import DEFAULT_IDENTITY
+from dcjilp.importing.settings.options import ReadOptions
+from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY
 
 IDENTITIES = (0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 PLING = {

@@ -5,13 +5,13 @@ import os
 from collections import Counter
 from collections.abc import Sequence
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, listed
 from dcjilp.formats.newick import read_tree, tree_source
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome
-from dcjilp.messages import excerpt, listed
-from dcjilp.tree import Tree
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.tree import Tree
 
 # As many genomes as a one-line message can name.
 NAMED = 10

@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
-from dcjilp.ancestry.events import OPPOSITES, named_steps
-from dcjilp.ancestry.fusions import changes
-from dcjilp.ancestry.karyotypes import COLUMNS, Karyotypes
-from dcjilp.ancestry.stability import Side, adjacencies
+from dcjilp.ancestry.history.events import OPPOSITES, named_steps
+from dcjilp.ancestry.history.fusions import changes
+from dcjilp.ancestry.history.karyotypes import COLUMNS, Karyotypes
+from dcjilp.ancestry.search.stability import Side, adjacencies
+from dcjilp.common.messages import counted, labelled
 from dcjilp.distances.drafts import floor_note
 from dcjilp.formats.results import envelope, genome_json
-from dcjilp.genome import Genome
-from dcjilp.messages import counted, labelled
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import count_chromosomes
+from dcjilp.genomes.tree import Tree
 from dcjilp.scenarios.events import Events
 from dcjilp.scenarios.layout import Operation
-from dcjilp.shapes import count_chromosomes
-from dcjilp.tree import Tree
 
 if TYPE_CHECKING:
     from dcjilp.ancestry.result import AncestorsResult

@@ -4,18 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from dcjilp import arguments
 from dcjilp.ancestry import output
-from dcjilp.ancestry.chimeras import NoChimeras
-from dcjilp.ancestry.events import Events, count_events
+from dcjilp.ancestry.history.events import Events, count_events
+from dcjilp.ancestry.search.chimeras import NoChimeras
+from dcjilp.common import arguments
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.newick import newick, write_tree
 from dcjilp.formats.results import json_line
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
-from dcjilp.genome import Genome
-from dcjilp.tree import Tree
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.tree import Tree
 
 
 @dataclass(frozen=True, eq=False)

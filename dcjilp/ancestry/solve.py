@@ -6,29 +6,30 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
-from dcjilp import _core, arguments
-from dcjilp.ancestry.course import Tiled, Whole
-from dcjilp.ancestry.events import events_in_time, time_for_events
-from dcjilp.ancestry.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
+from dcjilp import _core
+from dcjilp.ancestry.history.events import events_in_time, time_for_events
+from dcjilp.ancestry.history.repeats import warn_of_repeats
+from dcjilp.ancestry.history.rooting import along, reported_tree
+from dcjilp.ancestry.history.saturation import warn_of_long_branches
 from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
-from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.repeats import warn_of_repeats
 from dcjilp.ancestry.result import AncestorsResult
-from dcjilp.ancestry.rooting import along, reported_tree
-from dcjilp.ancestry.saturation import warn_of_long_branches
-from dcjilp.ancestry.search import Progress, TreeSearch, allot, reserve
-from dcjilp.ancestry.stability import stability
-from dcjilp.ancestry.tiling import MOST_UNTILED, is_large
-from dcjilp.ancestry.topology import Topology
-from dcjilp.clock import Clock
+from dcjilp.ancestry.search.course import Tiled, Whole
+from dcjilp.ancestry.search.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.stability import stability
+from dcjilp.ancestry.search.tiling import MOST_UNTILED, is_large
+from dcjilp.ancestry.search.tree_search import Progress, TreeSearch, allot, reserve
+from dcjilp.common import arguments
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.messages import warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome, as_genomes
-from dcjilp.messages import warn
-from dcjilp.shapes import Shape
-from dcjilp.sharing import warn_of_branches
-from dcjilp.tree import Tree
+from dcjilp.genomes.genome import Genome, as_genomes
+from dcjilp.genomes.shapes import Shape
+from dcjilp.genomes.sharing import warn_of_branches
+from dcjilp.genomes.tree import Tree
 
 MAX_LEAF_GENES = 12_000_000
 # A run holds about 300 bytes for each gene of the leaves, so large inputs get fewer threads.
@@ -100,7 +101,7 @@ def ancestors(
 
     def prepare(tree: Tree) -> TreeSearch:
         in_order = [named[name] for name in tree.leaves]
-        instance = Instance(in_order, Topology.of(tree), tree.ancestors, model, limits)
+        instance = Instance(in_order, NumberedTree.of(tree), tree.ancestors, model, limits)
         return TreeSearch(instance, threads, seed, progress, allot(stop, STARTING))
 
     given = None if tree is None else fit_tree(tree, leaves, prune)
@@ -150,7 +151,8 @@ def ancestors(
         no_chimeras=course.rule.conclude(search),
     )
     warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
-    warn_of_long_branches(result)
+    if not result.optimal:
+        warn_of_long_branches(branches, reported.ancestors)
     left = 0.0 if stopped == "interrupt" else clock.limit - clock.elapsed
     counted, interrupted = events_in_time(branches, inf if all_events else left)
     result = replace(

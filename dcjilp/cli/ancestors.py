@@ -13,14 +13,14 @@ from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.options import OUTPUT, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.errors import Interrupted
 from dcjilp.formats.newick import tree_file
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import Shape
+from dcjilp.genomes.tree import Tree
 from dcjilp.plots.targets import check_drawable
-from dcjilp.shapes import Shape
-from dcjilp.tree import Tree
 
 
 @reads_genomes

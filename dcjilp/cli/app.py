@@ -16,8 +16,8 @@ from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.failures import complaint
 from dcjilp.cli.groups import GroupedCommand
 from dcjilp.cli.streams import prepare_streams, settle_streams
-from dcjilp.errors import InputWarning
-from dcjilp.progress import shown_by
+from dcjilp.common.errors import InputWarning
+from dcjilp.common.progress import shown_by
 
 # Each command is the function `command` of its module in this package.
 COMMANDS = {

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import listed
 from dcjilp.formats.text import source_name
-from dcjilp.genome import Genome
-from dcjilp.messages import listed
+from dcjilp.genomes.genome import Genome
 
 NAMES_LISTED = 20
 

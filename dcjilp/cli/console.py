@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from datetime import timedelta
 
-from dcjilp.messages import counted
+from dcjilp.common.messages import counted
 
 QUIET_SECONDS = 0.5
 LOG_SECONDS = 30.0

@@ -8,7 +8,7 @@ import dcjilp
 from dcjilp.cli import options, solving
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.reading import Inputs, reads_genomes
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
 
 

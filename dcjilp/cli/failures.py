@@ -3,7 +3,7 @@
 import errno
 import os
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 
 NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 # How the loader, Python and C++ say that there is no memory for a library or a thread.

@@ -7,7 +7,7 @@ import typer
 from dcjilp.cli import options
 from dcjilp.cli.console import note
 from dcjilp.cli.reading import Inputs, reads_genomes
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.genomes import OutputFormat
 from dcjilp.formats.output import STDOUT
 from dcjilp.importing.reading import import_genomes

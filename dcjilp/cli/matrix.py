@@ -11,9 +11,9 @@ from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.delivery import Output, deliver
 from dcjilp.cli.options import ADVANCED, OUTPUT, READING, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
-from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.output import STDOUT, is_plain_file, is_stdout
 from dcjilp.matrices.settings import UNKNOWN
 

@@ -11,9 +11,10 @@ from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.options import ADVANCED, READING, SOLVING, option
 from dcjilp.cli.reading import Inputs, reads_genomes
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.errors import Interrupted
+from dcjilp.genomes.shapes import Shape
 from dcjilp.importing.reading import read_beside
 from dcjilp.medians.options import (
     DEFAULT_DELTA,
@@ -24,7 +25,6 @@ from dcjilp.medians.options import (
     Init,
     Method,
 )
-from dcjilp.shapes import Shape
 
 
 def _level(name: str, meaning: str) -> object:

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from dcjilp import arguments
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
 from dcjilp.distances.options import Backend, Correction, Model
-from dcjilp.errors import InputError
 from dcjilp.formats.output import STDOUT, check_output, is_stdout
 from dcjilp.formats.text import Source
 from dcjilp.plots.targets import picture_format

@@ -8,12 +8,12 @@ from typing import Annotated, Any
 import typer
 
 from dcjilp.cli import options
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
+from dcjilp.common.messages import listed
 from dcjilp.formats.text import STDIN, Source, source_name
-from dcjilp.genome import Genome
-from dcjilp.importing.options import OPTIONS, ReadOptions, check_standard_input
+from dcjilp.genomes.genome import Genome
 from dcjilp.importing.reading import read_genomes
-from dcjilp.messages import listed
+from dcjilp.importing.settings.options import OPTIONS, ReadOptions, check_standard_input
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def reads_genomes(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _flag(option: Field[Any]) -> inspect.Parameter:
-    kind = option.metadata["kind"]
+    kind = option.metadata["type"]
     # What is off by default needs no flag to turn it off.
     names = [f"--{option.name.replace('_', '-')}"] if option.default is False else []
     flag = typer.Option(

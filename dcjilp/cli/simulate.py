@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from dcjilp import arguments
 from dcjilp.cli import options
 from dcjilp.cli.console import note
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.options import EVOLVING, option
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.newick import tree_file
 from dcjilp.formats.output import STDOUT

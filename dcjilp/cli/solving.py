@@ -11,10 +11,10 @@ from dcjilp.cli.choosing import choose_pair
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.options import ADVANCED, SOLVING, option
 from dcjilp.cli.reading import Inputs
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import Interrupted
 from dcjilp.distances.copy_bounds import checked_bounds
 from dcjilp.distances.options import Model
-from dcjilp.errors import Interrupted
 
 if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult

@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from dcjilp import _core
 from dcjilp.distances.copy_bounds import CopyBounds
-from dcjilp.distances.graph import NumberedGenome, native_collection
+from dcjilp.distances.graph import native_collection
 from dcjilp.distances.options import Backend, Model
+from dcjilp.genomes.numbered import NumberedGenome
 
 # The native code comes back this often, so that Ctrl-C and a full batch are noticed.
 TURN_SECONDS = 0.05

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from dcjilp import _core
+from dcjilp.common.messages import PLEASE_REPORT
 from dcjilp.distances.options import Backend
 from dcjilp.distances.result import ComponentReport
-from dcjilp.messages import PLEASE_REPORT
 
 BOUNDS = "bounds"
 

@@ -9,12 +9,12 @@ from math import ceil
 from typing import TYPE_CHECKING, SupportsFloat
 from unicodedata import normalize
 
-from dcjilp import arguments
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, listed, percent, warn
 from dcjilp.distances.options import Model
-from dcjilp.errors import InputError
 from dcjilp.formats.text import Source, source_name
-from dcjilp.genome import MAX_COPIES, Genome
-from dcjilp.messages import excerpt, listed, percent, warn
+from dcjilp.genomes.genome import MAX_COPIES, Genome
 
 if TYPE_CHECKING:
     from fractions import Fraction

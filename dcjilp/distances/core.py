@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.graph import NumberedGenome, native_collection, number_families
+from dcjilp.distances.graph import native_collection, number_families
 from dcjilp.distances.options import Model
+from dcjilp.distances.relabelling import gene_numbers
 from dcjilp.distances.result import DistanceResult
-from dcjilp.distances.witness import gene_numbers
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.numbered import NumberedGenome
 
 
 def core_distance(a: Genome, b: Genome) -> int:

@@ -6,12 +6,12 @@ from math import log, sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp import arguments
+from dcjilp.common import arguments
 from dcjilp.distances.core import paired_distance
 from dcjilp.distances.drafts import refuse_correction
 from dcjilp.distances.options import Correction
 from dcjilp.distances.result import DistanceResult
-from dcjilp.extremities import TELOMERE, mates_of
+from dcjilp.genomes.extremities import TELOMERE, mates_of
 
 # The curve that Moret, Wang, Warnow and Wyman (2001) fitted to random inversions.
 EDE_B = 0.5956

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import counted
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model
-from dcjilp.errors import InputError
-from dcjilp.genome import Genome
-from dcjilp.messages import counted
-from dcjilp.shapes import count_chromosomes
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import count_chromosomes
 
 
 def refuse_correction(genomes: Iterable[Genome]) -> None:

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from dcjilp import arguments
-from dcjilp.clock import Clock
+from dcjilp.common import arguments
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import Interrupted
 from dcjilp.distances import solve
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.drafts import refuse_correction
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model, checked_method
 from dcjilp.distances.result import DistanceResult
-from dcjilp.errors import Interrupted
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome, as_genome
-from dcjilp.sharing import warn_of_strangers
+from dcjilp.genomes.genome import Genome, as_genome
+from dcjilp.genomes.sharing import warn_of_strangers
 
 
 def distance(

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
 
 DEFAULT_TIME_LIMIT = 60.0
 # The copies of a component that SCIP still solves in milliseconds.

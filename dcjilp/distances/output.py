@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from dcjilp.common.messages import counted, percent
 from dcjilp.distances.drafts import draft_notes
 from dcjilp.formats.results import envelope
-from dcjilp.genome import Genome
-from dcjilp.messages import counted, percent
+from dcjilp.genomes.genome import Genome
 
 if TYPE_CHECKING:
     from dcjilp.distances.corrections import Corrected

@@ -5,53 +5,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
-
+from dcjilp.common.messages import labelled
 from dcjilp.distances import output
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model, relative_gap
 from dcjilp.formats.results import json_line
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
-from dcjilp.genome import Genome
-from dcjilp.messages import labelled
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.witness import Witness
 
 if TYPE_CHECKING:
     from dcjilp.distances.corrections import Corrected
-
-UNMATCHED = -1
-VANISHED = -2
-
-
-@dataclass(frozen=True, eq=False)
-class Witness:
-    """Which gene is paired with which. Genes count from 0, one chromosome after another.
-
-    Attributes:
-        first: For each gene of the first genome, its partner's number in the second, -1 (UNMATCHED)
-            if it has none, or -2 (VANISHED) if the model leaves it out.
-        second: The same for the second genome.
-    """
-
-    first: NDArray[np.int32]
-    second: NDArray[np.int32]
-
-    @property
-    def pairs(self) -> int:
-        return int(np.count_nonzero(self.first >= 0))
-
-    def counts(self) -> dict[str, list[int]]:
-        """For each genome: its genes, and the copies that are unmatched and that vanish."""
-        sides = (self.first, self.second)
-        return {
-            "genes": [len(side) for side in sides],
-            "unmatched": [int((side == UNMATCHED).sum()) for side in sides],
-            "vanished": [int((side == VANISHED).sum()) for side in sides],
-        }
-
-    def as_json(self) -> dict[str, list[int]]:
-        return {"first": self.first.tolist(), "second": self.second.tolist()}
 
 
 @dataclass(frozen=True)
@@ -137,6 +102,6 @@ class DistanceResult:
 
     def relabelled(self) -> tuple[Genome, Genome]:
         """Both genomes with each gene named FAMILY_K. A name that is in both is a pair."""
-        from dcjilp.distances.witness import relabel
+        from dcjilp.distances.relabelling import relabel
 
         return relabel(self)

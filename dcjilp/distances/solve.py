@@ -3,7 +3,10 @@
 import time
 from collections.abc import Callable, Sequence
 
-from dcjilp import _core, arguments
+from dcjilp import _core
+from dcjilp.common import arguments
+from dcjilp.common.errors import Interrupted
+from dcjilp.common.messages import PLEASE_REPORT
 from dcjilp.distances.backends.schedule import Schedule
 from dcjilp.distances.component import Component
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
@@ -11,9 +14,7 @@ from dcjilp.distances.graph import build_graph, lift, to_witness
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method, within_gap
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.watch import watch
-from dcjilp.errors import Interrupted
-from dcjilp.genome import Genome, as_genome
-from dcjilp.messages import PLEASE_REPORT
+from dcjilp.genomes.genome import Genome, as_genome
 
 
 def distance(

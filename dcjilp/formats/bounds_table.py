@@ -3,12 +3,12 @@
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import heading, position, rows, without_title
 from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, open_text
 from dcjilp.formats.tsv import from_text
-from dcjilp.messages import excerpt
 
 # Above the families of two genomes of the largest size, as ding's table lists them all.
 MAX_ROWS = 5_000_000

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler
-from dcjilp.messages import excerpt
 
 Row = tuple[int, list[str]]
 Lines = Iterable[tuple[int, str]]

@@ -1,6 +1,6 @@
 """A fingerprint of a genome, by which a stored result recognises its input."""
 
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 
 
 def genome_digest(genome: Genome) -> str:

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import TextIO
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import heading, is_forward, position, quoted_rows, separator
 from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.genes import check_copies, check_gene_count
 from dcjilp.formats.text import Text
 from dcjilp.formats.tsv import from_text, write_tsv
-from dcjilp.genome import Chromosome, Genome, chromosome_names
-from dcjilp.messages import excerpt
+from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
 
 COLUMNS = (
     "genome",

@@ -6,9 +6,9 @@ from itertools import filterfalse
 
 import numpy as np
 
-from dcjilp.errors import InputError
-from dcjilp.genome import MAX_COPIES, MAX_GENES
-from dcjilp.messages import excerpt
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
+from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES
 
 # Word processors and PDFs turn a hyphen into a minus sign or a dash.
 MINUS = "-\u2212\u2013"

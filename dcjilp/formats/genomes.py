@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import Literal, get_args
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
 from dcjilp.formats.gredo import write_gredo
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
 from dcjilp.formats.unimog import write_unimog
-from dcjilp.genome import Genome, as_genome
+from dcjilp.genomes.genome import Genome, as_genome
 
 OutputFormat = Literal["unimog", "gredo", "table"]
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from itertools import groupby, islice
 from typing import TextIO
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import SEPARATORS, position, readings
 from dcjilp.formats.genes import (
     SIGNS,
@@ -16,8 +17,7 @@ from dcjilp.formats.genes import (
 )
 from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import LINE_COST, Text, check_filler
-from dcjilp.genome import Chromosome, Genome
-from dcjilp.messages import excerpt
+from dcjilp.genomes.genome import Chromosome, Genome
 
 _CIRCULAR = {"1": False, "1.0": False, "linear": False, "2": True, "2.0": True, "circular": True}
 _COLUMNS = "gene_id signed_family chromosome type"

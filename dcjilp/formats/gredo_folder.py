@@ -7,12 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.gredo import write_gredo
 from dcjilp.formats.output import STDOUT, atomic_text, check_output
 from dcjilp.formats.text import Source, file_stem
 from dcjilp.formats.tsv import write_tsv
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 
 KEY_FILE = "families.tsv"
 

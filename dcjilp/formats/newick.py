@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator
 from typing import NoReturn
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.nexus import COMMENT, QUOTED, SECOND_TREE, find_trees, is_nexus, unquoted
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source, open_text, source_name
-from dcjilp.messages import excerpt
-from dcjilp.tree import NO_PARENT, Tree
+from dcjilp.genomes.tree import NO_PARENT, Tree
 
 MAX_NODES = 200_000
 MAX_CHARACTERS = 1 << 25

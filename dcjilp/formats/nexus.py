@@ -6,7 +6,7 @@ Biopython's NEXUS reader is not used, as it has a tree parser of its own that ch
 import re
 from typing import NamedTuple
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 
 COMMENT = r"\[(?:[^\[\]]|\[[^\[\]]*+\])*+\]"  # Comments may nest once.
 QUOTED = r"""'(?:[^'\n]|'')*+'|"[^"\n]*+\""""

@@ -5,7 +5,7 @@ from operator import methodcaller
 
 from dcjilp._version import __version__
 from dcjilp.formats.digest import genome_digest
-from dcjilp.genome import Genome, common_reading
+from dcjilp.genomes.genome import Genome, common_reading
 
 # Only a result with a draft needs these versions, so older releases still read the others.
 DRAFT_FORMATS = {"distance": 3, "median": 2, "ancestors": 2}

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from functools import partial
 from tempfile import SpooledTemporaryFile
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.text import BLOCK_BYTES, Text
 
 MAX_CHARACTERS = 1 << 30

@@ -13,9 +13,9 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import warn
 from dcjilp.formats.patterns import pattern
-from dcjilp.messages import warn
 
 Source = str | os.PathLike[str]
 

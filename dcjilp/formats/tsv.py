@@ -4,7 +4,7 @@ import csv
 from collections.abc import Iterable
 from typing import TextIO
 
-from dcjilp import arguments
+from dcjilp.common import arguments
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
 

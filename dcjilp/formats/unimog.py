@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import compress, count
 from typing import TextIO
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.genes import (
     SIGNS,
     Vocabulary,
@@ -18,8 +19,7 @@ from dcjilp.formats.genes import (
 )
 from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import BLOCK_BYTES, LINE_COST, Text, check_filler
-from dcjilp.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
-from dcjilp.messages import excerpt, warn
+from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
 
 CIRCULAR = {"|": False, "$": False, ")": True, "@": True}
 HEADER = pattern(r"^[ \t]*>.*\n", re.MULTILINE)

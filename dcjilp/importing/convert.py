@@ -4,16 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from dcjilp.clock import Clock
-from dcjilp.errors import InputError
+from dcjilp.common.clock import Clock
+from dcjilp.common.collector import uncollected
+from dcjilp.common.errors import InputError
 from dcjilp.formats.genes import check_copies
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 from dcjilp.importing.annotations.loci import close_circle, in_order, merge_repeats
 from dcjilp.importing.annotations.naming import Namer
-from dcjilp.importing.collector import uncollected
+from dcjilp.importing.decisions.lineages import check_lineages
 from dcjilp.importing.families.source import TableFamilies
-from dcjilp.importing.filters import name_matches
-from dcjilp.importing.lineages import check_lineages
 from dcjilp.importing.model import (
     Annotation,
     Assignment,
@@ -22,11 +21,12 @@ from dcjilp.importing.model import (
     Sequence,
     gene_kind,
 )
-from dcjilp.importing.options import ReadOptions
 from dcjilp.importing.result import Imported
+from dcjilp.importing.sequence_names import name_matches
 from dcjilp.importing.sequences.assemblies import prepare_sequences
 from dcjilp.importing.sequences.parallel import limited_to
 from dcjilp.importing.sequences.similarity import SimilarFamilies
+from dcjilp.importing.settings.options import ReadOptions
 
 ISOFORMS, OTHER_TYPES, PSEUDOGENES = "as further isoforms", "of other types", "as pseudogenes"
 # Reasons for leaving a gene out that surprise nobody.

@@ -7,15 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.gredo import read_gredo
 from dcjilp.formats.text import STDIN, Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
-from dcjilp.genome import Genome
-from dcjilp.importing.detect import detect
-from dcjilp.importing.format import Aligned, Format
-from dcjilp.importing.options import ReadOptions
-from dcjilp.messages import excerpt, warn
+from dcjilp.genomes.genome import Genome
+from dcjilp.importing.detection.detect import detect
+from dcjilp.importing.detection.format import Aligned, Format
+from dcjilp.importing.settings.options import ReadOptions
 
 if TYPE_CHECKING:
     from dcjilp.importing.model import Annotation

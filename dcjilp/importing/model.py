@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Protocol
 
-from dcjilp.importing.lineages import Lineage
+from dcjilp.common.messages import listed
 
 CODING = "protein_coding"
 PLASTID = "plastid"
@@ -108,6 +108,27 @@ class Sequence:
     def compact(self) -> bool:
         """Whether long introns are unknown here, as they are in organelles and prokaryotes."""
         return self.circular or bool(self.organelle)
+
+
+@dataclass(frozen=True)
+class Lineage:
+    """What a table of BUSCO markers shows of its data set. A text may be empty."""
+
+    # Such as lepidoptera_odb10.
+    name: str
+    # Such as odb10.
+    edition: str
+    # All its ids, those of missing markers too.
+    markers: frozenset[str]
+    # True if it lists missing markers, as a table does that nobody has filtered.
+    whole: bool
+
+    @property
+    def taxa(self) -> str:
+        """An id such as 12at7088 ends in the taxon of its lineage."""
+        parts = (marker.lower().partition("at") for marker in self.markers)
+        taxa = {taxon for number, _, taxon in parts if number.isdecimal() and taxon.isdecimal()}
+        return listed([f"ids that end in at{taxon}" for taxon in sorted(taxa)], 3)
 
 
 @dataclass(frozen=True, eq=False)

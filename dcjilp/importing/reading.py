@@ -5,22 +5,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from dcjilp import arguments
-from dcjilp.clock import Clock
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import warn
 from dcjilp.formats.text import STDIN, Source, source_name
-from dcjilp.genome import Genome
-from dcjilp.importing.drafts import named_drafts
-from dcjilp.importing.filters import apply_backbone, apply_filters
+from dcjilp.genomes.genome import Genome
+from dcjilp.importing.decisions.drafts import named_drafts
+from dcjilp.importing.filters.thinning import apply_backbone, apply_filters
 from dcjilp.importing.inputs import read_inputs
-from dcjilp.importing.options import (
+from dcjilp.importing.result import Imported, ImportResult
+from dcjilp.importing.settings.options import (
     OPTIONS,
     ReadOptions,
     check_standard_input,
     takes_reading_options,
 )
-from dcjilp.importing.result import Imported, ImportResult
-from dcjilp.messages import warn
 
 if TYPE_CHECKING:
     from dcjilp.importing.model import Annotation
@@ -136,7 +136,7 @@ def _shape(
 
     from dcjilp.importing.annotations.naming import Namer, read_synonyms
     from dcjilp.importing.convert import EXPECTED, convert
-    from dcjilp.importing.doubts.checks import warn_of_doubts
+    from dcjilp.importing.decisions.checks import warn_of_doubts
 
     synonyms = {} if options.synonyms is None else read_synonyms(options.synonyms)
     namer = Namer(options.standard_names, synonyms)

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import counted, listed, warn
 from dcjilp.formats.genomes import OutputFormat, write_genomes
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
-from dcjilp.genome import Genome
-from dcjilp.messages import counted, listed, warn
+from dcjilp.genomes.genome import Genome
 
 if TYPE_CHECKING:
     from dcjilp.importing.blocks.synteny import Blocks

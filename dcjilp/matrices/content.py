@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.graph import NumberedGenome
+from dcjilp.genomes.numbered import NumberedGenome
 
 
 def shared_content(

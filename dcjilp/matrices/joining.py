@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.formats import newick as syntax
-from dcjilp.tree import NO_PARENT, Tree
+from dcjilp.genomes.tree import NO_PARENT, Tree
 
 Numbers = NDArray[np.float64]
 

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from dcjilp.distances.graph import number_families
 from dcjilp.formats.digest import genome_digest
+from dcjilp.genomes.sharing import LITTLE
 from dcjilp.matrices.content import shared_content
 from dcjilp.matrices.pairs import Selection
 from dcjilp.matrices.settings import UNKNOWN, Settings
-from dcjilp.sharing import LITTLE
 
 # Two genome numbers, the upper and lower bound, and whether the search had all its time.
 # With a correction, the corrected distance and whether it is saturated follow.

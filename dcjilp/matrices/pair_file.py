@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import islice
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, unknown_name
 from dcjilp.formats.delimited import MAX_TITLE_ROWS, SEPARATORS, readings
 from dcjilp.formats.text import Source, check_filler, open_text
 from dcjilp.formats.tsv import from_text
-from dcjilp.messages import excerpt, unknown_name
 
 _SEPARATORS = f"{SEPARATORS}|"
 _MAX_WORDS = 64

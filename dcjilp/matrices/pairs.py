@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
-from dcjilp.genome import Genome
-from dcjilp.messages import excerpt, unknown_name
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, unknown_name
+from dcjilp.genomes.genome import Genome
 
 MAX_PAIRS = 50_000_000
 

@@ -12,16 +12,16 @@ from typing import Any
 
 import numpy as np
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.text import Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
-from dcjilp.genome import Genome
-from dcjilp.importing.detect import detect
-from dcjilp.importing.format import Format
-from dcjilp.importing.options import ReadOptions, takes_reading_options
+from dcjilp.genomes.genome import Genome
+from dcjilp.importing.detection.detect import detect
+from dcjilp.importing.detection.format import Format
+from dcjilp.importing.settings.options import ReadOptions, takes_reading_options
 from dcjilp.matrices.pairs import Selection
-from dcjilp.messages import excerpt, warn
 
 _BATCHES = "give --pling the files batch_N_align.unimog from pling's folder unimogs"
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 from dcjilp._version import __version__
+from dcjilp.common.errors import InputError
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Backend, Correction, Model
-from dcjilp.errors import InputError
 
 # Distances are held in 32 bits, and the largest number stands for none.
 UNKNOWN = 2**31 - 1

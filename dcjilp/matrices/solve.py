@@ -4,14 +4,15 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 
-from dcjilp import arguments
-from dcjilp.clock import Clock
+from dcjilp.common import arguments
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.messages import counted, warn
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.drafts import draft_notes, refuse_correction
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
-from dcjilp.errors import InputError, Interrupted
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome, as_genomes, common_reading
+from dcjilp.genomes.genome import Genome, as_genomes, common_reading
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pair_file import read_pairs
 from dcjilp.matrices.pairs import Selection, select
@@ -24,7 +25,6 @@ from dcjilp.matrices.running.dispatch import Dispatcher, Entries, Workers
 from dcjilp.matrices.running.local import LocalWorkers
 from dcjilp.matrices.settings import UNKNOWN, Settings
 from dcjilp.matrices.strangers import warn_of_strangers
-from dcjilp.messages import counted, warn
 
 
 def matrix(

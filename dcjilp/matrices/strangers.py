@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.common.messages import listed
+from dcjilp.genomes.sharing import GENOMES_NAMED, PAIRS_NAMED, warn_of_collection
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.messages import listed
-from dcjilp.sharing import GENOMES_NAMED, PAIRS_NAMED, warn_of_collection
 
 # As many as a line can hold and still be read.
 GROUPS_NAMED = 8

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from dcjilp.messages import counted, percent
+from dcjilp.common.messages import counted, percent
 
 if TYPE_CHECKING:
     from dcjilp.matrices.result import MatrixResult

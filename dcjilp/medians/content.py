@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import chain
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
-from dcjilp.genome import Genome
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
+from dcjilp.genomes.genome import Genome
 from dcjilp.medians.options import MAX_MEDIAN_GENES
-from dcjilp.messages import excerpt, warn
 
 Content = Genome | Mapping[str, int]
 

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from dcjilp._ancestry import Solution
-from dcjilp.ancestry.instance import Column, Instance
-from dcjilp.ancestry.topology import Topology
+from dcjilp.ancestry.search.instance import Column, Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.distances.options import Model
-from dcjilp.genome import Genome
-from dcjilp.shapes import Shape
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import Shape
 
 NAME = "median"
 
@@ -32,7 +32,9 @@ class Star(Instance):
         name, taken = NAME, {genome.name for genome in genomes}
         while name in taken:
             name += "_"
-        super().__init__(genomes, Topology.star(3), [name], model, shape.limits(genomes), content)
+        super().__init__(
+            genomes, NumberedTree.star(3), [name], model, shape.limits(genomes), content
+        )
         self.genes = len(self.families[0])
         self.extremities = 2 * self.genes
 

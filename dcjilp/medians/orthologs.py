@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from dcjilp.ancestry.instance import Column
-from dcjilp.distances.result import UNMATCHED
+from dcjilp.ancestry.search.instance import Column
+from dcjilp.genomes.witness import UNMATCHED
 from dcjilp.medians.instance import Star
 
 Pairings = Mapping[tuple[int, int], Sequence[int]]

@@ -3,12 +3,12 @@
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from dcjilp.common.messages import counted, labelled
 from dcjilp.distances.drafts import floor_note
 from dcjilp.formats.genes import signed
 from dcjilp.formats.results import envelope, genome_json
-from dcjilp.genome import Chromosome
-from dcjilp.messages import counted, labelled
-from dcjilp.shapes import Shape, count_chromosomes
+from dcjilp.genomes.genome import Chromosome
+from dcjilp.genomes.shapes import Shape, count_chromosomes
 
 if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dcjilp.ancestry.pace import Pace
+from dcjilp.ancestry.search.pace import Pace
 
 FIRST_SWEEPS, MOST_SWEEPS = 1000, 16_000
 # On long cycles annealing gains faster than chains of DCJs, so a descent gets this many steps.

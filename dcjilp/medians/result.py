@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from dcjilp.ancestry.chimeras import NoChimeras
+from dcjilp.ancestry.search.chimeras import NoChimeras
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.results import json_line
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import Shape
 from dcjilp.medians import output
-from dcjilp.shapes import Shape
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from itertools import combinations
 
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Exact, Solution
-from dcjilp.ancestry.bound import detour, tour_bound
-from dcjilp.ancestry.search import COLD, HOT, Progress, TreeSearch
+from dcjilp.ancestry.search.bound import detour, tour_bound
+from dcjilp.ancestry.search.tree_search import COLD, HOT, Progress, TreeSearch
 from dcjilp.distances.options import Model
 from dcjilp.medians import seed as seeds
 from dcjilp.medians.instance import Star

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from random import Random
 
 from dcjilp import _core
-from dcjilp.ancestry.relaxation import relax
+from dcjilp.ancestry.search.relaxation import relax
 from dcjilp.distances.formulations.linear import StoppedError, TooLargeError
-from dcjilp.extremities import TELOMERE
+from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.medians.program import Edge, Links, median_program
 
 # Weights are whole numbers, so that the matching is exact and repeatable.

@@ -4,13 +4,17 @@ import time
 from contextlib import suppress
 from dataclasses import replace
 
-from dcjilp import _core, arguments
-from dcjilp.ancestry.chimeras import ChimeraRule
-from dcjilp.ancestry.search import Progress, allot, reserve
-from dcjilp.clock import Clock
+from dcjilp import _core
+from dcjilp.ancestry.search.chimeras import ChimeraRule
+from dcjilp.ancestry.search.tree_search import Progress, allot, reserve
+from dcjilp.common import arguments
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.messages import warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.errors import InputError, Interrupted
-from dcjilp.genome import Genome, as_genome
+from dcjilp.genomes.genome import Genome, as_genome
+from dcjilp.genomes.shapes import Shape
+from dcjilp.genomes.sharing import warn_of_branches
 from dcjilp.medians import options
 from dcjilp.medians.content import (
     Content,
@@ -24,9 +28,6 @@ from dcjilp.medians.options import Init, Method
 from dcjilp.medians.restarts import CHAIN_WORK, Restarts
 from dcjilp.medians.result import MedianResult, SearchReport
 from dcjilp.medians.search import MedianSearch
-from dcjilp.messages import warn
-from dcjilp.shapes import Shape
-from dcjilp.sharing import warn_of_branches
 
 # The most time that a step may take: a share of what is left, and seconds. A step that ends early
 # leaves its time to the next, so these matter only where the limit is too short for the input.

@@ -9,8 +9,8 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
+from dcjilp.common.messages import warn
 from dcjilp.formats.output import atomic_bytes
-from dcjilp.messages import warn
 from dcjilp.plots import style
 from dcjilp.plots.targets import picture_format
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.result import DistanceResult, Witness
-from dcjilp.genome import Chromosome, Genome, chromosome_names
-from dcjilp.messages import counted
+from dcjilp.common.messages import counted
+from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
+from dcjilp.genomes.witness import Witness
 from dcjilp.scenarios.finishing import Scaffold, finish
 
 # More would be slivers, so the contigs of each finished chromosome are then drawn as one.

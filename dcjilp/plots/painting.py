@@ -9,10 +9,18 @@ from matplotlib import colormaps
 from matplotlib.colors import to_rgb, to_rgba_array
 from numpy.typing import NDArray
 
-from dcjilp.ancestry.places import NOWHERE, Places, by_name, outwards, ranks, slices, stretches
+from dcjilp.ancestry.history.places import (
+    NOWHERE,
+    Places,
+    by_name,
+    outwards,
+    ranks,
+    slices,
+    stretches,
+)
 from dcjilp.distances.result import DistanceResult
-from dcjilp.extremities import strands_of
-from dcjilp.genome import Genome
+from dcjilp.genomes.extremities import strands_of
+from dcjilp.genomes.genome import Genome
 from dcjilp.plots import style
 
 # A reference gets one rainbow if a chromosome has this share of its genes, as in a bacterium, or if

@@ -11,16 +11,16 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 
-from dcjilp.ancestry.events import named_steps
-from dcjilp.ancestry.places import spans
+from dcjilp.ancestry.history.events import named_steps
+from dcjilp.ancestry.history.places import spans
 from dcjilp.ancestry.result import AncestorsResult
-from dcjilp.genome import Genome
-from dcjilp.messages import counted
+from dcjilp.common.messages import counted
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import count_chromosomes
+from dcjilp.genomes.tree import Tree
 from dcjilp.plots import painting, style
 from dcjilp.plots.canvas import drawing, render, save
 from dcjilp.plots.targets import picture_format
-from dcjilp.shapes import count_chromosomes
-from dcjilp.tree import Tree
 
 # All lengths are in inches, from the top left.
 MARGIN, HEAD, FOOT = 0.25, 1.3, 0.2

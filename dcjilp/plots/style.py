@@ -4,7 +4,7 @@ import re
 from itertools import takewhile
 from typing import Any
 
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 
 # Okabe and Ito's colours, which stay apart under colour blindness.
 SAME = "#0072b2"

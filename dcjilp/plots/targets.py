@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 
 FORMATS = ("svg", "png", "pdf")
 # With more, the names would be too small to read on the longest page.

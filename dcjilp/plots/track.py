@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.result import UNMATCHED, VANISHED, DistanceResult
-from dcjilp.extremities import strands_of
-from dcjilp.genome import Genome
-from dcjilp.messages import counted
+from dcjilp.common.messages import counted
+from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes.extremities import strands_of
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.witness import UNMATCHED, VANISHED
 from dcjilp.plots import style
 from dcjilp.plots.contigs import in_finished_order
 

@@ -7,8 +7,9 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import counted, warn
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import write_tsv
@@ -17,7 +18,6 @@ from dcjilp.matrices.joining import newick
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.strangers import name_groups
 from dcjilp.matrices.summary import PAIRS_LISTED
-from dcjilp.messages import counted, warn
 from dcjilp.plots.targets import picture_format
 
 Format = Literal["table", "pling", "square", "phylip", "tree", "heatmap"]

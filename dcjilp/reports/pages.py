@@ -6,11 +6,11 @@ from operator import itemgetter
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-from dcjilp import arguments
 from dcjilp._version import __version__
 from dcjilp.ancestry import output as ancestors_output
-from dcjilp.ancestry.events import named_steps
+from dcjilp.ancestry.history.events import named_steps
 from dcjilp.ancestry.result import AncestorsResult
+from dcjilp.common import arguments
 from dcjilp.distances.output import mapping_rows, summary_rows
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.output import atomic_text

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Sequence
 
-from dcjilp import arguments
 from dcjilp.ancestry.result import AncestorsResult
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
 from dcjilp.distances.result import DistanceResult
-from dcjilp.errors import InputError
 from dcjilp.formats.text import Source
 from dcjilp.medians.result import MedianResult
 from dcjilp.plots.targets import check_drawable, picture_format

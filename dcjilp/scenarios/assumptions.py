@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import chain, groupby, pairwise
 
+from dcjilp.distances.relabelling import relabel
 from dcjilp.distances.result import DistanceResult
-from dcjilp.distances.witness import relabel
-from dcjilp.genome import Chromosome, Genome, chromosome_names
+from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
 from dcjilp.scenarios.finishing import Piece, Scaffold
 
 

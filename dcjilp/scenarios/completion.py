@@ -12,7 +12,7 @@ from itertools import chain
 
 import numpy as np
 
-from dcjilp.extremities import TELOMERE
+from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.scenarios.layout import Layout, Row
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from dcjilp.messages import counted
+from dcjilp.common.messages import counted
 from dcjilp.scenarios.layout import Operation
 
 TRANSPOSITION = "transposition"

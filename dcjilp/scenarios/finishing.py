@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from dcjilp.distances.relabelling import gene_numbers
 from dcjilp.distances.result import DistanceResult
-from dcjilp.distances.witness import gene_numbers
-from dcjilp.extremities import TELOMERE, strands_of
+from dcjilp.genomes.extremities import TELOMERE, strands_of
 
 _OPEN = -2
 

@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.extremities import TELOMERE, join_neighbours
+from dcjilp.genomes.extremities import TELOMERE, write_adjacencies
 
 Row = NDArray[np.intp]
 Marks = NDArray[np.bool_]
@@ -44,7 +44,7 @@ class Layout:
     def add(self, row: Row, circular: bool) -> None:
         """Add a chromosome."""
         self._put(next(self._keys), row, circular)
-        join_neighbours(self.mate, row[::2], [len(row) // 2], [circular])
+        write_adjacencies(self.mate, row[::2], [len(row) // 2], [circular])
 
     def row(self, x: int) -> Row:
         """The chromosome of x."""

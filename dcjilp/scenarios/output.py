@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+from dcjilp.common.messages import counted, listed
 from dcjilp.distances.output import as_json, describe_model, verdict
 from dcjilp.distances.result import DistanceResult
-from dcjilp.messages import counted, listed
 from dcjilp.scenarios.assumptions import Assumptions
 from dcjilp.scenarios.events import TRANSPOSITION, Events
 from dcjilp.scenarios.layout import Operation

@@ -1,8 +1,8 @@
 """The warning that a scenario is mostly about repeated genes."""
 
+from dcjilp.common.messages import counted, warn
 from dcjilp.distances.core import paired_distance
 from dcjilp.distances.result import DistanceResult
-from dcjilp.messages import counted, warn
 
 # The copies must at least double the rearrangements, and add more than one moved copy explains.
 FACTOR, EXCESS = 2, 3

@@ -8,15 +8,15 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp import arguments
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import PLEASE_REPORT
+from dcjilp.distances.relabelling import gene_numbers
 from dcjilp.distances.result import DistanceResult
-from dcjilp.distances.witness import gene_numbers
-from dcjilp.errors import InputError
-from dcjilp.extremities import TELOMERE, strands_of
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.text import Source
-from dcjilp.genome import Chromosome, Genome
-from dcjilp.messages import PLEASE_REPORT
+from dcjilp.genomes.extremities import TELOMERE, strands_of
+from dcjilp.genomes.genome import Chromosome, Genome
 from dcjilp.scenarios import output
 from dcjilp.scenarios.assumptions import Assumptions, finished_genomes
 from dcjilp.scenarios.events import TRANSPOSITION

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dcjilp.extremities import TELOMERE
+from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.scenarios.completion import complete
 from dcjilp.scenarios.layout import Layout, Marks, Operation, Row
 from dcjilp.scenarios.transpositions import movable_segments, moved_tip

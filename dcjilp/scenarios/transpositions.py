@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dcjilp.extremities import TELOMERE
+from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.scenarios.layout import Layout, Marks, Row
 
 # A segment is short if it jumps this many times its length, or leaves a chromosome so much longer.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.newick import parse_newick
-from dcjilp.genome import Genome
-from dcjilp.tree import Tree
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.tree import Tree
 from dcjilp.verification import claims, pairing
 from dcjilp.verification.chimeras import check_no_chimeras
 from dcjilp.verification.claims import Rejected

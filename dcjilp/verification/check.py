@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from dcjilp.genome import Genome
-from dcjilp.messages import listed
+from dcjilp.common.messages import listed
+from dcjilp.genomes.genome import Genome
 from dcjilp.verification import pairing
 from dcjilp.verification.ancestors import check_ancestors
 from dcjilp.verification.claims import find_inputs

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import Stored
 

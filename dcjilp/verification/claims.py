@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dcjilp.formats.digest import genome_digest
-from dcjilp.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome
 from dcjilp.verification import pairing
 from dcjilp.verification.stored import Stored
 

@@ -7,8 +7,8 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.genome import Genome
-from dcjilp.tree import Tree
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.tree import Tree
 from dcjilp.verification.claims import Rejected
 
 Counts = NDArray[np.int32]

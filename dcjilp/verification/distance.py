@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from dcjilp.genome import Genome, thinned
+from dcjilp.genomes.genome import Genome, thinned
 from dcjilp.verification import claims, pairing
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import Stored

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 from dcjilp.verification import claims
 from dcjilp.verification.chimeras import check_no_chimeras
 from dcjilp.verification.claims import Rejected

@@ -10,7 +10,7 @@ from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 
 UNMATCHED = -1
 LEFT_OUT = -2

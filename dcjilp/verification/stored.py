@@ -3,7 +3,7 @@
 import json
 from typing import Any, TypeVar
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.text import Source, open_text
 
 # The latest format of each kind of result. All earlier ones are read too.

@@ -6,12 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Protocol, runtime_checkable
 
-from dcjilp import arguments
-from dcjilp.errors import InputError
+from dcjilp.common import arguments
+from dcjilp.common.errors import InputError
 from dcjilp.formats.text import STDIN, Source
-from dcjilp.genome import Genome, as_genomes
-from dcjilp.importing.options import ReadOptions, check_standard_input, takes_reading_options
+from dcjilp.genomes.genome import Genome, as_genomes
 from dcjilp.importing.reading import read_genomes
+from dcjilp.importing.settings.options import (
+    ReadOptions,
+    check_standard_input,
+    takes_reading_options,
+)
 from dcjilp.verification.check import check
 from dcjilp.verification.claims import Rejected, find_inputs
 from dcjilp.verification.stored import Stored, parse_stored, read_stored

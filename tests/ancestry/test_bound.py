@@ -4,11 +4,11 @@ from random import Random
 import pytest
 
 from dcjilp import Model, _core
-from dcjilp.ancestry.bound import detour, packing_bound, tour_bound
-from dcjilp.ancestry.instance import Instance
+from dcjilp.ancestry.search.bound import detour, packing_bound, tour_bound
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.solve import ancestors
-from dcjilp.ancestry.topology import Topology
-from dcjilp.shapes import Limits, Shape
+from dcjilp.genomes.shapes import Limits, Shape
 from tests.ancestry.enumeration import (
     least_score,
     parsimonious_contents,
@@ -37,7 +37,7 @@ def test_no_way_through_any_ancestors_is_shorter_than_the_detour(model, drafts):
     for _ in range(60):
         tree, leaves = tiny_tree(rng, most_genes=5)
         leaves = some_drafts(leaves, rng) if drafts else leaves
-        topology = Topology.of(tree)
+        topology = NumberedTree.of(tree)
         instance = Instance(leaves, topology, tree.ancestors, model, Limits())
         content = rng.choice(parsimonious_contents(tree, leaves))
         nodes = [shuffled(list(content[name]), rng) for name in tree.ancestors] + leaves
@@ -53,6 +53,6 @@ def test_no_way_through_any_ancestors_is_shorter_than_the_detour(model, drafts):
 def test_the_paths_between_all_leaves_can_prove_more_than_the_round_trip():
     lengths = dict.fromkeys(combinations(range(1, 5), 2), 2) | {(1, 3): 4, (2, 4): 3}
     assert tour_bound(lengths[pair] for pair in ((1, 2), (2, 3), (3, 4), (1, 4))) == 4
-    assert packing_bound(Topology.star(4), lengths, _core.Stop(60)) == 7
+    assert packing_bound(NumberedTree.star(4), lengths, _core.Stop(60)) == 7
     odd = dict.fromkeys(combinations(range(1, 4), 2), 1)
-    assert packing_bound(Topology.star(3), odd, _core.Stop(60)) == 2
+    assert packing_bound(NumberedTree.star(3), odd, _core.Stop(60)) == 2

@@ -10,12 +10,12 @@ import pytest
 
 from dcjilp import InputWarning, Interrupted, Model, ancestors, median
 from dcjilp._ancestry import Cooling
-from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.topology import Topology
-from dcjilp.extremities import mates_of
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.formats.newick import parse_newick
-from dcjilp.genome import Genome
-from dcjilp.shapes import Limits, Shape
+from dcjilp.genomes.extremities import mates_of
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import Limits, Shape
 from dcjilp.simulation import random_tree, simulate
 from dcjilp.verification.check import check
 from dcjilp.verification.chimeras import Synteny, check_no_chimeras
@@ -118,7 +118,7 @@ def test_what_the_rule_forbids(leaves, made, fault):
         assert list(check_no_chimeras(claim, [made], leaves))
 
     limits = Limits(9, whole=True)
-    star = Instance(leaves, Topology.star(3), ["g"], Model.MATCHING, limits, made.content())
+    star = Instance(leaves, NumberedTree.star(3), ["g"], Model.MATCHING, limits, made.content())
     kept = star.problem.evaluate([mates_of(made)], [np.zeros(0, np.int32)] * 3)
     assert (kept.mates(0).tolist() != mates_of(made).tolist()) == bool(fault)
 

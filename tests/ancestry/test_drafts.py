@@ -7,12 +7,12 @@ from random import Random
 import pytest
 
 from dcjilp import InputError, Model, ancestors, median, verify
-from dcjilp.ancestry.inference import _breakpoints
-from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.topology import Topology
+from dcjilp.ancestry.search.inference import _breakpoints
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.formats.newick import parse_newick
+from dcjilp.genomes.shapes import Limits, Shape, count_chromosomes
 from dcjilp.medians.instance import Star
-from dcjilp.shapes import Limits, Shape, count_chromosomes
 from tests.ancestry.enumeration import (
     least_score,
     small_enough,
@@ -76,7 +76,7 @@ def test_shared_breaks_are_not_inherited():
 def test_the_typical_chromosomes_are_those_of_the_finished_genomes():
     tree, draft = parse_newick("((a,b),c,(d,e));"), "?1 | 2 | 3 | 4 |"
     leaves = leaves_of(draft, draft, draft, "1 2 | 3 4 |", draft)
-    instance = Instance(leaves, Topology.of(tree), tree.ancestors, Model.MATCHING, Limits())
+    instance = Instance(leaves, NumberedTree.of(tree), tree.ancestors, Model.MATCHING, Limits())
     assert instance.typical == [(2, 0)] * 3
 
 

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 from dcjilp import Chromosome, Genome, distance, parse_genome
-from dcjilp.ancestry.fusions import changes
-from dcjilp.ancestry.karyotypes import Karyotypes
+from dcjilp.ancestry.history.fusions import changes
+from dcjilp.ancestry.history.karyotypes import Karyotypes
 
 
 def genome(text, name):

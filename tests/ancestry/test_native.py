@@ -7,10 +7,10 @@ import pytest
 
 from dcjilp import Model, _core
 from dcjilp._ancestry import Cooling
-from dcjilp.ancestry.instance import Instance
-from dcjilp.ancestry.topology import Topology
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.formats.newick import parse_newick
-from dcjilp.shapes import Limits, Shape
+from dcjilp.genomes.shapes import Limits, Shape
 from dcjilp.verification import pairing
 from tests.ancestry.enumeration import fits, parsimonious_contents, some_drafts, tiny_tree
 from tests.enumeration import genome
@@ -19,7 +19,7 @@ FOREVER = _core.Stop(float("inf"))
 
 
 def instance_of(tree, leaves, model=Model.MATCHING, limits=None):
-    return Instance(leaves, Topology.of(tree), tree.ancestors, model, limits or Limits())
+    return Instance(leaves, NumberedTree.of(tree), tree.ancestors, model, limits or Limits())
 
 
 def content_of(instance, solution):

@@ -1,6 +1,6 @@
-from dcjilp.ancestry import polish
-from dcjilp.ancestry.runs import run
-from dcjilp.ancestry.search import TreeSearch
+from dcjilp.ancestry.search import polish
+from dcjilp.ancestry.search.runs import run
+from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.simulation import random_tree, simulate
 from tests.ancestry.test_native import FOREVER, instance_of
 

@@ -5,8 +5,8 @@ import pytest
 
 import dcjilp
 from dcjilp.ancestry import output
-from dcjilp.ancestry.runs import Runs
-from dcjilp.ancestry.saturation import warn_of_long_branches
+from dcjilp.ancestry.history.saturation import warn_of_long_branches
+from dcjilp.ancestry.search.runs import Runs
 from dcjilp.formats.newick import newick, parse_newick
 
 ORDERS = {
@@ -88,4 +88,4 @@ def test_long_branches_get_a_warning_unless_two_short_ones_hold_the_ancestor():
         dcjilp.ancestors(far, time_limit=0.2, threads=1)
     held = dcjilp.ancestors([*near[:2], far[2]], time_limit=0.2, threads=1)
     with warnings.catch_warnings(action="error"):
-        warn_of_long_branches(replace(held, lower_bound=0))
+        warn_of_long_branches(held.branches, held.tree.ancestors)

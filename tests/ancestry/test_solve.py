@@ -5,15 +5,16 @@ import numpy as np
 import pytest
 
 from dcjilp import InputError, Interrupted, Model, _core, distance
-from dcjilp.ancestry import inference, instance, runs, solve
-from dcjilp.ancestry.search import TreeSearch
+from dcjilp.ancestry import solve
+from dcjilp.ancestry.search import inference, instance, runs
+from dcjilp.ancestry.search.stability import adjacencies
+from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.ancestry.solve import ancestors
-from dcjilp.ancestry.stability import adjacencies
 from dcjilp.distances import graph
 from dcjilp.formats.newick import parse_newick
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.tree import Tree
 from dcjilp.simulation import random_tree, simulate
-from dcjilp.tree import Tree
 from tests.ancestry.test_native import instance_of
 from tests.enumeration import genome
 

@@ -1,5 +1,5 @@
 from dcjilp import _core
-from dcjilp.ancestry.stability import adjacencies, doubts, stability
+from dcjilp.ancestry.search.stability import adjacencies, doubts, stability
 from dcjilp.formats.newick import parse_newick
 from tests.ancestry.test_native import instance_of
 from tests.enumeration import genome

@@ -4,12 +4,12 @@ import pytest
 
 from dcjilp import Interrupted, Model, _core, ancestors, distance
 from dcjilp._ancestry import Cooling
-from dcjilp.ancestry import tiling
-from dcjilp.ancestry.stability import adjacency_numbers, doubts
-from dcjilp.ancestry.topology import Topology
-from dcjilp.ancestry.window import History, Window
+from dcjilp.ancestry.search import tiling
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.stability import adjacency_numbers, doubts
+from dcjilp.ancestry.search.window import History, Window
 from dcjilp.formats.newick import parse_newick
-from dcjilp.shapes import Shape
+from dcjilp.genomes.shapes import Shape
 from dcjilp.simulation import random_tree, simulate
 from dcjilp.verification.ancestors import check_ancestors
 from dcjilp.verification.stored import parse_stored
@@ -79,7 +79,7 @@ def test_the_content_stays_most_parsimonious():
 
 
 def test_tiles_hold_each_ancestor_once_and_are_connected():
-    topology = Topology.of(random_tree(300))
+    topology = NumberedTree.of(random_tree(300))
     tiles = tiling.tiles(topology, [100] * 298)
     assert sorted(node for tile in tiles for node in tile) == list(range(298))
     assert all(len(topology.around(tile)) == 2 * len(tile) + 1 < 6 * tiling.TILE for tile in tiles)

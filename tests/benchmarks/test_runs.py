@@ -11,7 +11,7 @@ from benchmarks.pairs import Pair
 from benchmarks.runs import Run, compare, compare_all
 from benchmarks.suites import head_to_head, reference
 from benchmarks.tables import read_rows
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.unimog import parse_genome
 
 EQUAL = Pair("equal", (parse_genome("1 2 |", "A"), parse_genome("1 -2 |", "B")))

@@ -138,8 +138,8 @@ def test_the_result_takes_numpy_arguments_and_survives_pickle(tmp_path):
 
 
 def test_events_are_counted_past_the_limit_only_for_their_table(dcjilp, monkeypatch):
-    monkeypatch.setattr("dcjilp.ancestry.events.EVENTS_GRACE", 0)
-    monkeypatch.setattr("dcjilp.ancestry.events.LEAST_EVENT_SECONDS", 0)
+    monkeypatch.setattr("dcjilp.ancestry.history.events.EVENTS_GRACE", 0)
+    monkeypatch.setattr("dcjilp.ancestry.history.events.LEAST_EVENT_SECONDS", 0)
     line = ["ancestors", "in", "--tree", TREE, "--time-limit", 0]
     run = dcjilp(*line, files={"in": FOUR})
     assert "Events     not all counted" in run.out and "--events counts them all" in run.err

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import dcjilp as api
-from dcjilp.importing.options import ReadOptions
+from dcjilp.importing.settings.options import ReadOptions
 
 FILES = {
     "in": ">a\n1 2 3 t 4 5 6 7 8 9 t 10 |\n>b\n1 2 3 -7 -6 -5 -4 8 t 9 10 |\n"

@@ -6,7 +6,7 @@ import pytest
 
 from dcjilp import Interrupted, parse_genome, read_genomes
 from dcjilp.cli.reading import Inputs
-from dcjilp.clock import Clock
+from dcjilp.common.clock import Clock
 from dcjilp.distances import solve
 from dcjilp.formats.digest import genome_digest
 from tests.enumeration import resolved_distance

@@ -10,8 +10,8 @@ import pytest
 import dcjilp as api
 from benchmarks.assemblies import Species
 from dcjilp.cli.app import COMMANDS
-from dcjilp.importing.options import OPTIONS
 from dcjilp.importing.sequences import parallel
+from dcjilp.importing.settings.options import OPTIONS
 
 READERS = [name for name in COMMANDS if name != "simulate"]
 SOLVERS = {

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from dcjilp import Backend, Chromosome, Genome, Model, distance
 from dcjilp.distances import solve
-from dcjilp.distances.witness import relabel
+from dcjilp.distances.relabelling import relabel
 from tests.enumeration import enumerated_distance, genome, resolved_distance
 from tests.strategies import genomes, seeded
 

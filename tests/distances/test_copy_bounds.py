@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from dcjilp import InputError, InputWarning, Model, Scenario, distance
 from dcjilp.distances.copy_bounds import checked_bounds
-from dcjilp.distances.witness import relabel
+from dcjilp.distances.relabelling import relabel
 from tests.enumeration import enumerated_distance, genome, resolved_distance
 from tests.strategies import bounded_pairs, genomes, seeded
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from dcjilp import Genome, Model
 from dcjilp.distances.core import core_distance, paired_distance
-from dcjilp.genome import thinned
+from dcjilp.genomes.genome import thinned
 from tests.enumeration import genome
 from tests.scenarios.drafts import as_drafts, draft_formula
 from tests.strategies import genomes, seeded

@@ -6,7 +6,7 @@ import pytest
 
 from dcjilp import Backend, distance, read_genomes, write_genomes
 from dcjilp.distances import solve
-from dcjilp.distances.witness import relabel
+from dcjilp.distances.relabelling import relabel
 
 
 def answers(shared, genome_file, table):

@@ -7,8 +7,8 @@ import pytest
 from dcjilp import Chromosome, Genome, InputError, Interrupted, Model, Scenario, _core, distance
 from dcjilp.distances.corrections import correct
 from dcjilp.distances.graph import build_graph
-from dcjilp.distances.witness import relabel
-from dcjilp.genome import MAX_COPIES
+from dcjilp.distances.relabelling import relabel
+from dcjilp.genomes.genome import MAX_COPIES
 from dcjilp.simulation import simulate
 from tests.enumeration import genome, resolved_distance
 

@@ -3,7 +3,7 @@ import pytest
 from dcjilp import InputError
 from dcjilp.formats import gene_limit, genes
 from dcjilp.formats.gene_table import COLUMNS
-from dcjilp.genome import MAX_GENES
+from dcjilp.genomes.genome import MAX_GENES
 
 pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
 

@@ -1,8 +1,8 @@
 import pytest
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.newick import newick, parse_newick, read_tree
-from dcjilp.tree import Tree
+from dcjilp.genomes.tree import Tree
 
 PLAIN = parse_newick("((a,b),(c,d),e);")
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from dcjilp import Chromosome, Genome, InputError, InputWarning, parse_genome, read_genomes
 from dcjilp.formats.unimog import write_unimog
-from dcjilp.genome import MAX_COPIES, MAX_GENES
+from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES
 
 EXPECTED = (Chromosome(("1", "2"), (True, False)), Chromosome(("3",), (True,), circular=True))
 

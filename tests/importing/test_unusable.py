@@ -3,9 +3,9 @@ import re
 import pytest
 
 from dcjilp import InputError
-from dcjilp.importing import layouts, unusable
 from dcjilp.importing.alignments.gfa import ASSEMBLY_GRAPH
-from dcjilp.importing.sequences import sniffing
+from dcjilp.importing.detection import layouts, unusable
+from dcjilp.importing.detection import sequences as sniffing
 from tests.importing.alignments import samples
 
 

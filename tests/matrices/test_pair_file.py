@@ -1,6 +1,6 @@
 import pytest
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.matrices.pair_file import read_pairs
 
 NAMES = ["p1", "p2", "p3", "E. coli K-12", "a,b", '5" end', "=sum", "#7", "Zoé"]

@@ -7,7 +7,7 @@ import pytest
 
 import dcjilp
 from dcjilp.distances.corrections import correct
-from dcjilp.genome import MAX_COPIES
+from dcjilp.genomes.genome import MAX_COPIES
 from dcjilp.matrices import pairs
 from dcjilp.matrices.running.batch import solve_batch
 from dcjilp.matrices.settings import Settings

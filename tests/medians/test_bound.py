@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from dcjilp import Model, median
-from dcjilp.ancestry.bound import detour
+from dcjilp.ancestry.search.bound import detour
 from dcjilp.medians.instance import Star
 from tests.enumeration import enumerated_distance, genome
 from tests.medians.enumeration import all_scores, shuffled, unequal_triple

@@ -16,8 +16,8 @@ from dcjilp import (
     median,
     read_genomes,
 )
-from dcjilp.ancestry import search
-from dcjilp.distances.witness import relabel
+from dcjilp.ancestry.search import tree_search as search
+from dcjilp.distances.relabelling import relabel
 from dcjilp.formats.newick import parse_newick
 from dcjilp.medians import seed as seeds
 from dcjilp.medians.options import MAX_MEDIAN_GENES

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dcjilp import Chromosome, Genome, Model, Scenario, distance
-from dcjilp.ancestry.events import count_events
+from dcjilp.ancestry.history.events import count_events
 from dcjilp.simulation import simulate
 from tests.enumeration import genome
 from tests.scenarios.drafts import as_drafts, draft_formula, shattered

@@ -5,12 +5,12 @@ from functools import partial
 from ortools.sat.python import cp_model
 
 from dcjilp import _core
+from dcjilp.common.messages import PLEASE_REPORT
 from dcjilp.distances.backends.external import report_bound, solve_with
 from dcjilp.distances.backends.interrupt import Callback, interrupting
 from dcjilp.distances.component import Component
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.linear import Program
-from dcjilp.messages import PLEASE_REPORT
 
 SETTINGS = {
     "catch_sigint_signal": False,

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from dcjilp import _core
 from dcjilp.distances.formulations.linear import Program, Sense, times
-from dcjilp.distances.result import UNMATCHED, VANISHED
+from dcjilp.genomes.witness import UNMATCHED, VANISHED
 
 # An extremity and the fate of its copy.
 Step = tuple[int, int]

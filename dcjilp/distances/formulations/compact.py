@@ -9,7 +9,7 @@ from dcjilp.distances.formulations.formula import CYCLE, ENDS, Formula, a
 from dcjilp.distances.formulations.linear import Program, Terms, times
 from dcjilp.distances.formulations.packing import Walk, add_walk
 from dcjilp.distances.formulations.short_cycles import short_cycles
-from dcjilp.distances.result import UNMATCHED
+from dcjilp.genomes.witness import UNMATCHED
 
 # Steps that the search for short cycles may try, for each possible pair and each copy, and in all.
 EFFORT, MAX_EFFORT = 1000, 2_000_000

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from dcjilp import _core
+from dcjilp.common.errors import InputError
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.compact import add_compact
@@ -12,10 +13,9 @@ from dcjilp.distances.formulations.files import lp_lines, mps_lines
 from dcjilp.distances.formulations.linear import Program, TooLargeError
 from dcjilp.distances.graph import build_graph
 from dcjilp.distances.options import Model
-from dcjilp.errors import InputError
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 
 MAX_COEFFICIENTS = 8_000_000
 FORMATS = {".lp": lp_lines, ".mps": mps_lines}

@@ -5,12 +5,12 @@ from collections import defaultdict
 from dcjilp import _core
 from dcjilp.distances.formulations.choices import Choices
 from dcjilp.distances.formulations.linear import Terms, times
-from dcjilp.distances.result import UNMATCHED, VANISHED
+from dcjilp.genomes.witness import UNMATCHED, VANISHED
 
 # Paths end at a telomere (A, B) or at an unmatched gene (a, b). A link to an end is -1 - end.
 ENDS = "ABab"
 A, B, a, b = range(4)
-Kind = tuple[int, int]
+PathEnds = tuple[int, int]
 CYCLE = (-1, -1)
 MIXED = ((A, a), (B, a), (A, b), (B, b))
 
@@ -33,15 +33,15 @@ class Formula:
         else:
             self._rewards = {CYCLE: 2, (A, B): 1, (a, a): 1, (b, b): 1}
             self._charge = sum(end >= a for end in links) // 2
-        self._counts: defaultdict[Kind, list[int]] = defaultdict(list)
+        self._counts: defaultdict[PathEnds, list[int]] = defaultdict(list)
 
-    def rewards(self, kind: Kind) -> bool:
+    def rewards(self, kind: PathEnds) -> bool:
         """Whether this kind of walk, with its ends in order, can occur and is worth counting."""
         return kind == CYCLE or (
             self.ends.issuperset(kind) and (kind in self._rewards or kind in MIXED)
         )
 
-    def count(self, kind: Kind, variable: int) -> None:
+    def count(self, kind: PathEnds, variable: int) -> None:
         self._counts[kind].append(variable)
 
     def finish(self) -> None:

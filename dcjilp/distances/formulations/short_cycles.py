@@ -4,7 +4,7 @@ from collections import deque
 
 from dcjilp.distances.formulations.choices import Choices, Step, cross
 from dcjilp.distances.formulations.linear import TooLargeError
-from dcjilp.distances.result import UNMATCHED, VANISHED
+from dcjilp.genomes.witness import UNMATCHED, VANISHED
 
 # The search recurses once a step.
 MAX_STEPS = 200

@@ -4,13 +4,13 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.gene_limit import UNUSUAL, counted_lines
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.importing.model import Annotation, Gene, Sequence
-from dcjilp.importing.options import Grouping
-from dcjilp.messages import excerpt, warn
+from dcjilp.importing.settings.options import Grouping
 
 # A thousand bacteria of five thousand blocks each.
 MAX_PLACES = 5_000_000
@@ -24,7 +24,7 @@ _MOST_DOTS = 8
 Owners = Mapping[str, tuple[str, str]]
 
 
-class Blocks:
+class AlignedBlocks:
     """The blocks of one file. A sequence has no stated topology until its reader gives it one."""
 
     def __init__(self, source: str) -> None:

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.text import Text
-from dcjilp.importing.alignments.blocks import Blocks, check_places, data_lines, malformed
-from dcjilp.importing.kinds import Kind
+from dcjilp.importing.alignments.blocks import AlignedBlocks, check_places, data_lines, malformed
+from dcjilp.importing.detection.signatures import Signature
 from dcjilp.importing.model import Annotation
-from dcjilp.importing.options import Grouping
-from dcjilp.messages import excerpt, warn
+from dcjilp.importing.settings.options import Grouping
 
-ASSEMBLY_GRAPH = Kind(
+ASSEMBLY_GRAPH = Signature(
     # The depth of reads, as SPAdes, Flye and Unicycler tag it. Their paths are contigs.
     r"\s(KC|dp):[if]:",
     "an assembly graph, or another GFA without the paths of genomes",
@@ -50,7 +50,7 @@ class _Graph:
 
 
 def read_gfa(text: Text, name: str, grouping: Grouping) -> list[Annotation]:
-    graph, blocks = _graph(text), Blocks(text.name)
+    graph, blocks = _graph(text), AlignedBlocks(text.name)
     if not graph.paths:
         raise InputError(ASSEMBLY_GRAPH.complaint, text.name, text.first_line)
     # The walks of one sequence are its pieces, and may come in any order.
@@ -94,7 +94,7 @@ def _graph(text: Text) -> _Graph:
     return graph
 
 
-def _follow(path: _Path, graph: _Graph, blocks: Blocks) -> None:
+def _follow(path: _Path, graph: _Graph, blocks: AlignedBlocks) -> None:
     """Add the steps of a path, with the coordinates that the lengths of its segments give."""
     sequence = blocks.sequence(path.name)
     if sequence.genes and sequence.genes[-1].start > path.offset:

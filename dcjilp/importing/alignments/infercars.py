@@ -3,14 +3,14 @@
 import re
 
 from dcjilp.formats.text import Text
-from dcjilp.importing.alignments.blocks import Blocks, data_lines, malformed
+from dcjilp.importing.alignments.blocks import AlignedBlocks, data_lines, malformed
 from dcjilp.importing.model import Annotation
 
 _PLACE = re.compile(r"(\S+\.\S+):(\d{1,18})-(\d{1,18})\s+([-+])(?:\s.*)?")
 
 
 def read_infercars(text: Text) -> list[Annotation]:
-    blocks, block = Blocks(text.name), ""
+    blocks, block = AlignedBlocks(text.name), ""
     for number, line in data_lines(text, (" +", " -")):
         if line.startswith(">"):
             block = "".join(line[1:].split()[:1])

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from pathlib import PureWindowsPath
 from statistics import median
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import warn
 from dcjilp.formats.text import Text, file_stem
-from dcjilp.importing.alignments.blocks import Blocks, check_places, data_lines, malformed
+from dcjilp.importing.alignments.blocks import AlignedBlocks, check_places, data_lines, malformed
 from dcjilp.importing.model import Annotation
-from dcjilp.messages import warn
 
 # Mauve lists whatever lies between two blocks. Less than a gene is a ragged end, and no indel.
 SHORTEST_INSERT = 1000
@@ -26,7 +26,7 @@ _CHROMOSOME = re.compile(r"\s*((?:[-+]?\d+,\s*)*+[-+]?\d+)?(\*?)\s*")
 
 def read_xmfa(text: Text) -> list[Annotation]:
     """Blocks are numbered in the order of the file."""
-    blocks = Blocks(text.name)
+    blocks = AlignedBlocks(text.name)
     files: dict[str, str] = {}
     contigs: dict[str, tuple[str, str]] = {}
     index, block, unfinished, declared = "", 1, 0, False
@@ -91,7 +91,7 @@ def _names(files: dict[str, str]) -> dict[str, str]:
     return {index: f"{stem}_{index}" if counts[stem] > 1 else stem for index, stem in stems.items()}
 
 
-def _drop_scraps(blocks: Blocks) -> Counter[str]:
+def _drop_scraps(blocks: AlignedBlocks) -> Counter[str]:
     """Take out the short blocks that have one place only, and count them for each sequence."""
     genes = [gene for sequence in blocks.sequences.values() for gene in sequence.genes]
     places = Counter(gene.family for gene in genes)
@@ -106,7 +106,7 @@ def _drop_scraps(blocks: Blocks) -> Counter[str]:
 
 def read_permutations(text: Text, name: str) -> list[Annotation]:
     """A genome a line, as "1,-2$ 3*$". A star marks a circle."""
-    blocks, genome = Blocks(text.name), 0
+    blocks, genome = AlignedBlocks(text.name), 0
     owners: dict[str, tuple[str, str]] = {}
     for number, line in data_lines(text, (",", "$")):
         if not owners and line[0].isalpha():

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from dcjilp.common.collector import uncollected
 from dcjilp.formats.text import Text
-from dcjilp.genome import Genome
+from dcjilp.genomes.genome import Genome
 from dcjilp.importing.alignments import gfa, infercars, mauve, sibelia
-from dcjilp.importing.collector import uncollected
-from dcjilp.importing.format import Aligned
+from dcjilp.importing.detection.format import Aligned
 from dcjilp.importing.model import Annotation
-from dcjilp.importing.options import Grouping
+from dcjilp.importing.settings.options import Grouping
 
 
 @uncollected()

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import read_unimog
-from dcjilp.genome import Genome
-from dcjilp.importing.alignments.blocks import Blocks, data_lines, malformed
+from dcjilp.genomes.genome import Genome
+from dcjilp.importing.alignments.blocks import AlignedBlocks, data_lines, malformed
 from dcjilp.importing.model import Annotation
-from dcjilp.importing.options import Grouping
+from dcjilp.importing.settings.options import Grouping
 
 _STRANDS = "\t+\t", "\t-\t"
 _N = r"(\d{1,18})"
@@ -23,7 +23,7 @@ _GFF = re.compile(
 
 def read_coordinates(text: Text, name: str, grouping: Grouping) -> list[Annotation]:
     """blocks_coords.txt: the numbered sequences, and then the places of each block."""
-    blocks, block, started = Blocks(text.name), "", False
+    blocks, block, started = AlignedBlocks(text.name), "", False
     names: dict[str, str] = {}
     for number, line in data_lines(text, _STRANDS):
         if line[:6].lower() == "seq_id":
@@ -49,7 +49,7 @@ def read_coordinates(text: Text, name: str, grouping: Grouping) -> list[Annotati
 
 def read_gff(text: Text, name: str, grouping: Grouping) -> list[Annotation]:
     """blocks_coords.gff, whose last column is the block's number."""
-    blocks = Blocks(text.name)
+    blocks = AlignedBlocks(text.name)
     for number, line in data_lines(text, _STRANDS):
         if found := _GFF.fullmatch(line):
             first, last = sorted((int(found[2]), int(found[3])))
@@ -64,7 +64,7 @@ def read_permutations(text: Text, name: str, grouping: Grouping) -> Sequence[Gen
     records = read_unimog(Text(text.name, _without_empty_records(text)), name)
     if any(record.chromosomes[1:] or record.chromosomes[0].circular for record in records):
         return records
-    blocks = Blocks(text.name)
+    blocks = AlignedBlocks(text.name)
     for record in records:
         [order] = record.chromosomes
         for block, forward in zip(order.families, order.forward, strict=True):

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
-from dcjilp.importing.lineages import Lineage
-from dcjilp.importing.model import Part
+from dcjilp.importing.model import Lineage, Part
 
 
 class Role(Enum):

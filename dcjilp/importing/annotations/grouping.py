@@ -6,9 +6,9 @@ from itertools import combinations
 from dcjilp.importing.annotations.describe import is_informative
 from dcjilp.importing.annotations.linking import Linked
 from dcjilp.importing.annotations.organelle import is_complete, standard_name
-from dcjilp.importing.descriptions import is_whole_genome
 from dcjilp.importing.model import CHROMOSOME_BASES
-from dcjilp.importing.options import Grouping
+from dcjilp.importing.sequence_names import is_whole_genome
+from dcjilp.importing.settings.options import Grouping
 
 # What programs write for an organism that they were not told.
 _PLACEHOLDER = re.compile(

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.importing.annotations.describe import aliases, describe, describe_protein
 from dcjilp.importing.annotations.features import (
@@ -19,7 +20,6 @@ from dcjilp.importing.annotations.features import (
 )
 from dcjilp.importing.annotations.loci import MAX_INTRON, WHOLE_TRNA
 from dcjilp.importing.annotations.organelle import SMALL_GENOME, organelle_named
-from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.model import ANY_RNA, CODING, Gene, Part, organelle_in
 
 

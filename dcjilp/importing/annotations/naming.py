@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import rows
 from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, open_text
@@ -18,7 +19,6 @@ from dcjilp.importing.annotations.organelle import (
 )
 from dcjilp.importing.annotations.trna import Trna
 from dcjilp.importing.model import PLASTID, Annotation, Assignment, Gene
-from dcjilp.messages import excerpt
 
 UNNAMED = "without a name"
 # Several times the named genes of any species.

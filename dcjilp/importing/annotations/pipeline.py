@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from dcjilp.errors import InputError
+from dcjilp.common.collector import uncollected
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import warn
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document
@@ -19,12 +21,10 @@ from dcjilp.importing.annotations.organelle import evident_organelle, organelle_
 from dcjilp.importing.annotations.placing import place
 from dcjilp.importing.annotations.producers import plain_features
 from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, table, tbl
-from dcjilp.importing.collector import uncollected
-from dcjilp.importing.format import Format
-from dcjilp.importing.layouts import Layout
+from dcjilp.importing.detection.format import Format
+from dcjilp.importing.detection.layouts import Layout
 from dcjilp.importing.model import Annotation, Sequence
-from dcjilp.importing.options import Grouping
-from dcjilp.messages import warn
+from dcjilp.importing.settings.options import Grouping
 
 _ONE_GENOME: dict[Format, Callable[[Text], Document]] = {
     Format.BED: bed.read_bed,

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Hashable
 
-from dcjilp.errors import InputError
+from dcjilp.common.disjoint_sets import DisjointSets
+from dcjilp.common.errors import InputError
 from dcjilp.importing.annotations.linking import Linked, Locus
 from dcjilp.importing.annotations.loci import assemble, merge_repeats, narrowed, pieces
 from dcjilp.importing.annotations.organelle import is_no_gene
-from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.model import Gene, Part, Sequence
 
 _ISOFORM = re.compile(r"(\.t?\d+|-[RT][A-Z\d]+|_T\d+)$")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from dcjilp.genome import chromosome_names
+from dcjilp.genomes.genome import chromosome_names
 from dcjilp.importing.blocks.synteny import Blocks, block_name
 
 COLUMNS = "block", "genome", "chromosome", "gene", "family", "strand", "start", "end"

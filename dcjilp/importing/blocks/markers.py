@@ -11,8 +11,8 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.extremities import strands_of
-from dcjilp.genome import Genome
+from dcjilp.genomes.extremities import strands_of
+from dcjilp.genomes.genome import Genome
 
 Ints = NDArray[np.int64]
 Marks = NDArray[np.bool_]

@@ -6,12 +6,12 @@ from itertools import chain
 
 import numpy as np
 
-from dcjilp.errors import InputError
-from dcjilp.genome import Chromosome, Genome, chromosome_names
+from dcjilp.common.errors import InputError
+from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
 from dcjilp.importing.blocks.markers import Ints, Markers, changes, find_markers
 from dcjilp.importing.blocks.runs import find_runs
 from dcjilp.importing.blocks.search import Partition, Search, with_strands
-from dcjilp.importing.blocks.size import BlockSize
+from dcjilp.importing.settings.block_size import BlockSize
 
 
 @dataclass(frozen=True, eq=False)

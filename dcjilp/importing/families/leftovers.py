@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from dcjilp.common.messages import counted, excerpt, listed, warn
 from dcjilp.importing.families.ids import Directory, GeneIndex, Tier
 from dcjilp.importing.families.table import Column, family_in, is_numbered
 from dcjilp.importing.model import Gene
-from dcjilp.messages import counted, excerpt, listed, warn
 
 # Panaroo's names for the genes that it found and the annotation lacks.
 _REFOUND = re.compile(r"\d+_refound_\d+")

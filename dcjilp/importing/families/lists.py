@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import rows
 from dcjilp.formats.text import Text
 from dcjilp.importing.families.table import Column, Member, ids_in
-from dcjilp.messages import excerpt
 
 _LIST_LINE = re.compile(r"\s*\"?[^\s:#]+:\"?\s+\S")
 _LINES_SNIFFED = 50

@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from xml.parsers import expat
 
-from dcjilp.errors import InputError
+from dcjilp.common.disjoint_sets import DisjointSets
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import counted, excerpt, listed, warn
 from dcjilp.formats.text import Text
-from dcjilp.importing.disjoint_sets import DisjointSets
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.table import Column
-from dcjilp.messages import counted, excerpt, listed, warn
 
 _ROOT = re.compile(r"<(!DOCTYPE\s+)?([\w.-]+:)?orthoXML[\s>\[]", re.IGNORECASE)
 _GROUPS = ("orthologgroup", "paraloggroup")

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import Row
 from dcjilp.importing.families.ids import Directory, Tier
 from dcjilp.importing.families.leftovers import title, warn_of_categories, warn_of_columns
@@ -19,7 +20,6 @@ from dcjilp.importing.families.table import (
     link,
 )
 from dcjilp.importing.model import Gene
-from dcjilp.messages import excerpt
 
 HEADER_ROWS = 20
 SAMPLE_ROWS = 2000

@@ -2,19 +2,19 @@
 
 from itertools import islice
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.delimited import heading, rows
 from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, Text, open_text
+from dcjilp.importing.detection.family_tables import CLUSTERS, GRAPH, table_file
+from dcjilp.importing.detection.signatures import Signature
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.leftovers import warn_of_lists
 from dcjilp.importing.families.lists import graph_pairs, is_lists, read_clusters, read_lists
 from dcjilp.importing.families.orthoxml import is_orthoxml, read_orthoxml
 from dcjilp.importing.families.plain import HEADER_ROWS, SAMPLE_ROWS, is_header, read_plain
-from dcjilp.importing.families.programs import CLUSTERS, GRAPH, table_file
 from dcjilp.importing.families.table import Column, link
 from dcjilp.importing.families.wide import is_wide_header, read_wide
-from dcjilp.importing.kinds import Kind
 
 # A row a gene for 2,000 bacteria, or for 400 vertebrates.
 MAX_ROWS = 10_000_000
@@ -46,7 +46,7 @@ def _read(text: Text, genes: Directory) -> list[Column]:
         return _read_rows(whole, kind, genes)
 
 
-def _read_rows(text: Text, kind: Kind | None, genes: Directory) -> list[Column]:
+def _read_rows(text: Text, kind: Signature | None, genes: Directory) -> list[Column]:
     if kind is CLUSTERS:
         return [read_clusters(text)]
     if kind is GRAPH:

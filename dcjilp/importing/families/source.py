@@ -5,14 +5,14 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.text import Source, source_name
 from dcjilp.importing.families.ids import Directory, GeneIndex, Tier, genome_key
 from dcjilp.importing.families.leftovers import Leftovers
 from dcjilp.importing.families.reading import read_family_table
 from dcjilp.importing.families.table import Column
 from dcjilp.importing.model import CODING, Annotation, Assignment, Gene
-from dcjilp.messages import excerpt, warn
 
 # NCBI names the two files of an assembly GCF_1_genomic.gff and GCF_1_protein.faa.
 _FILE_KIND = re.compile(r"(?:genomic|annotation|proteins?|translatedcds|cdsfromgenomic)$")

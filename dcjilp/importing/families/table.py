@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
+from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.formats.delimited import heading
-from dcjilp.importing.disjoint_sets import DisjointSets
 
 _FAMILY = re.compile(
     r"(gene|protein)?(family|families|orthogroup|group|cluster|h?og)(id|name|number)?"

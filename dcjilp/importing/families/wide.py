@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.delimited import Row, heading
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.leftovers import title, warn_of_categories, warn_of_columns

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from dcjilp.errors import InputError
-from dcjilp.genome import Genome
-from dcjilp.importing import filters
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
+from dcjilp.genomes.genome import Genome
 from dcjilp.importing.model import Annotation
-from dcjilp.importing.options import ReadOptions
+from dcjilp.importing.sequence_names import name_matches
 from dcjilp.importing.sequences.fasta import is_assembly
-from dcjilp.importing.threshold import DEFAULT_IDENTITY
-from dcjilp.messages import excerpt, warn
+from dcjilp.importing.settings.options import ReadOptions
+from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY
 
 
 def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOptions) -> float | None:
@@ -43,7 +43,7 @@ def _settle_topology(assemblies: list[Annotation], options: ReadOptions) -> None
     for assembly in assemblies:
         topology = options.topology_of(assembly.draft, len(assembly.sequences))
         for contig in assembly.sequences:
-            if filters.name_matches(contig.name, options.circular):
+            if name_matches(contig.name, options.circular):
                 contig.circular = True
             elif topology:
                 contig.circular = topology == "circular"

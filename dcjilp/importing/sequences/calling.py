@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import pyrodigal
 
-from dcjilp.errors import InputError
-from dcjilp.importing.genetic_codes import STANDARD
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.importing.model import CODING, Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import Molecule, canonical, reverse_complement
 from dcjilp.importing.sequences.frames import is_too_repetitive, with_closed_gaps
 from dcjilp.importing.sequences.parallel import in_parallel
 from dcjilp.importing.sequences.training import adopted, leaders, model_of
-from dcjilp.messages import excerpt, warn
+from dcjilp.importing.settings.genetic_codes import STANDARD
 
 # Calls below this score come and go with a single mutation, and each would count as an indel.
 MIN_SCORE = 5.0

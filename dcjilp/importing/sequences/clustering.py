@@ -5,7 +5,7 @@ from itertools import compress, groupby
 from operator import itemgetter
 from threading import Lock
 
-from dcjilp.importing.disjoint_sets import DisjointSets
+from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.importing.sequences.alignment import are_similar, match_without_gaps, may_be_similar
 from dcjilp.importing.sequences.candidates import Candidates, likely_alleles
 from dcjilp.importing.sequences.parallel import check_time, in_parallel

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.text import LINE_COST, Text, check_filler
-from dcjilp.importing.descriptions import is_whole_genome
 from dcjilp.importing.model import Annotation, Sequence, organelle_in
-from dcjilp.messages import excerpt, warn
+from dcjilp.importing.sequence_names import is_whole_genome
 
 if TYPE_CHECKING:
-    from dcjilp.importing.options import Grouping
+    from dcjilp.importing.settings.options import Grouping
 
 # The largest known genomes of bacteria have 16 million bases.
 MAX_BASES = 20_000_000

@@ -5,8 +5,8 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.importing.genetic_codes import stop_codon
 from dcjilp.importing.sequences.dna import reverse_complement
+from dcjilp.importing.settings.genetic_codes import stop_codon
 
 # As Prodigal's own masks. Pyrodigal 3.7.1 reads past its array of those, and loses genes at random.
 _GAPS = re.compile("N" * 50 + "+")

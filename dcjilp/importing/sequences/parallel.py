@@ -8,9 +8,9 @@ from queue import Empty, SimpleQueue
 from threading import Event, Thread
 from typing import NamedTuple, TypeVar
 
-from dcjilp.clock import Clock
-from dcjilp.errors import InputError
-from dcjilp.progress import progress
+from dcjilp.common.clock import Clock
+from dcjilp.common.errors import InputError
+from dcjilp.common.progress import progress
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -2,9 +2,9 @@
 
 import re
 
-from dcjilp.importing.genetic_codes import STANDARD
 from dcjilp.importing.model import Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import reverse_complement
+from dcjilp.importing.settings.genetic_codes import STANDARD
 
 _NO_RESIDUE = re.compile("[^ACDEFGHIKLMNPQRSTVWY]")
 

@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from hashlib import blake2b
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.importing.model import CODING, Annotation, Assignment, FamilySource, Gene
 from dcjilp.importing.sequences.fasta import is_assembly
 from dcjilp.importing.sequences.parallel import check_time
 from dcjilp.importing.sequences.proteins import proteins_of
-from dcjilp.messages import excerpt, warn
 
 # Enough that no two of a million families are likely to get the same label.
 _LABEL_BYTES = 6

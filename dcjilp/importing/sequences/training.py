@@ -12,9 +12,9 @@ import numpy as np
 import pyrodigal
 from numpy.typing import NDArray
 
-from dcjilp.importing.genetic_codes import AMBER, MYCOPLASMA, STANDARD
 from dcjilp.importing.sequences.dna import Molecule
 from dcjilp.importing.sequences.parallel import check_time
+from dcjilp.importing.settings.genetic_codes import AMBER, MYCOPLASMA, STANDARD
 
 # With fewer bases, one of Prodigal's ready-made models is better than one trained on them.
 _BASES_TO_TRAIN = 500_000

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp._version import __version__
+from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.distances.collection import Collection
 from dcjilp.distances.corrections import correct
-from dcjilp.distances.graph import NumberedGenome
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
-from dcjilp.errors import InputError, Interrupted
+from dcjilp.genomes.numbered import NumberedGenome
 from dcjilp.matrices.ledger import Answer, Failure
 from dcjilp.matrices.settings import Settings
 

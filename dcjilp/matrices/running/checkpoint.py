@@ -19,14 +19,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, BinaryIO
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import warn
 from dcjilp.formats.output import check_output, is_plain_file
 from dcjilp.formats.text import Source
-from dcjilp.importing.options import as_flags
+from dcjilp.importing.settings.options import as_flags
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.settings import Settings
-from dcjilp.messages import warn
 
 SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "

@@ -11,9 +11,9 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, cast
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import warn
 from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, solve_batch
-from dcjilp.messages import warn
 
 CONNECT_SECONDS = 10.0
 RECOUNT_SECONDS = 2.0

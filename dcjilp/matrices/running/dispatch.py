@@ -10,7 +10,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied
 

@@ -14,7 +14,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import IO, cast
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from dcjilp import InputError, InputWarning, read_genomes
 from dcjilp.importing.inputs import read_inputs
-from dcjilp.importing.options import ReadOptions
+from dcjilp.importing.settings.options import ReadOptions
 from tests.importing.annotations.samples import embl, genbank
 
 pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")

@@ -11,7 +11,7 @@ from Bio.SeqFeature import CompoundLocation, SimpleLocation
 from dcjilp import distance, read_genomes
 from dcjilp.importing.annotations.organelle import standard_name
 from dcjilp.importing.inputs import read_inputs
-from dcjilp.importing.options import ReadOptions
+from dcjilp.importing.settings.options import ReadOptions
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 

@@ -10,8 +10,8 @@ from benchmarks.noisy import as_genomes, relatives, with_noise
 from dcjilp import Chromosome, Genome
 from dcjilp.distances.solve import distance
 from dcjilp.importing.blocks.listing import block_rows
-from dcjilp.importing.blocks.size import block_size
 from dcjilp.importing.blocks.synteny import find_blocks
+from dcjilp.importing.settings.block_size import block_size
 
 
 def genes(first, last):

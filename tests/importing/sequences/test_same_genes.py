@@ -10,10 +10,10 @@ import pytest
 
 from benchmarks.assemblies import Species
 from dcjilp import read_genomes
-from dcjilp.importing.genetic_codes import CODES
 from dcjilp.importing.sequences.alignment import _align
 from dcjilp.importing.sequences.dna import reverse_complement
 from dcjilp.importing.sequences.frames import with_closed_gaps
+from dcjilp.importing.settings.genetic_codes import CODES
 
 READ = """
 import sys

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.delimited import is_forward, line_rows, position, separator
 from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import Text

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import Row, heading, is_forward, line_rows, position, separator
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document, Feature, Records
-from dcjilp.importing.lineages import Lineage
-from dcjilp.importing.model import Part
-from dcjilp.messages import excerpt
+from dcjilp.importing.model import Lineage, Part
 
 _FOUND = ("complete", "single", "duplicated", "fragmented", "interspaced")
 _EXCERPT = re.compile(r":\d+-\d+$")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.importing.annotations.features import (

@@ -9,7 +9,8 @@ from functools import lru_cache
 from itertools import chain
 from urllib.parse import unquote
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.delimited import position, unquoted
 from dcjilp.formats.gene_limit import counted_blocks
 from dcjilp.formats.text import LINE_COST, Text, check_filler
@@ -26,7 +27,6 @@ from dcjilp.importing.annotations.features import (
     role_of,
 )
 from dcjilp.importing.model import Part
-from dcjilp.messages import excerpt, warn
 
 _ACCESSIONS = {
     "SO:0000704": "gene",

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import dropwhile
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.delimited import (
     Row,
     heading,
@@ -26,48 +27,9 @@ from dcjilp.importing.annotations.features import (
     Records,
     role_of,
 )
-from dcjilp.importing.layouts import AS_BLOCKS, Layout, passed
-from dcjilp.messages import excerpt, warn
+from dcjilp.importing.detection.columns import REQUIRED, find_columns, is_header
+from dcjilp.importing.detection.layouts import AS_BLOCKS, Layout, passed
 
-# BioMart's current headings, its older ones, biomaRt's attribute names, and plain words.
-_HEADINGS = {
-    "gene": ["(ensembl)?gene(stable)?id(version)?", "locustag|featureid", "gene|id|block|marker"],
-    "chromosome": [
-        "genomicaccession",
-        "chromosome(scaffold)?(name)?",
-        "chrom|chr|seq(uence)?(id|names?)|sequence|(scaffold|contig)(id|name)?|replicon",
-    ],
-    "start": [
-        "genestart(bp)?|start(position|bp)?",
-        "(transcript|tx)start(bp)?",
-        "exon(region|chrom)?start(bp)?",
-        "left|(chr)?beg(in)?",
-    ],
-    "end": [
-        "geneend(bp)?|end(position|bp)?",
-        "(transcript|tx)end(bp)?",
-        "exon(region|chrom)?end(bp)?",
-        "right|stop|chrend",
-    ],
-    "strand": ["(gene)?strand", "orientation"],
-    "family": [
-        "(ensembl)?(protein|gene)?family(stable)?(ids?)?",
-        "genetree(stable)?id|orthogroup|block|marker",
-        "(hmm)?panther(ids?)?",
-    ],
-    "gene_name": ["(associated|external)?genename", "(hgnc|mgi|gene)?symbol|name2", "gene", "name"],
-    "gene_biotype": ["gene(bio)?type|biotype"],
-    "class": ["class"],
-    "type": ["feature(type)?|f?type"],
-    "genome": ["genome(id|name)?|assembly", "sample|strain", "species|organism"],
-    "locus_tag": ["locustag"],
-    "product": ["product"],
-    "transcript_id": ["(ensembl)?transcript(stable)?id(version)?|transcriptsaccession"],
-    "protein_id": [
-        "(ensembl)?(protein|peptide)(stable)?id(version)?|(protein|product)accession",
-    ],
-}
-_REQUIRED = ("gene", "chromosome", "start", "strand")
 _ATTRIBUTES = ("gene_name", "gene_biotype", "locus_tag", "product", "transcript_id", "protein_id")
 _STRANDS = ("1", "-1", "+", "-")
 _CUT_SHORT = "the row is cut short; the file may be truncated, so export it again"
@@ -80,32 +42,6 @@ _NOT_GENES = re.compile(
 )
 
 
-def find_columns(header: list[str]) -> dict[str, int]:
-    """The place of each known column. Of two that fit, the earlier pattern wins."""
-    names = [heading(cell) for cell in header]
-    columns = {}
-    for role, patterns in _HEADINGS.items():
-        for pattern in patterns:
-            for at, name in enumerate(names):
-                if role not in columns and re.fullmatch(pattern, name):
-                    columns[role] = at
-    # Beside a symbol, NCBI's "name" is the product's.
-    if "name" in names and "symbol" in names:
-        columns.setdefault("product", names.index("name"))
-    if "gene_name" in columns:
-        columns.setdefault("gene", columns["gene_name"])
-    # NCBI Datasets names the sequence so. Elsewhere an accession may be the gene's.
-    if {"accession", "begin"} <= set(names):
-        columns["chromosome"] = names.index("accession")
-    return columns
-
-
-def is_header(cells: list[str]) -> bool:
-    """Whether a row is meant as the header of such a table, even if a column is missing."""
-    columns = find_columns(cells)
-    return len(set(columns.values())) >= 3 and not columns.keys().isdisjoint(_REQUIRED[1:])
-
-
 def read_table(text: Text, layout: Layout | None = None, stranded: bool = True) -> Document:
     """A gene may have many rows: one for each transcript, exon, protein or annotation term."""
     records = Records()
@@ -115,7 +51,7 @@ def read_table(text: Text, layout: Layout | None = None, stranded: bool = True) 
 def _features(
     text: Text, records: Records, layout: Layout | None, stranded: bool
 ) -> Iterator[Feature]:
-    required = [role for role in _REQUIRED if stranded or role != "strand"]
+    required = [role for role in REQUIRED if stranded or role != "strand"]
     delimiter = separator(text.head)
     # Tabs need no quotes, and in such tables a product may begin with one.
     split = line_rows if delimiter == "\t" else quoted_rows
@@ -248,7 +184,7 @@ def _is_numbered(cells: list[str], header: list[str]) -> bool:
 def _feature(
     cells: list[str], columns: dict[str, int], level: str, records: Records, number: int
 ) -> Feature:
-    if len(cells) <= max(columns.get(role, 0) for role in _REQUIRED[1:]):
+    if len(cells) <= max(columns.get(role, 0) for role in REQUIRED[1:]):
         raise ValueError(_CUT_SHORT)
     row = defaultdict(str, {role: cells[at] for role, at in columns.items() if at < len(cells)})
     if not row["chromosome"]:

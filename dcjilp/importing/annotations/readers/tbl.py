@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from dcjilp.errors import InputError
+from dcjilp.common.errors import InputError
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.importing.annotations.features import Document, Feature, Record, Records
-from dcjilp.messages import excerpt
 
 _INTERVAL = re.compile(r"\s*([<>]?)(\d{1,18})(\^?)\s+([<>]?)(\d{1,18})(?:\s+(\S+))?\s*")
 _QUALIFIER = re.compile(r"\s+([A-Za-z]\S*)\s*(.*)")

@@ -1,0 +1,1 @@
+"""What is read from the ancestors once they are found."""

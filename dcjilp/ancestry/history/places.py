@@ -1,0 +1,128 @@
+"""Where the genes of each node of a reconstruction lie in one of them, the reference."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes.genome import Genome, chromosome_names
+
+NOWHERE = -1
+
+Numbers = NDArray[np.intp]
+
+
+class Link(NamedTuple):
+    """A genome, its neighbour in the tree, and each of its genes' partner there, or below 0."""
+
+    genome: Genome
+    neighbour: Genome
+    partners: NDArray[np.int32]
+
+
+def outwards(branches: Sequence[DistanceResult], starts: Iterable[str]) -> Iterator[Link]:
+    """Every node but the `starts`, the nearest first, with the neighbour that leads to it."""
+    links = defaultdict(list)
+    for branch in branches:
+        parent, child = branch.genomes
+        links[parent.name].append(Link(child, parent, branch.witness.second))
+        links[child.name].append(Link(parent, child, branch.witness.first))
+    waiting = list(starts)
+    seen = set(waiting)
+    for name in waiting:
+        for link in links[name]:
+            if link.genome.name not in seen:
+                seen.add(link.genome.name)
+                waiting.append(link.genome.name)
+                yield link
+
+
+class Places:
+    """Follows the pairings out from the reference, so that each copy finds its own place.
+
+    Only the nodes on the way to one that is asked for cost any time.
+    """
+
+    def __init__(self, branches: Sequence[DistanceResult], reference: Genome) -> None:
+        self._branches, self._reference = branches, reference
+        self._known = {reference.name: np.arange(len(reference), dtype=np.int32)}
+
+    def of(self, name: str) -> NDArray[np.int32]:
+        """For each gene of this node, its number in the reference, or NOWHERE."""
+        way, at = [], name
+        while at not in self._known:
+            way.append(self._links[at])
+            at = way[-1].neighbour.name
+        for genome, neighbour, partners in reversed(way):
+            places, paired = np.full(len(partners), NOWHERE, np.int32), partners >= 0
+            places[paired] = self._known[neighbour.name][partners[paired]]
+            if gained := np.flatnonzero(~paired).tolist():
+                families = list(genome.families())
+                places[gained] = [self._usual.get(families[gene], NOWHERE) for gene in gained]
+            self._known[genome.name] = places
+        return self._known[name]
+
+    @cached_property
+    def _links(self) -> dict[str, Link]:
+        return {link.genome.name: link for link in outwards(self._branches, [self._reference.name])}
+
+    @cached_property
+    def _usual(self) -> dict[str, int]:
+        """The place for a copy that no pairing leads to: the first, if all share a chromosome."""
+        places, home = dict[str, int](), homes(self._reference).tolist()
+        for at, family in enumerate(self._reference.families()):
+            if (first := places.setdefault(family, at)) != NOWHERE and home[first] != home[at]:
+                places[family] = NOWHERE
+        return places
+
+
+def by_name(genome: Genome) -> list[int]:
+    """The chromosomes' numbers as people sort their names, with chr2 before chr10."""
+    keys = [
+        [
+            (len(part), part) if at % 2 else (0, part)
+            for at, part in enumerate(re.split(r"(\d+)", name))
+        ]
+        for name in chromosome_names(genome)
+    ]
+    return sorted(range(len(keys)), key=keys.__getitem__)
+
+
+def ranks(genome: Genome) -> Numbers:
+    """Each gene's number if the chromosomes stood in the order of their names."""
+    return np.argsort(np.argsort(np.argsort(by_name(genome))[homes(genome)], kind="stable"))
+
+
+def homes(genome: Genome) -> Numbers:
+    """The number of each gene's chromosome."""
+    sizes = np.array([len(chromosome) for chromosome in genome.chromosomes], np.intp)
+    return np.repeat(np.arange(len(sizes)), sizes)
+
+
+def slices(genome: Genome) -> Iterator[slice]:
+    """The genes of each chromosome."""
+    end = 0
+    for chromosome in genome.chromosomes:
+        yield slice(end, end := end + len(chromosome))
+
+
+def spans(genome: Genome) -> NDArray[np.int64] | None:
+    """A row of the genes' first bases and one of their last, if all have them."""
+    known = [span for chromosome in genome.chromosomes for span in chromosome.spans or ()]
+    return np.array(known, np.int64).T if known and len(known) == len(genome) else None
+
+
+def stretches(genome: Genome) -> NDArray[np.int64] | None:
+    """The bases from each gene's start to the next one's, or to the last base that a gene has."""
+    if (known := spans(genome)) is None:
+        return None
+    bases = np.zeros(len(genome), np.int64)
+    for genes in slices(genome):
+        order = genes.start + np.argsort(known[0, genes], kind="stable")
+        bases[order] = np.diff(known[0, order], append=known[:, genes].max(initial=0) + 1)
+    return bases

@@ -1,0 +1,34 @@
+"""From the tree that the search saw to the one that is reported.
+
+The search sees children in the order of the genomes, and no outgroup. So neither the order of a
+Newick text nor the outgroup changes the score or an ancestor.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes.tree import Tree
+from dcjilp.genomes.witness import Witness
+
+
+def reported_tree(tree: Tree, leaves: Sequence[str], outgroup: str | None) -> Tree:
+    if outgroup is not None:
+        return tree.rooted_on(outgroup)
+    # The root's branch starts at the first of two ancestors, which the text must not choose.
+    if tree.rooted and all(tree.children[node] for node in tree.children[0]):
+        return tree.ordered(leaves, nodes=[0])
+    return tree
+
+
+def along(tree: Tree, branches: Iterable[DistanceResult]) -> tuple[DistanceResult, ...]:
+    """The same branches in the order and the direction of `tree.branches`."""
+    known = {(branch.genomes[0].name, branch.genomes[1].name): branch for branch in branches}
+    return tuple(
+        known[ends] if ends in known else _reversed(known[ends[::-1]]) for ends in tree.branches
+    )
+
+
+def _reversed(branch: DistanceResult) -> DistanceResult:
+    witness = Witness(branch.witness.second, branch.witness.first)
+    return replace(branch, genomes=branch.genomes[::-1], witness=witness)

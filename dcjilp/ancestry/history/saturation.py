@@ -1,0 +1,30 @@
+"""The warning that branches are too long for the search."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from dcjilp.common.messages import listed, warn
+from dcjilp.distances.result import DistanceResult
+
+# In simulations the search finds 99% of the true adjacencies at 0.2 events a gene on each branch,
+# and 69% at 0.3 (docs/benchmarks/ancestors.md).
+MOST_EVENTS_A_GENE = 0.25
+# In a smaller genome a few events exceed that rate, and the search copes with a few.
+FEWEST_GENES = 100
+NAMED = 5
+
+
+def warn_of_long_branches(branches: Sequence[DistanceResult], ancestors: Sequence[str]) -> None:
+    """Two short branches hold an ancestor in place, however long its others are."""
+    rates = defaultdict(list)
+    for branch in branches:
+        genes = max(map(len, branch.genomes))
+        for genome in branch.genomes:
+            rates[genome.name].append(branch.distance / genes if genes >= FEWEST_GENES else 0)
+    loose = [name for name in ancestors if sorted(rates[name])[1] > MOST_EVENTS_A_GENE]
+    if loose:
+        warn(
+            f"the branches around {listed(loose, NAMED)} have over {MOST_EVENTS_A_GENE} events a "
+            "gene. In simulations the search fails on such branches, and 30% or more of the "
+            "adjacencies can be wrong: trust only the stable ones, or add closer genomes"
+        )

@@ -1,0 +1,1 @@
+"""The search for ancestors, and for their tree."""

@@ -1,0 +1,125 @@
+"""The lower bound on the score, from the distances between the leaves.
+
+The way from one leaf through the ancestors to another is itself a scenario, and it pairs the copies
+that are joined by a chain of pairs. So it is no shorter than the distance of the two leaves, once
+they are cut down to the families in which that pairing is sure to obey the model. Taking genes out
+of both ends of a scenario never makes it longer.
+
+The triangle inequality fails through a draft, which each neighbour may finish in another way. But a
+draft is only ever an end of the way, and is finished once, for its own branch.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from dcjilp import _core
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import Edge, NumberedTree
+from dcjilp.ancestry.search.relaxation import relax
+from dcjilp.ancestry.search.tree_search import TreeSearch
+from dcjilp.distances.collection import Collection
+from dcjilp.distances.formulations.linear import Program, StoppedError, times
+from dcjilp.distances.options import Model
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.numbered import NumberedGenome
+
+# All pairs of leaves are compared up to here. Beyond, a round trip is nearly as good.
+MOST_PAIRS, MOST_PAIRED_GENES = 500, 2_500_000
+# The LP's weights are rounded to whole numbers of this size, so that the bound is exact.
+UNIT = 10**9
+
+
+def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
+    """Two leaves, cut down to what may be compared whichever content the ancestors take."""
+    a, b = _numbered_detour(instance, one, other)
+    return a.genome(), b.genome()
+
+
+def _numbered_detour(instance: Instance, one: int, other: int) -> list[NumberedGenome]:
+    first = instance.topology.ancestors
+    in_a, in_b = instance.counts[one - first], instance.counts[other - first]
+    families = np.flatnonzero(in_a | in_b)
+    in_a, in_b = in_a[families], in_b[families]
+    between = np.ix_(np.array(instance.topology.path(one, other)[1:-1]), families)
+    fewest, most = instance.fewest[between], instance.most[between]
+
+    single, lost = most.max(axis=0) <= 1, most.min(axis=0) == 0
+    if instance.model == Model.MATCHING:
+        # Counts that only rise, or only fall, carry the most pairs from end to end.
+        low, high = np.vstack([in_a, fewest, in_b]), np.vstack([in_a, most, in_b])
+        carried = (high[:-1] <= low[1:]).all(axis=0) | (low[:-1] >= high[1:]).all(axis=0)
+    else:
+        carried = single & (fewest.min(axis=0) == 1)
+    kept = carried | lost | (np.minimum(in_a, in_b) == 0)
+    if instance.model == Model.EXEMPLAR:
+        kept &= single
+
+    # A family that an ancestor lacks is deleted and inserted again, as if it were two families.
+    numbers = np.full((2, len(instance.family_names)), -1, np.int32)
+    numbers[:, families[kept]] = 2 * np.arange(kept.sum())
+    numbers[1, families[kept & lost]] += 1
+    ends = zip((one, other), numbers, strict=True)
+    return [instance.leaves[leaf - first].renumbered(own) for leaf, own in ends]
+
+
+class Bound:
+    """Raises a search's lower bound by comparing its leaves, which are in the tree's order."""
+
+    def __init__(self, search: TreeSearch) -> None:
+        self._search, self._topology = search, search.instance.topology
+        self._leaves = range(self._topology.ancestors, len(self._topology.neighbours))
+        self._lengths: dict[Edge, int] = {}
+
+    def tour(self, stop: _core.Stop) -> None:
+        """A round trip through the leaves runs along each branch twice."""
+        self._compare([*pairwise(self._leaves), (self._leaves[0], self._leaves[-1])], stop)
+        self._search.raise_bound(tour_bound(self._lengths.values()))
+
+    def all_pairs(self, stop: _core.Stop) -> None:
+        """The best weights for the paths between all leaves, if there are few enough."""
+        leaves, genes = len(self._leaves), sum(map(len, self._search.instance.genomes))
+        if leaves > 3 and leaves**2 <= 2 * MOST_PAIRS and leaves * genes <= MOST_PAIRED_GENES:
+            pairs = [pair for pair in combinations(self._leaves, 2) if pair not in self._lengths]
+            self._compare(pairs, _core.Stop(stop.remaining / 2))
+            with suppress(StoppedError):
+                self._search.raise_bound(packing_bound(self._topology, self._lengths, stop))
+
+    def _compare(self, pairs: list[Edge], stop: _core.Stop) -> None:
+        search, model = self._search, self._search.instance.model
+        for done, pair in enumerate(pairs):
+            if stop.reached:
+                return
+            a, b = _numbered_detour(search.instance, *pair)
+            own = _core.Stop(stop.remaining / (len(pairs) - done))
+            found, hard = Collection((a, b), model).settle([(0, 1)], own.remaining, search.seed)
+            self._lengths[pair] = (
+                search.distance(a.genome(), b.genome(), model, own.remaining).lower_bound
+                if hard
+                else int(found[0])
+            )
+
+
+def tour_bound(detours: Iterable[int]) -> int:
+    """From bounds on some of the detours that make up a round trip."""
+    lengths = [0, *detours]
+    return max(*lengths, (sum(lengths) + 1) // 2)
+
+
+def packing_bound(topology: NumberedTree, lengths: Mapping[Edge, int], stop: _core.Stop) -> int:
+    """Weighs the paths so that no branch carries more than 1. The score is at least their sum."""
+    program, crossing = Program(MOST_PAIRS**2, stop), defaultdict(list)
+    for pair, length in lengths.items():
+        weight = program.variable("path_{}_{}".format(*pair), 0)
+        program.objective.append((weight, -length))
+        for branch in pairwise(topology.path(*pair)):
+            crossing[min(branch), max(branch)].append(weight)
+    for branch, paths in crossing.items():
+        program.require("branch_{}_{}".format(*branch), times(1, paths), "<=", 1)
+    weights = [max(0, round(UNIT * value)) for value in relax(program, stop)]
+    load = max((sum(weights[path] for path in paths) for paths in crossing.values()), default=0)
+    total = sum(weight * length for weight, length in zip(weights, lengths.values(), strict=True))
+    return -(-total // max(load, 1))

@@ -1,0 +1,211 @@
+"""Inferring a tree: neighbour joining, then nearest-neighbour interchanges under the score."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dcjilp import _core
+from dcjilp._ancestry import Solution
+from dcjilp.ancestry.search.contraction import Contraction
+from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.runs import FIRST_SWEEPS, Runs, run
+from dcjilp.ancestry.search.stability import adjacency_ends, adjacency_numbers
+from dcjilp.ancestry.search.tiling import Tiling, is_large
+from dcjilp.ancestry.search.tree_search import TreeSearch, allot
+from dcjilp.distances.collection import Collection
+from dcjilp.distances.graph import number_families
+from dcjilp.distances.options import Model
+from dcjilp.distances.solve import distance
+from dcjilp.genomes.extremities import Numbers, mates_of
+from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.numbered import NumberedGenome
+from dcjilp.genomes.tree import NO_PARENT, Tree
+from dcjilp.matrices.joining import join_neighbours
+
+# Neighbour joining takes cubic time, and its distances quadratic.
+MAX_INFERRED_LEAVES = 2000
+# With more pairs than this, or too little time, breakpoints stand in for the distances.
+MOST_SOLVED_PAIRS = 2000
+QUARTET = NumberedTree(2, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))
+
+
+def joined_tree(genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop) -> Tree:
+    """The neighbour-joining tree."""
+    if len(genomes) == 3:
+        return Tree.build([None, *(genome.name for genome in genomes)], [NO_PARENT, 0, 0, 0])
+    square = _distances(genomes, model, threads, stop)
+    names = [genome.name for genome in genomes]
+    tree = join_neighbours(names, _breakpoints(genomes) if square is None else square)
+    return Tree.build(tree.names, tree.parents)
+
+
+def _distances(
+    genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop
+) -> NDArray[np.float64] | None:
+    """The easy pairs go first, so that the others share all the time that is left."""
+    pairs = np.column_stack(np.triu_indices(len(genomes), 1))
+    if len(pairs) > MOST_SOLVED_PAIRS:
+        return None
+    collection = Collection(number_families(genomes)[0], model)
+    square = np.zeros((len(genomes), len(genomes)))
+    hard = []
+    while len(pairs):
+        if stop.reached:
+            return None
+        found, declined = collection.settle(pairs, stop.remaining / 2 / len(pairs))
+        square[*pairs[: len(found)].T] = found
+        if declined:
+            hard.append(pairs[len(found)])
+        pairs = pairs[len(found) + declined :]
+    for done, (i, j) in enumerate(hard):
+        if stop.reached:
+            return None
+        seconds = stop.remaining / 2 / (len(hard) - done)
+        result = distance(genomes[i], genomes[j], model=model, time_limit=seconds, threads=threads)
+        square[i, j] = result.distance
+    return square + square.T
+
+
+def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:
+    """Half the number of adjacencies that just one of two genomes has, and the other denies."""
+    rows = [
+        np.unique(adjacency_numbers(numbered.genes >> 1, mates_of(genome)))
+        for genome, numbered in zip(genomes, number_families(genomes)[0], strict=True)
+    ]
+    drafts = [i for i, genome in enumerate(genomes) if genome.draft]
+    for i in drafts:
+        rows[i] = rows[i][adjacency_ends(rows[i]).all(axis=0)]
+    kinds, kind = np.unique(np.concatenate(rows), return_inverse=True)
+    sizes = np.array(list(map(len, rows)))
+    parts = np.split(kind, np.cumsum(sizes)[:-1])
+    shared = (sizes[:, None] + sizes - _differences(parts, len(kinds))) / 2
+    denied = sizes - shared
+    ends = adjacency_ends(kinds)
+    for i in drafts:  # A draft denies an adjacency only by joining one of its ends otherwise.
+        one, other = np.isin(ends, ends[:, parts[i]])
+        denies = one | other
+        denied[i] = [np.count_nonzero(denies[part]) for part in parts] - shared[i]
+    square: NDArray[np.float64] = (denied + denied.T) / 2
+    return square
+
+
+def _differences(sets: Sequence[Numbers], kinds: int) -> NDArray[np.float64]:
+    """For each two sets, the members that just one has.
+
+    Each is first replaced by its difference from the consensus, which is small for close genomes.
+    """
+    usual = 2 * np.bincount(np.concatenate(sets), minlength=kinds) > len(sets)
+    consensus = np.flatnonzero(usual)
+    sets = [np.setxor1d(own, consensus, assume_unique=True) for own in sets]
+    sizes = np.array(list(map(len, sets)))
+    members, starts = np.concatenate(sets), np.append(0, sizes.cumsum())
+    both = np.zeros((len(sets), len(sets)))
+    for i, own in enumerate(sets):
+        has = np.zeros(kinds, np.bool_)
+        has[own] = True
+        places = starts[i] + np.flatnonzero(has[members[starts[i] :]])
+        both[i, i:] = both[i:, i] = np.diff(places.searchsorted(starts[i:]))
+    square: NDArray[np.float64] = sizes[:, None] + sizes - 2 * both
+    return square
+
+
+@dataclass(frozen=True)
+class Interchange:
+    """The neighbour `moved[i]` of the ancestor `ends[i]` goes to the other of the two."""
+
+    gain: int
+    ends: tuple[int, int]
+    moved: tuple[int, int]
+
+
+class Climb:
+    """Nearest-neighbour interchanges. `tree` and `search` are always the best so far."""
+
+    def __init__(self, tree: Tree, prepare: Callable[[Tree], TreeSearch]) -> None:
+        self.tree, self.search, self._prepare = tree, prepare(tree), prepare
+
+    def run(self, stop: _core.Stop) -> None:
+        """Until no interchange lowers the score. Four genomes screen each, and the tree decides."""
+        _sketch(self.search, allot(stop, 0.2))
+        while not stop.reached:
+            options = sorted(self._screen(allot(stop, 0.5)), key=lambda option: -option.gain)
+            batch = _apart([option for option in options if option.gain > 0])
+            if is_large(self.search.instance.topology):  # Each trial takes the whole tree's time.
+                trials = [batch] * bool(batch)
+            else:
+                trials = [batch] * (len(batch) > 1) + [[option] for option in options]
+            if not any(self._improves(trial, stop) for trial in trials if not stop.reached):
+                return
+
+    def _screen(self, stop: _core.Stop) -> Iterator[Interchange]:
+        """The interchanges that may gain, judged with the four genomes around them held fixed."""
+        search, topology = self.search, self.search.instance.topology
+        genomes = [spelling.numbered for spelling in search.instance.spell(search.best)]
+        for (one, other), length in zip(topology.branches, search.best.distances, strict=True):
+            if other >= topology.ancestors or stop.reached:
+                continue
+            a, b = (node for node in topology.neighbours[one] if node != other)
+            c, d = (node for node in topology.neighbours[other] if node != one)
+            held, *scores = self._quartet_scores([genomes[n] for n in (a, b, c, d)], stop)
+            for moved, score in zip((c, d), scores, strict=True):
+                # On a branch of length 0 all three tie, and that says nothing.
+                if score < held or (score == held and length):
+                    yield Interchange(held - score, (one, other), (b, moved))
+
+    def _quartet_scores(self, four: Sequence[NumberedGenome], stop: _core.Stop) -> list[int]:
+        """With the first genome beside the second, the third and the fourth."""
+        search, whole, seed = self.search, self.search.instance, self.search.draw()
+        blocks = Contraction(four, len(whole.family_names), single=False)
+        a, b, c, d = (one.genome.genome() for one in blocks.contracted)
+        quartets = (a, b, c, d), (a, c, b, d), (a, d, c, b)
+
+        def solve(genomes: Sequence[Genome], stop: _core.Stop) -> Solution:
+            instance = Instance(genomes, QUARTET, ("", ""), whole.model, whole.limits)
+            return run(instance, FIRST_SWEEPS, seed, stop.remaining, stop)
+
+        found = search.run([partial(solve, genomes) for genomes in quartets], stop, offer=False)
+        return [solution.score for solution in filter(None, found)]
+
+    def _improves(self, interchanges: Sequence[Interchange], stop: _core.Stop) -> bool:
+        tree = _interchanged(self.tree, interchanges)
+        search = self._prepare(tree)
+        _sketch(search, stop)
+        if better := search.best.score < self.search.best.score:
+            self.tree, self.search = tree, search
+        return better
+
+
+def _sketch(search: TreeSearch, stop: _core.Stop) -> None:
+    """One short round."""
+    if is_large(search.instance.topology):
+        tiling = Tiling(search)
+        try:
+            tiling.sketch(stop)
+        finally:
+            tiling.hand_over()
+    else:
+        Runs(search).round(stop)
+
+
+def _apart(options: Sequence[Interchange]) -> list[Interchange]:
+    """The first few that do not touch each other."""
+    chosen, taken = [], set[int]()
+    for option in options:
+        if taken.isdisjoint(nodes := option.ends + option.moved):
+            chosen.append(option)
+            taken.update(nodes)
+    return chosen
+
+
+def _interchanged(tree: Tree, interchanges: Sequence[Interchange]) -> Tree:
+    branches = {frozenset(branch): branch for branch in NumberedTree.of(tree).branches}
+    for interchange in interchanges:
+        (one, other), (b, c) = interchange.ends, interchange.moved
+        branches[frozenset((one, b))], branches[frozenset((other, c))] = (one, c), (other, b)
+    names, leaves = tree.ancestors + tree.leaves, set(tree.leaves)
+    changed = Tree.from_branches((names[a], names[b]) for a, b in branches.values())
+    return Tree.build([name if name in leaves else None for name in changed.names], changed.parents)

@@ -1,0 +1,194 @@
+"""Searching a large tree a window at a time, so that time and memory follow the events."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+
+from dcjilp import _core
+from dcjilp._ancestry import Solution
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.runs import FEWEST_RUNS, Runs
+from dcjilp.ancestry.search.stability import Doubts
+from dcjilp.ancestry.search.tree_search import TreeSearch, allot
+from dcjilp.ancestry.search.window import History, Window
+from dcjilp.common.messages import PLEASE_REPORT
+
+# The fewest ancestors and events in a tile. Smaller tiles have fewer blocks, but more of their work
+# goes into the margins. Where events are few, ties and gains span many ancestors.
+TILE, TILE_EVENTS = 8, 200
+# A window is a tile, its neighbours, and further ancestors up to this many events. Neighbours must
+# often change together, and an ancestor beside a fixed one would seem more stable than it is.
+MARGIN_EVENTS = 100
+# Up to here a window would be most of the tree.
+MOST_UNTILED = 20
+# Close genomes need no more, and runs that disagree grow longer.
+FIRST_SWEEPS = 25
+# Of a window's time, the runs leave some for ties and stability.
+SEARCH_SHARE = 0.8
+# Where chimeras are ruled out, a window may have to be searched again, which takes longer.
+BLOCKS_SHARE = 0.5
+
+Choose = Callable[[TreeSearch, int, _core.Stop], None]
+# Whether the search of a window stalled, and the variants of its best solution.
+Outcome = tuple[bool, list[Solution]]
+Work = Callable[[TreeSearch, _core.Stop], Outcome]
+
+
+def is_large(topology: NumberedTree) -> bool:
+    return topology.ancestors > MOST_UNTILED
+
+
+def tiles(topology: NumberedTree, events: Sequence[int]) -> list[list[int]]:
+    """Connected sets that hold each ancestor once, from the tips up. `events` are by ancestor."""
+    below, held = [[node] for node in range(topology.ancestors)], list(events)
+    found = []
+    for parent, child in reversed(topology.descent):
+        if child >= topology.ancestors:
+            continue
+        if len(below[child]) >= TILE and held[child] >= TILE_EVENTS:
+            found.append(below[child])
+        else:
+            below[parent] += below[child]
+            held[parent] += held[child]
+    return [*found, below[0]]
+
+
+def with_margin(topology: NumberedTree, tile: Sequence[int], events: Sequence[int]) -> list[int]:
+    nodes, inside, held = list(tile), set(tile), 0
+    for at, node in enumerate(nodes):
+        for other in topology.neighbours[node]:
+            wanted = at < len(tile) or held < MARGIN_EVENTS
+            if wanted and other < topology.ancestors and other not in inside:
+                nodes.append(other)
+                inside.add(other)
+                held += events[other]
+    return nodes
+
+
+class Tiling:
+    """Improves a search's best solution, and learns how stable its ancestors are on the way."""
+
+    def __init__(self, search: TreeSearch) -> None:
+        self._search, topology = search, search.instance.topology
+        events = [0] * topology.ancestors
+        for (parent, _), length in zip(topology.branches, search.best.distances, strict=True):
+            events[parent] += length
+        parts = tiles(topology, events)
+        self._windows = [with_margin(topology, tile, events) for tile in parts]
+        self._tile_of = {node: at for at, tile in enumerate(parts) for node in tile}
+        self._history = self._handed = History.of(search.instance, search.best)
+        self.doubts: list[Doubts] = [{} for _ in range(topology.ancestors)]
+        self._rises: list[list[int]] = [[] for _ in range(topology.ancestors)]
+        self._savings: dict[int, int] = {}
+
+    @property
+    def saving(self) -> int | None:
+        """The most that chimeras saved in one window, once every window was tried with them."""
+        return max(self._savings.values()) if len(self._savings) == len(self._windows) else None
+
+    @property
+    def rises(self) -> list[int]:
+        """For each run that every ancestor was compared with: the most it costs in one window."""
+        return list(map(max, zip(*self._rises, strict=False)))
+
+    def sketch(self, stop: _core.Stop) -> None:
+        """One round in each window, so that the thorough search has good nodes to hold fixed."""
+
+        def one_round(search: TreeSearch, stop: _core.Stop) -> Outcome:
+            Runs(search, FIRST_SWEEPS).round(stop)
+            return False, []
+
+        for at, own in _in_turn(range(len(self._windows)), stop):
+            self._visit(at, one_round, own)
+
+    def search(self, choose: Choose, stop: _core.Stop) -> str:
+        """Each window until it stalls, and again if its surroundings gain. Returns why it ended.
+
+        `choose` is for the ties of a window.
+        """
+
+        def thorough(search: TreeSearch, stop: _core.Stop) -> Outcome:
+            runs = Runs(search, FIRST_SWEEPS, FEWEST_RUNS)
+            for _ in runs.rounds(allot(stop, SEARCH_SHARE)):
+                pass
+            choose(search, FIRST_SWEEPS, stop)
+            return runs.finished, runs.equals(stop)
+
+        waiting = set(range(len(self._windows)))
+        while True:
+            started, count = time.perf_counter(), len(waiting)
+            for at, own in _in_turn(sorted(waiting), stop):
+                before = self._history
+                stalled = self._visit(at, thorough, own)
+                if self._history.score < before.score:
+                    waiting |= self._touched(before) - {at}
+                if stalled:
+                    waiting.remove(at)
+            if not waiting:
+                return "stalled"
+            # A hastier visit than the last would find nothing, and compare fewer runs.
+            if stop.remaining / len(waiting) <= (time.perf_counter() - started) / count:
+                return "time"
+
+    def hand_over(self) -> None:
+        """Make the result the search's best solution."""
+        search, history = self._search, self._history
+        if history is not self._handed:
+            search.best, self._handed = history.solution(search.instance), history
+            if search.best.distances != history.distances:
+                raise RuntimeError(f"a window contradicts its tree; {PLEASE_REPORT}")
+
+    def _visit(self, at: int, work: Work, stop: _core.Stop) -> bool:
+        """In blocks and, if that breaks the rule, in genes. Returns whether it stalled."""
+        share = BLOCKS_SHARE if self._search.problem.whole else 1
+        free, stalled = self._try(at, work, False, allot(stop, share))
+        if stalled is None:
+            _, stalled = self._try(at, work, True, stop)
+        self._savings[at] = max(0, self._history.score - free)
+        return stalled is not False
+
+    def _try(self, at: int, work: Work, strict: bool, stop: _core.Stop) -> tuple[int, bool | None]:
+        """The score of the tree, and whether the work stalled, or None if it broke the rule.
+
+        The window's best solution is put back even after Ctrl-C.
+        """
+        whole, before, ancestors = self._search, self._history, self._windows[at]
+        window = Window(whole.instance, before, ancestors, strict)
+        start = window.start()
+        search = TreeSearch(
+            window.instance, whole.threads, whole.draw(), lambda *_: whole.show(before.score), start
+        )
+        try:
+            stalled, variants = work(search, stop)
+        finally:
+            # Blocks can pair worse than their genes did, and then the window stays as it was.
+            best = search.best if search.best.score <= window.score else start
+            changed = best is not start or best.score < window.score
+            after = window.put_back(best) if changed else before
+            if kept := all(whole.instance.keeps_rule(n, after.genomes[n]) for n in ancestors):
+                self._history = after
+        if not kept:
+            return after.score, None
+        for place, node in enumerate(ancestors):
+            if self._tile_of[node] == at or _differ(start, best, place):
+                self.doubts[node] = window.doubts(place, best, variants) if variants else {}
+                self._rises[node] = [variant.score - best.score for variant in variants]
+        whole.show(after.score)
+        return after.score, stalled
+
+    def _touched(self, before: History) -> set[int]:
+        """The tiles with a branch whose length has changed."""
+        edges = self._search.instance.topology.branches
+        branches = zip(edges, before.distances, self._history.distances, strict=True)
+        ends = (node for edge, old, new in branches if old != new for node in edge)
+        return {self._tile_of[node] for node in ends if node in self._tile_of}
+
+
+def _in_turn(windows: Sequence[int], stop: _core.Stop) -> Iterator[tuple[int, _core.Stop]]:
+    """Each with an equal share of the time that is left, while there is any."""
+    for done, at in enumerate(windows):
+        if not stop.reached:
+            yield at, allot(stop, 1 / (len(windows) - done))
+
+
+def _differ(one: Solution, other: Solution, ancestor: int) -> bool:
+    return bool((one.mates(ancestor) != other.mates(ancestor)).any())

@@ -1,0 +1,203 @@
+"""What the searches for ancestors and for a median share: the best solution, and steps on it."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+from math import inf
+from random import Random
+
+from dcjilp import _core
+from dcjilp._ancestry import Solution
+from dcjilp.ancestry.search.instance import Instance, Spelling
+from dcjilp.common.errors import Interrupted
+from dcjilp.common.messages import PLEASE_REPORT
+from dcjilp.distances.collection import Collection
+from dcjilp.distances.options import Model
+from dcjilp.distances.result import DistanceResult
+from dcjilp.distances.solve import distance
+from dcjilp.distances.watch import watch
+from dcjilp.genomes.genome import Genome
+
+Task = Callable[[_core.Stop], Solution | None]
+Progress = Callable[[int, int], None] | None
+
+# Around 0.2 weak adjacencies come loose, and well supported ones still hold.
+HOT, COLD = 0.26, 0.12
+# Even without time the solver proves easy branches, so small genomes get this long past the limit.
+GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
+
+
+def allot(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
+    """A part of the time that is left, and at most `seconds`."""
+    return _core.Stop(min(part * stop.remaining, seconds))
+
+
+def reserve(stop: _core.Stop, setting_up: float) -> _core.Stop:
+    """An earlier stop. Spelling out an answer takes about as long as setting up did."""
+    return _core.Stop(max(0.0, stop.remaining - setting_up))
+
+
+class TreeSearch:
+    """`best` and `lower` are valid at every moment, so any step may be cut short.
+
+    Ctrl-C in a step raises KeyboardInterrupt, once what the step has found is kept.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        threads: int,
+        seed: int,
+        progress: Progress,
+        start: Solution | _core.Stop,
+    ) -> None:
+        """`start` is a first solution, or the time in which to build one."""
+        self.instance, self.problem, self.threads = instance, instance.problem, threads
+        self.seed, self._random, self._progress = seed, Random(seed), progress
+        self._lower = 0
+        self._measured: tuple[Solution, list[DistanceResult]] | None = None
+        self.best = start if isinstance(start, Solution) else self.problem.start(self.draw(), start)
+
+    @property
+    def lower(self) -> int:
+        return self._lower
+
+    @property
+    def solved(self) -> bool:
+        return self.best.score <= self.lower
+
+    def raise_bound(self, lower: int) -> None:
+        self._lower = max(self._lower, lower)
+
+    def run(
+        self, tasks: Sequence[Task], stop: _core.Stop, *, offer: bool = True
+    ) -> list[Solution | None]:
+        """Run native tasks beside the main thread. With `offer`, the best of them is kept."""
+        own = _core.Stop(stop.remaining, stop)
+        found: list[Solution | None] = [None] * len(tasks)
+
+        def work() -> None:
+            with ThreadPoolExecutor(self.threads) as pool:
+                found[:] = pool.map(lambda task: task(own), tasks)
+
+        def never() -> bool:
+            self.show(self.best.score)
+            return False
+
+        interrupted = watch(work, own, never)
+        for solution in filter(None, found if offer else ()):
+            self.offer(solution)
+        if interrupted:
+            raise KeyboardInterrupt
+        return found
+
+    def offer(self, solution: Solution) -> None:
+        if solution.score == self.best.score:
+            self.best = min(self.best, solution, key=lambda s: (self.problem.misfit(s), s.breaks))
+        elif solution.score < self.best.score:
+            self.best = solution
+
+    def absorb(self, donors: Sequence[Solution], stop: _core.Stop) -> None:
+        """Copy into the best solution each region in which another is better."""
+        for donor in donors:
+            if donor is not self.best and not stop.reached:
+                self.run([partial(self.problem.recombine, self.best, donor, False)], stop)
+
+    def tidy(self, stop: _core.Stop) -> None:
+        if not stop.reached and self.problem.misfit(self.best):
+            self.run([partial(self.problem.tidy, self.best, self.draw())], stop)
+
+    def measure(self, stop: _core.Stop) -> list[DistanceResult]:
+        """Solve the distance on each branch, and adopt any pairing that is better."""
+        known = self._measured[1] if self._measured and self._measured[0] is self.best else []
+        if known and (stop.reached or all(branch.optimal for branch in known)):
+            return known
+        small = max(map(len, self.instance.families)) <= GRACE_GENES
+        grace = _core.Stop(stop.remaining + GRACE_SECONDS) if small else stop
+        spellings, model = self.instance.spell(self.best), self.instance.model
+        branches = known or self._held(spellings)
+        unproved = [at for at, branch in enumerate(branches) if not branch.optimal]
+        interrupted = False
+        for done, at in enumerate(unproved):
+            if interrupted or grace.reached:
+                break
+            held, own = branches[at], allot(stop, 1 / (len(unproved) - done))
+            try:
+                if self._settles(at, spellings, held.distance, own):
+                    branches[at] = replace(held, lower_bound=held.distance)
+                    continue
+                found = self.distance(*held.genomes, model, own.remaining)
+            except Interrupted as halt:
+                found, interrupted = halt.result, True
+            except KeyboardInterrupt:
+                found, interrupted = held, True
+            if held.distance <= found.distance:
+                found = replace(found, distance=held.distance, witness=held.witness)
+            branches[at] = replace(found, lower_bound=max(found.lower_bound, held.lower_bound))
+        self._adopt(branches, spellings)
+        if interrupted:
+            raise KeyboardInterrupt
+        return branches
+
+    def conclude(self) -> list[DistanceResult]:
+        """The branches of the best solution, at once."""
+        branches = self.measure(_core.Stop(0))
+        if self.lower > self.best.score or any(b.lower_bound > b.distance for b in branches):
+            raise RuntimeError(f"a score contradicts its lower bound; {PLEASE_REPORT}")
+        return branches
+
+    def distance(self, a: Genome, b: Genome, model: Model, seconds: float) -> DistanceResult:
+        return distance(
+            a,
+            b,
+            model=model,
+            time_limit=seconds,
+            threads=self.threads,
+            seed=self.seed,
+            progress=lambda *_: self.show(self.best.score),
+        )
+
+    def draw(self) -> int:
+        return self._random.getrandbits(63)
+
+    def _held(self, spellings: Sequence[Spelling]) -> list[DistanceResult]:
+        """The branches under the search's own pairings, which without repeats are the only ones."""
+        instance, genomes = self.instance, self.instance.named(spellings)
+        return [
+            DistanceResult(
+                distance=length,
+                lower_bound=0 if instance.repeats(one, other) else length,
+                model=instance.model,
+                genomes=(genomes[one], genomes[other]),
+                witness=instance.witness(self.best, at, spellings),
+                components=(),
+                seconds=0.0,
+            )
+            for at, ((one, other), length) in enumerate(
+                zip(instance.topology.branches, self.best.distances, strict=True)
+            )
+        ]
+
+    def _settles(
+        self, branch: int, spellings: Sequence[Spelling], length: int, stop: _core.Stop
+    ) -> bool:
+        """Whether the quick way, which gives no pairing, proves this length."""
+        ends = [spellings[node].numbered for node in self.instance.topology.branches[branch]]
+        found, _ = Collection(ends, self.instance.model).settle([(0, 1)], stop.remaining, self.seed)
+        return length in found
+
+    def _adopt(self, branches: list[DistanceResult], spellings: Sequence[Spelling]) -> None:
+        rescored, lengths = self.best, [branch.distance for branch in branches]
+        if lengths != rescored.distances:
+            rescored = self.problem.evaluate(
+                [self.best.mates(node) for node in range(self.instance.topology.ancestors)],
+                [self.instance.fates(b.witness, at, spellings) for at, b in enumerate(branches)],
+            )
+        if lengths != rescored.distances:
+            raise RuntimeError(f"a pairing contradicts its distance; {PLEASE_REPORT}")
+        self.best, self._measured = rescored, (rescored, branches)
+
+    def show(self, score: int) -> None:
+        if self._progress:
+            self._progress(self.lower, score)

@@ -1,0 +1,127 @@
+"""A few neighbouring ancestors as a small tree of their own, between nodes that are held fixed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from dcjilp._ancestry import Solution
+from dcjilp.ancestry.search.contraction import Contraction, contract_pairing, expand_pairing
+from dcjilp.ancestry.search.instance import ABSENT, Instance
+from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.stability import Doubts, adjacency_ends, doubts, joined
+from dcjilp.genomes.extremities import Numbers
+from dcjilp.genomes.numbered import NumberedGenome
+from dcjilp.genomes.witness import Witness
+
+
+@dataclass(frozen=True)
+class History:
+    """A solution whose parts can be exchanged: a genome by node, and the rest by branch."""
+
+    genomes: list[NumberedGenome]
+    pairings: list[Witness]
+    distances: list[int]
+
+    @classmethod
+    def of(cls, instance: Instance, solution: Solution) -> Self:
+        spellings, distances = instance.spell(solution), solution.distances
+        pairings = [instance.witness(solution, at, spellings) for at in range(len(distances))]
+        return cls([spelling.numbered for spelling in spellings], pairings, distances)
+
+    @property
+    def score(self) -> int:
+        return sum(self.distances)
+
+    def solution(self, instance: Instance) -> Solution:
+        return instance.evaluate(self.genomes[: instance.topology.ancestors], self.pairings)
+
+
+class Window:
+    """Connected `ancestors` of the `whole`, with their neighbours as leaves, and blocks as genes.
+
+    So its size follows the events on its branches. Any solution of its `instance` can be put back,
+    and the content of the whole then stays most parsimonious. The rule against chimeras counts
+    genes, so only a `strict` window has it, and that contracts nothing.
+    """
+
+    def __init__(
+        self, whole: Instance, history: History, ancestors: Sequence[int], strict: bool = False
+    ) -> None:
+        self._history, tree = history, whole.topology
+        # Leaves that are neighbours in the tree follow each other, as the search's start expects.
+        number = {node: at for at, node in enumerate(ancestors)}
+        edges = tree.around(ancestors)
+        for _, outer in edges:
+            number.setdefault(outer, len(number))
+        self._nodes = list(number)
+        self._branches = [tree.branch_between(*edge) for edge in edges]
+        topology = NumberedTree(len(ancestors), tuple((number[a], number[b]) for a, b in edges))
+
+        genomes = [history.genomes[node] for node in self._nodes]
+        self._blocks = Contraction(genomes, len(whole.family_names), single=strict)
+        labels = np.array(list(map(str, range(len(self._blocks.sizes)))), object)
+        self.instance = Instance(
+            [one.genome.genome(labels) for one in self._blocks.contracted[len(ancestors) :]],
+            topology,
+            [whole.names[node] for node in ancestors],
+            whole.model,
+            replace(whole.limits, whole=False),
+            typical=[whole.typical[node] for node in ancestors],
+            families=labels.tolist(),
+        )
+        if strict:
+            self.instance.problem = self.instance.problem.with_rule_of(whole.problem)
+
+    @property
+    def score(self) -> int:
+        """Of the window's branches in the history."""
+        return sum(self._history.distances[branch] for branch, _ in self._branches)
+
+    def start(self) -> Solution:
+        """The history in blocks."""
+        nodes, pairings = self._blocks.contracted, []
+        for (branch, turned), (a, b) in zip(
+            self._branches, self.instance.topology.branches, strict=True
+        ):
+            pairing = _turn(self._history.pairings[branch], turned)
+            pairings.append(contract_pairing(pairing, nodes[a], nodes[b]))
+        ancestors = nodes[: self.instance.topology.ancestors]
+        return self.instance.evaluate([node.genome for node in ancestors], pairings)
+
+    def put_back(self, solution: Solution) -> History:
+        """The history with a solution of `instance` in place of the window."""
+        old, topology = self._history, self.instance.topology
+        history = History(list(old.genomes), list(old.pairings), list(old.distances))
+        small, nodes = History.of(self.instance, solution), list(self._blocks.contracted)
+        for at, node in enumerate(self._nodes[: topology.ancestors]):
+            history.genomes[node], nodes[at] = self._blocks.expand(small.genomes[at])
+        for at, (branch, turned) in enumerate(self._branches):
+            pairing = expand_pairing(small.pairings[at], *(nodes[n] for n in topology.branches[at]))
+            history.pairings[branch] = _turn(pairing, turned)
+            history.distances[branch] = small.distances[at]
+        return history
+
+    def doubts(self, ancestor: int, best: Solution, others: Sequence[Solution]) -> Doubts:
+        """Those of one of the window's ancestors, in the genes of the whole."""
+        blocks, own = self.instance.families[ancestor], best.mates(ancestor)
+        theirs = [other.mates(ancestor) for other in others]
+        between = doubts(blocks, own, theirs)
+        ends = self._blocks.ends(adjacency_ends(np.array(list(between), np.int64)) - 1)
+        found = dict(zip(joined(*ends).tolist(), between.values(), strict=True))
+
+        # An adjacency within a block is wherever the block is.
+        def copies(mates: Numbers) -> Numbers:
+            return np.bincount(blocks[mates[::2] != ABSENT], minlength=len(self._blocks.sizes))
+
+        times = copies(own)
+        held = sum((np.minimum(times, copies(mates)) for mates in theirs), times)
+        for block in np.flatnonzero(held < times * (1 + len(others))).tolist():
+            genes, share = self._blocks.genes(block), held[block] / times[block] / (1 + len(others))
+            found |= dict.fromkeys(joined(genes[:-1] ^ 1, genes[1:]).tolist(), float(share))
+        return found
+
+
+def _turn(pairing: Witness, turned: bool) -> Witness:
+    return replace(pairing, first=pairing.second, second=pairing.first) if turned else pairing

@@ -1,0 +1,73 @@
+"""The wording that errors, warnings and summaries share."""
+
+import warnings
+from collections.abc import Collection, Iterable, Sequence
+from typing import SupportsFloat
+
+from dcjilp.common.errors import InputError, InputWarning
+
+PLEASE_REPORT = (
+    "please report this bug with the command, its input and dcjilp's version, "
+    "as docs/contributing.md says"
+)
+# As many names as a one-line message can hold and still be read.
+NAMES_LISTED = 5
+
+
+def warn(message: str, source: str | None = None, line: int | None = None) -> None:
+    """Issue an InputWarning, worded like an InputError."""
+    warnings.warn(str(InputError(message, source, line)), InputWarning, stacklevel=2)
+
+
+def tell(message: str) -> None:
+    """Say what is no fault, through the logger "dcjilp". Unless that is set up, to stderr."""
+    import logging
+
+    # Lower levels are not shown by default.
+    logging.getLogger("dcjilp").warning(message)
+
+
+def excerpt(text: str, width: int = 40) -> str:
+    """A user's text, quoted and cut to fit a one-line message."""
+    return repr(text if len(text) <= width else text[: width - 3] + "...")
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """Such as "1 gene" or "2,000 genes"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = NAMES_LISTED, total: int | None = None) -> str:
+    """Such as "a, b and 5 more". `names` may be only the first few of a `total`."""
+    shown = names[:most]
+    more = (len(names) if total is None else total) - len(shown)
+    return ", ".join(shown) + (f" and {more:,} more" if more > 0 else "")
+
+
+def percent(share: SupportsFloat) -> str:
+    """Such as "2.5%"."""
+    return f"{100 * float(share):.4g}%"
+
+
+def labelled(rows: Iterable[tuple[str, str]]) -> str:
+    """The lines of a summary, with their values in one column."""
+    return "".join(f"{label:<11}{value}\n" for label, value in rows)
+
+
+def nearest_name(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The one of `names` that is most like `name`, if it is this alike, or extends it."""
+    import difflib
+
+    folded, own = {known.casefold(): known for known in names}, name[:200].casefold()
+    close = difflib.get_close_matches(own, folded, 1, cutoff)
+    close += [other for other in folded if other.startswith(own) or own.startswith(other)]
+    return folded[close[0]] if close else None
+
+
+def unknown_name(name: str, names: Collection[str]) -> str:
+    """The complaint about a name that no genome has."""
+    close = nearest_name(name, names)
+    remedy = (
+        f"did you mean {close!r}?" if close else f"choose from {listed(list(map(repr, names)))}"
+    )
+    return f"no genome is named {excerpt(name, 100)}; {remedy}"

@@ -1,0 +1,1 @@
+"""Genomes and their trees, as every part sees them."""

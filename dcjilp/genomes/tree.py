@@ -1,0 +1,172 @@
+"""A phylogenetic tree, held in flat columns so that no depth is too great."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+from dcjilp.common.errors import InputError
+
+NO_PARENT = -1
+
+
+@dataclass(frozen=True)
+class Tree:
+    """Nodes in the order of their opening in Newick: the root is 0, and a parent comes first.
+
+    Each node has a name of its own, and no child or at least two. `lengths` are those of the
+    branches above the nodes. Make one with `build` or `from_branches`, which see to all that.
+    """
+
+    names: tuple[str, ...]
+    parents: tuple[int, ...]
+    lengths: tuple[float | None, ...]
+
+    @classmethod
+    def build(
+        cls,
+        names: Sequence[str | None],
+        parents: Sequence[int],
+        lengths: Sequence[float | None] | None = None,
+    ) -> "Tree":
+        """From nodes in preorder. One with one child is left out; the nameless get A1, A2..."""
+        spans = list(lengths or [None] * len(names))
+        children = Counter(parents)
+        kept: list[int] = []
+        place = {NO_PARENT: NO_PARENT}
+        for node, parent in enumerate(parents):
+            if parent != NO_PARENT and children[parent] == 1:
+                above, own = spans[parent], spans[node]
+                spans[node] = None if above is None or own is None else above + own
+            if children[node] == 1:
+                place[node] = place[parent]
+            else:
+                place[node] = len(kept)
+                kept.append(node)
+
+        if len(kept) == 1:
+            raise InputError("the tree has only one leaf; give one with more")
+        taken = Counter(name for node in kept if (name := names[node]))
+        for name, times in taken.items():
+            if times > 1:
+                raise InputError(f"{times} nodes are named {name!r}; give each its own name")
+        unused = (name for number in count(1) if (name := f"A{number}") not in taken)
+        labels = [names[node] for node in kept]
+        if children[kept[0]] == 2 and "root" not in taken:
+            labels[0] = labels[0] or "root"
+        return cls(
+            tuple(label or next(unused) for label in labels),
+            tuple(place[parents[node]] for node in kept),
+            (None, *(spans[node] for node in kept[1:])),
+        )
+
+    @classmethod
+    def from_branches(cls, branches: Iterable[tuple[str, str]]) -> "Tree":
+        """The unrooted tree of these pairs of names, hung from the first inner node among them."""
+        neighbours = defaultdict(list)
+        for one, other in branches:
+            neighbours[one].append(other)
+            neighbours[other].append(one)
+        top = next(name for name, around in neighbours.items() if len(around) > 2)
+        return cls._hung(top, neighbours)
+
+    @classmethod
+    def _hung(cls, top: str, neighbours: Mapping[str, Sequence[str]]) -> "Tree":
+        """Without lengths. A node's children are its neighbours, in order, but for its parent."""
+        parent_of: dict[str, int] = {}
+        waiting = [(top, NO_PARENT)]
+        while waiting:
+            name, parent = waiting.pop()
+            below = [other for other in reversed(neighbours[name]) if other not in parent_of]
+            waiting += [(other, len(parent_of)) for other in below]
+            parent_of[name] = parent
+        return cls.build(list(parent_of), list(parent_of.values()))
+
+    @cached_property
+    def children(self) -> tuple[tuple[int, ...], ...]:
+        below: list[list[int]] = [[] for _ in self.names]
+        for node, parent in enumerate(self.parents[1:], 1):
+            below[parent].append(node)
+        return tuple(map(tuple, below))
+
+    @property
+    def rooted(self) -> bool:
+        """Whether the root has two children. Nothing then determines a genome for it."""
+        return len(self.children[0]) == 2
+
+    @cached_property
+    def leaves(self) -> tuple[str, ...]:
+        """From left to right."""
+        return tuple(name for node, name in enumerate(self.names) if not self.children[node])
+
+    @cached_property
+    def ancestors(self) -> tuple[str, ...]:
+        """The inner nodes that get a genome: all but a root with two children."""
+        inner = tuple(name for node, name in enumerate(self.names) if self.children[node])
+        return inner[1:] if self.rooted else inner
+
+    @cached_property
+    def branches(self) -> tuple[tuple[str, str], ...]:
+        """Pairs of parent and child, from the top down.
+
+        The two branches of a root with two children are one, which comes first and starts at an
+        ancestor.
+        """
+        pairs = [(parent, node) for node, parent in enumerate(self.parents)][1:]
+        if self.rooted:
+            one, other = sorted(self.children[0], key=lambda node: not self.children[node])
+            pairs = [(one, other), *(pair for pair in pairs if pair[0] != 0)]
+        return tuple((self.names[parent], self.names[child]) for parent, child in pairs)
+
+    @cached_property
+    def branch_above(self) -> dict[int, int]:
+        """For each node but the root, the number in `branches` of the branch that leads to it."""
+        numbers = {child: number for number, (_, child) in enumerate(self.branches)}
+        return {node: numbers.get(name, 0) for node, name in enumerate(self.names) if node}
+
+    def with_lengths(self, lengths: Sequence[float]) -> "Tree":
+        """With a length for each of `branches`. A root with two children halves the first."""
+        spans = (
+            lengths[branch] / (2 if self.rooted and branch == 0 else 1)
+            for branch in self.branch_above.values()
+        )
+        return Tree(self.names, self.parents, (None, *spans))
+
+    def rooted_on(self, leaf: str) -> "Tree":
+        """With a root of two children on the branch of this leaf. Ancestors keep their names."""
+        neighbours: defaultdict[str, list[str]] = defaultdict(list)
+        for parent, child in self.branches:
+            neighbours[parent].append(child)
+        for parent, child in self.branches:
+            neighbours[child].append(parent)
+        (sister,) = neighbours[leaf]
+        neighbours[sister].remove(leaf)
+        # No node has the empty name, so `build` gives the root one that is free.
+        return self._hung("", neighbours | {"": [sister, leaf], leaf: []})
+
+    def ordered(self, leaves: Sequence[str], nodes: Collection[int] | None = None) -> "Tree":
+        """The children of all or some `nodes`, sorted by the first of `leaves` below each."""
+        ranks = {name: rank for rank, name in enumerate(leaves)}
+        first = [ranks.get(name, len(ranks)) for name in self.names]
+        for node in range(len(first) - 1, 0, -1):
+            first[self.parents[node]] = min(first[self.parents[node]], first[node])
+        below = {}
+        for node, children in enumerate(self.children):
+            chosen = nodes is None or node in nodes
+            order = sorted(children, key=first.__getitem__) if chosen else children
+            below[self.names[node]] = [self.names[child] for child in order]
+        return self._hung(self.names[0], below)
+
+    def keep(self, leaves: Collection[str]) -> "Tree":
+        """The tree of these leaves alone. At least two of them must be in it."""
+        wanted = [name in leaves and not self.children[n] for n, name in enumerate(self.names)]
+        for node in range(len(wanted) - 1, 0, -1):
+            wanted[self.parents[node]] |= wanted[node]
+        kept = [node for node, stays in enumerate(wanted) if stays]
+        place = {node: number for number, node in enumerate(kept)} | {NO_PARENT: NO_PARENT}
+        return self.build(
+            [self.names[node] for node in kept],
+            [place[self.parents[node]] for node in kept],
+            [self.lengths[node] for node in kept],
+        )

@@ -1,0 +1,1 @@
+"""Recognising a file's format by its content."""

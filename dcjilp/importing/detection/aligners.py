@@ -1,0 +1,34 @@
+"""Recognising the files of aligners by how they start."""
+
+import re
+
+from dcjilp.formats.patterns import pattern
+from dcjilp.importing.detection.format import Aligned
+
+# For the text above the first ">" line.
+_ABOVE = {
+    Aligned.SIBELIA_COORDINATES: r"^ *Seq_id\s+Size\s+Description\s",
+    Aligned.SIBELIA_GFF: r"^[^#\n].*\s(SibeliaZ?|maf2synteny)\s+\S+\s+\d+\s+\d+\s",
+    Aligned.GFA: r"^ *(H\s+(\S+[ \t]+)?VN:Z:|S[ \t]+\S+[ \t]+(\*|(?-i:[ACGTNacgtn]+))[ \t]*"
+    r"(\w\w:[a-z]:|$)|L([ \t]+\S+[ \t]+[-+]){2}[ \t]+(\*|\d+M)|P\t\S+\t\S+[-+]\t(\*|\d+M))",
+    Aligned.XMFA: r"^ *#FormatVersion\s+(Mauve|Parsnp|MultiSNiP)",
+}
+# For the text from there on. Sibelia signs every block, and has one line for each name.
+_BELOW = {
+    Aligned.XMFA: r"[ \t]*>\s*\d+:\d+-\d+[ \t]+[-+]\s",
+    Aligned.INFERCARS: r".*\n\s*(#.*\s*)*\S+\.\S+:\d+-\d+\s+[-+](\s|$)",
+    Aligned.SIBELIA_PERMUTATIONS: r"(?=[^+]*\+\d)(\s*>.*\n\s*([-+]\d+[ \t]+)*+\$[ \t]*\n)++"
+    r"\s*(>.*\n)?\Z",
+}
+# Commas, and a "$" that touches the last block. Genomes that agree throughout have one block.
+_MAUVE = pattern(r"^(?=[^\n]*[,*])[-+\d,*$ ]*\d\*?\$[$ ]*$|\A(\s*-?1\$ *\n){2}", re.MULTILINE)
+
+
+def aligner_format(head: str, above: str, below: str) -> Aligned | None:
+    """`above` has the first lines, cut short, up to any ">" line. `below` starts with that."""
+    if not below and "$" in head and _MAUVE.search(head):
+        return Aligned.MAUVE_PERMUTATIONS
+    for format, mark in _ABOVE.items() if above else ():
+        if re.search(mark, above, re.MULTILINE | re.IGNORECASE):
+            return format
+    return next((format for format, mark in _BELOW.items() if re.match(mark, below)), None)

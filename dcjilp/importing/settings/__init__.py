@@ -1,0 +1,1 @@
+"""The reading options, and the values that they take."""
