@@ -21,7 +21,6 @@ from dcjilp.scenarios.layout import Operation
 if TYPE_CHECKING:
     from dcjilp.ancestry.result import AncestorsResult
 
-FORMAT_VERSION = 1
 # The outline of a larger tree, or a longer list of fusions, would push the score off the screen.
 LEAVES_SHOWN = CHANGES_SHOWN = 24
 SHARE_DIGITS = 4
@@ -50,7 +49,7 @@ def as_json(result: "AncestorsResult") -> dict[str, Any]:
             "stopped": result.stopped,
             "score_range": result.score_range,
         },
-        **envelope("ancestors", FORMAT_VERSION, result.genomes, result.options, result.seconds),
+        **envelope("ancestors", result.genomes, result.options, result.seconds),
         "branches": [
             {
                 "parent": branch.genomes[0].name,

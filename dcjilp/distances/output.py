@@ -14,14 +14,11 @@ if TYPE_CHECKING:
     from dcjilp.distances.corrections import Corrected
     from dcjilp.distances.result import ComponentReport, DistanceResult
 
-# Only a result with bounds needs the later version, so older releases still read the others.
-PLAIN_FORMAT, BOUNDED_FORMAT = 1, 2
 _GENE_COLUMNS = ("gene", "chromosome", "position", "strand", "start", "end")
 
 
 def as_json(result: "DistanceResult") -> dict[str, Any]:
     """All that is needed to check the answer against its input later."""
-    version = PLAIN_FORMAT if result.bounds is None else BOUNDED_FORMAT
     return {
         "distance": result.distance,
         "lower_bound": result.lower_bound,
@@ -34,7 +31,7 @@ def as_json(result: "DistanceResult") -> dict[str, Any]:
         "genomes": [genome.name for genome in result.genomes],
         "pairs": result.witness.pairs,
         **result.witness.counts(),
-        **envelope("distance", version, result.genomes, result.options, result.seconds),
+        **envelope("distance", result.genomes, result.options, result.seconds),
         "components": list(map(_component_json, result.components)),
         "witness": result.witness.as_json(),
     }

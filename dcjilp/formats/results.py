@@ -7,28 +7,23 @@ from dcjilp._version import __version__
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genomes.genome import Genome, common_reading
 
-# Only a result with a draft needs these versions, so older releases still read the others.
-DRAFT_FORMATS = {"distance": 3, "median": 2, "ancestors": 2}
+# The version in which each kind of result is written. All earlier ones are still read.
+FORMAT_VERSIONS = {"distance": 3, "median": 2, "ancestors": 2}
 
 
 def envelope(
-    kind: str,
-    format_version: int,
-    inputs: Sequence[Genome],
-    options: Mapping[str, object],
-    seconds: float,
+    kind: str, inputs: Sequence[Genome], options: Mapping[str, object], seconds: float
 ) -> dict[str, object]:
     """What made a result, and what is needed to find its inputs again."""
-    reading, drafts = common_reading(inputs), [genome.draft for genome in inputs]
     return {
         "seconds": round(seconds, 3),
         "version": __version__,
         "kind": kind,
-        "format_version": DRAFT_FORMATS[kind] if any(drafts) else format_version,
+        "format_version": FORMAT_VERSIONS[kind],
         "options": dict(options),
-        **({"reading": reading} if reading else {}),
+        "reading": common_reading(inputs),
         "digests": list(map(genome_digest, inputs)),
-        **({"drafts": drafts} if any(drafts) else {}),
+        "drafts": [genome.draft for genome in inputs],
     }
 
 

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult
     from dcjilp.medians.result import MedianResult
 
-FORMAT_VERSION = 1
 GENES_SHOWN = 300
 _CAUSES = {
     "stalled": "the search stalled",
@@ -39,7 +38,7 @@ def as_json(result: "MedianResult") -> dict[str, Any]:
         **(result.no_chimeras.as_json() if result.no_chimeras else {}),
         "genomes": [genome.name for genome in result.genomes],
         "search": asdict(result.search),
-        **envelope("median", FORMAT_VERSION, result.genomes, result.options, result.seconds),
+        **envelope("median", result.genomes, result.options, result.seconds),
         "median": genome_json(result.genome),
         "witnesses": [branch.witness.as_json() for branch in result.branches],
     }

@@ -4,10 +4,9 @@ import json
 from typing import Any, TypeVar
 
 from dcjilp.common.errors import InputError
+from dcjilp.formats.results import FORMAT_VERSIONS
 from dcjilp.formats.text import Source, open_text
 
-# The latest format of each kind of result. All earlier ones are read too.
-FORMAT_VERSIONS = {"distance": 3, "median": 2, "ancestors": 2}
 # From these on a result may have drafts.
 FIRST_WITH_DRAFTS = {"distance": 3, "median": 2, "ancestors": 2}
 MAX_CHARACTERS = 1 << 30

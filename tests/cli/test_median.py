@@ -38,7 +38,7 @@ def test_json_agrees_with_the_distances_of_the_written_median(dcjilp, model):
     assert answer["score"] == sum(answer["distances"])
     assert answer["optimal"] == (answer["score"] == answer["lower_bound"])
     assert answer["digests"] == [genome_digest(genome) for genome in read_genomes("three")]
-    assert (answer["format_version"], answer["options"]["method"]) == (1, "lk")
+    assert (answer["format_version"], answer["options"]["method"]) == (2, "lk")
 
 
 def test_the_genome_can_go_to_standard_output(dcjilp):

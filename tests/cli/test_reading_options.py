@@ -54,7 +54,7 @@ def test_a_result_records_them_for_verify(dcjilp, command):
     assert result["reading"] == {"topology": "circular", "collapse_tandem": True}
     assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0
     assert dcjilp("verify", "result", "in", "--topology", "linear").status == 1
-    assert "reading" not in json.loads(dcjilp(command, "in", *SOLVERS[command], "--json").out)
+    assert json.loads(dcjilp(command, "in", *SOLVERS[command], "--json").out)["reading"] == {}
 
 
 def test_verify_finds_the_table_of_families_or_asks_for_it(dcjilp):

@@ -33,7 +33,7 @@ def test_a_result_with_bounds_is_least_and_verifies(dcjilp, command, option, pai
     result = json.loads(run.out)
     least = enumerated_distance(genome(FIRST), genome(SECOND), "matching", {"r": pairs})
     assert least != enumerated_distance(genome(FIRST), genome(SECOND), "matching")
-    assert (run.err, result["distance"], result["format_version"]) == ("", least, 2)
+    assert (run.err, result["distance"], result["format_version"]) == ("", least, 3)
     assert dcjilp("verify", "result", "pair", files={"result": run.out}).status == 0
 
     result["bounds"] = {"range": None, "families": {"r": [3, 4]}}

@@ -172,7 +172,7 @@ def test_a_correction_is_refused_before_any_work(tmp_path):
 def test_a_result_records_the_mark_and_verify_applies_it():
     finished = replace(DRAFT, draft=False)
     plain, stored = (json.loads(distance(g, OTHER).to_json()) for g in (finished, DRAFT))
-    assert (plain["format_version"], "drafts" in plain) == (1, False)
+    assert (plain["format_version"], plain["drafts"]) == (3, [False, False])
     assert (stored["format_version"], stored["drafts"]) == (3, [True, False])
     for name, other in ("x", "y"), ("new", "newer"):
         inputs = replace(finished, name=name), replace(OTHER, name=other)
