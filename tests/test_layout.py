@@ -18,7 +18,7 @@ LAYERS = [
     "reports verification simulation",
     "plots",
     "medians",
-    "ancestry",
+    "ancestry clusters",
     "matrices scenarios",
     "distances",
     "importing",

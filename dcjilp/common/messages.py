@@ -1,7 +1,9 @@
 """The wording that errors, warnings and summaries share."""
 
 import warnings
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import SupportsFloat
 
 from dcjilp.common.errors import InputError, InputWarning
@@ -13,10 +15,34 @@ PLEASE_REPORT = (
 # As many names as a one-line message can hold and still be read.
 NAMES_LISTED = 5
 
+_deciding = ContextVar("deciding", default=True)
+
 
 def warn(message: str, source: str | None = None, line: int | None = None) -> None:
     """Issue an InputWarning, worded like an InputError."""
     warnings.warn(str(InputError(message, source, line)), InputWarning, stacklevel=2)
+
+
+def doubt(message: str, source: str | None = None, line: int | None = None) -> None:
+    """Refuse input that can be read, but most likely not as it was meant. As written, only warn."""
+    if deciding():
+        raise InputError(message, source, line)
+    warn(message, source, line)
+
+
+def deciding() -> bool:
+    """False while files are read as written."""
+    return _deciding.get()
+
+
+@contextmanager
+def taken(as_written: bool) -> Iterator[None]:
+    """Set how every reader below takes its file, as readers are given no options."""
+    token = _deciding.set(not as_written)
+    try:
+        yield
+    finally:
+        _deciding.reset(token)
 
 
 def tell(message: str) -> None:

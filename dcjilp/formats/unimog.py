@@ -17,19 +17,18 @@ from dcjilp.formats.genes import (
     signed,
     split_signs,
 )
-from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import BLOCK_BYTES, LINE_COST, Text, check_filler
 from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
 
 CIRCULAR = {"|": False, "$": False, ")": True, "@": True}
-HEADER = pattern(r"^[ \t]*>.*\n", re.MULTILINE)
+HEADER = re.compile(r"^[ \t]*>.*\n", re.MULTILINE)
 
-_MARK = pattern(r"[|)$@]")
-_COMMENT = pattern(r"(?:^|(?<=[\s|)$@]))#")
+_MARK = re.compile(r"[|)$@]")
+_COMMENT = re.compile(r"(?:^|(?<=[\s|)$@]))#")
 # After a name, "#" starts a comment, unless it is a number's or has a backslash before it.
-_AFTER_NAME = pattern(r"\s#(?!\d)")
-_NUMBERS = pattern(rf"[{re.escape(SIGNS)}\d|()$@]+")
-_SEPARATED = pattern(r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] ")
+_AFTER_NAME = re.compile(r"\s#(?!\d)")
+_NUMBERS = re.compile(rf"[{re.escape(SIGNS)}\d|()$@]+")
+_SEPARATED = re.compile(r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] ")
 _SPACED = str.maketrans({"(": " "} | {mark: f" {mark} " for mark in CIRCULAR})
 _SIGNS_AND_MARKS = frozenset([*SIGNS, *CIRCULAR])
 _MAX_WORDS = 2 * MAX_GENES + 2

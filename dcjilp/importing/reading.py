@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import warn
+from dcjilp.common.messages import taken, warn
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.decisions.drafts import named_drafts
@@ -91,12 +91,13 @@ def _read(
     sources = [arguments.path("each of sources", source) for source in sources]
     threads = arguments.threads("threads", threads)
     check_standard_input(STDIN if STDIN in sources else None, *options.files.values())
-    inputs = read_inputs(sources, options)
-    if options.records == "genomes":
-        inputs = [one for item in inputs for one in _apart(item)]
-    if drafts := named_drafts([item.name for item in inputs], options.draft):
-        inputs = [replace(item, draft=True) if item.name in drafts else item for item in inputs]
-    return _shape(inputs, sources, options, threads, detailed, clock)
+    with taken(options.as_written):
+        inputs = read_inputs(sources, options)
+        if options.records == "genomes":
+            inputs = [one for item in inputs for one in _apart(item)]
+        if drafts := named_drafts([item.name for item in inputs], options.draft):
+            inputs = [replace(item, draft=True) if item.name in drafts else item for item in inputs]
+        return _shape(inputs, sources, options, threads, detailed, clock)
 
 
 def _apart(item: "Genome | Annotation") -> Sequence["Genome | Annotation"]:
