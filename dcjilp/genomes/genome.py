@@ -29,6 +29,7 @@ class Chromosome:
         name: The chromosome's name, if known.
         ids: The id of each gene, if known.
         spans: The first and last base of each gene, counted from 1, if known.
+        length: Its bases, if known. `len()` counts its genes.
     """
 
     families: tuple[str, ...]
@@ -37,6 +38,7 @@ class Chromosome:
     name: str | None = None
     ids: tuple[str, ...] | None = None
     spans: tuple[tuple[int, int], ...] | None = None
+    length: int | None = field(default=None, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         keep = super().__setattr__
@@ -50,6 +52,8 @@ class Chromosome:
             keep("ids", _ids(self.ids))
         if self.spans is not None:
             keep("spans", _spans(self.spans))
+        if self.length is not None:
+            keep("length", arguments.integer("a chromosome's length", self.length, 1))
         for name in ("forward", "ids", "spans"):
             if (column := getattr(self, name)) is not None and len(column) != len(self):
                 raise InputError(
@@ -75,6 +79,7 @@ class Genome:
         reading: The reading options that shaped it, which results record.
         isomer: For a plastome, the same genome with its small single-copy region turned. A plant
             has both, so a distance is that of the nearer one.
+        source: After `core` or `min_block`, the genome of all genes that this one was made from.
     """
 
     name: str
@@ -82,6 +87,7 @@ class Genome:
     draft: bool = field(default=False, kw_only=True)
     reading: Mapping[str, Any] | None = field(default=None, compare=False, repr=False, kw_only=True)
     isomer: "Genome | None" = field(default=None, compare=False, repr=False, kw_only=True)
+    source: "Genome | None" = field(default=None, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         chromosomes = _column("chromosomes", self.chromosomes)

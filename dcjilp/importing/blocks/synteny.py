@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import accumulate, chain
 
 import numpy as np
 
 from dcjilp.common.errors import InputError
+from dcjilp.genomes.coordinates import extent, span_of
 from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
 from dcjilp.importing.blocks.markers import Ints, Markers, changes, find_markers
 from dcjilp.importing.blocks.runs import find_runs
@@ -88,7 +89,13 @@ def _rewrite(
 
     number, names = signed[block[first]].tolist(), chromosome_names(genome)
     ids = list(chain.from_iterable(c.ids or c.families for c in genome.chromosomes))
-    spans = list(chain.from_iterable(c.spans or [(0, 0)] * len(c) for c in genome.chromosomes))
+    offsets = [0, *accumulate(map(len, genome.chromosomes))]
+    spans = [
+        span_of(genome.chromosomes[at], first - offsets[at], last - offsets[at])
+        if genome.chromosomes[at].spans
+        else (0, 0)
+        for at, first, last in zip(home, left, right, strict=True)
+    ]
     entries = (2 * np.arange(len(first)) + ~along)[np.argsort(left)]
     chromosomes = []
     for walk, circular in _walks(mate.tolist(), entries.tolist()):
@@ -101,13 +108,19 @@ def _rewrite(
             circular,
             "+".join(names[at] for at in homes),
             tuple(f"{ids[left[at]]}..{ids[right[at]]}" for at in own),
-            tuple((spans[left[at]][0], spans[right[at]][1]) for at in own) if located else None,
+            tuple(spans[at] for at in own) if located else None,
+            length=_length(genome.chromosomes[home[own[0]]]) if len(homes) == 1 else None,
         )
         chromosomes.append(chromosome)
     numbers = abs(signed[partition.of(markers.family)])
     return Blocks(
         replace(genome, chromosomes=tuple(chromosomes)), genome, markers.gene, numbers, stranded
     )
+
+
+def _length(chromosome: Chromosome) -> int | None:
+    """A block across the origin hides the last genes, so a circle keeps what they showed."""
+    return (extent(chromosome) or None) if chromosome.circular else chromosome.length
 
 
 def _walks(mate: Sequence[int], entries: Sequence[int]) -> Iterator[tuple[list[int], bool]]:

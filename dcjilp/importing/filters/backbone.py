@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import counted, listed, tell, warn
+from dcjilp.genomes.coordinates import sizes
 from dcjilp.genomes.genome import Genome, thinned
 from dcjilp.importing.blocks.synteny import find_blocks
 from dcjilp.importing.result import Imported
@@ -50,6 +52,8 @@ def keep_backbone(imported: Sequence[Imported], options: ReadOptions) -> None:
             totals, unit = [sum(_lengths(genome)) for genome in whole], "the genes' length"
         names = {name for own in found for name in own.genome.families()}
         blocks = f"{counted(len(names), 'block')} with "
+    for item, genome in zip(imported, whole, strict=True):
+        item.genome = replace(item.genome, source=genome)
     left = [Left(k / total, g.name) for k, total, g in zip(kept, totals, whole, strict=True)]
     _account(sorted(left), options, blocks, unit)
 
@@ -70,8 +74,7 @@ def _keep_core(imported: Sequence[Imported]) -> None:
 
 
 def _lengths(genome: Genome) -> list[int]:
-    spans = (span for chromosome in genome.chromosomes for span in chromosome.spans or ())
-    return [max(last - first + 1 if last >= first else last, 1) for first, last in spans]
+    return [bases for chromosome in genome.chromosomes for bases in sizes(chromosome)]
 
 
 def _account(left: Sequence[Left], options: ReadOptions, blocks: str, unit: str) -> None:
