@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 
 from dcjilp import InputError, Interrupted, Model, _core, distance
-from dcjilp.ancestry import solve
-from dcjilp.ancestry.search import inference, instance, runs
+from dcjilp.ancestry.search import inference, instance, reconstruction, runs
 from dcjilp.ancestry.search.stability import adjacencies
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.ancestry.solve import ancestors
@@ -125,7 +124,7 @@ def test_interchanges_mend_a_wrong_first_tree(monkeypatch):
     true = Tree.from_branches(parse_newick("((A1,b),(c,d),((e,f),g));").branches)
     made = simulate(100, theta=0.04, tree=true)
     wrong = parse_newick("(((c,d),A1),b,((e,g),f));")
-    monkeypatch.setattr(solve, "joined_tree", lambda *_: wrong)
+    monkeypatch.setattr(reconstruction, "joined_tree", lambda *_: wrong)
     result = ancestors(made.genomes, threads=1)
     assert result.inferred and splits(result.tree) == splits(true)
     assert max(Counter(result.tree.names).values()) == 1
@@ -134,11 +133,11 @@ def test_interchanges_mend_a_wrong_first_tree(monkeypatch):
 @pytest.mark.parametrize(
     ("module", "limit", "tree", "words"),
     [
-        (solve, "MAX_LEAF_GENES", TREE, "4 leaves times 4 genes"),
+        (reconstruction, "MAX_LEAF_GENES", TREE, "4 leaves times 4 genes"),
         (instance, "MAX_LEAVES_TIMES_GENES", TREE, "4 leaves times 6 distinct genes"),
         (instance, "MAX_LEAVES_TIMES_GENES", None, "4 leaves times 6 distinct genes"),
         (graph, "MAX_COPIES", TREE, "d has 2 copies of 2"),
-        (solve, "MAX_INFERRED_LEAVES", None, "4 genomes are over the limit"),
+        (reconstruction, "MAX_INFERRED_LEAVES", None, "4 genomes are over the limit"),
     ],
 )
 def test_too_large_an_input_is_refused(monkeypatch, module, limit, tree, words):

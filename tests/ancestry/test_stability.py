@@ -1,8 +1,18 @@
 from dcjilp import _core
-from dcjilp.ancestry.search.stability import adjacencies, doubts, stability
+from dcjilp.ancestry.search.stability import Comparison, Variant, adjacencies
 from dcjilp.formats.newick import parse_newick
 from tests.ancestry.test_native import instance_of
 from tests.enumeration import genome
+
+
+def written(genes):
+    return [
+        pair for chromosome in genome(genes, "a").chromosomes for pair in adjacencies(chromosome)
+    ]
+
+
+def turned(pair):
+    return tuple(side and (side[0], not side[1]) for side in reversed(pair))
 
 
 def shares(best, *others):
@@ -16,9 +26,15 @@ def shares(best, *others):
     spellings = instances[0].spell(own)
     spelled = instances[0].named(spellings)[0]
     assert spelled.chromosomes == first.chromosomes
-    doubted = doubts(instances[0].families[0], own.mates(0), [other.mates(0) for other in rest])
-    found = stability(spellings[0].numbered, doubted)
-    assert len(found) == sum(len(list(adjacencies(c))) for c in spelled.chromosomes)
+    variants = [Variant.of(instances[0].families[0], own.mates(0), one.mates(0)) for one in rest]
+    compared = Comparison.of(instances[0], own, [variants], [0] * len(rest))
+    found = compared.stability(spelled.name)
+    assert len(found) == len(written(best))
+    wanted = [pair for genes in (best, *others) for pair in written(genes)]
+    assert compared.times(spelled.name, wanted).tolist() == [
+        [sum(own in (pair, turned(pair)) for own in written(genes)) for pair in wanted]
+        for genes in (best, *others)
+    ]
     return found
 
 

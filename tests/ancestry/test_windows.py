@@ -6,7 +6,7 @@ from dcjilp import Interrupted, Model, _core, ancestors, distance
 from dcjilp._ancestry import Cooling
 from dcjilp.ancestry.search import tiling
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.stability import adjacency_numbers, doubts
+from dcjilp.ancestry.search.stability import Variant, adjacency_numbers
 from dcjilp.ancestry.search.window import History, Window
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genomes.shapes import Shape
@@ -39,7 +39,7 @@ def verify(result):
 
 
 @pytest.mark.parametrize("model", Model)
-def test_any_solution_of_a_window_keeps_its_distances_and_doubts_in_the_whole(model):
+def test_any_solution_of_a_window_keeps_its_distances_and_variants_in_the_whole(model):
     rng, contracted, doubted = Random(model), 0, 0
     for seed in range(12):
         layout = {"circular": seed % 2 == 0, "chromosomes": rng.choice((1, 1, 3))}
@@ -61,9 +61,11 @@ def test_any_solution_of_a_window_keeps_its_distances_and_doubts_in_the_whole(mo
         assert sorted(adjacency_numbers(families, best)) == sorted(
             adjacency_numbers(families, before)
         )
-        found = window.doubts(0, small[0], small[1:])
-        assert found == pytest.approx(doubts(families, best, others))
-        doubted += bool(found)
+        for solution, other in zip(small[1:], others, strict=True):
+            found, true = window.variant(0, small[0], solution), Variant.of(families, best, other)
+            assert sorted(found.lost) == sorted(true.lost)
+            assert sorted(found.gained) == sorted(true.gained)
+        doubted += bool(len(found.lost))
     assert contracted > 6 and doubted > 6
 
 

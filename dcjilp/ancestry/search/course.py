@@ -6,7 +6,7 @@ from dcjilp.ancestry.search.bound import Bound
 from dcjilp.ancestry.search.chimeras import ChimeraRule
 from dcjilp.ancestry.search.polish import polish
 from dcjilp.ancestry.search.runs import FIRST_SWEEPS, Runs
-from dcjilp.ancestry.search.stability import Doubts, doubts
+from dcjilp.ancestry.search.stability import Variant
 from dcjilp.ancestry.search.tiling import Tiling
 from dcjilp.ancestry.search.tree_search import TreeSearch, allot
 
@@ -57,11 +57,11 @@ class Whole:
         self._search.measure(allot(stop, LAST_DISTANCES))
         self._variants = self._runs.equals(allot(stop, COMPARING))
 
-    def compare(self) -> tuple[list[Doubts], list[int]]:
-        """The doubts by ancestor, and the scores of the variants that raise them."""
+    def compare(self) -> tuple[list[list[Variant]], list[int]]:
+        """The variants by ancestor, and their scores."""
         instance, best, variants = self._search.instance, self._search.best, self._variants
         found = [
-            doubts(instance.families[node], best.mates(node), [v.mates(node) for v in variants])
+            [Variant.of(instance.families[node], best.mates(node), v.mates(node)) for v in variants]
             for node in range(instance.topology.ancestors)
         ]
         return found, [variant.score for variant in variants]
@@ -87,8 +87,9 @@ class Tiled:
             self.rule.free_score = max(self._search.best.score - saving, self._search.lower)
         self._search.measure(allot(stop, LAST_DISTANCES))
 
-    def compare(self) -> tuple[list[Doubts], list[int]]:
-        return self._tiling.doubts, [self._search.best.score + rise for rise in self._tiling.rises]
+    def compare(self) -> tuple[list[list[Variant]], list[int]]:
+        scores = [self._search.best.score + rise for rise in self._tiling.rises]
+        return self._tiling.variants, scores
 
 
 def _choose_among_ties(search: TreeSearch, sweeps: int, stop: _core.Stop) -> None:

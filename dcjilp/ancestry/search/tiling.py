@@ -7,7 +7,7 @@ from dcjilp import _core
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.runs import FEWEST_RUNS, Runs
-from dcjilp.ancestry.search.stability import Doubts
+from dcjilp.ancestry.search.stability import Variant
 from dcjilp.ancestry.search.tree_search import TreeSearch, allot
 from dcjilp.ancestry.search.window import History, Window
 from dcjilp.common.messages import PLEASE_REPORT
@@ -76,7 +76,7 @@ class Tiling:
         self._windows = [with_margin(topology, tile, events) for tile in parts]
         self._tile_of = {node: at for at, tile in enumerate(parts) for node in tile}
         self._history = self._handed = History.of(search.instance, search.best)
-        self.doubts: list[Doubts] = [{} for _ in range(topology.ancestors)]
+        self.variants: list[list[Variant]] = [[] for _ in range(topology.ancestors)]
         self._rises: list[list[int]] = [[] for _ in range(topology.ancestors)]
         self._savings: dict[int, int] = {}
 
@@ -170,7 +170,7 @@ class Tiling:
             return after.score, None
         for place, node in enumerate(ancestors):
             if self._tile_of[node] == at or _differ(start, best, place):
-                self.doubts[node] = window.doubts(place, best, variants) if variants else {}
+                self.variants[node] = [window.variant(place, best, other) for other in variants]
                 self._rises[node] = [variant.score - best.score for variant in variants]
         whole.show(after.score)
         return after.score, stalled

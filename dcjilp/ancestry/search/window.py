@@ -10,7 +10,7 @@ from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search.contraction import Contraction, contract_pairing, expand_pairing
 from dcjilp.ancestry.search.instance import ABSENT, Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.stability import Doubts, adjacency_ends, doubts, joined
+from dcjilp.ancestry.search.stability import Variant, adjacency_ends, joined
 from dcjilp.genomes.extremities import Numbers
 from dcjilp.genomes.numbered import NumberedGenome
 from dcjilp.genomes.witness import Witness
@@ -103,24 +103,22 @@ class Window:
             history.distances[branch] = small.distances[at]
         return history
 
-    def doubts(self, ancestor: int, best: Solution, others: Sequence[Solution]) -> Doubts:
-        """Those of one of the window's ancestors, in the genes of the whole."""
-        blocks, own = self.instance.families[ancestor], best.mates(ancestor)
-        theirs = [other.mates(ancestor) for other in others]
-        between = doubts(blocks, own, theirs)
-        ends = self._blocks.ends(adjacency_ends(np.array(list(between), np.int64)) - 1)
-        found = dict(zip(joined(*ends).tolist(), between.values(), strict=True))
+    def variant(self, ancestor: int, best: Solution, other: Solution) -> Variant:
+        """Of one of the window's ancestors, in the genes of the whole."""
+        blocks = self.instance.families[ancestor]
+        own, theirs = best.mates(ancestor), other.mates(ancestor)
 
-        # An adjacency within a block is wherever the block is.
         def copies(mates: Numbers) -> Numbers:
             return np.bincount(blocks[mates[::2] != ABSENT], minlength=len(self._blocks.sizes))
 
-        times = copies(own)
-        held = sum((np.minimum(times, copies(mates)) for mates in theirs), times)
-        for block in np.flatnonzero(held < times * (1 + len(others))).tolist():
-            genes, share = self._blocks.genes(block), held[block] / times[block] / (1 + len(others))
-            found |= dict.fromkeys(joined(genes[:-1] ^ 1, genes[1:]).tolist(), float(share))
-        return found
+        def in_genes(between: Numbers, surplus: Numbers) -> Numbers:
+            """An adjacency within a block is wherever the block is."""
+            rows = map(self._blocks.genes, np.arange(len(surplus)).repeat(np.maximum(surplus, 0)))
+            ends = self._blocks.ends(adjacency_ends(between) - 1)
+            return np.concatenate([joined(*ends), *(joined(row[:-1] ^ 1, row[1:]) for row in rows)])
+
+        small, more = Variant.of(blocks, own, theirs), copies(theirs) - copies(own)
+        return Variant(in_genes(small.lost, -more), in_genes(small.gained, more))
 
 
 def _turn(pairing: Witness, turned: bool) -> Witness:
