@@ -2,7 +2,6 @@
 
 import re
 
-from dcjilp.formats.patterns import pattern
 from dcjilp.importing.detection.format import Aligned
 
 # For the text above the first ">" line.
@@ -21,7 +20,7 @@ _BELOW = {
     r"\s*(>.*\n)?\Z",
 }
 # Commas, and a "$" that touches the last block. Genomes that agree throughout have one block.
-_MAUVE = pattern(r"^(?=[^\n]*[,*])[-+\d,*$ ]*\d\*?\$[$ ]*$|\A(\s*-?1\$ *\n){2}", re.MULTILINE)
+_MAUVE = re.compile(r"^(?=[^\n]*[,*])[-+\d,*$ ]*\d\*?\$[$ ]*$|\A(\s*-?1\$ *\n){2}", re.MULTILINE)
 
 
 def aligner_format(head: str, above: str, below: str) -> Aligned | None:

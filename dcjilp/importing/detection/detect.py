@@ -6,7 +6,6 @@ from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import first_rows
 from dcjilp.formats.gredo import is_gredo
-from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
 from dcjilp.importing.detection.aligners import aligner_format
@@ -18,25 +17,27 @@ from dcjilp.importing.detection.orders import is_gene_order
 from dcjilp.importing.detection.sequences import is_fasta, refuse_other_sequence
 from dcjilp.importing.detection.unusable import unusable
 
-_FLATFILE = pattern(
+_FLATFILE = re.compile(
     r"^(LOCUS(  |\s.*\s(bp|aa)\b)|ID   .*(;|\nXX)|DEFINITION  seqnum=)",
     re.MULTILINE | re.IGNORECASE,
 )
 _POSITION = r"\d[\d.eE+]*"
-_GFF = pattern(
+_GFF = re.compile(
     rf"^##\s*gff-version|^[^#\n].*?\s({_POSITION}\s+){{2}}\S+\s+[-+.?]\s+[012.]\s+\S*[= ]",
     re.MULTILINE | re.IGNORECASE,
 )
-_BED = pattern(
+_BED = re.compile(
     rf"^ *[^#\s,;]+([\t ,;]+{_POSITION}){{2}}[\t ,;].*?[\t ,;][-+.]([\t ,;]|$)", re.MULTILINE
 )
-_TABLE_WORDS = pattern("strand|start|orientation", re.IGNORECASE)
-_BUSCO = pattern(
+_TABLE_WORDS = re.compile("strand|start|orientation", re.IGNORECASE)
+_BUSCO = re.compile(
     r"^(# ?Busco.id|Gene)[\t,; ]+Status\b|^\w+at\d+[\t,; ]+(Complete|Duplicated|Single|Missing)\b",
     re.MULTILINE | re.IGNORECASE,
 )
-_TBL = pattern(r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE)
-_CD_HIT = pattern(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
+_TBL = re.compile(
+    r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE
+)
+_CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _LINES_SNIFFED = 200
 
 

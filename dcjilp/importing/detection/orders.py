@@ -5,23 +5,22 @@ from collections.abc import Iterable
 from itertools import chain, pairwise
 
 from dcjilp.formats.genes import MINUS, SIGNS
-from dcjilp.formats.patterns import pattern
 from dcjilp.formats.unimog import HEADER
 
 _SNIFFED = 100_000
 # Splitting all of that into words would take longer than an easy pair does.
 _GLANCED = 5_000
-_COMMENT = pattern(r"^[ \t]*//.*|(?<![^\s|)$@])#.*", re.MULTILINE)
+_COMMENT = re.compile(r"^[ \t]*//.*|(?<![^\s|)$@])#.*", re.MULTILINE)
 # A mark stands apart, follows a number, or is the only "|" or bracket of a line's last word.
-_MARK = pattern(
+_MARK = re.compile(
     r"(?<![^\s,;])[|)$@](?![^\s,;])|(?<![^\s,;(])[-+]?\d++[|$@]|\w[$@][ \t,;]*$"
     r"|(?<![^\s,;])[^\s|,;]++\|[ \t,;]*$|^[ \t]*\(?[^()\n]*+\)(?:[ \t]*\(|[ \t,;]*$)",
     re.MULTILINE,
 )
 # Without a ">" line, the first line has to show what it is.
-_CHROMOSOME = pattern(r"\s*([^\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*\n")
-_WORD = pattern(r"[^\s,;|)($@]+")
-_FRACTION = pattern(r"\d*\.\d+(e[-+]?\d+)?")
+_CHROMOSOME = re.compile(r"\s*([^\n]*\s[|)$@]|[-+\d\s(|)$@]*[|)$@])[ \t]*\n")
+_WORD = re.compile(r"[^\s,;|)($@]+")
+_FRACTION = re.compile(r"\d*\.\d+(e[-+]?\d+)?")
 # Of fewer words, a share says little.
 _FEW = 20
 # Genes are numbered from 1, and a genome has one in so many of the numbers. Positions are sparser.

@@ -3,7 +3,6 @@
 import re
 
 from dcjilp.common.errors import InputError
-from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
 from dcjilp.importing.detection.signatures import Signature, first_signature
@@ -22,12 +21,12 @@ _NOT_FASTA = (
         "put a line such as '>name' above it",
     ),
 )
-_BARE_DNA = pattern(r"\s*[ACGTN]{30}[A-Z\s]*", re.IGNORECASE)
-_COMMENT = pattern(r"^[ \t]*[;#].*", re.MULTILINE)
-_RESIDUES = pattern(r"[A-Za-z*.\s-]+")
-_BASES = pattern(r"[ACGTUN-]{3,}", re.IGNORECASE)
-_RUN_OF_BASES = pattern(r"[\s\d]*[ACGTUN]{10}[^|)$@]*", re.IGNORECASE)
-_FASTA_NAME = pattern(r"\.(fa|fna|fsa|fas|fasta)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+_BARE_DNA = re.compile(r"\s*[ACGTN]{30}[A-Z\s]*", re.IGNORECASE)
+_COMMENT = re.compile(r"^[ \t]*[;#].*", re.MULTILINE)
+_RESIDUES = re.compile(r"[A-Za-z*.\s-]+")
+_BASES = re.compile(r"[ACGTUN-]{3,}", re.IGNORECASE)
+_RUN_OF_BASES = re.compile(r"[\s\d]*[ACGTUN]{10}[^|)$@]*", re.IGNORECASE)
+_FASTA_NAME = re.compile(r"\.(fa|fna|fsa|fas|fasta)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 
 def refuse_other_sequence(text: Text) -> None:
