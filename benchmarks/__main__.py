@@ -1,7 +1,7 @@
-"""Run named suites: python -m benchmarks SUITE..."""
+"""Run suites, or parts of them: python -m benchmarks SUITE[/PART]..."""
 
+import ast
 import os
-import pkgutil
 import platform
 import re
 import shlex
@@ -10,21 +10,29 @@ from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, RawDescription
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 
-from benchmarks import suites
-from benchmarks.bench import Bench, Options
+from benchmarks.bench import Bench, Crash, Options
+from benchmarks.process import ROOT
 from benchmarks.tools import BACKENDS, DING_SCRIPTS, PEERS
 from dcjilp._version import __version__
 from dcjilp.common.errors import InputError
 from dcjilp.distances.options import Model
 
 DATA_TABLE = "docs/benchmarks/index.md#data"
+SUITES = ROOT / "benchmarks" / "suites"
 
 
-def find_suites() -> dict[str, ModuleType]:
-    names = [module.name for module in pkgutil.iter_modules(suites.__path__)]
-    return {name.replace("_", "-"): import_module(f"benchmarks.suites.{name}") for name in names}
+def find_parts() -> dict[str, Path]:
+    """Each part's file, by its name. A folder that would be a keyword ends in an underscore."""
+    return {
+        file.relative_to(SUITES).as_posix()[:-3].replace("_/", "/").replace("_", "-"): file
+        for file in sorted(SUITES.rglob("[!_]*.py"))
+    }
+
+
+def purpose(file: Path) -> str:
+    """The first line of a part's docstring. Only the parts that are run get imported."""
+    return (ast.get_docstring(ast.parse(file.read_bytes())) or "").partition("\n")[0]
 
 
 def some_of(*known: str) -> Callable[[str], tuple[str, ...]]:
@@ -52,6 +60,11 @@ def pattern(text: str) -> str:
         raise ArgumentTypeError(str(error)) from None
 
 
+def absolute(text: str) -> Path:
+    """Links are not followed, as the Python of a virtual environment is one."""
+    return Path(text).absolute()
+
+
 def folder_with(*names: str) -> Callable[[str], Path]:
     def parse(text: str) -> Path:
         if not Path(text).is_dir():
@@ -64,19 +77,20 @@ def folder_with(*names: str) -> Callable[[str], Path]:
     return parse
 
 
-def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
-    listing = (f"  {name:21}{(m.__doc__ or ' ').splitlines()[0]}" for name, m in known.items())
+def build_parser(parts: dict[str, Path]) -> ArgumentParser:
+    listing = (f"  {name:22}{purpose(file)}" for name, file in parts.items())
     parser = ArgumentParser(
         "python -m benchmarks",
-        epilog="\n".join(["suites:", *listing]),
+        epilog="\n".join(["parts:", *listing]),
         formatter_class=RawDescriptionHelpFormatter,
         argument_default=SUPPRESS,
     )
     add = parser.add_argument
     seconds, count = positive(float), positive(int)
     tools = (*BACKENDS, *PEERS)
-    add("suites", nargs="+", choices=known, metavar="SUITE")
-    add("--out", type=Path, metavar="DIR", help="where results go (benchmarks/results)")
+    names = sorted({*parts, *(name.partition("/")[0] for name in parts)})
+    add("names", nargs="+", choices=names, metavar="SUITE[/PART]")
+    add("--out", type=absolute, metavar="DIR", help="where results go (benchmarks/results)")
     add("--data", type=folder_with(), metavar="DIR", help=f"the public data, as in {DATA_TABLE}")
     add("--tools", type=some_of(*tools), metavar="A,B", help=f"some of {','.join(tools)}")
     add("--models", type=some_of(*Model), metavar="A,B", help="models in place of the suite's own")
@@ -86,14 +100,14 @@ def build_parser(known: dict[str, ModuleType]) -> ArgumentParser:
     add("--threads", type=count, metavar="N", help="threads for dcjilp (all cores)")
     add("--seeds", type=count, metavar="N", help="simulations at each setting")
     add("--sample", type=count, metavar="N", help="a fixed random sample of each suite's inputs")
-    add("--only", type=pattern, metavar="REGEX", help="keep only the pairs whose name matches")
+    add("--only", type=pattern, metavar="REGEX", help="keep only the cases whose name matches")
     for tool, script in DING_SCRIPTS.items():
         add(f"--{tool}", type=folder_with(script), metavar="DIR", help=f"a copy of {tool}")
     add("--dcj-sat", type=folder_with("main.py", "src/dcj"), metavar="DIR", help="a built dcj-sat")
     add("--assemblies", type=Path, metavar="DIR", help="FASTA genomes to compare with MMseqs2 on")
     add("--gasts", type=folder_with("gasts/GASTS.class"), metavar="DIR", help="a compiled GASTS")
     add("--agora", type=folder_with("src/agora-basic.py"), metavar="DIR", help="a copy of AGORA")
-    add("--baseline", type=Path, metavar="PYTHON", help="a Python with another build of dcjilp")
+    add("--baseline", type=absolute, metavar="PYTHON", help="a Python with another build of dcjilp")
     add("--resume", choices=("all", "peers"), help="reuse these distance runs from --out")
     return parser
 
@@ -114,10 +128,11 @@ def explained(error: InputError | FileNotFoundError, data: Path) -> str:
 
 
 def main(arguments: Sequence[str]) -> int:
-    known = find_suites()
-    parser = build_parser(known)
+    parts = find_parts()
+    parser = build_parser(parts)
     given = vars(parser.parse_args(arguments))
-    names = dict.fromkeys(given.pop("suites"))
+    asked = given.pop("names")
+    names = dict.fromkeys(p for name in asked for p in parts if name in (p, p.partition("/")[0]))
     given.setdefault("peer_cap", given.get("cap", Options.cap))
     options = Options(**given)
     benches = []
@@ -125,8 +140,11 @@ def main(arguments: Sequence[str]) -> int:
         benches.append(bench := Bench(name, options))
         bench.say(f"# {name}\n\n`{parser.prog} {shlex.join(arguments)}`")
         bench.say(f"dcjilp {__version__}, Python {platform.python_version()}, {hardware()}")
+        part = import_module(".".join(parts[name].relative_to(ROOT).with_suffix("").parts))
         try:
-            known[name].run(bench)
+            part.run(bench)
+        except Crash as crash:
+            bench.fail(str(crash))
         except (InputError, FileNotFoundError) as error:
             parser.exit(2, f"error: {explained(error, options.data)}\n")
     if len(benches) > 1:

@@ -1,6 +1,7 @@
-"""What a suite is handed: the options, a way to run commands, and a report to write in."""
+"""What a part is handed: the options, a way to run commands, and a report to write in."""
 
 import errno
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,9 +14,13 @@ from benchmarks.tables import Row, append_row, cell, markdown
 T = TypeVar("T")
 
 
+class Crash(Exception):
+    """A command failed that the part cannot go on without."""
+
+
 @dataclass(frozen=True)
 class Options:
-    """The command line. None leaves the choice to each suite."""
+    """The command line. None leaves the choice to each part."""
 
     out: Path = ROOT / "benchmarks" / "results"
     data: Path = ROOT.parent / "shared" / "data"
@@ -40,12 +45,13 @@ class Options:
 
 @dataclass
 class Bench:
-    """One suite's run. Its files go in `folder`."""
+    """One part's run. Its files go in `folder`."""
 
     name: str
     options: Options
     failures: list[str] = field(default_factory=list)
     targets: list[str] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.folder = self.options.out / self.name
@@ -55,6 +61,10 @@ class Bench:
 
     def seeds(self, default: int) -> range:
         return range(1, (self.options.seeds or default) + 1)
+
+    def wants(self, case: str) -> bool:
+        """Whether --only leaves this case in."""
+        return re.search(self.options.only, case) is not None
 
     def sample(self, items: Sequence[T]) -> list[T]:
         """All the items or, with --sample, that many: the same ones each time, in their order."""
@@ -71,8 +81,15 @@ class Bench:
         """Run a command under the memory cap, for at most `seconds` (by default, --cap)."""
         return measure(command, seconds=seconds or self.options.cap, memory_mib=self.options.memory)
 
+    def require(self, command: Sequence[object], seconds: float | None = None) -> Measurement:
+        """As `measure`, but a command that fails ends the part, and fails the run."""
+        if not (run := self.measure(command, seconds)).ok:
+            raise Crash(f"{' '.join(map(str, command[1:]))}: {run.complaint}")
+        return run
+
     def record(self, **row: object) -> None:
-        """Add a row to rows.tsv. Every row of a suite has the same keys."""
+        """Add a row to `rows` and rows.tsv. Every row of a part has the same keys."""
+        self.rows.append(row)
         append_row(self.folder / "rows.tsv", row)
         print("  ".join(map(cell, row.values())), flush=True)
 
@@ -93,6 +110,6 @@ class Bench:
         self.say(self.targets[-1])
 
     def fail(self, message: str) -> None:
-        """Report a wrong answer or a crash. The suite goes on, and the run exits with 1."""
+        """Report a wrong answer or a crash. The part goes on, and the run exits with 1."""
         self.failures.append(f"- **FAILED**: {message}")
         self.say(self.failures[-1])

@@ -1,4 +1,4 @@
-"""Run a command, then write its exit status, wall time and peak memory to a file.
+"""Run a command, then write its exit status, wall time, CPU time and peak memory to a file.
 
 Linux counts a parent's memory into the peak of a child that it starts, so the harness, which may
 hold large genomes, cannot take the figure itself. This small process stands between the two.
@@ -16,5 +16,6 @@ if __name__ == "__main__":
     _, status, usage = os.wait4(os.posix_spawnp(command[0], command, os.environ), 0)
     seconds = time.perf_counter() - start
     peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    cpu = usage.ru_utime + usage.ru_stime
     with open(report, "w") as file:
-        print(os.waitstatus_to_exitcode(status), seconds, peak, file=file)
+        print(os.waitstatus_to_exitcode(status), seconds, cpu, peak, file=file)

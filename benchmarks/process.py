@@ -33,6 +33,7 @@ class Measurement:
 
     status: Status
     seconds: float
+    cpu_seconds: float | None  # None if a cap ended it
     peak_mib: float
     stdout: str
     stderr: str
@@ -78,17 +79,17 @@ def measure(
             )
         try:
             status, peak = _watch(process, start + seconds, memory_mib * MIB)
-            elapsed = time.perf_counter() - start
+            elapsed, cpu = time.perf_counter() - start, None
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
             process.wait()
         if status is Status.OK:
-            code, wall, largest = report.read_text().split()
-            elapsed, peak = float(wall), max(peak, int(largest))
-            status = Status.FAILED if int(code) else Status.OK
+            code, elapsed, cpu, largest = map(float, report.read_text().split())
+            peak = max(peak, int(largest))
+            status = Status.FAILED if code else Status.OK
         printed = (path.read_text(errors="replace") for path in (stdout, stderr))
-        return Measurement(status, elapsed, peak / MIB, *printed)
+        return Measurement(status, elapsed, cpu, peak / MIB, *printed)
 
 
 def _watch(process: subprocess.Popen[bytes], deadline: float, memory: float) -> tuple[Status, int]:
