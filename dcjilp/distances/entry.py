@@ -37,7 +37,8 @@ def distance(
 ) -> DistanceResult:
     """The DCJ-indel distance of two genomes or, if `time_limit` seconds run out, an interval.
 
-    Ctrl-C raises `Interrupted`, which holds the best result so far.
+    Of two plastomes, [the nearest isomers](backbone.md#plastome-isomers) are compared, and are the
+    result's `genomes`. Ctrl-C raises `Interrupted`, which holds the best result so far.
 
     Args:
         a: The first genome.
@@ -60,7 +61,7 @@ def distance(
         unaided: Give the backends "ilp" and "cpsat" no native help.
         correction: "ede" or "iebp", which sets the result's `corrected`.
         write_model: An .lp or .mps file, to which an integer program whose optimum is the distance
-            is written first.
+            is written first. For plastomes, it is that of the nearest isomers, and is written last.
     """
     clock = Clock.of(time_limit)
     a, b = as_genome("a", a), as_genome("b", b)
@@ -78,11 +79,17 @@ def distance(
         **({"unaided": True} if solvers.unaided else {}),
     }
     bounds = checked_bounds((a, b), model, pair_range, copy_bounds)
-    if write_model is not None:
-        from dcjilp.distances.formulations import export
+    isomers = a.isomer is not None or b.isomer is not None
 
-        export.write_model(a, b, model, arguments.path("write_model", write_model), bounds=bounds)
+    def export(genomes: tuple[Genome, Genome]) -> None:
+        if write_model is not None:
+            from dcjilp.distances.formulations import export
 
+            target = arguments.path("write_model", write_model)
+            export.write_model(*genomes, model, target, bounds=bounds)
+
+    if not isomers:
+        export((a, b))
     try:
         result = solve.distance(
             a,
@@ -99,9 +106,12 @@ def distance(
             ilp_up_to=ilp_up_to,
             unaided=unaided,
             check_small=True,
+            isomers=isomers,
         )
     except Interrupted as stop:
         result = replace(stop.result, interrupted=True)
+    if isomers:
+        export(result.genomes)
     warn_of_strangers([(a, b, result.witness.pairs)])
     if correction is not None:
         from dcjilp.distances.corrections import correct

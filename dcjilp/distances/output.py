@@ -63,6 +63,8 @@ def summary_rows(result: "DistanceResult") -> list[tuple[str, str]]:
         if counts["vanished"][side]:
             facts.append(f"{counts['vanished'][side]:,} left out")
         rows.append((f"Genome {side + 1}", f"{genome.name}: {', '.join(facts)}"))
+    if any(genome.isomer is not None for genome in result.genomes):
+        rows.append(("Isomers", "the nearest were compared, as a plant has both"))
     rows.append(("Pairs", f"{result.witness.pairs:,}"))
     core = counted(result.core_distance, "rearrangement")
     rows.append(("Core", f"{core} among the genes that both genomes have once"))

@@ -189,7 +189,7 @@ def _span(value: object) -> tuple[int, int]:
 
 
 def thinned(genome: Genome, stays: Iterable[object], names: Iterable[str] | None = None) -> Genome:
-    """The genes for which `stays` is true, and no chromosome that has none.
+    """The genes for which `stays` is true, no chromosome that has none, and no isomer.
 
     `stays` has an entry for each gene, in order, and `names` a new family for each that stays.
     """
@@ -206,7 +206,18 @@ def thinned(genome: Genome, stays: Iterable[object], names: Iterable[str] | None
                 spans=chromosome.spans and tuple(compress(chromosome.spans, keep)),
             )
             chromosomes.append(kept)
-    return replace(genome, chromosomes=tuple(chromosomes))
+    return replace(genome, chromosomes=tuple(chromosomes), isomer=None)
+
+
+def isomers_of(genome: Genome) -> list[Genome]:
+    """The genome and, for a plastome, its other isomer, which in turn has it as its own."""
+    if genome.isomer is None:
+        return [genome]
+    source = genome.isomer.source or genome.source
+    return [
+        genome,
+        replace(genome, chromosomes=genome.isomer.chromosomes, isomer=genome, source=source),
+    ]
 
 
 def chromosome_names(genome: Genome) -> list[str]:

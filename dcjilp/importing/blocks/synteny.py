@@ -114,7 +114,11 @@ def _rewrite(
         chromosomes.append(chromosome)
     numbers = abs(signed[partition.of(markers.family)])
     return Blocks(
-        replace(genome, chromosomes=tuple(chromosomes)), genome, markers.gene, numbers, stranded
+        replace(genome, chromosomes=tuple(chromosomes), isomer=None),
+        genome,
+        markers.gene,
+        numbers,
+        stranded,
     )
 
 

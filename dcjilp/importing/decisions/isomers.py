@@ -3,14 +3,18 @@
 The copies of the inverted repeat recombine, so one plant holds both, and an assembly shows either.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import permutations, product
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from dcjilp.common.messages import listed, warn
 from dcjilp.genomes.genome import Chromosome, Genome
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 T = TypeVar("T")
 
@@ -19,93 +23,140 @@ MOST_GENES = 500
 # Even a short repeat holds the ribosomal RNAs, or else as many coding genes.
 LEAST_REPEAT = 4
 # Annotations often miss a gene or two in one copy of the repeat.
-_STEPS = sorted(product((1, 2, 3), repeat=2), key=sum)
+_STEPS = list(product((1, 2, 3), repeat=2))
 # A family with more copies is a transposon, or the like, and says nothing of the repeat.
 MOST_COPIES = 4
-# The agreement of two regions that have the same gene at one end. See `_agreement`.
-SAME_END = 1.0
-NAMES_LISTED = 3
+# These are half of a green plant's plastid genes. Some plasmids and phages have a few.
+_PLASTID_GENE = re.compile(r"(ps[ab]|pet|ndh|atp|rpo)[a-z]\d?|ycf\d+|rbcl|matk|ccsa", re.IGNORECASE)
+PLASTID_SHARE = 0.25
 
-# The strand of each gene of a region, in order.
-Region = dict[str, bool]
+# For each single gene of a region, how much it says of the region's direction, signed by strand.
+Region = dict[str, float]
 
 
 class Plastome(NamedTuple):
-    """A chromosome with an inverted repeat. `places` are those of the genes of `small`."""
+    """A chromosome with an inverted repeat, and the places of its two single-copy regions."""
 
-    genome: int
     chromosome: int
-    large: Region
-    repeat: Region
-    small: Region
-    places: list[int]
+    large: list[int]
+    small: list[int]
+
+
+def is_plastome(genome: Genome) -> bool:
+    """Whether a sequence has both an inverted repeat and the genes of a plastid."""
+    found = _plastome(genome)
+    return found is not None and _of_plastid(genome.chromosomes[found.chromosome])
+
+
+def other_isomer(genome: Genome) -> Genome | None:
+    """None without an inverted repeat. Genes keep the coordinates that they have in the file."""
+    found = _plastome(genome)
+    return None if found is None else _turned(genome, found)
 
 
 def align_isomers(genomes: Sequence[Genome]) -> dict[int, Genome]:
-    """The genomes whose small region had to be turned to agree with the others', by their index."""
-    turned: dict[int, Genome] = {}
-    for plastome, _, _ in _opposed(genomes):
-        genome = turned.get(plastome.genome, genomes[plastome.genome])
-        chromosomes = list(genome.chromosomes)
-        chromosomes[plastome.chromosome] = _turn(chromosomes[plastome.chromosome], plastome.places)
-        turned[plastome.genome] = replace(genome, chromosomes=tuple(chromosomes))
-    return turned
+    """The genomes whose small region had to be turned to agree with the others', by their index.
 
+    Each follows its nearest relative. A group of relatives then follows those that have lost the
+    repeat, as they cannot be turned, or else most of its members.
+    """
+    found = {at: one for at, genome in enumerate(genomes) if (one := _plastome(genome))}
+    if not found:
+        return {}
+    import numpy as np
 
-def warn_of_isomers(genomes: Sequence[Genome]) -> None:
-    if clear := [(one, model) for one, model, certain in _opposed(genomes) if certain]:
-        model = clear[0][1]
-        names = [genomes[one.genome].name for one, other in clear if other is model]
-        warn(
-            f"the region between the inverted repeats points one way in "
-            f"{genomes[model.genome].name} and the other in {listed(names, NAMES_LISTED)}, which "
-            "can count as an inversion; a plant has both, so for plastomes add --align-isomers"
-        )
-
-
-def _opposed(genomes: Sequence[Genome]) -> Iterator[tuple[Plastome, Plastome, bool]]:
-    """Each plastome that is opposed to its first relative by name, and whether that counts."""
-    found = [
-        plastome
-        for at, genome in enumerate(genomes if genomes[1:] else ())
-        for number, chromosome in enumerate(genome.chromosomes)
-        if (chromosome.circular or len(genome.chromosomes) == 1)
-        and (regions := _regions(chromosome))
-        and (plastome := Plastome(at, number, *regions))
+    regions = [
+        [_region(genomes[at].chromosomes[one.chromosome], places) for places in one[1:]]
+        for at, one in found.items()
     ]
-    found.sort(key=lambda plastome: genomes[plastome.genome].name)
-    models: dict[str, int] = {}
-    for at, one in enumerate(found):
-        votes = Counter(models[family] for family in one.large if family in models)
-        if not votes or 2 * votes.most_common(1)[0][1] < len(one.large):
-            models |= {family: at for family in one.large if family not in models}
-            continue
-        model = found[votes.most_common(1)[0][0]]
-        large, small = _agreement(one.large, model.large), _agreement(one.small, model.small)
-        if large * small < 0:
-            # Where the repeats themselves are rearranged, the other isomer costs nothing.
-            alike = _shared(one.repeat, model.repeat) == _shared(model.repeat, one.repeat)
-            yield one, model, alike and min(abs(large), abs(small)) >= SAME_END
+    holders = Counter(family for both in regions for region in both for family in region)
+    fixed = [
+        _single(chromosome)
+        for at, genome in enumerate(genomes)
+        for _, chromosome in (() if at in found else _candidates(genome))
+    ]
+    holders.update(family for strands in fixed for family in strands)
+    if not (families := sorted(family for family, count in holders.items() if count > 1)):
+        return {}
+    rows = np.array([[[r.get(f, 0.0) for f in families] for r in both] for both in regions])
+    rows /= np.linalg.norm(rows, axis=2, keepdims=True).clip(1e-9)
+    # A region's direction is that of its first family by name. Turned that way, a plastome has
+    # the same row however it was written, and the sorted rows settle every tie.
+    ways = np.sign(np.take_along_axis(rows, (rows != 0).argmax(axis=2)[..., None], 2))
+    kinds, kind = np.unique((rows * ways).round(9) + 0.0, axis=0, return_inverse=True)
+    group, relative = (column[kind] for column in _follow_relatives(kinds))
+    agrees = relative * ways.prod(axis=(1, 2))
+
+    votes = np.zeros(len(found))
+    for strands in fixed:
+        votes += np.sign((rows @ [strands.get(f, 0) for f in families]).round(9)).prod(axis=1)
+    # Each of the three counts only where those before it are tied.
+    way = np.ones(len(kinds))
+    for count in np.bincount(group, agrees), np.bincount(group, agrees * votes):
+        way[: len(count)] = np.where(count, np.sign(count), way[: len(count)])
+    return {
+        at: _turned(genomes[at], one)
+        for (at, one), opposed in zip(found.items(), agrees * way[group] < 0, strict=True)
+        if opposed
+    }
 
 
-def _shared(one: Region, other: Region) -> list[tuple[str, bool]]:
-    return [(family, forward) for family, forward in one.items() if family in other]
+def _follow_relatives(
+    rows: "NDArray[np.float64]",
+) -> tuple["NDArray[np.intp]", "NDArray[np.float64]"]:
+    """Each row's group, and 1 or -1 for its isomer, along a tree of the clearest agreements."""
+    import numpy as np
+
+    group, way = np.arange(len(rows)), np.ones(len(rows))
+    clearest, waiting = np.zeros(len(rows)), np.ones(len(rows), bool)
+    for _ in rows:
+        at = np.where(waiting, clearest, -1).argmax()
+        waiting[at] = False
+        agreement = np.einsum("irf,rf->ir", rows, rows[at]).prod(axis=1).round(9)
+        nearer = waiting & (abs(agreement) > clearest)
+        clearest[nearer], group[nearer] = abs(agreement[nearer]), group[at]
+        way[nearer] = way[at] * np.sign(agreement[nearer])
+    return group, way
 
 
-def _agreement(one: Region, other: Region) -> float:
-    """Above 0 if two regions point the same way. Their ends decide, as inversions lie within."""
-    weights = dict.fromkeys((family for family in one if family in other), 1.0)
-    for region in one, other:
-        shared = [family for family in region if family in weights]
-        for at, family in enumerate(shared):
-            weights[family] /= 1 + min(at, len(shared) - 1 - at)
-    return sum(w if one[family] == other[family] else -w for family, w in weights.items())
+def _single(chromosome: Chromosome) -> dict[str, int]:
+    """The strand, 1 or -1, of each family that it has once."""
+    copies = Counter(chromosome.families)
+    genes = zip(chromosome.families, chromosome.forward, strict=True)
+    return {family: 1 if forward else -1 for family, forward in genes if copies[family] == 1}
 
 
-def _regions(chromosome: Chromosome) -> tuple[Region, Region, Region, list[int]] | None:
-    """The large region, the longest inverted repeat from there on, and the small region."""
+def _region(chromosome: Chromosome, places: list[int]) -> Region:
+    """Its ends say most, as inversions lie within."""
+    strands = _single(chromosome)
+    own = [family for at in places if (family := chromosome.families[at]) in strands]
+    return {f: strands[f] / (1 + min(at, len(own) - 1 - at)) for at, f in enumerate(own)}
+
+
+def _candidates(genome: Genome) -> Iterator[tuple[int, Chromosome]]:
+    for at, chromosome in enumerate(genome.chromosomes):
+        if len(chromosome) <= MOST_GENES and (chromosome.circular or len(genome.chromosomes) == 1):
+            yield at, chromosome
+
+
+def _of_plastid(chromosome: Chromosome) -> bool:
+    families = set(chromosome.families)
+    typical = sum(_PLASTID_GENE.fullmatch(family) is not None for family in families)
+    # Plants' mitochondria take up long pieces of the plastome.
+    return typical >= PLASTID_SHARE * len(families) and "cox1" not in families
+
+
+def _plastome(genome: Genome) -> Plastome | None:
+    """Of several sequences with an inverted repeat, the plastid's, or else the longest."""
+    found = [(c, Plastome(at, *arcs)) for at, c in _candidates(genome) if (arcs := _arcs(c))]
+    found.sort(key=lambda one: (_of_plastid(one[0]), len(one[0]), sorted(one[0].families)))
+    return found[-1][1] if found else None
+
+
+def _arcs(chromosome: Chromosome) -> tuple[list[int], list[int]] | None:
+    """The places of the large and the small region beside the longest inverted repeat."""
     families, forward, count = chromosome.families, chromosome.forward, len(chromosome)
-    if count > MOST_GENES or count - len(set(families)) < LEAST_REPEAT:
+    if count - len(set(families)) < LEAST_REPEAT:
         return None
     copies = defaultdict(list)
     for at, family in enumerate(families):
@@ -117,41 +168,54 @@ def _regions(chromosome: Chromosome) -> tuple[Region, Region, Region, list[int]]
         for i, j in permutations(places, 2)
         if forward[i] != forward[j]
     ]
-    # From each pair of opposed copies inwards: how many such pairs follow, and the last of them.
-    chains: dict[tuple[int, int], tuple[int, int, int]] = {}
+
+    def between(i: int, j: int) -> list[int]:
+        return [(i + step) % count for step in range(1, (j - i) % count)]
+
+    def order(places: list[int]) -> tuple[int, list[str]]:
+        """Ties must not depend on the side from which the sequence is read, or its origin."""
+        return len(places), sorted(families[at] for at in places)
+
+    # From each pair of opposed copies inwards: how many such pairs follow, and what they enclose.
+    chains: dict[tuple[int, int], tuple[int, list[int]]] = {}
     for apart, i, j in sorted(pairs):
         inward = (((i + a) % count, (j - b) % count) for a, b in _STEPS if a + b < apart)
-        length, *last = next((chains[pair] for pair in inward if pair in chains), (0, i, j))
-        chains[i, j] = length + 1, last[0], last[1]
-    if not chains:
+        found = [chains[pair] for pair in inward if pair in chains] or [(0, between(i, j))]
+        length, inner = max(found, key=lambda chain: (chain[0], order(chain[1])))
+        chains[i, j] = length + 1, inner
+    if (length := max((length for length, _ in chains.values()), default=0)) < LEAST_REPEAT:
         return None
-    (i, j), (length, inner_i, inner_j) = max(chains.items(), key=lambda item: item[1][0])
-    arcs = (
-        [(a + step) % count for step in range(1, (b - a) % count)]
-        for a, b in ((inner_i, inner_j), (j, i))
+    small, large = max(
+        (
+            sorted((inner, between(j, i)), key=order)
+            for (i, j), (own, inner) in chains.items()
+            if own == length
+        ),
+        key=lambda arcs: list(map(order, arcs)),
     )
-    small, large = sorted(arcs, key=len)
-    if length < LEAST_REPEAT or not small or (small[0] > small[-1] and not chromosome.circular):
-        return None
-
-    def region(places: list[int]) -> Region:
-        return {families[at]: forward[at] for at in places if len(copies[families[at]]) == 1}
-
-    repeat = ((large[-1] + step) % count for step in range(1, (small[0] - large[-1]) % count))
-    return region(large), {families[at]: forward[at] for at in repeat}, region(small), small
+    return (large, small) if small and (chromosome.circular or small[0] <= small[-1]) else None
 
 
-def _turn(chromosome: Chromosome, places: list[int]) -> Chromosome:
-    """Genes keep the coordinates that they have in the file."""
-    source = dict(zip(places, reversed(places), strict=True))
+def _turned(genome: Genome, plastome: Plastome) -> Genome:
+    source = dict(zip(plastome.small, reversed(plastome.small), strict=True))
 
     def turned(column: tuple[T, ...]) -> tuple[T, ...]:
         return tuple(column[source.get(at, at)] for at in range(len(column)))
 
-    return replace(
-        chromosome,
-        families=turned(chromosome.families),
-        forward=tuple(way != (at in source) for at, way in enumerate(turned(chromosome.forward))),
-        ids=chromosome.ids and turned(chromosome.ids),
-        spans=chromosome.spans and turned(chromosome.spans),
+    chromosomes = list(genome.chromosomes)
+    own = chromosomes[plastome.chromosome]
+    chromosomes[plastome.chromosome] = replace(
+        own,
+        families=turned(own.families),
+        forward=tuple(way != (at in source) for at, way in enumerate(turned(own.forward))),
+        ids=own.ids and turned(own.ids),
+        spans=own.spans and turned(own.spans),
     )
+    return replace(genome, chromosomes=tuple(chromosomes), isomer=None)
+
+
+def warn_of_isomers(genomes: Sequence[Genome]) -> None:
+    if turned := [genome.name for genome in align_isomers(genomes).values()]:
+        from dcjilp.common.messages import listed, warn
+
+        warn(f"the inverted repeats enclose a turned region in {listed(turned)}: --align-isomers")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import counted, listed, tell, warn
 from dcjilp.genomes.coordinates import sizes
-from dcjilp.genomes.genome import Genome, thinned
+from dcjilp.genomes.genome import Genome, isomers_of, thinned
 from dcjilp.importing.blocks.synteny import find_blocks
 from dcjilp.importing.result import Imported
 from dcjilp.importing.settings.block_size import block_size
@@ -53,7 +53,8 @@ def keep_backbone(imported: Sequence[Imported], options: ReadOptions) -> None:
         names = {name for own in found for name in own.genome.families()}
         blocks = f"{counted(len(names), 'block')} with "
     for item, genome in zip(imported, whole, strict=True):
-        item.genome = replace(item.genome, source=genome)
+        isomer = item.genome.isomer and replace(item.genome.isomer, source=genome.isomer)
+        item.genome = replace(item.genome, isomer=isomer, source=genome)
     left = [Left(k / total, g.name) for k, total, g in zip(kept, totals, whole, strict=True)]
     _account(sorted(left), options, blocks, unit)
 
@@ -63,7 +64,10 @@ def _keep_core(imported: Sequence[Imported]) -> None:
     core = set.intersection(*once)
     for item in imported:
         before = len(item.genome)
-        item.genome = thinned(item.genome, map(core.__contains__, item.genome.families()))
+        own, *other = (
+            thinned(g, map(core.__contains__, g.families())) for g in isomers_of(item.genome)
+        )
+        item.genome = replace(own, isomer=other[0] if other else None)
         item.dropped += Counter({"outside the core": before - len(item.genome)})
     if not core:
         fewest = min(zip(map(len, once), (item.genome.name for item in imported), strict=True))
