@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
     from dcjilp.formats.bounds_table import Entry
 
-FAMILIES_NAMED = 3
 _CHEAP = "which makes it cheap to delete everything and insert it again"
 
 Share = SupportsFloat | str
@@ -186,4 +185,4 @@ def _two(name: str, value: object, wanted: str) -> tuple[object, ...]:
 
 
 def _named(families: Sequence[str]) -> str:
-    return listed(list(map(excerpt, families)), FAMILIES_NAMED)
+    return listed(list(map(excerpt, families)))

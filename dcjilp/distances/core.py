@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from dcjilp.distances.graph import native_collection, number_families
 from dcjilp.distances.options import Model
 from dcjilp.distances.relabelling import gene_numbers
-from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.numbered import NumberedGenome
+from dcjilp.genomes.witness import Paired
 
 
 def core_distance(a: Genome, b: Genome) -> int:
@@ -19,7 +19,7 @@ def core_distance(a: Genome, b: Genome) -> int:
     return distance_within(single_copies(numbered), numbered)
 
 
-def paired_distance(result: DistanceResult) -> int:
+def paired_distance(result: Paired) -> int:
     """The DCJ distance of the witness's pairs, without the other genes."""
     # Each pair becomes a family, and the copies that vanish become one of their genome's own.
     numbered = [

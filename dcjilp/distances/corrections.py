@@ -1,6 +1,5 @@
 """Estimates of how many events really happened, of which a distance is only the least."""
 
-from dataclasses import dataclass
 from math import log, sqrt
 
 import numpy as np
@@ -10,29 +9,12 @@ from dcjilp.common import arguments
 from dcjilp.distances.core import paired_distance
 from dcjilp.distances.drafts import refuse_correction
 from dcjilp.distances.options import Correction
-from dcjilp.distances.result import DistanceResult
+from dcjilp.distances.result import Corrected, DistanceResult
 from dcjilp.genomes.extremities import TELOMERE, mates_of
 
 # The curve that Moret, Wang, Warnow and Wyman (2001) fitted to random inversions.
 EDE_B = 0.5956
 EDE_C = 0.4577
-
-
-@dataclass(frozen=True)
-class Corrected:
-    """A distance whose `rearrangements` are replaced by their `corrected_rearrangements`.
-
-    A `saturated` pair shares no more order than chance would leave. Its figures are those at which
-    saturation sets in: the true count may be far above them.
-
-    `distance` is the estimate, and `method` the correction that made it.
-    """
-
-    method: Correction
-    distance: float
-    rearrangements: int
-    corrected_rearrangements: float
-    saturated: bool
 
 
 def correct(result: DistanceResult, method: Correction | str) -> Corrected:

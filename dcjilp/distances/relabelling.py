@@ -1,13 +1,15 @@
-"""Writing a witness into the genes' names."""
+"""A witness in the genes' names, and as a table of paired copies."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.distances.result import DistanceResult
-from dcjilp.genomes.genome import Genome, thinned
-from dcjilp.genomes.witness import VANISHED, Witness
+from dcjilp.genomes.genome import Genome, chromosome_names, thinned
+from dcjilp.genomes.witness import VANISHED, Paired, Witness
+
+_GENE_COLUMNS = ("gene", "chromosome", "position", "strand", "start", "end")
 
 
 def gene_numbers(witness: Witness) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -23,7 +25,7 @@ def gene_numbers(witness: Witness) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     return first, second
 
 
-def relabel(result: DistanceResult) -> tuple[Genome, Genome]:
+def relabel(result: Paired) -> tuple[Genome, Genome]:
     """Both genomes with each gene named FAMILY_K, and without the copies that vanish.
 
     A name that is in both genomes is a pair.
@@ -44,3 +46,22 @@ def relabel(result: DistanceResult) -> tuple[Genome, Genome]:
         for family, fate in zip(b.families(), result.witness.second.tolist(), strict=True)
     ]
     return thinned(a, first, filter(None, first)), thinned(b, second, filter(None, second))
+
+
+def mapping_rows(result: Paired) -> Iterator[list[object]]:
+    """A header, then each pair of copies in the order of the first genome."""
+    yield ["family", *(f"{column}_{side}" for side in (1, 2) for column in _GENE_COLUMNS)]
+    first, second = result.genomes
+    places = list(_places(second))
+    partners = result.witness.first.tolist()
+    for family, place, partner in zip(first.families(), _places(first), partners, strict=True):
+        if partner >= 0:
+            yield [family, *place, *places[partner]]
+
+
+def _places(genome: Genome) -> Iterator[tuple[object, ...]]:
+    for name, chromosome in zip(chromosome_names(genome), genome.chromosomes, strict=True):
+        ids = chromosome.ids or chromosome.families
+        for at, forward in enumerate(chromosome.forward):
+            span = chromosome.spans[at] if chromosome.spans else (None, None)
+            yield ids[at], name, at + 1, 1 if forward else -1, *span

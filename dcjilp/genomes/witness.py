@@ -1,9 +1,12 @@
 """A pairing of the genes of two genomes."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
+
+from dcjilp.genomes.genome import Genome
 
 UNMATCHED = -1
 VANISHED = -2
@@ -37,3 +40,13 @@ class Witness:
 
     def as_json(self) -> dict[str, list[int]]:
         return {"first": self.first.tolist(), "second": self.second.tolist()}
+
+
+class Paired(Protocol):
+    """Two genomes and a witness between them, as in the result of a distance."""
+
+    @property
+    def genomes(self) -> tuple[Genome, Genome]: ...
+
+    @property
+    def witness(self) -> Witness: ...

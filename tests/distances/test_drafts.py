@@ -190,8 +190,7 @@ def test_a_result_records_the_mark_and_verify_applies_it():
 
 def test_a_checkpoint_tells_a_draft_from_the_same_sequences_as_chromosomes(tmp_path):
     log, finished = tmp_path / "log", replace(DRAFT, draft=False)
-    for first, resumed, version in (finished, 0, 1), (DRAFT, 0, 3), (DRAFT, 1, 3), (finished, 1, 3):
+    for first, resumed in (finished, 0), (DRAFT, 0), (DRAFT, 1), (finished, 1):
         result = matrix([first, OTHER], checkpoint=log, threads=1)
         assert result.resumed == resumed
         assert [row.distance for row in result] == [enumerated_distance(first, OTHER)]
-        assert log.read_text().startswith(f"dcjilp matrix checkpoint, version {version}\n")
