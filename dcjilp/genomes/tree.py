@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
@@ -16,12 +16,14 @@ class Tree:
     """Nodes in the order of their opening in Newick: the root is 0, and a parent comes first.
 
     Each node has a name of its own, and no child or at least two. `lengths` are those of the
-    branches above the nodes. Make one with `build` or `from_branches`, which see to all that.
+    branches above the nodes. It is `directed` if its top is known to be the oldest node. Make one
+    with `build` or `from_branches`, which see to all that.
     """
 
     names: tuple[str, ...]
     parents: tuple[int, ...]
     lengths: tuple[float | None, ...]
+    directed: bool
 
     @classmethod
     def build(
@@ -29,8 +31,13 @@ class Tree:
         names: Sequence[str | None],
         parents: Sequence[int],
         lengths: Sequence[float | None] | None = None,
+        directed: bool | None = None,
     ) -> "Tree":
-        """From nodes in preorder. One with one child is left out; the nameless get A1, A2..."""
+        """From nodes in preorder. One with one child is left out; the nameless get A1, A2...
+
+        Tree programs write an unrooted tree with three children at the top, so by default only
+        one with two is `directed`.
+        """
         spans = list(lengths or [None] * len(names))
         children = Counter(parents)
         kept: list[int] = []
@@ -59,6 +66,7 @@ class Tree:
             tuple(label or next(unused) for label in labels),
             tuple(place[parents[node]] for node in kept),
             (None, *(spans[node] for node in kept[1:])),
+            children[kept[0]] == 2 if directed is None else directed,
         )
 
     @classmethod
@@ -131,7 +139,7 @@ class Tree:
             lengths[branch] / (2 if self.rooted and branch == 0 else 1)
             for branch in self.branch_above.values()
         )
-        return Tree(self.names, self.parents, (None, *spans))
+        return replace(self, lengths=(None, *spans))
 
     def rooted_on(self, leaf: str) -> "Tree":
         """With a root of two children on the branch of this leaf. Ancestors keep their names."""
@@ -156,7 +164,7 @@ class Tree:
             chosen = nodes is None or node in nodes
             order = sorted(children, key=first.__getitem__) if chosen else children
             below[self.names[node]] = [self.names[child] for child in order]
-        return self._hung(self.names[0], below)
+        return replace(self._hung(self.names[0], below), directed=self.directed)
 
     def keep(self, leaves: Collection[str]) -> "Tree":
         """The tree of these leaves alone. At least two of them must be in it."""
@@ -169,4 +177,5 @@ class Tree:
             [self.names[node] for node in kept],
             [place[self.parents[node]] for node in kept],
             [self.lengths[node] for node in kept],
+            self.directed,
         )
