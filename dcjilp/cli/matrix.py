@@ -73,9 +73,6 @@ def command(
     no_checkpoint: Annotated[
         bool, option(OUTPUT, "Neither read nor write a checkpoint.", "--no-checkpoint")
     ] = False,
-    # The names that --tree-out and --threads had in earlier releases.
-    tree: Annotated[str | None, typer.Option(hidden=True)] = None,
-    jobs: Annotated[int | None, typer.Option(hidden=True, min=1)] = None,
 ) -> None:
     """Compare all pairs of genomes, for tables, a tree or a heatmap.
 
@@ -86,12 +83,10 @@ def command(
 
     from dcjilp.reports.matrix import check_format, phylip_key
 
-    if tree is not None and tree_out is not None:
-        raise InputError("--tree is the earlier name of --tree-out; drop one")
     others: dict[Format, str | None] = {
         "square": square,
         "phylip": phylip,
-        "tree": tree if tree_out is None else tree_out,
+        "tree": tree_out,
         "heatmap": heatmap,
     }
     if out is None and not any(is_stdout(target) for target in others.values() if target):
@@ -121,7 +116,6 @@ def command(
                 threshold=threshold,
                 correction=correction,
                 threads=inputs.threads,
-                jobs=jobs,
                 scheduler=scheduler,
                 checkpoint=checkpoint,
                 progress=progress,

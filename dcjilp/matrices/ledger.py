@@ -44,10 +44,9 @@ class Ledger:
         self.entry = np.searchsorted(self._keys, keys).astype(np.int32)
         self._named_pairs = counts.astype(np.int32)
         del keys, counts  # With millions of pairs, these would add to the peak of memory.
-        shared = shared_content(self.genomes, self._keys)
+        self.shared = shared = shared_content(self.genomes, self._keys)
         self.skipped = shared < (min_shared or 0)
         self.little_shared = (shared < LITTLE) & ~self.skipped
-        self.shared = None if min_shared is None else shared
         size = len(self._keys)
         self.upper = np.full(size, UNKNOWN, np.int32)
         self.lower = np.zeros(size, np.int32)

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
+from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.common.messages import NAMES_LISTED, counted, percent
 from dcjilp.formats.text import Source
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.settings import UNKNOWN
-from dcjilp.matrices.summary import summary_lines
 
 T = TypeVar("T", bound=np.generic)
 
@@ -34,29 +35,9 @@ class Row(NamedTuple):
     `distance` is the upper bound or, under a threshold, None unless it is proved.
 
     The fields are the columns of [the table](matrix.md): `genome_1`, `genome_2`, `distance`,
-    `lower_bound`, `upper_bound`, `status`, `within_threshold`, `corrected`, `saturated` and
-    `error`.
+    `lower_bound`, `upper_bound`, `status`, `within_threshold`, `corrected`, `saturated`,
+    `error` and `shared`.
     """
-
-    genome_1: str
-    genome_2: str
-    distance: int | None
-    lower_bound: int | None
-    upper_bound: int | None
-    status: Status
-    within_threshold: bool | None
-    corrected: float | None
-    saturated: bool | None
-    error: str | None
-
-    @property
-    def shared(self) -> float | None:
-        """With `min_shared` this is a last field. Without, a row unpacks into the ten above."""
-        return None
-
-
-class RowWithShare(NamedTuple):
-    """A `Row` with one more field: the share of the smaller genome's genes that the other has."""
 
     genome_1: str
     genome_2: str
@@ -106,19 +87,18 @@ class MatrixResult:
     def __len__(self) -> int:
         return len(self._first)
 
-    def __iter__(self) -> Iterator[Row | RowWithShare]:
+    def __iter__(self) -> Iterator[Row]:
         for start in range(0, len(self), _ROWS_AT_ONCE):
             yield from self._rows(slice(start, start + _ROWS_AT_ONCE))
 
-    def grouped(self) -> Iterator[tuple[NDArray[np.intp], list[Row | RowWithShare]]]:
+    def grouped(self) -> Iterator[tuple[NDArray[np.intp], list[Row]]]:
         """Some rows at a time, and a sample of each kind. Those of a kind differ only in names.
 
         The array has, for each row, the places of its two names and that of its sample.
         """
         ledger = self._ledger
-        figures: list[NDArray[Any]] = [ledger.lower, ledger.upper, self._status]
+        figures: list[NDArray[Any]] = [ledger.lower, ledger.upper, self._status, ledger.shared]
         figures += [ledger.corrected, ledger.saturated] if self.correction else []
-        figures += [] if ledger.shared is None else [ledger.shared]
         for start in range(0, len(self), _ROWS_AT_ONCE):
             part = slice(start, start + _ROWS_AT_ONCE)
             entries = ledger.entry[part]
@@ -133,7 +113,7 @@ class MatrixResult:
 
     def summary(self) -> str:
         """The text that `dcjilp matrix` ends with."""
-        return "".join(f"{line}\n" for line in summary_lines(self))
+        return "".join(f"{line}\n" for line in _summary_lines(self))
 
     def missing(self) -> int:
         """How many pairs of `names` have no row."""
@@ -149,8 +129,6 @@ class MatrixResult:
         """
         ledger = self._ledger
         kinds = {status.value: self._status == code for code, status in enumerate(_STATUSES)}
-        if self.min_shared is None:
-            del kinds[Status.SKIPPED]
         if self.allowed_gap:
             kinds["within_gap"] = ledger.within_gap()
         if self.threshold is not None:
@@ -193,7 +171,7 @@ class MatrixResult:
         np.fill_diagonal(square, 0)
         return square
 
-    def _rows(self, part: slice | NDArray[np.intp]) -> Iterator[Row | RowWithShare]:
+    def _rows(self, part: slice | NDArray[np.intp]) -> Iterator[Row]:
         ledger, names, threshold = self._ledger, self.names, self.threshold
         entries = ledger.entry[part]
         columns = [self._first[part].tolist(), self._second[part].tolist(), entries.tolist()]
@@ -212,5 +190,39 @@ class MatrixResult:
                 within = None if lower <= threshold < upper else upper <= threshold
             status, error = _STATUSES[code], ledger.errors.get(entry)
             answer = distance, lower, upper, status, within, corrected, saturated, error
-            row = Row(names[a], names[b], *answer)
-            yield row if ledger.shared is None else RowWithShare(*row, float(ledger.shared[entry]))
+            yield Row(names[a], names[b], *answer, float(ledger.shared[entry]))
+
+
+def _summary_lines(result: MatrixResult) -> Iterator[str]:
+    checkpoint = result.checkpoint
+    counts = result.counts()
+    narrow = counts.get("within_gap", 0)
+    unanswered = {
+        "skipped for sharing too little": counts["skipped"],
+        "failed": counts["failed"],
+        "not reached": counts["pending"],
+    }
+    if result.threshold is None:
+        kinds = {"proved": counts["optimal"]}
+    else:
+        kinds = {
+            f"at most {result.threshold}": counts["within"],
+            f"above {result.threshold}": counts["beyond"],
+        }
+    kinds[f"within the gap of {percent(result.allowed_gap)}"] = narrow
+    wide = max(0, len(result) - sum(kinds.values()) - sum(unanswered.values()))
+    kinds |= {"not proved" if result.threshold is None else "undecided": wide, **unanswered}
+    tally = ", ".join(f"{number:,} {kind}" for kind, number in kinds.items() if number)
+    resumed = f" ({result.resumed:,} from {checkpoint})" if result.resumed else ""
+    took = f"{counted(len(result), 'pair')} in {result.seconds:.1f} s"
+    yield f"{took}{resumed}: {tally or 'none to solve'}"
+    yield from result.draft_notes
+
+    if counts["pending"] and checkpoint:
+        yield "Run the same command again to go on."
+    elif wide:
+        effect = "retries only" if checkpoint else "may settle"
+        yield f"A longer --time-limit {effect} the unproved pairs."
+    failures = islice((row for row in result if row.error), min(counts["failed"], NAMES_LISTED))
+    for row in failures:
+        yield f"error: {row.genome_1} and {row.genome_2}: {row.error}"

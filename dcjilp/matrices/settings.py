@@ -46,10 +46,9 @@ class Settings:
         )
 
     def as_json(self) -> dict[str, Any]:
-        """`gap` and `bounds` are left out unless they are set."""
         fields = dict(vars(self), bounds=self.bounds and self.bounds.as_json())
         fields["time_limit"] = min(self.time_limit, sys.float_info.max)  # JSON has no infinity.
-        return {k: value for k, value in fields.items() if value or k not in ("gap", "bounds")}
+        return fields
 
     @classmethod
     def from_json(cls, fields: Mapping[str, Any]) -> "Settings":

@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing
 
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
-from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.errors import Interrupted
 from dcjilp.common.messages import counted, warn
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.drafts import draft_notes, refuse_correction
@@ -37,7 +37,6 @@ def matrix(
     seed: int = 0,
     threshold: int | None = None,
     correction: Correction | str | None = None,
-    jobs: int | None = None,
     scheduler: str | None = None,
     checkpoint: Source | None = None,
     progress: Callable[[int, int], None] | None = None,
@@ -61,7 +60,6 @@ def matrix(
         seed: As for `distance`.
         threshold: Only decide whether each distance is at most this.
         correction: As for `distance`.
-        jobs: The earlier name of `threads`.
         scheduler: The address of a Dask cluster.
         checkpoint: A file for the finished pairs. Those in it are not solved again.
         progress: Is given the pairs done and their total.
@@ -76,7 +74,7 @@ def matrix(
     """
     clock = Clock.of(time_limit)
     model = arguments.choice("model", model, Model)
-    jobs = _jobs(threads, jobs)
+    threads = None if threads is None else arguments.integer("threads", threads, 1)
     scheduler = None if scheduler is None else arguments.instance("scheduler", scheduler, str)
     checkpoint = None if checkpoint is None else arguments.path("checkpoint", checkpoint)
     progress, check = arguments.callback("progress", progress), arguments.callback("check", check)
@@ -114,7 +112,7 @@ def matrix(
     if not isinstance(selection, Batches):
         warn_of_strangers(ledger)
     reading = common_reading(selection.genomes)
-    resumed, interrupted = _solve(ledger, jobs, scheduler, checkpoint, reading, progress)
+    resumed, interrupted = _solve(ledger, threads, scheduler, checkpoint, reading, progress)
     notes = tuple(draft_notes(selection.genomes, model, settings.bounds))
     result = MatrixResult(ledger, resumed, clock.elapsed, checkpoint, notes)
     if correction is not None and (saturated := ledger.count(ledger.saturated)):
@@ -122,14 +120,6 @@ def matrix(
     if interrupted:
         raise Interrupted(result)
     return result
-
-
-def _jobs(threads: int | None, jobs: int | None) -> int | None:
-    if jobs is None:
-        return None if threads is None else arguments.integer("threads", threads, 1)
-    if threads is not None:
-        raise InputError("--jobs is the earlier name of --threads; drop one")
-    return arguments.integer("jobs", jobs, 1)
 
 
 def _select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | Source | None) -> Selection:
@@ -142,7 +132,7 @@ def _select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | Source | Non
 
 def _solve(
     ledger: Ledger,
-    jobs: int | None,
+    threads: int | None,
     scheduler: str | None,
     checkpoint: Source | None,
     reading: Mapping[str, object],
@@ -172,14 +162,14 @@ def _solve(
             if progress:
                 progress(done, total)
             if len(entries):
-                workers = stack.enter_context(closing(_workers(jobs, scheduler)))
+                workers = stack.enter_context(closing(_workers(threads, scheduler)))
                 Dispatcher(ledger, workers, record).run(entries)
         except KeyboardInterrupt:
             interrupted = True
     return resumed, interrupted
 
 
-def _workers(jobs: int | None, scheduler: str | None) -> Workers:
+def _workers(threads: int | None, scheduler: str | None) -> Workers:
     if scheduler is None:
-        return LocalWorkers(arguments.threads("threads", jobs))
-    return DaskWorkers(scheduler, jobs)
+        return LocalWorkers(arguments.threads("threads", threads))
+    return DaskWorkers(scheduler, threads)

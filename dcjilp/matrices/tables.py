@@ -10,7 +10,7 @@ from typing import Any, TextIO, cast
 import numpy as np
 
 from dcjilp.formats.tsv import write_tsv
-from dcjilp.matrices.result import MatrixResult, Row, RowWithShare
+from dcjilp.matrices.result import MatrixResult, Row
 
 SHARE_DIGITS = 6
 _ANSWERS = {True: "yes", False: "no", None: None}
@@ -22,17 +22,14 @@ def write_long(file: TextIO, result: MatrixResult) -> None:
         columns += ["upper_bound", "within_threshold"]
     if result.correction is not None:
         columns += ["corrected", "saturated"]
-    columns += ["status", "error"]
-    if result.min_shared is not None:
-        columns += ["shared"]
+    columns += ["status", "error", "shared"]
 
-    def cells(row: Row | RowWithShare) -> list[Any]:
+    def cells(row: Row) -> list[Any]:
         values = [getattr(row, column) for column in columns]
         if result.threshold is not None or result.correction is not None:
             # The fourth of these is then a yes or a no.
             values[3] = _ANSWERS[values[3]] or (None if result.threshold is None else "unknown")
-        if result.min_shared is not None:
-            values[-1] = round(values[-1], SHARE_DIGITS)
+        values[-1] = round(values[-1], SHARE_DIGITS)
         return values
 
     write_tsv(file, [["genome_1", "genome_2", *columns]])
@@ -44,9 +41,7 @@ def write_pling(file: TextIO, result: MatrixResult) -> None:
     _write_pairs(file, result, lambda row: [row.distance])
 
 
-def _write_pairs(
-    file: TextIO, result: MatrixResult, cells: Callable[[Row | RowWithShare], list[Any]]
-) -> None:
+def _write_pairs(file: TextIO, result: MatrixResult, cells: Callable[[Row], list[Any]]) -> None:
     """Two names a line, then its cells. Millions of lines have few texts, each spelled once."""
     names = np.array([line[:-1] for line in _lines([name, None] for name in result.names)], object)
     for (first, second, kinds), samples in result.grouped():

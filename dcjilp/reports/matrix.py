@@ -9,7 +9,7 @@ import numpy as np
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, warn
+from dcjilp.common.messages import NAMES_LISTED, counted, warn
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import write_tsv
@@ -17,7 +17,6 @@ from dcjilp.matrices import tables
 from dcjilp.matrices.joining import newick
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.strangers import name_groups
-from dcjilp.matrices.summary import PAIRS_LISTED
 from dcjilp.plots.targets import picture_format
 
 Format = Literal["table", "pling", "square", "phylip", "tree", "heatmap"]
@@ -74,7 +73,7 @@ def check_format(result: MatrixResult, target: Source, format: Format) -> None:
         raise InputError(f"{message}; compare fewer, or use the table of --out", name)
     if format == "heatmap":
         picture_format(name)
-    if format in NEED_ALL_PAIRS and (skipped := result.counts().get("skipped")):
+    if format in NEED_ALL_PAIRS and (skipped := result.counts()["skipped"]):
         raise InputError(
             f"{flag} needs every pair, and --min-shared skips {skipped:,}; lower it, or make "
             f"one for each group that belongs together: {name_groups(result)}",
@@ -90,12 +89,12 @@ def _warn_of_upper_bounds(result: MatrixResult, format: Format) -> None:
         return
     if format != "pling":
         return warn(f"an unproved pair has its upper bound in {_flag(format)}")
-    for row in islice((row for row in result if row.status == "interval"), PAIRS_LISTED):
+    for row in islice((row for row in result if row.status == "interval"), NAMES_LISTED):
         warn(
             f"{row.genome_1} and {row.genome_2} are not proved: the table says "
             f"{row.distance:,}, and the distance may be as low as {row.lower_bound:,}"
         )
-    if (more := count - PAIRS_LISTED) > 0:
+    if (more := count - NAMES_LISTED) > 0:
         warn(f"the table has only an upper bound for {counted(more, 'more pair')}")
 
 

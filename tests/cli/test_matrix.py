@@ -23,11 +23,11 @@ def trio(tmp_path, monkeypatch):
 
 
 def test_the_table_goes_to_standard_output_and_leaves_no_file(trio, tmp_path, capsys):
-    assert run(trio, "--jobs", 1) == 0
+    assert run(trio, "--threads", 1) == 0
     printed = capsys.readouterr()
     assert printed.out == (
-        "genome_1\tgenome_2\tdistance\tlower_bound\tstatus\terror\n"
-        "A\tB\t1\t1\toptimal\t\nA\tC\t3\t3\toptimal\t\nB\tC\t2\t2\toptimal\t\n"
+        "genome_1\tgenome_2\tdistance\tlower_bound\tstatus\terror\tshared\n"
+        "A\tB\t1\t1\toptimal\t\t1.0\nA\tC\t3\t3\toptimal\t\t1.0\nB\tC\t2\t2\toptimal\t\t1.0\n"
     )
     assert printed.err.endswith(": 3 proved\n")
     assert [path.name for path in tmp_path.iterdir()] == [trio]
@@ -44,14 +44,14 @@ def test_the_published_plasmid_distances(shared, tmp_path):
 def test_plastomes_to_a_tree_and_a_heatmap(shared, tmp_path):
     source = shared / "data" / "plastomes" / "geraniales.unimog"
     tree, heatmap = tmp_path / "tree.nwk", tmp_path / "map.png"
-    assert run(source, "--tree", tree, "--heatmap", heatmap, "--time-limit", 0.02) == 0
+    assert run(source, "--tree-out", tree, "--heatmap", heatmap, "--time-limit", 0.02) == 0
     leaves = Phylo.read(tree, "newick").get_terminals()
     assert sorted(leaf.name for leaf in leaves) == sorted(g.name for g in read_genomes(source))
     assert heatmap.read_bytes().startswith(b"\x89PNG")
 
 
 def test_threshold_rows(trio, capsys):
-    assert run(trio, "--threshold", 2, "--out", "out", "--jobs", 1) == 0
+    assert run(trio, "--threshold", 2, "--out", "out", "--threads", 1) == 0
     assert [row["within_threshold"] for row in read_table("out")] == ["yes", "no", "yes"]
     assert "2 at most 2, 1 above 2" in capsys.readouterr().err
     write_genomes(hard_pair(), "hard")
@@ -75,7 +75,7 @@ def test_corrected_rows_flag_saturation(tmp_path, capsys):
 
 def test_a_failed_pair_sets_the_status_and_is_retried(tmp_path):
     write_genomes(collection(3), source := tmp_path / "in")
-    arguments = source, "--out", tmp_path / "out", "--phylip", tmp_path / "phy", "--jobs", 1
+    arguments = source, "--out", tmp_path / "out", "--phylip", tmp_path / "phy", "--threads", 1
     status, errors = Tap(tmp_path, "if names == {'G1', 'G3'}: raise MemoryError").run(*arguments)
     assert status == 1
     assert "error: G1 and G3: MemoryError" in errors
@@ -93,14 +93,15 @@ def test_a_failed_pair_sets_the_status_and_is_retried(tmp_path):
     ("pairs", "options", "complaint"),
     [
         ("A B\nA D\n", [], "pairs, line 2: no genome is named 'D'"),
-        ("A B\nA C\n", ["--tree", "t"], "needs every pair of its genomes, and lacks 1"),
-        ("A B\n", ["--tree", "t", "--threshold", 1], "--tree-out needs distances"),
+        ("A B\nA C\n", ["--tree-out", "t"], "needs every pair of its genomes, and lacks 1"),
+        ("A B\n", ["--tree-out", "t", "--threshold", 1], "--tree-out needs distances"),
+        ("A B\n", ["--tree", "species.nwk"], "--tree-out"),
         ("A B\n", ["--heatmap", "map.doc"], "end the name with .svg, .png or .pdf"),
         ("A B\n", ["--square", "pairs"], "destroy an input"),
         ("A B\n", ["--checkpoint", "out"], "two outputs"),
         ("A B\n", ["--checkpoint", "-"], "plain file"),
         ("A B\n", ["--checkpoint", "c", "--no-checkpoint"], "contradict"),
-        ("A B\n", ["--jobs", 0], "--jobs"),
+        ("A B\n", ["--threads", 0], "--threads"),
         ("A B\n", ["--min-shared", 50], "with the % sign"),
         ("A B\n", ["--range", 1, 0.5], "reversed"),
         ("A B\n", ["--copy-bounds", "out"], "out: no such file"),
@@ -116,10 +117,10 @@ def test_bad_input_is_refused_before_any_work(trio, tmp_path, capsys, pairs, opt
 
 def test_a_tree_that_needs_a_skipped_pair_is_refused_before_any_work(trio, tmp_path, capsys):
     (tmp_path / "more").write_text(">X\n7 8 )\n>Y\n7 -8 9 )\n")
-    assert run(trio, "more", "--min-shared", "10%", "--tree", "tree") == 2
+    assert run(trio, "more", "--min-shared", "10%", "--tree-out", "tree") == 2
     assert capsys.readouterr().err.endswith("belongs together: (A, B, C), (X, Y)\n")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["more", trio]
-    assert run(trio, "more", "--min-shared", "10%", "--jobs", 1) == 0
+    assert run(trio, "more", "--min-shared", "10%", "--threads", 1) == 0
     printed = capsys.readouterr()
     assert printed.out.startswith(
         "genome_1\tgenome_2\tdistance\tlower_bound\tstatus\terror\tshared\n"

@@ -14,7 +14,9 @@ BATCHES = {
 
 
 def test_batches_give_pling_s_table_and_the_other_outputs(dcjilp):
-    run = dcjilp("matrix", "--pling", *BATCHES, "0", "--square", "sq", "--jobs", 1, files=BATCHES)
+    run = dcjilp(
+        "matrix", "--pling", *BATCHES, "0", "--square", "sq", "--threads", 1, files=BATCHES
+    )
     assert (run.status, run.out) == (0, HEADER + "A\tB\t1\nA\tC\t0\nB\tC\t2\n")
     assert "warning" not in run.err
     assert Path("sq").read_text() == "genome\tA\tB\tC\nA\t0\t1\t0\nB\t1\t0\t2\nC\t0\t2\t0\n"
@@ -38,7 +40,7 @@ def test_an_unproved_pair_is_named(dcjilp):
 
 
 def test_a_batch_without_the_option_is_noticed(dcjilp):
-    assert "add --pling" in dcjilp("matrix", "0", "--jobs", 1, files=BATCHES).err
+    assert "add --pling" in dcjilp("matrix", "0", "--threads", 1, files=BATCHES).err
 
 
 @pytest.mark.parametrize(
@@ -49,7 +51,7 @@ def test_a_batch_without_the_option_is_noticed(dcjilp):
         (">A\n1 )\n>B\n1 )\n", [], "drop --pling"),
         ("\tPlasmid\tBlock_ID\tStart\tEnd\n", [], "this is not UniMoG"),
         (BATCHES["0"], ["--threshold", 4], "--threshold does not go with --pling"),
-        (BATCHES["0"], ["--tree", "tree"], "lacks 1"),
+        (BATCHES["0"], ["--tree-out", "tree"], "lacks 1"),
         ("", ["--heatmap", "map.png"], "there is none"),
     ],
 )

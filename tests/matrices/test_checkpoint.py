@@ -17,8 +17,9 @@ from dcjilp.matrices.pairs import select
 from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.running.checkpoint import Checkpoint
 from dcjilp.matrices.settings import Settings
-from tests.matrices.support import Tap, collection, finish, hard_pair, read_table, wait_for
+from tests.matrices.support import ROOT, Tap, collection, finish, hard_pair, read_table, wait_for
 
+STORED = ROOT / "tests" / "stored"
 GENOMES = collection(20)
 PAIRS = {frozenset((a.name, b.name)) for a, b in combinations(GENOMES, 2)}
 SETTINGS = Settings(dcjilp.Model.MATCHING, dcjilp.Backend.AUTO, 10.0, 0, None, None)
@@ -73,7 +74,7 @@ def stored_pairs(path):
 @pytest.fixture(scope="module")
 def expected(tmp_path_factory):
     path = tmp_path_factory.mktemp("expected") / "table.tsv"
-    dcjilp.write_matrix(dcjilp.matrix(GENOMES, jobs=1), path)
+    dcjilp.write_matrix(dcjilp.matrix(GENOMES, threads=1), path)
     return path.read_text()
 
 
@@ -84,7 +85,7 @@ class Job:
         self.folder, self.expected = folder, expected
         self.out, self.checkpoint = folder / "out.tsv", folder / "out.tsv.checkpoint"
         dcjilp.write_genomes(GENOMES, folder / "in.unimog")
-        self.arguments = folder / "in.unimog", "--out", self.out, "--jobs", 1
+        self.arguments = folder / "in.unimog", "--out", self.out, "--threads", 1
 
     def check_resumption(self):
         before = set(stored_pairs(self.checkpoint))
@@ -147,7 +148,7 @@ def test_ctrl_c_keeps_finished_pairs_and_the_running_pair_s_interval(tmp_path):
     dcjilp.write_genomes([*GENOMES, *hard_pair()], source)
     pairs.write_text("G1 G2\nhard_G1 hard_G2\n")
     tap = Tap(tmp_path)
-    options = "--pairs", pairs, "--out", out, "--time-limit", 600, "--jobs", 2
+    options = "--pairs", pairs, "--out", out, "--time-limit", 600, "--threads", 2
     process = tap.start(source, *options, process_group=0)
     checkpoint = tmp_path / "out.checkpoint"
     wait_for(lambda: len(tap.pairs()) == 2 and '"answers"' in checkpoint.read_text())
@@ -203,14 +204,15 @@ def test_a_pair_that_stopped_at_a_gap_is_retried_under_a_narrower_one(tmp_path):
     assert [(0, 1) in still_open(path, gap=gap) for gap in (0, 0.1, 0.2)] == [True, True, False]
 
 
-def test_the_version_rises_only_when_a_new_setting_is_written(tmp_path):
-    store(path := tmp_path / "log", (0, 1, 5, 5, 1))
-    store(path, gap=0.2)
-    before = path.read_text()
-    assert "version 1" in before and "gap" not in before and "bounds" not in before
-    store(path, (0, 2, 6, 6, 1), gap=0.2)
-    assert path.read_text().startswith(before.replace("version 1", "version 2"))
-    assert still_open(path) == [(1, 2)]
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_a_stored_file_is_upgraded_by_the_first_run_that_writes(tmp_path, version):
+    before = (STORED / f"matrix-{version}.checkpoint").read_text()
+    (path := tmp_path / "log").write_text(before)
+    store(path, (0, 1, 5, 5, 1))
+    assert path.read_text().startswith(before.replace(f"version {version}", "version 3"))
+    run = json.loads(path.read_text().splitlines()[-2][9:])
+    assert (run["drafts"], run["settings"]["gap"]) == ([False] * 3, 0)
+    assert still_open(path) == [(0, 2), (1, 2)]
 
 
 def test_intervals_of_several_runs_combine(tmp_path):
@@ -220,7 +222,7 @@ def test_intervals_of_several_runs_combine(tmp_path):
 
 
 def test_a_longer_limit_and_changed_input_solve_only_what_they_must(tmp_path):
-    options = {"checkpoint": tmp_path / "log", "jobs": 1}
+    options = {"checkpoint": tmp_path / "log", "threads": 1}
     hasty = dcjilp.matrix(GENOMES[:8], time_limit=0, **options).counts()
     assert hasty["optimal"] and hasty["interval"]
     patient = dcjilp.matrix(GENOMES[:8], **options)

@@ -69,7 +69,7 @@ def check_that_workers_stop(dask, folder):
 
 
 def test_a_cluster_gives_the_local_table_whatever_dies(tmp_path, monkeypatch):
-    local = dcjilp.matrix(GENOMES, jobs=2)
+    local = dcjilp.matrix(GENOMES, threads=2)
     with ExitStack() as stack:
         dask = Cluster(tmp_path, stack)
         for process in (dask.scheduler, *dask.workers):
@@ -107,14 +107,14 @@ def test_a_cluster_gives_the_local_table_whatever_dies(tmp_path, monkeypatch):
         assert (status, errors.count("\n")) == (2, 1), errors
         assert "scheduler went away" in errors
 
-    resumed = dcjilp.matrix(GENOMES, checkpoint=log, jobs=1)
+    resumed = dcjilp.matrix(GENOMES, checkpoint=log, threads=1)
     assert 0 < resumed.resumed < len(resumed)
     assert list(resumed) == list(local)
 
 
 def test_an_unreachable_scheduler_keeps_the_finished_pairs(tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
-    dcjilp.matrix(GENOMES[:3], checkpoint=(log := tmp_path / "log"), jobs=1)
+    dcjilp.matrix(GENOMES[:3], checkpoint=(log := tmp_path / "log"), threads=1)
     before = log.read_bytes()
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))  # Ours, and closed, as it never listens.

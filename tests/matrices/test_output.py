@@ -29,7 +29,9 @@ NAMES = [
 @pytest.fixture(scope="module")
 def result():
     genomes = collection(len(NAMES))
-    return dcjilp.matrix([replace(g, name=n) for g, n in zip(genomes, NAMES, strict=True)], jobs=1)
+    return dcjilp.matrix(
+        [replace(g, name=n) for g, n in zip(genomes, NAMES, strict=True)], threads=1
+    )
 
 
 def test_the_tables_keep_names_as_text(result, tmp_path):
@@ -105,7 +107,7 @@ def test_the_heatmap_shows_names_as_written(result, tmp_path):
 
 
 def test_the_heatmap_marks_exactly_the_unproved_cells():
-    hasty = dcjilp.matrix(collection(8), time_limit=0, jobs=1)
+    hasty = dcjilp.matrix(collection(8), time_limit=0, threads=1)
     axes = draw(hasty).axes[0]
     names = [label.get_text() for label in axes.get_yticklabels()]
     marked = {(names[int(x)], names[int(y)]) for x, y in axes.lines[0].get_xydata()}
@@ -118,7 +120,7 @@ def test_the_heatmap_marks_exactly_the_unproved_cells():
 
 
 def test_missing_pairs_are_blank_in_a_square_and_refused_in_a_tree(tmp_path):
-    partial = dcjilp.matrix(collection(3), pairs=[("G1", "G2"), ("G2", "G3")], jobs=1)
+    partial = dcjilp.matrix(collection(3), pairs=[("G1", "G2"), ("G2", "G3")], threads=1)
     dcjilp.write_matrix(partial, tmp_path / "square", "square")
     assert read_table(tmp_path / "square")[0]["G3"] == ""
     assert draw(partial).axes[0].images[0].get_array().mask.sum() == 2

@@ -22,7 +22,7 @@ SETTINGS = Settings(dcjilp.Model.MATCHING, dcjilp.Backend.AUTO, 600.0, 0, None, 
 def test_every_pair_has_its_enumerated_distance(model):
     orders = ["1 2 |", "1 -2 -1 2 |", "-2 2 1 -2 |", "2 1 -2 |", "3 1 ) 2 4 |", "1 -2 -1 2 |"]
     genomes = [replace(genome(order), name=f"g{at}") for at, order in enumerate(orders)]
-    rows = list(dcjilp.matrix(genomes, model=model, jobs=1))
+    rows = list(dcjilp.matrix(genomes, model=model, threads=1))
     assert [row[:4] for row in rows] == [
         (a.name, b.name, *[enumerated_distance(a, b, model)] * 2)
         for a, b in combinations(genomes, 2)
@@ -40,7 +40,7 @@ def test_listed_pairs_keep_their_order_and_equal_contents_are_solved_once(tmp_pa
     result = dcjilp.matrix(
         [a, unused, b, c, twin],
         pairs=[(x.name, y.name) for x, y in listed],
-        jobs=2,
+        threads=2,
         progress=lambda *counts: calls.append(counts),
     )
     assert [row[:3] for row in result] == [
@@ -56,7 +56,7 @@ def test_a_threshold_gives_sides_and_no_bound_as_a_distance():
     genomes = collection(10)
     true = [dcjilp.distance(a, b).distance for a, b in combinations(genomes, 2)]
     threshold = int(np.median(true))
-    rows = list(dcjilp.matrix(genomes, threshold=threshold, jobs=1))
+    rows = list(dcjilp.matrix(genomes, threshold=threshold, threads=1))
     assert [row.within_threshold for row in rows] == [value <= threshold for value in true]
     for row, value in zip(rows, true, strict=True):
         assert row.lower_bound <= value <= row.upper_bound
@@ -71,7 +71,7 @@ def test_a_threshold_ends_a_hopeless_search():
 def test_corrections_are_those_of_single_pairs_and_saturation_is_flagged():
     near = simulate(200, theta=0.2, seed=1).genomes
     far = replace(simulate(200, theta=10, seed=2).genomes[0], name="far")
-    result = dcjilp.matrix([*near, far], correction="iebp", jobs=1)
+    result = dcjilp.matrix([*near, far], correction="iebp", threads=1)
     expected = correct(dcjilp.distance(*near), "iebp").distance
     assert [row.saturated for row in result] == [False, True, True]
     assert next(iter(result)).corrected == result.square()[0, 1] == expected
@@ -80,7 +80,7 @@ def test_corrections_are_those_of_single_pairs_and_saturation_is_flagged():
 def test_a_refused_pair_does_not_stop_the_others():
     copies = MAX_COPIES + 1
     huge = dcjilp.Genome("huge", (dcjilp.Chromosome(("1",) * copies, (True,) * copies),))
-    rows = list(dcjilp.matrix([*collection(2), huge], jobs=1))
+    rows = list(dcjilp.matrix([*collection(2), huge], threads=1))
     assert [row.status for row in rows] == ["optimal", "failed", "failed"]
     assert rows[1].distance is None
     assert "huge has 20,001 copies" in rows[1].error
@@ -89,7 +89,7 @@ def test_a_refused_pair_does_not_stop_the_others():
 def test_a_pair_that_kills_its_worker_is_singled_out(tmp_path, monkeypatch):
     tap = Tap(tmp_path, "if names == {'G2', 'G5'}: os.kill(os.getpid(), signal.SIGKILL)")
     monkeypatch.syspath_prepend(tap.folder)
-    result = dcjilp.matrix(collection(6), jobs=1)
+    result = dcjilp.matrix(collection(6), threads=1)
     (failed,) = (row for row in result if row.status != "optimal")
     assert (failed.genome_1, failed.genome_2, failed.status) == ("G2", "G5", "failed")
     assert "died" in failed.error
@@ -121,7 +121,7 @@ def test_a_worker_of_another_version_refuses():
         (2, {"pairs": [("G1", "G2", "G1")]}, "each of pairs must be two"),
         (2, {"pairs": [("G1", None)]}, "each name in pairs must be"),
         (2, {"seed": "x"}, "seed must be"),
-        (2, {"jobs": 1.5}, "jobs must be"),
+        (2, {"threads": 1.5}, "threads must be"),
         (2, {"time_limit": float("nan")}, "time_limit must be"),
         (2, {"model": "exemplars"}, "model must be one of"),
         (2, {"checkpoint": 1}, "checkpoint must be the path"),
@@ -143,7 +143,12 @@ def test_numpy_values_are_taken_and_the_result_survives_pickle(tmp_path):
         dcjilp.Genome(name, [dcjilp.Chromosome(np.arange(3), np.array(forward), np.False_)])
         for name, forward in enumerate([[True] * 3, [True, False, True]])
     ]
-    options = {"seed": np.int64(3), "threshold": np.int32(1), "jobs": np.int8(1), "min_shared": 0}
+    options = {
+        "seed": np.int64(3),
+        "threshold": np.int32(1),
+        "threads": np.int8(1),
+        "min_shared": 0,
+    }
     result = dcjilp.matrix(genomes, pairs=np.array([[0, 1]]), checkpoint=tmp_path / "c", **options)
     (row,) = pickle.loads(pickle.dumps(result))
     assert (*row[:3], row.within_threshold) == ("0", "1", 1, True)
@@ -165,7 +170,7 @@ def test_bounds_reach_the_workers_and_a_checkpoint_keeps_them_apart(tmp_path):
     tables = set()
     for resumed in (0, 3):
         for bounds in choices:
-            result = dcjilp.matrix(genomes, checkpoint=tmp_path / "log", jobs=1, **bounds)
+            result = dcjilp.matrix(genomes, checkpoint=tmp_path / "log", threads=1, **bounds)
             single = [dcjilp.distance(a, b, **bounds).distance for a, b in combinations(genomes, 2)]
             assert (result.resumed, [row.distance for row in result]) == (resumed, single)
             tables.add(tuple(single))

@@ -42,17 +42,17 @@ def test_shares_are_those_of_counting_and_no_group_holds_a_skipped_pair(seed):
     assert skipped.isdisjoint(pair for group in groups for pair in combinations(group, 2))
 
 
-def test_strangers_are_named_and_rows_keep_their_ten_fields(genomes):
+def test_strangers_are_named_with_what_they_share(genomes):
     with pytest.warns(dcjilp.InputWarning, match="3 of the 6 pairs.*a and stray.*here: stray\\."):
-        result = dcjilp.matrix(genomes, jobs=1)
-    assert {(len(row), row.shared, row.status) for row in result} == {(10, None, "optimal")}
-    assert list(result.counts()) == ["optimal", "interval", "failed", "pending"]
+        result = dcjilp.matrix(genomes, threads=1)
+    assert [row.shared for row in result] == [0, 1, 0.75, 0, 0, 0.6]
+    assert (result.counts()["optimal"], result.counts()["skipped"]) == (6, 0)
     with pytest.warns(dcjilp.InputWarning, match="a and stray have no gene in common"):
         assert pickle.loads(pickle.dumps(dcjilp.distance))(*genomes[:2]).distance == 2
 
 
 def test_skipped_pairs_stay_empty_though_a_checkpoint_has_them(genomes, tmp_path):
-    options = {"checkpoint": tmp_path / "log", "jobs": 1}
+    options = {"checkpoint": tmp_path / "log", "threads": 1}
     with pytest.warns(dcjilp.InputWarning):
         dcjilp.matrix(genomes, min_shared="0%", **options)
     with warnings.catch_warnings(action="error"):

@@ -5,7 +5,7 @@ and reading options, or one batch's answers under such a run. A log needs no mor
 system than appending, and a kill can tear only its last line.
 
 Version 2 adds `gap` and `bounds` to the settings, and version 3 says which genomes are `drafts`.
-A file stays at an earlier version, which older releases read, until a run that needs more writes.
+An older file is upgraded by the first run that writes to it.
 """
 
 import errno
@@ -30,7 +30,8 @@ from dcjilp.matrices.settings import Settings
 
 SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "
-_HEADERS = {version: b"%s%d\n" % (_TITLE, version) for version in (1, 2, 3)}
+_HEADERS = [b"%s%d\n" % (_TITLE, version) for version in (1, 2, 3)]
+_HEADER = _HEADERS[-1]
 
 
 class Checkpoint:
@@ -38,11 +39,9 @@ class Checkpoint:
 
     def __init__(self, path: Source, ledger: Ledger, reading: Mapping[str, object]) -> None:
         self._name, self._reading = os.fspath(path), reading
-        settings, drafts = ledger.settings, [genome.draft for genome in ledger.genomes]
-        self._header = _HEADERS[3 if any(drafts) else 2 if settings.gap or settings.bounds else 1]
         self._outdated = False
-        run: dict[str, object] = {"settings": settings.as_json(), "genomes": ledger.digests}
-        run |= {"drafts": drafts} if any(drafts) else {}
+        drafts = [genome.draft for genome in ledger.genomes]
+        run = {"settings": ledger.settings.as_json(), "genomes": ledger.digests, "drafts": drafts}
         self._run = hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16]
         self._introduction = _line({"run": self._run, **run, "reading": reading})
         self._synced = time.monotonic()
@@ -81,7 +80,7 @@ class Checkpoint:
 
     def _update_header(self) -> None:
         with open(self._name, "r+b") as file:  # The log's own descriptor can only append.
-            file.write(self._header)
+            file.write(_HEADER)
         self._outdated = False
 
     def _lock(self) -> None:
@@ -100,10 +99,10 @@ class Checkpoint:
 
     def _replay(self, reader: BinaryIO, ledger: Ledger) -> None:
         reader.seek(0)
-        header = reader.readline(2 * len(self._header))
-        if header not in _HEADERS.values():
+        header = reader.readline(2 * len(_HEADER))
+        if header not in _HEADERS:
             return self._start_afresh(header)
-        self._outdated = header < self._header
+        self._outdated = header != _HEADER
         runs, readings = {}, []
         whole, damaged = len(header), []
         for number, line in enumerate(reader, 2):
@@ -132,9 +131,9 @@ class Checkpoint:
             warn("damaged here; the pairs that were lost are solved again", self._name, damaged[0])
 
     def _start_afresh(self, header: bytes) -> None:
-        if any(known.startswith(header) for known in _HEADERS.values()):
+        if any(known.startswith(header) for known in _HEADERS):
             self._file.truncate(0)
-            return self._write(self._header)
+            return self._write(_HEADER)
         message = "this is not a dcjilp checkpoint"
         if header.startswith(_TITLE):
             message = "this checkpoint has a format version that this dcjilp cannot read"
