@@ -23,7 +23,7 @@ class Tree:
     names: tuple[str, ...]
     parents: tuple[int, ...]
     lengths: tuple[float | None, ...]
-    directed: bool
+    directed: bool = False
 
     @classmethod
     def build(
