@@ -30,6 +30,7 @@ class Chromosome:
         ids: The id of each gene, if known.
         spans: The first and last base of each gene, counted from 1, if known.
         length: Its bases, if known. `len()` counts its genes.
+        assumed: Whether its file left the topology open.
     """
 
     families: tuple[str, ...]
@@ -39,6 +40,7 @@ class Chromosome:
     ids: tuple[str, ...] | None = None
     spans: tuple[tuple[int, int], ...] | None = None
     length: int | None = field(default=None, compare=False, kw_only=True)
+    assumed: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         keep = super().__setattr__
@@ -65,6 +67,17 @@ class Chromosome:
         return len(self.families)
 
 
+class Reading(dict[str, Any]):
+    """The reading options, given or decided, that shaped the genomes of one run."""
+
+    # A line for each decision.
+    decisions: tuple[str, ...] = ()
+    # The names of all genomes of the run, as families and filters depend on the company.
+    company: tuple[str, ...] = ()
+    # Whether gene orders with end marks were spared the decisions.
+    literal: bool = False
+
+
 @dataclass(frozen=True)
 class Genome:
     """A named set of chromosomes. Genes are numbered from 0, one chromosome after another.
@@ -76,6 +89,8 @@ class Genome:
         chromosomes: In the order of the input.
         draft: Whether it is [a draft](drafts.md). Its linear chromosomes are then contigs: what
             lies beyond their ends is unknown.
+        finished: Whether it is known that each sequence is a whole chromosome, whatever it seems.
+        organelle: "plastid" or "mitochondrion", if it is the genome of one.
         reading: The reading options that shaped it, which results record.
         isomer: For a plastome, the same genome with its small single-copy region turned. A plant
             has both, so a distance is that of the nearer one.
@@ -85,6 +100,8 @@ class Genome:
     name: str
     chromosomes: tuple[Chromosome, ...]
     draft: bool = field(default=False, kw_only=True)
+    finished: bool = field(default=False, compare=False, repr=False, kw_only=True)
+    organelle: str = field(default="", compare=False, repr=False, kw_only=True)
     reading: Mapping[str, Any] | None = field(default=None, compare=False, repr=False, kw_only=True)
     isomer: "Genome | None" = field(default=None, compare=False, repr=False, kw_only=True)
     source: "Genome | None" = field(default=None, compare=False, repr=False, kw_only=True)
@@ -124,7 +141,9 @@ def as_genomes(name: str, value: object) -> list[Genome]:
 
 def common_reading(genomes: Sequence[Genome]) -> dict[str, Any]:
     """The reading options that shaped all of these genomes."""
-    first, *others = [genome.reading or {} for genome in genomes] or [{}]
+    # Those of one run share one reading, which may name thousands of genomes.
+    readings = {id(genome.reading): genome.reading or {} for genome in genomes}
+    first, *others = list(readings.values()) or [{}]
     return {k: value for k, value in first.items() if all(o.get(k) == value for o in others)}
 
 
