@@ -39,9 +39,10 @@ def command(
         option(READING, "The three genomes, if the input has more.", "--genomes", metavar="A B C"),
     ] = None,
     model: options.ModelOption = Model.MATCHING,
-    shape: Annotated[Shape, option(SOLVING, "The chromosomes that the median may have.")] = (
-        Shape.ANY
-    ),
+    shape: Annotated[
+        Shape | None,
+        option(SOLVING, "The chromosomes that the median may have; by default inputs."),
+    ] = None,
     method: Annotated[
         Method, option(ADVANCED, "The search; exact needs the same genes, once each, in all three.")
     ] = Method.LK,

@@ -29,17 +29,6 @@ def given_content(genomes: Sequence[Genome], given: Content) -> Counter[str]:
     return content
 
 
-def check_shared(genomes: Sequence[Genome], genes: int) -> None:
-    """Check the number of genes that the inputs' counts give the median."""
-    if genes == 0:
-        examples = ", ".join(excerpt(next(genome.families())) for genome in genomes if genome)
-        raise InputError(
-            "no gene is in two of the three genomes, so the median would be empty; "
-            f"check that their gene names match (they start with {examples})"
-        )
-    check_size("the median", genes)
-
-
 def _counted(given: Content) -> Counter[str]:
     if isinstance(given, Genome):
         return given.content()

@@ -65,7 +65,7 @@ def summary(result: "MedianResult", with_genes: bool) -> str:
     linear, circular = count_chromosomes(genome)
     kinds = {"linear": linear, "circular": circular}
     shape = " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds.items() if n)
-    rows.append(("Median", f"{counted(len(genome), 'gene')} on {shape}"))
+    rows.append(("Median", f"{counted(len(genome), 'gene')} on {shape or 'no chromosome'}"))
     circles = [count_chromosomes(g)[1] for g in result.genomes if not g.draft]
     if result.shape == Shape.ANY and circles and circular > max(circles):
         rows.append(("", "more circles than any input has; --shape inputs rules them out"))

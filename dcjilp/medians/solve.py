@@ -12,13 +12,12 @@ from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.common.messages import warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.genomes.genome import Genome, as_genome
+from dcjilp.genomes.genome import Genome, as_genome, read_as_written
 from dcjilp.genomes.shapes import Shape
-from dcjilp.genomes.sharing import warn_of_branches
+from dcjilp.genomes.sharing import refuse_strangers
 from dcjilp.medians import options
 from dcjilp.medians.content import (
     Content,
-    check_shared,
     check_size,
     given_content,
     require_equal_content,
@@ -69,7 +68,8 @@ def median(
     threads: int | None = None,
     seed: int = 0,
     progress: Progress = None,
-    shape: Shape | str = Shape.ANY,
+    shape: Shape | str | None = None,
+    as_written: bool = False,
 ) -> MedianResult:
     """A genome with a low sum of distances to three others, and a lower bound on that sum.
 
@@ -94,12 +94,16 @@ def median(
         threads: By default, all cores.
         seed: Of the search's random choices.
         progress: Is given the lower bound and the best score now and then.
-        shape: Which chromosomes the median may have.
+        shape: Which chromosomes the median may have. By default "inputs".
+        as_written: Decide and refuse nothing. The default shape is then "any", as in the paper.
     """
     started = time.perf_counter()
     clock = Clock.of(time_limit)
     stop = _core.Stop(clock.remaining)
     genomes = as_genome("a", a), as_genome("b", b), as_genome("c", c)
+    as_written = arguments.boolean("as_written", as_written) or read_as_written(genomes)
+    if shape is None:
+        shape = Shape.ANY if as_written else Shape.INPUTS
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
     method, init = arguments.choice("method", method, Method), arguments.choice("init", init, Init)
     levels, delta = _levels(method, l1, l2, k), arguments.integer("delta", delta, 0, 3)
@@ -118,8 +122,11 @@ def median(
 
     for genome in genomes:
         check_size(genome.name, len(genome))
+    if not as_written:
+        refuse_strangers(genomes, "a median")
+    shape = shape.settled(genomes, as_written)
     star = Star(genomes, None if content is None else given_content(genomes, content), model, shape)
-    check_shared(genomes, star.genes)
+    check_size("the median", star.genes)
     if method == Method.EXACT:
         require_equal_content(genomes, star.content)
     search = MedianSearch(
@@ -161,7 +168,6 @@ def median(
             search.measure(_core.Stop(SECONDS_AFTER_INTERRUPT, stop))
 
     branches = search.conclude()
-    warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
     genome, no_chimeras = branches[0].genomes[0], rule.conclude(search)
     result = MedianResult(
         genome, tuple(branches), search.lower, report, clock.elapsed, shape, chosen, no_chimeras

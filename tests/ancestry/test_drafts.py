@@ -50,7 +50,7 @@ def test_no_median_is_below_the_bound_and_the_search_finds_the_best(model):
         genomes = unequal_triple("123", 4, rng) if trial % 3 else equal_triple(3, rng)
         genomes = some_drafts(genomes, rng)
         if (content := Star(genomes, None, model).content).total() <= 3:
-            result = median(*genomes, model=model, threads=1)
+            result = median(*genomes, model=model, threads=1, as_written=True)
             least = min(all_scores(genomes, content, model).values())
             assert result.lower_bound <= least == result.score
             assert verify(result, genomes)
@@ -80,15 +80,44 @@ def test_the_typical_chromosomes_are_those_of_the_finished_genomes():
     assert instance.typical == [(2, 0)] * 3
 
 
-def test_drafts_alone_need_a_shape_and_get_only_the_joins_that_one_of_them_has():
+def test_drafts_that_show_no_shape_need_one_and_get_only_the_joins_that_one_of_them_has():
     leaves = leaves_of("?1 2 | 3 4 | 5 | 6 |", "?1 | 2 3 | 4 | 5 | 6 |", "?1 2 3 | 4 | 5 6 |")
-    for refused in lambda: ancestors(leaves), lambda: median(*leaves, shape="inputs"):
+    for refused in lambda: ancestors(leaves), lambda: median(*leaves):
         with pytest.raises(InputError, match=r"all genomes are drafts.*--shape"):
             refused()
     for seed in range(3):
         (found,) = ancestors(leaves, shape="linear", threads=1, seed=seed).ancestors
         assert found.chromosomes == genome("1 2 3 4 | 5 6 |").chromosomes
-        assert median(*leaves, threads=1, seed=seed).genome.chromosomes == found.chromosomes
+        free = median(*leaves, threads=1, seed=seed, as_written=True)
+        assert (free.shape, free.genome.chromosomes) == ("any", found.chromosomes)
+
+
+@pytest.mark.parametrize("solve", [ancestors, lambda leaves: median(*leaves)])
+@pytest.mark.parametrize(
+    ("bases", "plasmid", "reading", "shape", "chromosomes"),
+    [
+        (1000, "", None, "circular", (0, 1)),
+        (1000, " p )", None, "any", (0, 2)),
+        (3_000_000, "", None, "linear", (1, 0)),
+        (3_000_000, "", {"topology": "circular"}, "circular", (0, 1)),
+    ],
+)
+def test_drafts_alone_take_the_shape_that_they_show(
+    caplog, solve, bases, plasmid, reading, shape, chromosomes
+):
+    texts = "?1 2 | 3 4 |", "?2 3 | 4 1 |", "?1 2 3 | 4 |"
+    leaves = [
+        replace(
+            leaf,
+            chromosomes=[replace(c, length=bases * len(c)) for c in leaf.chromosomes],
+            reading=reading,
+        )
+        for leaf in leaves_of(*(text + plasmid for text in texts))
+    ]
+    result = solve(leaves)
+    assert result.shape == shape and f"--shape {shape}" in caplog.text
+    assert count_chromosomes(result.branches[0].genomes[0]) == chromosomes
+    assert result.score == (shape == "linear")
 
 
 def test_verify_takes_the_shape_from_the_finished_genomes():

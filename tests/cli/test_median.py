@@ -21,6 +21,7 @@ def test_summary_for_a_person(dcjilp):
         "           1 to b",
         "           2 to c",
         "Model      matching",
+        "Shape      inputs",
         "Median     5 genes on 1 linear chromosome",
         "           1 2 3 4 5 |",
     ]
@@ -88,6 +89,7 @@ def test_a_default_level_gives_way(dcjilp, arguments, levels):
         (["-", "--content", "-"], "standard input is named twice"),
         (["three", "--l1", 3, "--l2", 2], "raise --l2"),
         (["three", "--delta", 4], "--delta"),
+        (["three", "one", "--genomes", "a", "b", "e"], "a and e have no gene in common"),
     ],
 )
 def test_bad_input_gets_one_line(dcjilp, arguments, cause):
@@ -101,11 +103,10 @@ def test_bad_input_gets_one_line(dcjilp, arguments, cause):
     [
         (["three", "--k", 3], "--k has no effect"),
         (["three", "--method", "kopt", "--l1", 1], "no effect on --method kopt"),
-        (["three", "one", "--genomes", "a", "b", "e"], "e shares no gene with the others"),
     ],
 )
 def test_a_likely_slip_is_warned_of(dcjilp, arguments, cause):
-    run = dcjilp("median", *arguments, files=THREE | {"one": ">e\nq |\n"})
+    run = dcjilp("median", *arguments, files=THREE)
     assert run.status == 0 and cause in run.err
 
 
@@ -129,11 +130,11 @@ CIRCLES = {"loop": ">a\n5 1 3 2 4 |\n>b\n2 1 5 4 3 |\n>c\n1 5 2 4 3 |\n"}
 
 
 def test_circles_that_no_input_has_point_to_the_shape_option(dcjilp):
-    free = dcjilp("median", "loop", files=CIRCLES)
+    free = dcjilp("median", "loop", "--shape", "any", files=CIRCLES)
     assert "circular" in free.out and free.out.count("--shape inputs") == 1
-    held = dcjilp("median", "loop", "--shape", "Inputs")
+    held = dcjilp("median", "loop")
     assert "circular" not in held.out and "--shape" not in held.out
-    answer = json.loads(dcjilp("median", "loop", "--shape", "circular", "--json").out)
+    answer = json.loads(dcjilp("median", "loop", "--shape", "Circular", "--json").out)
     assert answer["shape"] == "circular"
     assert [c["circular"] for c in answer["median"]["chromosomes"]] == [True]
 

@@ -15,6 +15,7 @@ from dcjilp import (
     distance,
     median,
     read_genomes,
+    verify,
 )
 from dcjilp.ancestry.search import tree_search as search
 from dcjilp.distances.relabelling import relabel
@@ -56,7 +57,7 @@ def test_the_median_is_shaped_like_its_inputs(circular):
     shapes = []
     for seed in range(40):
         made = simulate(50, theta=0.2, genomes=3, circular=circular, seed=seed)
-        result = median(*made.genomes, threads=1)
+        result = median(*made.genomes, threads=1, shape="any")
         assert result.optimal and result.search.stopped == "bound"
         if result.score == sum(distance(made.ancestor, g).distance for g in made.genomes):
             shapes.append([c.circular for c in result.genome.chromosomes])
@@ -129,7 +130,7 @@ def test_ctrl_c_in_a_final_distance_keeps_what_it_proved(monkeypatch):
 
 
 def test_one_input_may_be_empty():
-    result = median(genome("1 2 |"), genome("1 -2 |"), Genome("none", ()))
+    result = median(genome("1 2 |"), genome("1 -2 |"), Genome("none", ()), as_written=True)
     assert result.score == 2
 
 
@@ -161,9 +162,21 @@ def test_bad_options_are_refused(options):
         median(*TRIPLE, **options)
 
 
-def test_genomes_with_nothing_in_common_are_refused():
-    with pytest.raises(InputError, match="no gene is in two of the three"):
-        median(genome("a |"), genome("b |"), genome("c |"))
+@pytest.mark.parametrize(("first", "genes"), [("a |", 0), ("b |", 1)])
+def test_genomes_with_nothing_in_common_are_refused_unless_taken_as_written(first, genes):
+    genomes = genome(first, "a"), genome("b |", "b"), genome("c |", "c")
+    with pytest.raises(InputError, match="no gene in common"):
+        median(*genomes)
+    result = median(*genomes, as_written=True)
+    assert len(result.genome) == genes and verify(result, genomes) and result.summary()
+
+
+def test_the_median_has_no_circle_that_the_inputs_lack_unless_taken_as_written():
+    orders = "1 3 4 5 2 6 7 8 |", "2 3 7 4 5 6 1 8 |", "6 1 2 3 4 7 8 5 |"
+    for as_written, shape in (False, "inputs"), (True, "any"):
+        result = median(*map(genome, orders, "abc"), threads=1, as_written=as_written)
+        assert result.shape == shape
+        assert any(c.circular for c in result.genome.chromosomes) == as_written
 
 
 def test_seeds_agree_on_plastomes(shared):

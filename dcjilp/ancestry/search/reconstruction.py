@@ -12,7 +12,7 @@ from dcjilp.ancestry.search.inference import MAX_INFERRED_LEAVES, Climb, joined_
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.stability import Comparison
-from dcjilp.ancestry.search.steps import Step
+from dcjilp.ancestry.search.steps import StepReport
 from dcjilp.ancestry.search.tiling import MOST_UNTILED, is_large
 from dcjilp.ancestry.search.tree_search import Progress, TreeSearch, allot, reserve
 from dcjilp.common.errors import InputError
@@ -51,7 +51,7 @@ class Reconstruction:
     compared: Comparison
     stopped: str  # "bound", "stalled", "time" or "interrupt"
     no_chimeras: NoChimeras | None
-    statistics: tuple[Step, ...]
+    statistics: tuple[StepReport, ...]
 
 
 def reconstruct(
@@ -63,12 +63,14 @@ def reconstruct(
     threads: int,
     seed: int,
     progress: Progress,
+    as_written: bool = False,
 ) -> Reconstruction:
     """On a tree of just these leaves, or on one that is inferred. Ctrl-C only ends it early."""
     stop, genes = _core.Stop(seconds), sum(map(len, leaves))
     _check_size(leaves, genes, tree is None)
     in_a_run = genes * min(1, MOST_UNTILED / (len(leaves) - 2))
     threads = min(threads, int(GENES_IN_ALL_THREADS / in_a_run) or 1)
+    shape = shape.settled(leaves, as_written)
     limits, named = shape.limits(leaves), {genome.name: genome for genome in leaves}
 
     def prepare(tree: Tree) -> TreeSearch:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Step:
+class StepReport:
     """Over all the times that it ran: `gain` is how far the score fell, or the lower bound rose."""
 
     name: str
