@@ -118,11 +118,6 @@ def test_identity_sets_the_threshold(dcjilp):
         read_genomes(*files, identity=80)
 
 
-def test_rna_genes_beside_fasta_draw_a_warning(dcjilp):
-    run = dcjilp("distance", write_record("x", rna=True), "a.fa", files=FILES)
-    assert "not called in FASTA" in run.err
-
-
 @pytest.mark.parametrize(
     ("command", "cause"),
     [

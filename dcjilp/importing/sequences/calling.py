@@ -5,8 +5,15 @@ from typing import NamedTuple
 import pyrodigal
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
-from dcjilp.importing.model import CODING, Annotation, Gene, Sequence
+from dcjilp.common.messages import doubt, excerpt
+from dcjilp.importing.model import (
+    CHROMOSOME_BASES,
+    CODING,
+    Annotation,
+    Gene,
+    Sequence,
+    organelle_in,
+)
 from dcjilp.importing.sequences.dna import Molecule, canonical, reverse_complement
 from dcjilp.importing.sequences.frames import is_too_repetitive, with_closed_gaps
 from dcjilp.importing.sequences.parallel import in_parallel
@@ -130,9 +137,11 @@ def _check_density(annotation: Annotation, bases: int) -> None:
         message = f"no gene was found in the {bases:,} known bases of {name}"
         remedy = "give the assembly of a prokaryote, plasmid or phage, or leave it out"
         raise InputError(f"{message}; {remedy}", annotation.source)
-    if coding < _LOW_DENSITY * bases:
-        warn(
-            f"the genes found cover only {coding / bases:.0%} of {name}; if it is of a eukaryote "
-            "or an organelle, or has many sequencing errors, give an annotation instead",
+    # A plasmid may well have few genes, and its distances are no less right for that.
+    organelle = any(organelle_in(sequence.description) for sequence in annotation.sequences)
+    if coding < _LOW_DENSITY * bases and (organelle or bases >= CHROMOSOME_BASES):
+        doubt(
+            f"the genes found cover only {coding / bases:.0%} of {name}, as in a eukaryote or an "
+            "organelle, whose genes dcjilp cannot find; give its annotation, or use --as-written",
             annotation.source,
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hashlib import blake2b
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import doubt, excerpt
 from dcjilp.importing.model import CODING, Annotation, Assignment, FamilySource, Gene
 from dcjilp.importing.sequences.fasta import is_assembly
 from dcjilp.importing.sequences.parallel import check_time
@@ -34,8 +34,6 @@ class SimilarFamilies:
         name_of = {gene: name for found in named for gene, name in found.families.items()}
         labels = _labels(family_of, name_of)
         families = name_of | {gene: labels[family] for gene, family in family_of.items()}
-        if len(annotated) < len(annotations):
-            _warn_of_uncalled(annotated, name_of.keys() - family_of.keys())
         return [
             Assignment(
                 {gene: families[gene] for gene in annotation.genes() if gene in families},
@@ -58,9 +56,10 @@ def _checked_proteins(annotation: Annotation, code: int | None) -> dict[Gene, st
         )
     coding = sum(gene.kind == CODING and not gene.pseudo for gene in annotation.genes())
     if 2 * len(proteins) < coding:
-        message = f"only {len(proteins):,} of the {coding:,} coding genes have a protein, and the"
-        warn(
-            f"{message} others are matched by name; check that the file is whole", annotation.source
+        doubt(
+            f"only {len(proteins):,} of the {coding:,} coding genes have a protein, and the others "
+            "could match only by name; give the whole file, with its sequence, or use --as-written",
+            annotation.source,
         )
     return proteins
 
@@ -87,15 +86,3 @@ def _labels(family_of: dict[Gene, str], name_of: dict[Gene, str]) -> dict[str, s
 
 def _digest(protein: str) -> str:
     return blake2b(protein.encode(), digest_size=_LABEL_BYTES).hexdigest()
-
-
-def _warn_of_uncalled(annotated: list[Annotation], by_name: set[Gene]) -> None:
-    for annotation in annotated:
-        if count := len(by_name.intersection(annotation.genes())):
-            warn(
-                f"{excerpt(annotation.name)} has {count:,} RNA genes or pseudogenes, which are not "
-                "called in FASTA and count as indels there; use --types CDS "
-                "--no-pseudogenes",
-                annotation.source,
-            )
-            return

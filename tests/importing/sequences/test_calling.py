@@ -5,7 +5,7 @@ import pytest
 from Bio.Seq import Seq
 
 from benchmarks.assemblies import Species
-from dcjilp import InputWarning, distance, read_genomes
+from dcjilp import InputError, InputWarning, distance, read_genomes
 from dcjilp.importing.sequences.dna import canonical, reverse_complement
 from dcjilp.importing.sequences.training import leaders, model_of
 
@@ -89,6 +89,16 @@ def test_a_genome_that_reads_tga_as_tryptophan_is_found_out():
     assert model_of([canonical(species.spell(genes), True)]).translation_table == 4
 
 
-def test_few_genes_draw_a_warning(circles, plasmid):
-    with pytest.warns(InputWarning, match="cover only .*eukaryote"):
-        circles(plasmid + "TTAA" * 8000)
+@pytest.mark.parametrize(("title", "bases"), [("mitochondrion", 32_000), ("", 500_000)])
+def test_few_genes_are_refused_in_an_organelle_or_a_chromosome(tmp_path, plasmid, title, bases):
+    (path := tmp_path / "x").write_text(
+        f">x circular=true {title}\n{plasmid}{'TTAA' * (bases // 4)}"
+    )
+    with pytest.raises(InputError, match=r"cover only .*eukaryote.*--as-written"):
+        read_genomes(path)
+    with pytest.warns(InputWarning, match="cover only"):
+        read_genomes(path, as_written=True)
+
+
+def test_a_plasmid_may_have_few_genes(circles, plasmid):
+    assert len(circles(plasmid + "TTAA" * 8000)[0]) > 10
