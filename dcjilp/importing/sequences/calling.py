@@ -1,6 +1,6 @@
-"""Calling genes with Pyrodigal, so that the same DNA has the same genes wherever it lies."""
+"""Giving genes to genomes that have only their DNA."""
 
-from typing import NamedTuple
+from collections.abc import Iterable
 
 import pyrodigal
 
@@ -14,54 +14,92 @@ from dcjilp.importing.model import (
     Sequence,
     organelle_in,
 )
-from dcjilp.importing.sequences.dna import Molecule, canonical, reverse_complement
-from dcjilp.importing.sequences.frames import is_too_repetitive, with_closed_gaps
+from dcjilp.importing.sequences.dna import Call, Molecule, canonical
+from dcjilp.importing.sequences.frames import is_too_repetitive
 from dcjilp.importing.sequences.parallel import in_parallel
+from dcjilp.importing.sequences.prodigal import calls_in
+from dcjilp.importing.sequences.proteins import proteins_of
+from dcjilp.importing.sequences.same_genes import Unseen, find_same_genes
 from dcjilp.importing.sequences.training import adopted, leaders, model_of
 from dcjilp.importing.settings.genetic_codes import STANDARD
+from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY
 
-# Calls below this score come and go with a single mutation, and each would count as an indel.
-MIN_SCORE = 5.0
-# A circle is read on past both ends, until each gene has this much of its surroundings.
-_CONTEXT = 3000
 # Prokaryotes' genes cover 80% to 90% of their DNA, and those of decaying symbionts half.
 _LOW_DENSITY = 0.4
 
 
-class _Call(NamedTuple):
-    start: int
-    end: int
-    forward: bool
-    protein: str
+def call_genes(
+    assemblies: list[Annotation],
+    code: int | None = None,
+    *,
+    same_genes: bool = True,
+    identity: float = DEFAULT_IDENTITY,
+    annotated: Iterable[Annotation] = (),
+) -> None:
+    """Give genes to the assemblies, which lose their DNA to save memory.
 
-    @property
-    def stop(self) -> tuple[int, bool]:
-        return self.end if self.forward else self.start, self.forward
-
-
-def call_genes(annotations: list[Annotation], code: int | None = None) -> None:
-    """Give genes to genomes that have only their DNA, which they lose to save memory."""
+    Without `same_genes` each sequence is called alone. With it, the assemblies take the genes of
+    the `annotated` genomes first, and those gain the genes that their annotator passed over.
+    """
     # A file that is given twice is read once, so two genomes may share their sequences.
-    annotations = list({a.sequences[0]: a for a in annotations}.values())
-    genomes = in_parallel(lambda a: _take_dna(a, code or STANDARD), annotations, "genome")
-    leader_of = leaders(genomes)
-    distinct = sorted(set(leader_of))
-    trained = in_parallel(lambda at: model_of(genomes[at], code), distinct, "gene model")
-    models = dict(zip(distinct, trained, strict=True))
+    assemblies = list({a.sequences[0]: a for a in assemblies}.values())
+    genomes = in_parallel(lambda a: _take_dna(a, code or STANDARD), assemblies, "genome")
+    molecules = {
+        sequence: molecule
+        for assembly, genome in zip(assemblies, genomes, strict=True)
+        for sequence, molecule in zip(assembly.sequences, genome, strict=True)
+    }
+    caller = _Caller(genomes, code)
+    if same_genes:
+        given = {}
+        for annotation in annotated:
+            proteins = proteins_of(annotation, code)
+            for sequence in (s for s in annotation.sequences if s.dna and s not in molecules):
+                molecules[sequence] = Molecule(sequence.dna, sequence.circular)
+                given[molecules[sequence]] = [
+                    Call(gene.start - 1, gene.end, gene.forward, proteins[gene])
+                    for gene in sequence.genes
+                    if gene in proteins and not gene.pseudo
+                ]
+        calls = find_same_genes(genomes, given, caller.call, identity)
+    else:
+        whole = ({m: [(0, len(m.dna))] for m in genome} for genome in genomes)
+        calls = caller.call(dict(enumerate(whole)))
+    for sequence, molecule in molecules.items():
+        _add_genes(sequence, molecule, calls.pop(molecule))
+    for assembly, genome in zip(assemblies, genomes, strict=True):
+        _check_density(assembly, sum(len(m.dna) - m.dna.count("N") for m in genome))
 
-    def own_model(at: int) -> pyrodigal.TrainingInfo:
-        model = models[leader_of[at]]
-        alike = sorted(m.dna for m in genomes[at]) == sorted(m.dna for m in genomes[leader_of[at]])
-        return model if code or alike else adopted(model, genomes[at])
 
-    chosen = in_parallel(own_model, range(len(genomes)), "genetic code")
-    jobs = [(m, model) for genome, model in zip(genomes, chosen, strict=True) for m in genome]
-    sequences = [sequence for annotation in annotations for sequence in annotation.sequences]
-    called = in_parallel(lambda job: _calls(*job), jobs, "sequence")
-    for sequence, (molecule, _), calls in zip(sequences, jobs, called, strict=True):
-        _set_genes(sequence, molecule, calls)
-    for annotation, genome in zip(annotations, genomes, strict=True):
-        _check_density(annotation, sum(len(m.dna) - m.dna.count("N") for m in genome))
+class _Caller:
+    """Calls genes with each genome's model, which is made only if it is needed."""
+
+    def __init__(self, genomes: list[list[Molecule]], code: int | None) -> None:
+        self._genomes, self._code, self._leaders = genomes, code, leaders(genomes)
+        self._models: dict[int, pyrodigal.TrainingInfo] = {}
+
+    def call(self, unseen: Unseen) -> dict[Molecule, list[Call]]:
+        genomes, code = self._genomes, self._code
+        busy = [at for at in unseen if any(unseen[at].values())]
+        new = sorted({self._leaders[at] for at in busy} - self._models.keys())
+        trained = in_parallel(lambda at: model_of(genomes[at], code), new, "gene model")
+        self._models.update(zip(new, trained, strict=True))
+
+        def own_model(at: int) -> pyrodigal.TrainingInfo:
+            leader = self._leaders[at]
+            if code or sorted(m.dna for m in genomes[at]) == sorted(m.dna for m in genomes[leader]):
+                return self._models[leader]
+            pieces = [m.piece(*stretch) for m, some in unseen[at].items() for stretch in some]
+            return adopted(self._models[leader], pieces)
+
+        models = zip(busy, in_parallel(own_model, busy, "genetic code"), strict=True)
+        jobs = [(m, s, model) for at, model in models for m in genomes[at] for s in unseen[at][m]]
+        calls: dict[Molecule, list[Call]] = {m: [] for at in unseen for m in genomes[at]}
+        for job, some in zip(
+            jobs, in_parallel(lambda j: calls_in(*j), jobs, "stretch"), strict=True
+        ):
+            calls[job[0]] += some
+        return calls
 
 
 def _take_dna(annotation: Annotation, code: int) -> list[Molecule]:
@@ -79,53 +117,11 @@ def _take_dna(annotation: Annotation, code: int) -> list[Molecule]:
     return molecules
 
 
-def _calls(molecule: Molecule, model: pyrodigal.TrainingInfo) -> list[_Call]:
-    dna, length = molecule.dna, len(molecule.dna)
-    if not molecule.circular:
-        return _on_both_strands(dna, model)
-    margin = 3 * _CONTEXT
-    while True:
-        turns = margin // length + 1
-        unrolled = (dna * (2 * turns + 1))[turns * length - margin : (turns + 1) * length + margin]
-        # Each gene of the circle has its stop codon once in the turn between the margins.
-        calls = [
-            call._replace(start=call.start - margin, end=call.end - margin)
-            for call in _on_both_strands(unrolled, model, closed=True)
-            if 0 < call.stop[0] - margin <= length and call.end - call.start < length
-        ]
-        reach = max((max(1 - call.start, call.end - length) for call in calls), default=0)
-        if reach + _CONTEXT <= margin:
-            return calls
-        margin *= 4
-
-
-def _on_both_strands(dna: str, model: pyrodigal.TrainingInfo, closed: bool = False) -> list[_Call]:
-    """The genes that Prodigal finds from either side. It treats the two strands a little
-    differently, so an inversion would otherwise change genes far from its ends."""
-    mirror = len(dna) + 1
-    ahead = {call.stop: call for call in _find(dna, model, closed)}
-    back = (
-        _Call(mirror - end, mirror - start, not forward, protein)
-        for start, end, forward, protein in _find(reverse_complement(dna), model, closed)
-    )
-    return [max(c, ahead[c.stop], key=lambda c: c.end - c.start) for c in back if c.stop in ahead]
-
-
-def _find(dna: str, model: pyrodigal.TrainingInfo, closed: bool) -> list[_Call]:
-    """Genes that run off an end, or into a gap, are left out."""
-    gapless = with_closed_gaps(dna, model.translation_table)
-    return [
-        _Call(gene.begin, gene.end, gene.strand > 0, gene.translate(include_stop=False))
-        for gene in pyrodigal.GeneFinder(model, closed=closed).find_genes(gapless)
-        if gene.score >= MIN_SCORE and not (gene.partial_begin or gene.partial_end)
-        if gapless[gene.begin - 1 : gene.end] == dna[gene.begin - 1 : gene.end]
-    ]
-
-
-def _set_genes(sequence: Sequence, molecule: Molecule, calls: list[_Call]) -> None:
-    placed = sorted((*molecule.place(*call[:3]), call.protein) for call in calls)
-    sequence.genes = [
-        Gene(start, end, forward, f"{sequence.name}_{number}", kind=CODING, translation=protein)
+def _add_genes(sequence: Sequence, molecule: Molecule, calls: list[Call]) -> None:
+    placed = sorted((*molecule.place(call), call.protein) for call in calls)
+    prefix = f"{sequence.name}_found" if sequence.genes else sequence.name
+    sequence.genes += [
+        Gene(start, end, forward, f"{prefix}_{number}", kind=CODING, translation=protein)
         for number, (start, end, forward, protein) in enumerate(placed, 1)
     ]
 

@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
+
+# A start and an end, as in a slice.
+Stretch = tuple[int, int]
 
 _COMPLEMENT = str.maketrans("ACGTRYKMBDHV", "TGCAYRMKVHDB")
 # A circle is cut into pieces at this word, which is common and cannot overlap itself.
@@ -12,22 +16,58 @@ def reverse_complement(dna: str) -> str:
     return dna.translate(_COMPLEMENT)[::-1]
 
 
-@dataclass(frozen=True, order=True)
+class Call(NamedTuple):
+    """A gene on a molecule, whose DNA is `molecule.piece(start, end)`."""
+
+    start: int
+    end: int
+    forward: bool
+    protein: str
+
+    @property
+    def bases(self) -> int:
+        return self.end - self.start
+
+    @property
+    def stop(self) -> tuple[int, bool]:
+        return self.end - 1 if self.forward else self.start, self.forward
+
+    def moved(self, by: int) -> "Call":
+        return Call(self.start + by, self.end + by, self.forward, self.protein)
+
+    def mirrored(self, length: int) -> "Call":
+        return Call(length - self.end, length - self.start, not self.forward, self.protein)
+
+
+@dataclass(frozen=True, eq=False)
 class Molecule:
     """The file's sequence, reverse-complemented if `flipped`, and then started at `offset`."""
 
     dna: str
     circular: bool
-    flipped: bool
-    offset: int
+    flipped: bool = False
+    offset: int = 0
 
-    def place(self, start: int, end: int, forward: bool) -> tuple[int, int, bool]:
-        """Where a gene lies in the file. Across the origin, its end runs on past the length."""
-        first = start + self.offset
-        if self.flipped:
-            first = len(self.dna) + 1 - (end + self.offset)
-        first = (first - 1) % len(self.dna) + 1
-        return first, first + end - start, forward != self.flipped
+    def mirrored(self) -> "Molecule":
+        return Molecule(reverse_complement(self.dna), self.circular)
+
+    def clipped(self, start: int, end: int) -> Stretch:
+        return (start, end) if self.circular else (max(start, 0), min(end, len(self.dna)))
+
+    def piece(self, start: int, end: int) -> str:
+        """As a slice, which goes round a circle as often as need be."""
+        turns, start = divmod(start, len(self.dna))
+        more, rest = divmod(end - turns * len(self.dna), len(self.dna))
+        if not more:
+            return self.dna[start:rest]
+        return self.dna[start:] + self.dna * (more - 1) + self.dna[:rest]
+
+    def place(self, call: Call) -> tuple[int, int, bool]:
+        """A gene's first and last base in the file, from 1. The last may run on past the length."""
+        call = call.moved(self.offset)
+        start, _, forward, _ = call.mirrored(len(self.dna)) if self.flipped else call
+        start %= len(self.dna)
+        return start + 1, start + call.bases, forward
 
 
 def canonical(dna: str, circular: bool) -> Molecule:
@@ -35,7 +75,7 @@ def canonical(dna: str, circular: bool) -> Molecule:
     for flipped, strand in ((False, dna), (True, reverse_complement(dna))):
         offset = _origin(strand) if circular else 0
         spellings.append(Molecule(strand[offset:] + strand[:offset], circular, flipped, offset))
-    return min(spellings)
+    return min(spellings, key=lambda molecule: molecule.dna)
 
 
 def _origin(circle: str) -> int:

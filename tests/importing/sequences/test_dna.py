@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dcjilp.importing.sequences.dna import canonical, reverse_complement
+from dcjilp.importing.sequences.dna import Call, canonical, reverse_complement
 
 WORDS = st.lists(st.sampled_from(["A", "C", "G", "T", "N", "ATG", "CAT"]), min_size=1, max_size=9)
 DNA = st.builds(lambda words, times: "".join(words) * times, WORDS, st.integers(1, 3))
@@ -19,6 +19,6 @@ def test_places_lead_back_to_the_same_bases(dna, circular, data):
     molecule = canonical(dna, circular)
     start = data.draw(st.integers(1, len(dna)))
     end = data.draw(st.integers(start, start + len(dna) - 1 if circular else len(dna)))
-    first, last, forward = molecule.place(start, end, True)
+    first, last, forward = molecule.place(Call(start - 1, end, True, ""))
     found = (2 * dna)[first - 1 : last]
     assert (found if forward else reverse_complement(found)) == (2 * molecule.dna)[start - 1 : end]
