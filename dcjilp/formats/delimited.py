@@ -10,7 +10,6 @@ from itertools import chain, islice
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
-from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler
 
 Row = tuple[int, list[str]]
@@ -22,8 +21,8 @@ MAX_TITLE_ROWS = 20
 _LINES_SNIFFED = 30
 # More than the columns of any table that is divided line by line.
 _MOST_CELLS = 64
-_DIGITS = pattern(r"(\d{1,3}(?:[, ]\d{3}){1,5}|\d{1,18})(?:\.0)?")
-_EXPONENT = pattern(r"\d(?:\.(\d{1,18}))?([eE])\+(\d\d)")
+_DIGITS = re.compile(r"(\d{1,3}(?:[, ]\d{3}){1,5}|\d{1,18})(?:\.0)?")
+_EXPONENT = re.compile(r"\d(?:\.(\d{1,18}))?([eE])\+(\d\d)")
 _FORWARD = dict.fromkeys(("1", "+1", "+", "plus", "forward"), True)
 _FORWARD |= dict.fromkeys(("-1", "-", "minus", "reverse"), False)
 

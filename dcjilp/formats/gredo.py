@@ -1,5 +1,6 @@
 """GREDO: one genome, a gene a line, as `gene_id signed_family chromosome type`."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import groupby, islice
 from typing import TextIO
@@ -15,7 +16,6 @@ from dcjilp.formats.genes import (
     signed,
     split_signs,
 )
-from dcjilp.formats.patterns import pattern
 from dcjilp.formats.text import LINE_COST, Text, check_filler
 from dcjilp.genomes.genome import Chromosome, Genome
 
@@ -23,7 +23,9 @@ _CIRCULAR = {"1": False, "1.0": False, "linear": False, "2": True, "2.0": True, 
 _COLUMNS = "gene_id signed_family chromosome type"
 _LINES_SNIFFED = 50
 # What a spreadsheet's number formats and errors make of a family: 7.0, (7), 7-, 1,200, 1E+03, #N/A.
-_REWRITTEN = pattern(r"([-+]?)(\d+\.0|\d{1,3}(?:,\d{3})+|\d[\d.]*[Ee]\+\d+|\(\d+\)|\d+-|#.+[!?A])")
+_REWRITTEN = re.compile(
+    r"([-+]?)(\d+\.0|\d{1,3}(?:,\d{3})+|\d[\d.]*[Ee]\+\d+|\(\d+\)|\d+-|#.+[!?A])"
+)
 
 
 def is_gredo(head: str) -> bool:

@@ -15,7 +15,6 @@ from typing import BinaryIO
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import warn
-from dcjilp.formats.patterns import pattern
 
 Source = str | os.PathLike[str]
 
@@ -34,8 +33,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CONTROL = pattern(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_UNDECODED = pattern("[\udc80-\udcff]")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
