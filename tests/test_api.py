@@ -22,7 +22,7 @@ def needed(tmp_path_factory):
     shared = dict(zip(ORDERS, GENOMES, strict=True))
     shared |= {"genomes": GENOMES, "genes": "1 2 |", "target": folder / "out.svg"}
     results = {
-        "write_matrix": dcjilp.matrix(GENOMES, jobs=1),
+        "write_matrix": dcjilp.matrix(GENOMES, threads=1),
         "write_plot": dcjilp.ancestors(GENOMES),
     }
     pair = dcjilp.distance(*GENOMES[:2])

@@ -63,7 +63,7 @@ def test_a_closed_standard_output_is_one_line(shell, line):
 
 
 def test_closed_streams_that_nothing_needs_do_no_harm(shell, tmp_path):
-    assert shell("matrix three --jobs 1 --out table <&- >&- 2>&-").returncode == 0
+    assert shell("matrix three --threads 1 --out table <&- >&- 2>&-").returncode == 0
     assert len((tmp_path / "table").read_text().splitlines()) == 4
 
 
@@ -77,7 +77,7 @@ def test_a_reader_that_leaves_is_no_error_to_report(shell, unread):
 
 
 def test_files_are_written_though_the_reader_has_left(shell, unread, tmp_path):
-    assert shell("matrix three --jobs 1 --square square", stdout=unread).returncode == 141
+    assert shell("matrix three --threads 1 --square square", stdout=unread).returncode == 141
     assert len((tmp_path / "square").read_text().splitlines()) == 4
 
 
