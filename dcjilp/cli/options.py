@@ -42,8 +42,8 @@ def _picture(target: str | None) -> str | None:
     return target
 
 
-def _seconds(value: float) -> float:
-    if not value >= 0:
+def _seconds(value: float | None) -> float | None:
+    if value is not None and not value >= 0:
         raise typer.BadParameter("give a number of seconds, 0 or more")
     return value
 
@@ -76,10 +76,11 @@ PairOption = Annotated[
 ModelOption = Annotated[Model, option(SOLVING, "How the copies of a duplicated gene are paired.")]
 BackendOption = Annotated[Backend, option(ADVANCED, "The solver that pairs the gene copies.")]
 TimeLimitOption = Annotated[
-    float,
+    float | None,
     option(
         SOLVING,
-        "Stop after this long, and give the best answer with its lower bound.",
+        "Stop after this long, and give the best answer with its lower bound; by default 60 s "
+        "after reading.",
         metavar="SECONDS",
         callback=_seconds,
     ),
