@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from random import Random
 
 from dcjilp import _core
-from dcjilp.ancestry.search.relaxation import relax
 from dcjilp.distances.formulations.linear import StoppedError, TooLargeError
+from dcjilp.distances.formulations.relaxation import relax
 from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.medians.program import Edge, Links, median_program
 

@@ -19,10 +19,10 @@ import numpy as np
 from dcjilp import _core
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import Edge, NumberedTree
-from dcjilp.ancestry.search.relaxation import relax
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.distances.collection import Collection
 from dcjilp.distances.formulations.linear import Program, StoppedError, times
+from dcjilp.distances.formulations.relaxation import relax
 from dcjilp.distances.options import Model
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.numbered import NumberedGenome
