@@ -24,12 +24,24 @@ class Node:
     @staticmethod
     def leaf(family: _Column, mates: _Column, draft: bool, /) -> Node: ...
     @staticmethod
-    def ancestor(family: _Column, fewest: _Column, typical: tuple[int, int], /) -> Node:
+    def ancestor(family: _Column, fewest: _Column, linear: int, circular: int, /) -> Node:
         """From the genes that it may have, in rising order of family.
 
-        `fewest` gives each the copies of its family that must stay, and `typical` the linear and
-        circular chromosomes that are preferred among equal scores.
+        `fewest` gives each the copies of its family that must stay, and so many chromosomes of each
+        kind are preferred among equal scores.
         """
+
+class TreeBranch:
+    """All that the tree says of a branch. Its first node is an ancestor, but need not be older."""
+
+    def __init__(self, nodes: tuple[int, int], older: int | None = None, /) -> None: ...
+    @property
+    def nodes(self) -> tuple[int, int]: ...
+    @property
+    def older(self) -> int | None:
+        """The place in `nodes` of the older one, if that is known."""
+    def between(self, nodes: tuple[int, int], turned: bool, /) -> TreeBranch:
+        """The same branch between other numbers. `turned` says that they are in the other order."""
 
 class Cooling:
     def __init__(
@@ -54,6 +66,9 @@ class Solution:
     @property
     def score(self) -> int: ...
     @property
+    def sweeps(self) -> int:
+        """Those that `anneal` had time for, if it comes from there."""
+    @property
     def breaks(self) -> int:
         """The extremities whose neighbour changes along a branch, summed over the branches."""
 
@@ -63,18 +78,18 @@ class Problem:
         model: Model,
         nodes: Sequence[Node],
         ancestors: int,
-        branches: _Edges,
+        branches: Sequence[TreeBranch],
         circles: int,
         one_circle: bool,
-        whole: bool,
+        syntenic: bool,
         /,
     ) -> None:
-        """The ancestors come first, and each branch starts at one. -1 allows any `circles`.
+        """The ancestors come first. -1 allows any `circles`.
 
-        `whole` rules out chimeras and scraps.
+        `syntenic` rules out chimeras and scraps.
         """
     @property
-    def whole(self) -> bool:
+    def syntenic(self) -> bool:
         """Whether they are ruled out, and some finished leaf has chromosomes to tell them by."""
     def with_chimeras(self) -> Problem:
         """The same problem without that rule."""

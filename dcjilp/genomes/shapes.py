@@ -19,12 +19,12 @@ PROKARYOTE_BASES = 10_000_000
 class Limits:
     """At most `circles` circular chromosomes, if given. With `one_circle`, no other chromosome.
 
-    With `whole`, no chimeras and no scraps.
+    With `syntenic`, no chimeras and no scraps.
     """
 
     circles: int | None = None
     one_circle: bool = False
-    whole: bool = False
+    syntenic: bool = False
 
 
 class Shape(StrEnum):
@@ -57,7 +57,7 @@ class Shape(StrEnum):
         counts = {count_chromosomes(genome) for genome in inputs if not genome.draft}
         if self == Shape.CIRCULAR or counts == {(0, 1)}:
             return Limits(1, one_circle=True)
-        return Limits(max(circular for _, circular in counts), whole=True)
+        return Limits(max(circular for _, circular in counts), syntenic=True)
 
 
 def _of_drafts(drafts: Sequence[Genome]) -> tuple[Shape, str]:

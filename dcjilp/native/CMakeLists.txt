@@ -15,4 +15,8 @@ find_package(nanobind CONFIG REQUIRED)
 include_directories(${CMAKE_CURRENT_SOURCE_DIR})
 
 add_subdirectory(distance)
-add_subdirectory(median)
+
+# The median is the tree with one ancestor, so one module holds both searches.
+file(GLOB sources CONFIGURE_DEPENDS ancestry/*.cpp median/*.cpp)
+nanobind_add_module(_ancestry NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+install(TARGETS _ancestry LIBRARY DESTINATION dcjilp)

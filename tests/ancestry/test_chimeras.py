@@ -117,7 +117,7 @@ def test_what_the_rule_forbids(leaves, made, fault):
     else:
         assert list(check_no_chimeras(claim, [made], leaves))
 
-    limits = Limits(9, whole=True)
+    limits = Limits(9, syntenic=True)
     star = Instance(leaves, NumberedTree.star(3), ["g"], Model.MATCHING, limits, made.content())
     kept = star.problem.evaluate([mates_of(made)], [np.zeros(0, np.int32)] * 3)
     assert (kept.mates(0).tolist() != mates_of(made).tolist()) == bool(fault)
@@ -171,5 +171,5 @@ def test_the_rule_holds_without_time_and_after_ctrl_c(command):
 
 def test_leaves_of_one_chromosome_bring_no_rule():
     leaves = [spelled("A B |", "a"), spelled("B A |", "b"), spelled("A | B |", "c", draft=True)]
-    assert not instance_of(STAR, leaves, limits=Shape.INPUTS.limits(leaves)).problem.whole
+    assert not instance_of(STAR, leaves, limits=Shape.INPUTS.limits(leaves)).problem.syntenic
     assert ancestors(leaves, STAR, threads=1).no_chimeras is None

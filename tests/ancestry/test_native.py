@@ -50,7 +50,7 @@ def test_scores_contents_and_shapes_stay_true_through_hot_walks_and_recombinatio
             spellings = instance.spell(solution)
             named = instance.named(spellings)
             assert all(fits(genome, shape, leaves) for genome in named[: len(tree.ancestors)])
-            for at, ends in enumerate(instance.topology.branches):
+            for at, ends in enumerate(instance.tree.ends):
                 genomes = tuple(named[node] for node in ends)
                 witness = instance.witness(solution, at, spellings)
                 fates = witness.first.tolist(), witness.second.tolist()

@@ -7,7 +7,7 @@ from dcjilp._ancestry import Cooling
 from dcjilp.ancestry.search import tiling
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.stability import Variant, adjacency_numbers
-from dcjilp.ancestry.search.window import History, Window
+from dcjilp.ancestry.search.window import Patchwork, Window
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genomes.shapes import Shape
 from dcjilp.simulation import random_tree, simulate
@@ -47,17 +47,19 @@ def test_any_solution_of_a_window_keeps_its_distances_and_variants_in_the_whole(
         shape = rng.choice([Shape.ANY, Shape.LINEAR, Shape.CIRCULAR])
         leaves = some_drafts(made.genomes, rng, shape) if seed % 3 == 0 else made.genomes
         whole = instance_of(made.tree, leaves, model, shape.limits(leaves))
-        history = History.of(whole, whole.problem.start(seed, FOREVER))
-        inside = tiling.with_margin(whole.topology, [rng.randrange(5)], [100] * 5)
-        window = Window(whole, history, inside)
+        patchwork = Patchwork.of(whole, whole.problem.start(seed, FOREVER))
+        inside = tiling.with_margin(whole.tree, [rng.randrange(5)], [100] * 5)
+        window = Window(whole, patchwork, inside)
         contracted += len(window.instance.genomes[0]) < 70
 
         small = [window.start(), *(hot_walk(window.instance, draw) for draw in range(2))]
-        histories = list(map(window.put_back, small))
-        large = [one.solution(whole) for one in histories]
-        assert [one.distances for one in large] == [one.distances for one in histories]
+        patchworks = list(map(window.put_back, small))
+        large = [one.solution(whole) for one in patchworks]
+        assert [one.distances for one in large] == [one.distances for one in patchworks]
         families = whole.families[inside[0]]
-        before, best, *others = (one.mates(inside[0]) for one in (history.solution(whole), *large))
+        before, best, *others = (
+            one.mates(inside[0]) for one in (patchwork.solution(whole), *large)
+        )
         assert sorted(adjacency_numbers(families, best)) == sorted(
             adjacency_numbers(families, before)
         )
@@ -74,17 +76,32 @@ def test_the_content_stays_most_parsimonious():
     for seed in range(100):
         tree, leaves = tiny_tree(rng, "12345", 9)
         whole = instance_of(tree, leaves)
-        history = History.of(whole, hot_walk(whole, seed))
-        window = Window(whole, history, [rng.randrange(len(tree.ancestors))])
+        patchwork = Patchwork.of(whole, hot_walk(whole, seed))
+        window = Window(whole, patchwork, [rng.randrange(len(tree.ancestors))])
         solution = window.put_back(hot_walk(window.instance, seed)).solution(whole)
         assert content_of(whole, solution) in parsimonious_contents(tree, leaves)
 
 
 def test_tiles_hold_each_ancestor_once_and_are_connected():
-    topology = NumberedTree.of(random_tree(300))
-    tiles = tiling.tiles(topology, [100] * 298)
+    tree = NumberedTree.of(random_tree(300))
+    tiles = tiling.tiles(tree, [100] * 298)
     assert sorted(node for tile in tiles for node in tile) == list(range(298))
-    assert all(len(topology.around(tile)) == 2 * len(tile) + 1 < 6 * tiling.TILE for tile in tiles)
+    assert all(
+        len(tree.part(tile)[0].ends) == 2 * len(tile) + 1 < 6 * tiling.TILE for tile in tiles
+    )
+
+
+def test_a_branch_keeps_its_direction_in_a_window():
+    def older(tree, names):
+        known = (branch for branch in tree.branches if branch.older is not None)
+        return {(names[b.nodes[b.older]], names[b.nodes[1 - b.older]]) for b in known}
+
+    rooted = parse_newick("((((a,b)x,c)y,d)z,e);")
+    tree, names = NumberedTree.of(rooted), rooted.ancestors + rooted.leaves
+    assert older(tree, names) == set(rooted.branches) - {("z", "e")}
+    part, nodes, _ = tree.part([names.index("x"), names.index("y")])
+    assert older(part, [names[n] for n in nodes]) == set(map(tuple, ["xa", "xb", "yx", "yc", "zy"]))
+    assert not older(NumberedTree.of(parse_newick("((a,b),c,d);")), names)
 
 
 @pytest.mark.parametrize("given", [True, False])

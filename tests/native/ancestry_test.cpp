@@ -74,17 +74,18 @@ Node leaf(const Genes& genes, int genes_per_cut, Random& random) {
 }
 
 // By ancestor: the fewest and the most copies in any labelling with the fewest gains and losses.
-std::vector<Edge> parsimonious(const std::vector<Node>& nodes, int ancestors,
-                               const std::vector<Edge>& branches, int family) {
+std::vector<std::pair<int, int>> parsimonious(const std::vector<Node>& nodes, int ancestors,
+                                              const std::vector<TreeBranch>& branches, int family) {
     std::vector<int> copies;
     for (const Node& node : nodes)
         copies.push_back(int(std::count(node.family.begin(), node.family.end(), family)));
     const int top = *std::max_element(copies.begin() + ancestors, copies.end());
     std::fill_n(copies.begin(), ancestors, 0);
-    std::vector<Edge> range;
+    std::vector<std::pair<int, int>> range;
     for (int least = 1 << 30;;) {
         int cost = 0, at = 0;
-        for (const auto& [one, other] : branches) cost += std::abs(copies[one] - copies[other]);
+        for (const TreeBranch& branch : branches)
+            cost += std::abs(copies[branch.node[0]] - copies[branch.node[1]]);
         if (cost < least) least = cost, range.assign(ancestors, {top, 0});
         for (int k = 0; k < ancestors && cost == least; ++k)
             range[k] = {std::min(range[k].first, copies[k]), std::max(range[k].second, copies[k])};
@@ -95,32 +96,33 @@ std::vector<Edge> parsimonious(const std::vector<Node>& nodes, int ancestors,
 }
 
 // The ancestors lie in a row, with three branches each.
-Problem random_problem(int ancestors, Random& random, bool whole = false) {
+Problem random_problem(int ancestors, Random& random, bool syntenic = false) {
     const bool equal_content = random.below(3) == 0;
-    const int size = whole ? 30 + random.below(20) : 1 + random.below(16), families = size + 2;
+    const int size = syntenic ? 30 + random.below(20) : 1 + random.below(16), families = size + 2;
     Genes genes;
     while (int(genes.size()) < size) genes.push_back(int(genes.size()) + 1);
     std::vector<Node> nodes(ancestors);
-    std::vector<Edge> branches;
+    std::vector<TreeBranch> branches;
     for (int at = 0; at < ancestors; ++at) {
         genes = evolve(genes, random.below(4), equal_content, families, random);
-        if (at > 0) branches.emplace_back(at - 1, at);
+        if (at > 0) branches.push_back({{at - 1, at}});
         for (int leaves = 1 + (at == 0) + (at == ancestors - 1); leaves > 0; --leaves) {
-            branches.emplace_back(at, int(nodes.size()));
+            branches.push_back({{at, int(nodes.size())}});
             const Genes own = evolve(genes, random.below(7), equal_content, families, random);
-            nodes.push_back(leaf(own, whole ? 16 : 8, random));
+            nodes.push_back(leaf(own, syntenic ? 16 : 8, random));
             nodes.back().draft = seed % 3 == 0 && random.below(2);
         }
     }
     Limits limits = std::array<Limits, 4>{{{}, {}, {random.below(2)}, {1, true}}}[seed % 4];
-    if (whole) limits = {seed % 3, false, true};
+    if (syntenic) limits = {seed % 3, false, true};
     for (int family = 0; family < families; ++family) {
-        const std::vector<Edge> range = parsimonious(nodes, ancestors, branches, family);
+        const auto range = parsimonious(nodes, ancestors, branches, family);
         for (int at = 0; at < ancestors; ++at) {
             const auto [fewest, most] = range[at];
             nodes[at].family.insert(nodes[at].family.end(), most, family);
             nodes[at].fewest.insert(nodes[at].fewest.end(), most, fewest);
-            nodes[at].typical = limits.one_circle ? Shape{0, 1} : Shape{1 + random.below(2), 0};
+            nodes[at].typical = limits.one_circle ? ChromosomeCounts{0, 1}
+                                                  : ChromosomeCounts{1 + random.below(2), 0};
         }
     }
     return Problem(static_cast<Model>(seed / 4 % 4), nodes, ancestors, branches, limits);
@@ -344,10 +346,10 @@ int main(int argc, char** argv) {
         check_interrupt(tree);
         check_median(random_problem(1, random), random);
         if (seed % 4 != 2) continue;  // once for each model, as chimeras need larger genomes
-        const Problem whole = random_problem(1 + seed / 4 % 2, random, true);
-        check_ancestors(whole, random);
-        check_interrupt(whole);
-        if (whole.ancestors == 1 && !plain(whole)) check_median(whole, random);
+        const Problem syntenic = random_problem(1 + seed / 4 % 2, random, true);
+        check_ancestors(syntenic, random);
+        check_interrupt(syntenic);
+        if (syntenic.ancestors == 1 && !plain(syntenic)) check_median(syntenic, random);
     }
     std::printf("%d chimeras and %d scraps seen\n", chimeras_seen, scraps_seen);
     std::printf("%d solutions, %d trees and %d medians improved, %d proofs, %d failures\n",

@@ -18,7 +18,7 @@ import numpy as np
 
 from dcjilp import _core
 from dcjilp.ancestry.search.instance import Instance
-from dcjilp.ancestry.search.numbered_tree import Edge, NumberedTree
+from dcjilp.ancestry.search.numbered_tree import NodePair, NumberedTree
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.distances.collection import Collection
 from dcjilp.distances.formulations.linear import Program, StoppedError, times
@@ -40,11 +40,11 @@ def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
 
 
 def _numbered_detour(instance: Instance, one: int, other: int) -> list[NumberedGenome]:
-    first = instance.topology.ancestors
+    first = instance.tree.ancestors
     in_a, in_b = instance.counts[one - first], instance.counts[other - first]
     families = np.flatnonzero(in_a | in_b)
     in_a, in_b = in_a[families], in_b[families]
-    between = np.ix_(np.array(instance.topology.path(one, other)[1:-1]), families)
+    between = np.ix_(np.array(instance.tree.path(one, other)[1:-1]), families)
     fewest, most = instance.fewest[between], instance.most[between]
 
     single, lost = most.max(axis=0) <= 1, most.min(axis=0) == 0
@@ -70,9 +70,9 @@ class Bound:
     """Raises a search's lower bound by comparing its leaves, which are in the tree's order."""
 
     def __init__(self, search: TreeSearch) -> None:
-        self._search, self._topology = search, search.instance.topology
-        self._leaves = range(self._topology.ancestors, len(self._topology.neighbours))
-        self._lengths: dict[Edge, int] = {}
+        self._search, self._tree = search, search.instance.tree
+        self._leaves = range(self._tree.ancestors, len(self._tree.neighbours))
+        self._lengths: dict[NodePair, int] = {}
 
     def tour(self, stop: _core.Stop) -> None:
         """A round trip through the leaves runs along each branch twice."""
@@ -86,9 +86,9 @@ class Bound:
             pairs = [pair for pair in combinations(self._leaves, 2) if pair not in self._lengths]
             self._compare(pairs, _core.Stop(stop.remaining / 2))
             with suppress(StoppedError):
-                self._search.raise_bound(packing_bound(self._topology, self._lengths, stop))
+                self._search.raise_bound(packing_bound(self._tree, self._lengths, stop))
 
-    def _compare(self, pairs: list[Edge], stop: _core.Stop) -> None:
+    def _compare(self, pairs: list[NodePair], stop: _core.Stop) -> None:
         search, model = self._search, self._search.instance.model
         for done, pair in enumerate(pairs):
             if stop.reached:
@@ -109,13 +109,13 @@ def tour_bound(detours: Iterable[int]) -> int:
     return max(*lengths, (sum(lengths) + 1) // 2)
 
 
-def packing_bound(topology: NumberedTree, lengths: Mapping[Edge, int], stop: _core.Stop) -> int:
+def packing_bound(tree: NumberedTree, lengths: Mapping[NodePair, int], stop: _core.Stop) -> int:
     """Weighs the paths so that no branch carries more than 1. The score is at least their sum."""
     program, crossing = Program(MOST_PAIRS**2, stop), defaultdict(list)
     for pair, length in lengths.items():
         weight = program.variable("path_{}_{}".format(*pair), 0)
         program.objective.append((weight, -length))
-        for branch in pairwise(topology.path(*pair)):
+        for branch in pairwise(tree.path(*pair)):
             crossing[min(branch), max(branch)].append(weight)
     for branch, paths in crossing.items():
         program.require("branch_{}_{}".format(*branch), times(1, paths), "<=", 1)

@@ -52,7 +52,7 @@ class ChimeraRule:
 
     def weigh(self, search: TreeSearch, stop: _core.Stop) -> None:
         """Search on without the rule. Gains that obey it go to the best solution too."""
-        if not search.problem.whole or search.solved:
+        if not search.problem.syntenic or search.solved:
             return
         own, problem, idle = allot(stop, WEIGHING), search.problem.with_chimeras(), 0
         free = None
@@ -69,7 +69,7 @@ class ChimeraRule:
     def conclude(self, search: TreeSearch) -> NoChimeras | None:
         """What the rule cost or, if there was none, a warning of any chimeras."""
         best = search.best
-        if search.problem.whole:
+        if search.problem.syntenic:
             free = best.score if search.solved else self.free_score
             return NoChimeras(None if free is None else min(free, best.score))
         counts = search.problem.chimeras(best)

@@ -12,7 +12,7 @@ Counts = NDArray[np.signedinteger[Any]]
 
 
 def parsimonious(
-    topology: NumberedTree, at_leaves: Counts, unknown: Container[int] = ()
+    tree: NumberedTree, at_leaves: Counts, unknown: Container[int] = ()
 ) -> tuple[Counts, Counts]:
     """The least and the greatest count, by ancestor and column, in any most parsimonious labelling.
 
@@ -27,18 +27,18 @@ def parsimonious(
 
     # How many more changes it takes if an ancestor has the character than if it has not. It is no
     # more than the ancestor has branches, so a byte nearly always holds it.
-    small = np.min_scalar_type(-2 - max(map(len, topology.neighbours)))
-    extra = np.zeros((topology.ancestors, len(column)), small)
-    for parent, child in reversed(topology.descent):
-        if child < topology.ancestors:
+    small = np.min_scalar_type(-2 - max(map(len, tree.neighbours)))
+    extra = np.zeros((tree.ancestors, len(column)), small)
+    for parent, child in reversed(tree.descent):
+        if child < tree.ancestors:
             extra[parent] += np.sign(extra[child])
-        elif child - topology.ancestors not in unknown:
-            has = at_leaves[child - topology.ancestors, column] > level
+        elif child - tree.ancestors not in unknown:
+            has = at_leaves[child - tree.ancestors, column] > level
             extra[parent] += 1 - 2 * has.view(np.int8)
-    for parent, child in topology.descent:
-        if child < topology.ancestors:
+    for parent, child in tree.descent:
+        if child < tree.ancestors:
             extra[child] += np.sign(extra[parent] - np.sign(extra[child]))
-    fewest, most = np.empty((2, topology.ancestors, len(heights)), at_leaves.dtype)
+    fewest, most = np.empty((2, tree.ancestors, len(heights)), at_leaves.dtype)
     for row, low, high in zip(extra, fewest, most, strict=True):
         low[:] = np.bincount(column[row < 0], minlength=len(heights))
         high[:] = np.bincount(column[row <= 0], minlength=len(heights))

@@ -29,7 +29,7 @@ LAST_DISTANCES = 0.5
 COMPARING = 0.5
 
 
-class Whole:
+class Untiled:
     """A small tree."""
 
     def __init__(self, search: TreeSearch) -> None:
@@ -62,7 +62,7 @@ class Whole:
         instance, best, variants = self._search.instance, self._search.best, self._variants
         found = [
             [Variant.of(instance.families[node], best.mates(node), v.mates(node)) for v in variants]
-            for node in range(instance.topology.ancestors)
+            for node in range(instance.tree.ancestors)
         ]
         return found, [variant.score for variant in variants]
 

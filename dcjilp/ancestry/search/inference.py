@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp import _core
-from dcjilp._ancestry import Solution
+from dcjilp._ancestry import Solution, TreeBranch
 from dcjilp.ancestry.search.contraction import Contraction
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
@@ -30,7 +30,7 @@ from dcjilp.matrices.joining import join_neighbours
 MAX_INFERRED_LEAVES = 2000
 # With more pairs than this, or too little time, breakpoints stand in for the distances.
 MOST_SOLVED_PAIRS = 2000
-QUARTET = NumberedTree(2, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))
+QUARTET = NumberedTree(2, tuple(map(TreeBranch, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))))
 
 
 def joined_tree(genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop) -> Tree:
@@ -134,7 +134,7 @@ class Climb:
         while not stop.reached:
             options = sorted(self._screen(allot(stop, 0.5)), key=lambda option: -option.gain)
             batch = _apart([option for option in options if option.gain > 0])
-            if is_large(self.search.instance.topology):  # Each trial takes the whole tree's time.
+            if is_large(self.search.instance.tree):  # Each trial takes the whole tree's time.
                 trials = [batch] * bool(batch)
             else:
                 trials = [batch] * (len(batch) > 1) + [[option] for option in options]
@@ -143,13 +143,13 @@ class Climb:
 
     def _screen(self, stop: _core.Stop) -> Iterator[Interchange]:
         """The interchanges that may gain, judged with the four genomes around them held fixed."""
-        search, topology = self.search, self.search.instance.topology
+        search, tree = self.search, self.search.instance.tree
         genomes = [spelling.numbered for spelling in search.instance.spell(search.best)]
-        for (one, other), length in zip(topology.branches, search.best.distances, strict=True):
-            if other >= topology.ancestors or stop.reached:
+        for (one, other), length in zip(tree.ends, search.best.distances, strict=True):
+            if other >= tree.ancestors or stop.reached:
                 continue
-            a, b = (node for node in topology.neighbours[one] if node != other)
-            c, d = (node for node in topology.neighbours[other] if node != one)
+            a, b = (node for node in tree.neighbours[one] if node != other)
+            c, d = (node for node in tree.neighbours[other] if node != one)
             held, *scores = self._quartet_scores([genomes[n] for n in (a, b, c, d)], stop)
             for moved, score in zip((c, d), scores, strict=True):
                 # On a branch of length 0 all three tie, and that says nothing.
@@ -181,7 +181,7 @@ class Climb:
 
 def _sketch(search: TreeSearch, stop: _core.Stop) -> None:
     """One short round."""
-    if is_large(search.instance.topology):
+    if is_large(search.instance.tree):
         tiling = Tiling(search)
         try:
             tiling.sketch(stop)
@@ -202,7 +202,7 @@ def _apart(options: Sequence[Interchange]) -> list[Interchange]:
 
 
 def _interchanged(tree: Tree, interchanges: Sequence[Interchange]) -> Tree:
-    branches = {frozenset(branch): branch for branch in NumberedTree.of(tree).branches}
+    branches = {frozenset(branch): branch for branch in NumberedTree.of(tree).ends}
     for interchange in interchanges:
         (one, other), (b, c) = interchange.ends, interchange.moved
         branches[frozenset((one, b))], branches[frozenset((other, c))] = (one, c), (other, b)

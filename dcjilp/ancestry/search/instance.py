@@ -48,7 +48,7 @@ class Instance:
     def __init__(
         self,
         genomes: Sequence[Genome],
-        topology: NumberedTree,
+        tree: NumberedTree,
         names: Sequence[str],
         model: Model,
         limits: Limits,
@@ -56,7 +56,7 @@ class Instance:
         typical: Sequence[tuple[int, int]] | None = None,
         families: Iterable[str] = (),
     ) -> None:
-        self.genomes, self.topology, self.names = genomes, topology, names
+        self.genomes, self.tree, self.names = genomes, tree, names
         self.model, self.limits = model, limits
         table = _core.FamilyNumbers()
         table.number([tuple(content or families)])
@@ -66,10 +66,10 @@ class Instance:
         self.counts = self._count_copies(leaves)
         self.equal_content = all((row == self.counts[0]).all() for row in self.counts)
         if content is None:
-            self.fewest, self.most = parsimonious(topology, self.counts)
+            self.fewest, self.most = parsimonious(tree, self.counts)
         else:
             check_copies(names[0], np.array(list(content.values())), content)
-            shape = topology.ancestors, len(self.family_names)
+            shape = tree.ancestors, len(self.family_names)
             self.fewest = self.most = np.zeros(shape, self.counts.dtype)
             self.most[:, : len(content)] = list(content.values())
 
@@ -80,24 +80,24 @@ class Instance:
         for leaf in reversed(self.leaves):
             self._forward[leaf.genes[::-1] >> 1] = ~leaf.genes[::-1] & 1
 
-        self.typical = typical or _typical_shapes(genomes, topology, limits)
+        self.typical = typical or _typical_shapes(genomes, tree, limits)
         nodes = [
-            Node.ancestor(families, fewest[families].astype(np.int32), shape)
+            Node.ancestor(families, fewest[families].astype(np.int32), *shape)
             for families, fewest, shape in zip(
                 self.families, self.fewest, self.typical, strict=False
             )
         ]
-        for node, leaf in enumerate(self.leaves, topology.ancestors):
+        for node, leaf in enumerate(self.leaves, tree.ancestors):
             mates = self._mates(node, self._spell_leaf(leaf))
             nodes.append(Node.leaf(self.families[node], mates, leaf.draft))
         self.problem = Problem(
             _core.Model[model.name],
             nodes,
-            topology.ancestors,
-            topology.branches,
+            tree.ancestors,
+            tree.branches,
             -1 if limits.circles is None else limits.circles,
             limits.one_circle,
-            limits.whole,
+            limits.syntenic,
         )
 
     def _count_copies(self, leaves: Sequence[Column]) -> Counts:
@@ -119,7 +119,7 @@ class Instance:
 
     def repeats(self, *nodes: int) -> bool:
         """Whether any of these nodes may have a family twice."""
-        first = self.topology.ancestors
+        first = self.tree.ancestors
         rows = (self.most[node] if node < first else self.counts[node - first] for node in nodes)
         return any(row.max(initial=0) > 1 for row in rows)
 
@@ -143,7 +143,7 @@ class Instance:
 
     def keeps_rule(self, ancestor: int, genome: NumberedGenome) -> bool:
         """Whether the problem's rule against chimeras and scraps, if it has one, allows this."""
-        return not self.problem.whole or self.problem.keeps_rule(
+        return not self.problem.syntenic or self.problem.keeps_rule(
             ancestor, self._mates(ancestor, self._place(ancestor, genome))
         )
 
@@ -190,14 +190,14 @@ class Instance:
     def fates(self, witness: Witness, branch: int, spellings: Sequence[Spelling]) -> Column:
         """The same pairing in the search's numbers."""
         first, second = self._copies(branch, spellings)
-        size = sum(len(self.families[node]) for node in self.topology.branches[branch])
+        size = sum(len(self.families[node]) for node in self.tree.ends[branch])
         fates = np.full(size, VANISHED, np.int32)
         fates[first] = _renumbered(witness.first, second)
         fates[second] = _renumbered(witness.second, first)
         return fates
 
     def _copies(self, branch: int, spellings: Sequence[Spelling]) -> tuple[Column, Column]:
-        one, other = self.topology.branches[branch]
+        one, other = self.tree.ends[branch]
         return spellings[one].order, spellings[other].order + len(self.families[one])
 
 
@@ -208,7 +208,7 @@ def _renumbered(fates: Column, numbers: Column) -> Column:
 
 
 def _typical_shapes(
-    genomes: Sequence[Genome], topology: NumberedTree, limits: Limits
+    genomes: Sequence[Genome], tree: NumberedTree, limits: Limits
 ) -> list[tuple[int, int]]:
     """For each ancestor, the linear and circular chromosomes that parsimony would give it.
 
@@ -217,10 +217,10 @@ def _typical_shapes(
     """
     drafts = {leaf for leaf, genome in enumerate(genomes) if genome.draft}
     if len(drafts) == len(genomes):
-        return [(0, 1) if limits.one_circle else (max(map(len, genomes)), 0)] * topology.ancestors
+        return [(0, 1) if limits.one_circle else (max(map(len, genomes)), 0)] * tree.ancestors
     counts = [(linear, linear + circular) for linear, circular in map(count_chromosomes, genomes)]
     shapes = []
-    for linear, total in parsimonious(topology, np.array(counts, np.int32), drafts)[0].tolist():
+    for linear, total in parsimonious(tree, np.array(counts, np.int32), drafts)[0].tolist():
         circular = min(total - linear, total if limits.circles is None else limits.circles)
         shapes.append((0, 1) if limits.one_circle else (total - circular, circular))
     return shapes

@@ -1,12 +1,13 @@
-"""An unrooted tree in numbers, as the search sees it."""
+"""A tree in numbers, as the search sees it: without a root, but each branch with its direction."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from dcjilp._ancestry import TreeBranch
 from dcjilp.genomes.tree import Tree
 
-Edge = tuple[int, int]
+NodePair = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -14,28 +15,37 @@ class NumberedTree:
     """The ancestors are the first nodes, the leaves follow, and no branch starts at a leaf."""
 
     ancestors: int
-    branches: tuple[Edge, ...]
+    branches: tuple[TreeBranch, ...]
 
     @classmethod
     def of(cls, tree: Tree) -> "NumberedTree":
         """With the nodes and branches in the order of the tree's own lists."""
         number = {name: node for node, name in enumerate(tree.ancestors + tree.leaves)}
-        return cls(len(tree.ancestors), tuple((number[a], number[b]) for a, b in tree.branches))
+        # A root with two children lies on the first branch, so neither end of that is the older.
+        branches = (
+            TreeBranch((number[a], number[b]), 0 if tree.directed and at >= tree.rooted else None)
+            for at, (a, b) in enumerate(tree.branches)
+        )
+        return cls(len(tree.ancestors), tuple(branches))
 
     @classmethod
     def star(cls, leaves: int) -> "NumberedTree":
-        return cls(1, tuple((0, leaf) for leaf in range(1, leaves + 1)))
+        return cls(1, tuple(TreeBranch((0, leaf)) for leaf in range(1, leaves + 1)))
+
+    @cached_property
+    def ends(self) -> Sequence[NodePair]:
+        return [branch.nodes for branch in self.branches]
 
     @cached_property
     def neighbours(self) -> Sequence[Sequence[int]]:
         around: list[list[int]] = [[] for _ in range(len(self.branches) + 1)]
-        for one, other in self.branches:
+        for one, other in self.ends:
             around[one].append(other)
             around[other].append(one)
         return around
 
     @cached_property
-    def descent(self) -> Sequence[Edge]:
+    def descent(self) -> Sequence[NodePair]:
         """The branches as parent and child when the tree hangs from node 0, from the top down."""
         pairs = [(0, child) for child in self.neighbours[0]]
         for above, node in pairs:
@@ -47,24 +57,29 @@ class NumberedTree:
         return {child: parent for parent, child in self.descent}
 
     @cached_property
-    def _numbers(self) -> dict[Edge, int]:
-        return {edge: at for at, edge in enumerate(self.branches)}
+    def _numbers(self) -> dict[NodePair, tuple[int, bool]]:
+        """Of the branch from one node to another, and whether it is written the other way."""
+        forward = {ends: (at, False) for at, ends in enumerate(self.ends)}
+        return forward | {(b, a): (at, True) for at, (a, b) in enumerate(self.ends)}
 
-    def branch_between(self, one: int, other: int) -> tuple[int, bool]:
-        """Its number, and whether it starts at the other."""
-        turned = (one, other) not in self._numbers
-        return self._numbers[(other, one) if turned else (one, other)], turned
+    def part(
+        self, ancestors: Sequence[int]
+    ) -> tuple["NumberedTree", list[int], list[tuple[int, bool]]]:
+        """Connected ancestors with their neighbours as leaves, which follow each other as here.
 
-    def around(self, ancestors: Sequence[int]) -> list[Edge]:
-        """The branches at these connected ancestors, depth first from the first of them."""
-        inside, found = set(ancestors), []
+        Also the number that each of its nodes and branches has here, and if the branch was turned.
+        """
+        number, branches, origins = {node: at for at, node in enumerate(ancestors)}, [], []
         stack = [(ancestors[0], other) for other in reversed(self.neighbours[ancestors[0]])]
         while stack:
-            found.append(edge := stack.pop())
-            above, node = edge
-            if node in inside:
-                stack += [(node, far) for far in reversed(self.neighbours[node]) if far != above]
-        return found
+            near, node = stack.pop()
+            if node in number:
+                stack += [(node, far) for far in reversed(self.neighbours[node]) if far != near]
+            at, turned = self._numbers[near, node]
+            ends = number[near], number.setdefault(node, len(number))
+            branches.append(self.branches[at].between(ends, turned))
+            origins.append((at, turned))
+        return NumberedTree(len(ancestors), tuple(branches)), list(number), origins
 
     def path(self, one: int, other: int) -> list[int]:
         """The nodes from one to the other, both included."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from dcjilp import _core
 from dcjilp.ancestry.search.chimeras import NoChimeras
-from dcjilp.ancestry.search.course import Tiled, Whole
+from dcjilp.ancestry.search.course import Tiled, Untiled
 from dcjilp.ancestry.search.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
@@ -86,17 +86,17 @@ def reconstruct(
     climb = Climb(first, prepare)
     stop = reserve(stop, time.perf_counter() - preparing)
     searching = allot(stop, SEARCH_SHARE)
-    course: Whole | Tiled | None = None
+    course: Untiled | Tiled | None = None
     try:
         if interrupted:
             raise KeyboardInterrupt
         if tree is None and len(leaves) > 3:
             climb.run(allot(searching, INTERCHANGES))
-        course = (Tiled if is_large(climb.search.instance.topology) else Whole)(climb.search)
+        course = (Tiled if is_large(climb.search.instance.tree) else Untiled)(climb.search)
         stopped = course.search(searching, stop)
         course.finish(stop)
     except KeyboardInterrupt:
-        stopped, course = "interrupt", course or Whole(climb.search)
+        stopped, course = "interrupt", course or Untiled(climb.search)
         with suppress(KeyboardInterrupt):
             course.finish(allot(stop, 1, SECONDS_AFTER_INTERRUPT))
 

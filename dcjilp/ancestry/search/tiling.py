@@ -9,7 +9,7 @@ from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.runs import FEWEST_RUNS, Runs
 from dcjilp.ancestry.search.stability import Variant
 from dcjilp.ancestry.search.tree_search import TreeSearch, allot
-from dcjilp.ancestry.search.window import History, Window
+from dcjilp.ancestry.search.window import Patchwork, Window
 from dcjilp.common.messages import PLEASE_REPORT
 
 # The fewest ancestors and events in a tile. Smaller tiles have fewer blocks, but more of their work
@@ -33,16 +33,16 @@ Outcome = tuple[bool, list[Solution]]
 Work = Callable[[TreeSearch, _core.Stop], Outcome]
 
 
-def is_large(topology: NumberedTree) -> bool:
-    return topology.ancestors > MOST_UNTILED
+def is_large(tree: NumberedTree) -> bool:
+    return tree.ancestors > MOST_UNTILED
 
 
-def tiles(topology: NumberedTree, events: Sequence[int]) -> list[list[int]]:
+def tiles(tree: NumberedTree, events: Sequence[int]) -> list[list[int]]:
     """Connected sets that hold each ancestor once, from the tips up. `events` are by ancestor."""
-    below, held = [[node] for node in range(topology.ancestors)], list(events)
+    below, held = [[node] for node in range(tree.ancestors)], list(events)
     found = []
-    for parent, child in reversed(topology.descent):
-        if child >= topology.ancestors:
+    for parent, child in reversed(tree.descent):
+        if child >= tree.ancestors:
             continue
         if len(below[child]) >= TILE and held[child] >= TILE_EVENTS:
             found.append(below[child])
@@ -52,12 +52,12 @@ def tiles(topology: NumberedTree, events: Sequence[int]) -> list[list[int]]:
     return [*found, below[0]]
 
 
-def with_margin(topology: NumberedTree, tile: Sequence[int], events: Sequence[int]) -> list[int]:
+def with_margin(tree: NumberedTree, tile: Sequence[int], events: Sequence[int]) -> list[int]:
     nodes, inside, held = list(tile), set(tile), 0
     for at, node in enumerate(nodes):
-        for other in topology.neighbours[node]:
+        for other in tree.neighbours[node]:
             wanted = at < len(tile) or held < MARGIN_EVENTS
-            if wanted and other < topology.ancestors and other not in inside:
+            if wanted and other < tree.ancestors and other not in inside:
                 nodes.append(other)
                 inside.add(other)
                 held += events[other]
@@ -68,16 +68,16 @@ class Tiling:
     """Improves a search's best solution, and learns how stable its ancestors are on the way."""
 
     def __init__(self, search: TreeSearch) -> None:
-        self._search, topology = search, search.instance.topology
-        events = [0] * topology.ancestors
-        for (parent, _), length in zip(topology.branches, search.best.distances, strict=True):
+        self._search, tree = search, search.instance.tree
+        events = [0] * tree.ancestors
+        for (parent, _), length in zip(tree.ends, search.best.distances, strict=True):
             events[parent] += length
-        parts = tiles(topology, events)
-        self._windows = [with_margin(topology, tile, events) for tile in parts]
+        parts = tiles(tree, events)
+        self._windows = [with_margin(tree, tile, events) for tile in parts]
         self._tile_of = {node: at for at, tile in enumerate(parts) for node in tile}
-        self._history = self._handed = History.of(search.instance, search.best)
-        self.variants: list[list[Variant]] = [[] for _ in range(topology.ancestors)]
-        self._rises: list[list[int]] = [[] for _ in range(topology.ancestors)]
+        self._patchwork = self._handed = Patchwork.of(search.instance, search.best)
+        self.variants: list[list[Variant]] = [[] for _ in range(tree.ancestors)]
+        self._rises: list[list[int]] = [[] for _ in range(tree.ancestors)]
         self._savings: dict[int, int] = {}
 
     @property
@@ -117,9 +117,9 @@ class Tiling:
         while True:
             started, count = time.perf_counter(), len(waiting)
             for at, own in _in_turn(sorted(waiting), stop):
-                before = self._history
+                before = self._patchwork
                 stalled = self._visit(at, thorough, own)
-                if self._history.score < before.score:
+                if self._patchwork.score < before.score:
                     waiting |= self._touched(before) - {at}
                 if stalled:
                     waiting.remove(at)
@@ -131,19 +131,19 @@ class Tiling:
 
     def hand_over(self) -> None:
         """Make the result the search's best solution."""
-        search, history = self._search, self._history
-        if history is not self._handed:
-            search.best, self._handed = history.solution(search.instance), history
-            if search.best.distances != history.distances:
+        search, patchwork = self._search, self._patchwork
+        if patchwork is not self._handed:
+            search.best, self._handed = patchwork.solution(search.instance), patchwork
+            if search.best.distances != patchwork.distances:
                 raise RuntimeError(f"a window contradicts its tree; {PLEASE_REPORT}")
 
     def _visit(self, at: int, work: Work, stop: _core.Stop) -> bool:
         """In blocks and, if that breaks the rule, in genes. Returns whether it stalled."""
-        share = BLOCKS_SHARE if self._search.problem.whole else 1
+        share = BLOCKS_SHARE if self._search.problem.syntenic else 1
         free, stalled = self._try(at, work, False, allot(stop, share))
         if stalled is None:
             _, stalled = self._try(at, work, True, stop)
-        self._savings[at] = max(0, self._history.score - free)
+        self._savings[at] = max(0, self._patchwork.score - free)
         return stalled is not False
 
     def _try(self, at: int, work: Work, strict: bool, stop: _core.Stop) -> tuple[int, bool | None]:
@@ -151,7 +151,7 @@ class Tiling:
 
         The window's best solution is put back even after Ctrl-C.
         """
-        whole, before, ancestors = self._search, self._history, self._windows[at]
+        whole, before, ancestors = self._search, self._patchwork, self._windows[at]
         window = Window(whole.instance, before, ancestors, strict)
         start = window.start()
         search = TreeSearch(
@@ -165,7 +165,7 @@ class Tiling:
             changed = best is not start or best.score < window.score
             after = window.put_back(best) if changed else before
             if kept := all(whole.instance.keeps_rule(n, after.genomes[n]) for n in ancestors):
-                self._history = after
+                self._patchwork = after
         if not kept:
             return after.score, None
         for place, node in enumerate(ancestors):
@@ -175,10 +175,10 @@ class Tiling:
         whole.show(after.score)
         return after.score, stalled
 
-    def _touched(self, before: History) -> set[int]:
+    def _touched(self, before: Patchwork) -> set[int]:
         """The tiles with a branch whose length has changed."""
-        edges = self._search.instance.topology.branches
-        branches = zip(edges, before.distances, self._history.distances, strict=True)
+        edges = self._search.instance.tree.ends
+        branches = zip(edges, before.distances, self._patchwork.distances, strict=True)
         ends = (node for edge, old, new in branches if old != new for node in edge)
         return {self._tile_of[node] for node in ends if node in self._tile_of}
 

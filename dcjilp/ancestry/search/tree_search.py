@@ -175,7 +175,7 @@ class TreeSearch:
                 seconds=0.0,
             )
             for at, ((one, other), length) in enumerate(
-                zip(instance.topology.branches, self.best.distances, strict=True)
+                zip(instance.tree.ends, self.best.distances, strict=True)
             )
         ]
 
@@ -183,7 +183,7 @@ class TreeSearch:
         self, branch: int, spellings: Sequence[Spelling], length: int, stop: _core.Stop
     ) -> bool:
         """Whether the quick way, which gives no pairing, proves this length."""
-        ends = [spellings[node].numbered for node in self.instance.topology.branches[branch]]
+        ends = [spellings[node].numbered for node in self.instance.tree.ends[branch]]
         found, _ = Collection(ends, self.instance.model).settle([(0, 1)], stop.remaining, self.seed)
         return length in found
 
@@ -191,7 +191,7 @@ class TreeSearch:
         rescored, lengths = self.best, [branch.distance for branch in branches]
         if lengths != rescored.distances:
             rescored = self.problem.evaluate(
-                [self.best.mates(node) for node in range(self.instance.topology.ancestors)],
+                [self.best.mates(node) for node in range(self.instance.tree.ancestors)],
                 [self.instance.fates(b.witness, at, spellings) for at, b in enumerate(branches)],
             )
         if lengths != rescored.distances:

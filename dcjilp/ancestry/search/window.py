@@ -9,7 +9,6 @@ import numpy as np
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search.contraction import Contraction, contract_pairing, expand_pairing
 from dcjilp.ancestry.search.instance import ABSENT, Instance
-from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.stability import Variant, adjacency_ends, joined
 from dcjilp.genomes.extremities import Numbers
 from dcjilp.genomes.numbered import NumberedGenome
@@ -17,7 +16,7 @@ from dcjilp.genomes.witness import Witness
 
 
 @dataclass(frozen=True)
-class History:
+class Patchwork:
     """A solution whose parts can be exchanged: a genome by node, and the rest by branch."""
 
     genomes: list[NumberedGenome]
@@ -35,7 +34,7 @@ class History:
         return sum(self.distances)
 
     def solution(self, instance: Instance) -> Solution:
-        return instance.evaluate(self.genomes[: instance.topology.ancestors], self.pairings)
+        return instance.evaluate(self.genomes[: instance.tree.ancestors], self.pairings)
 
 
 class Window:
@@ -47,27 +46,19 @@ class Window:
     """
 
     def __init__(
-        self, whole: Instance, history: History, ancestors: Sequence[int], strict: bool = False
+        self, whole: Instance, patchwork: Patchwork, ancestors: Sequence[int], strict: bool = False
     ) -> None:
-        self._history, tree = history, whole.topology
-        # Leaves that are neighbours in the tree follow each other, as the search's start expects.
-        number = {node: at for at, node in enumerate(ancestors)}
-        edges = tree.around(ancestors)
-        for _, outer in edges:
-            number.setdefault(outer, len(number))
-        self._nodes = list(number)
-        self._branches = [tree.branch_between(*edge) for edge in edges]
-        topology = NumberedTree(len(ancestors), tuple((number[a], number[b]) for a, b in edges))
-
-        genomes = [history.genomes[node] for node in self._nodes]
+        self._patchwork = patchwork
+        tree, self._nodes, self._branches = whole.tree.part(ancestors)
+        genomes = [patchwork.genomes[node] for node in self._nodes]
         self._blocks = Contraction(genomes, len(whole.family_names), single=strict)
         labels = np.array(list(map(str, range(len(self._blocks.sizes)))), object)
         self.instance = Instance(
             [one.genome.genome(labels) for one in self._blocks.contracted[len(ancestors) :]],
-            topology,
+            tree,
             [whole.names[node] for node in ancestors],
             whole.model,
-            replace(whole.limits, whole=False),
+            replace(whole.limits, syntenic=False),
             typical=[whole.typical[node] for node in ancestors],
             families=labels.tolist(),
         )
@@ -76,32 +67,30 @@ class Window:
 
     @property
     def score(self) -> int:
-        """Of the window's branches in the history."""
-        return sum(self._history.distances[branch] for branch, _ in self._branches)
+        """Of the window's branches in the patchwork."""
+        return sum(self._patchwork.distances[branch] for branch, _ in self._branches)
 
     def start(self) -> Solution:
-        """The history in blocks."""
+        """The patchwork in blocks."""
         nodes, pairings = self._blocks.contracted, []
-        for (branch, turned), (a, b) in zip(
-            self._branches, self.instance.topology.branches, strict=True
-        ):
-            pairing = _turn(self._history.pairings[branch], turned)
+        for (branch, turned), (a, b) in zip(self._branches, self.instance.tree.ends, strict=True):
+            pairing = _turn(self._patchwork.pairings[branch], turned)
             pairings.append(contract_pairing(pairing, nodes[a], nodes[b]))
-        ancestors = nodes[: self.instance.topology.ancestors]
+        ancestors = nodes[: self.instance.tree.ancestors]
         return self.instance.evaluate([node.genome for node in ancestors], pairings)
 
-    def put_back(self, solution: Solution) -> History:
-        """The history with a solution of `instance` in place of the window."""
-        old, topology = self._history, self.instance.topology
-        history = History(list(old.genomes), list(old.pairings), list(old.distances))
-        small, nodes = History.of(self.instance, solution), list(self._blocks.contracted)
-        for at, node in enumerate(self._nodes[: topology.ancestors]):
-            history.genomes[node], nodes[at] = self._blocks.expand(small.genomes[at])
+    def put_back(self, solution: Solution) -> Patchwork:
+        """The patchwork with a solution of `instance` in place of the window."""
+        old, tree = self._patchwork, self.instance.tree
+        patchwork = Patchwork(list(old.genomes), list(old.pairings), list(old.distances))
+        small, nodes = Patchwork.of(self.instance, solution), list(self._blocks.contracted)
+        for at, node in enumerate(self._nodes[: tree.ancestors]):
+            patchwork.genomes[node], nodes[at] = self._blocks.expand(small.genomes[at])
         for at, (branch, turned) in enumerate(self._branches):
-            pairing = expand_pairing(small.pairings[at], *(nodes[n] for n in topology.branches[at]))
-            history.pairings[branch] = _turn(pairing, turned)
-            history.distances[branch] = small.distances[at]
-        return history
+            pairing = expand_pairing(small.pairings[at], *(nodes[n] for n in tree.ends[at]))
+            patchwork.pairings[branch] = _turn(pairing, turned)
+            patchwork.distances[branch] = small.distances[at]
+        return patchwork
 
     def variant(self, ancestor: int, best: Solution, other: Solution) -> Variant:
         """Of one of the window's ancestors, in the genes of the whole."""

@@ -166,7 +166,8 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
     Solution best;
     Cost least{0, INT_MAX, 0};
     double late = 0, pressure = 1;
-    for (int sweep = 0; sweep < cooling.sweeps && goal < least && late < 1; ++sweep) {
+    int sweep = 0;
+    for (; sweep < cooling.sweeps && goal < least && late < 1; ++sweep) {
         const double progress = std::max(double(sweep) / cooling.sweeps, late);
         if (progress >= PRESSING_FROM && rank().excess)
             pressure = std::min(pressure * PRESSURE, MOST_PRESSURE);
@@ -179,8 +180,10 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
         // The clock takes over only in the second half, so a run with time to spare is repeatable.
         late = allowed > 0 ? 1 - 2 * stop.remaining() / allowed : 1;
     }
-    if (least.score < INT_MAX && least < rank()) return best;
-    return rank().excess ? evaluate(problem, history.solution()) : history.solution();
+    if (least.score == INT_MAX || !(least < rank()))
+        best = rank().excess ? evaluate(problem, history.solution()) : history.solution();
+    best.sweeps = sweep;
+    return best;
 }
 
 }  // namespace dcjilp::ancestry

@@ -11,13 +11,13 @@ class Chromosomes {
 public:
     explicit Chromosomes(const Mates& mates);
 
-    Shape shape() const { return shape_; }
+    ChromosomeCounts shape() const { return shape_; }
     // Of the chromosome with this extremity. Its id is one of them, or negative for an absent gene.
     int id(int e) const { return walks_.id(e); }
     int genes(int e) const { return length_[id(e)] / 2; }
     bool circular(int e) const { return e >= 0 && walks_.ahead(e) == Walks::CYCLE; }
-    Shape after(const Dcj& dcj) const {
-        Shape shape = shape_;
+    ChromosomeCounts after(const Dcj& dcj) const {
+        ChromosomeCounts shape = shape_;
         shape.linear += (dcj.w < 0) - (dcj.w >= 0 && dcj.v < 0 && dcj.x < 0);
         if (dcj.w >= 0 && walks_.together(dcj.u, dcj.w))
             shape.circular += walks_.facing(dcj.u, dcj.w);
@@ -37,7 +37,7 @@ private:
 
     Walks walks_;
     std::vector<int> length_;  // by walk
-    Shape shape_;
+    ChromosomeCounts shape_;
 };
 
 // A chromosome as the extremities by which it enters its genes.

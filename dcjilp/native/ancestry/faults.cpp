@@ -141,7 +141,7 @@ private:
 
 }  // namespace
 
-void force_whole(const Synteny& synteny, const Node& node, Mates& mates) {
+void force_syntenic(const Synteny& synteny, const Node& node, Mates& mates) {
     Mender(synteny, node, mates).mend();
 }
 

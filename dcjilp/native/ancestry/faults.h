@@ -47,7 +47,7 @@ private:
 
 // Cuts each chimera, and then puts each scrap back beside a gene that is its neighbour in a leaf,
 // whatever it costs. A scrap stays only if every such place would make a chimera.
-void force_whole(const Synteny& synteny, const Node& node, Mates& mates);
+void force_syntenic(const Synteny& synteny, const Node& node, Mates& mates);
 
 // By ancestor, whether or not the problem rules them out.
 std::vector<int> count_chimeras(const Problem& problem, const Solution& solution);

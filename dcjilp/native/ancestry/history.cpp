@@ -142,7 +142,7 @@ Solution evaluate(const Problem& problem, Solution given) {
     for (Mates& mates : given.mates) force_within(problem.limits, mates);
     if (problem.synteny)
         for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
-            force_whole(*problem.synteny, problem.nodes[ancestor], given.mates[ancestor]);
+            force_syntenic(*problem.synteny, problem.nodes[ancestor], given.mates[ancestor]);
     // A branch at a time, as a whole History takes ten times the memory of a solution.
     given.distances.clear(), given.score = given.breaks = 0;
     for (std::size_t number = 0; number < problem.branches.size(); ++number) {

@@ -76,7 +76,7 @@ private:
         int ancestor, e, old_mate;
     };
 
-    Cost shape_cost(int ancestor, Shape shape) const {
+    Cost shape_cost(int ancestor, ChromosomeCounts shape) const {
         return {problem_.limits.excess(shape), 0, shape.distance(problem_.nodes[ancestor].typical)};
     }
     void count_branch(int number);

@@ -8,8 +8,8 @@
 
 namespace dcjilp::ancestry {
 
-Kinship::Kinship(Edge nodes, const Node& first, const Node& second)
-    : node{nodes.first, nodes.second},
+Kinship::Kinship(const TreeBranch& branch, const Node& first, const Node& second)
+    : TreeBranch(branch),
       offset{0, first.genes()},
       draft(second.draft),
       family(first.genes() + second.genes()),
@@ -63,7 +63,7 @@ void list_open_copies(Kinship& kin, const Problem& problem) {
 }  // namespace
 
 Problem::Problem(Model model, std::vector<Node> given, int ancestors,
-                 const std::vector<Edge>& pairs, Limits limits)
+                 const std::vector<TreeBranch>& tree, Limits limits)
     : model(model), nodes(std::move(given)), ancestors(ancestors), limits(limits) {
     for (int at = 0; at < static_cast<int>(nodes.size()); ++at) {
         const Node& node = nodes[at];
@@ -74,15 +74,15 @@ Problem::Problem(Model model, std::vector<Node> given, int ancestors,
         if (!fits) throw std::invalid_argument("the columns do not describe a genome");
         for (int family : node.family) families = std::max(families, family + 1);
     }
-    for (const auto& [first, second] : pairs) {
+    for (const TreeBranch& branch : tree) {
+        const auto [first, second] = branch.node;
         const int number = static_cast<int>(branches.size());
         if (!is_ancestor(first)) throw std::invalid_argument("a branch must start at an ancestor");
-        list_open_copies(
-            branches.emplace_back(Edge{first, second}, nodes.at(first), nodes.at(second)), *this);
+        list_open_copies(branches.emplace_back(branch, nodes.at(first), nodes.at(second)), *this);
         nodes[first].arms.push_back({number, 0, second});
         nodes[second].arms.push_back({number, 1, first});
     }
-    if (limits.whole && Synteny::informative(*this)) synteny = std::make_shared<Synteny>(*this);
+    if (limits.syntenic && Synteny::informative(*this)) synteny = std::make_shared<Synteny>(*this);
 }
 
 }  // namespace dcjilp::ancestry

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <memory>
+#include <optional>
 
 #include "distance/graph/graph.h"
 
@@ -15,7 +16,7 @@ namespace dcjilp::ancestry {
 constexpr int TELOMERE = end_link(END_A), ABSENT = OPEN;
 constexpr int NONE = -1;  // no gene, label or place
 using Mates = std::vector<int>;
-using Edge = std::pair<int, int>;
+using Edge = std::pair<int, int>;  // an adjacency, as an edge between two extremities
 
 // Cuts the adjacencies (u, v) and (w, x), and makes (u, w) and (v, x). Any but u may be TELOMERE.
 struct Dcj {
@@ -24,10 +25,10 @@ struct Dcj {
     Dcj inverse() const { return {u, w, v, x}; }
 };
 
-struct Shape {
+struct ChromosomeCounts {
     int linear = 0, circular = 0;
 
-    int distance(Shape other) const {
+    int distance(ChromosomeCounts other) const {
         return std::abs(linear - other.linear) + std::abs(circular - other.circular);
     }
 };
@@ -35,13 +36,27 @@ struct Shape {
 struct Limits {
     int circles = -1;         // the most circular chromosomes, unless negative
     bool one_circle = false;  // whether that one circle is the only chromosome
-    bool whole = false;       // whether chimeras and scraps are ruled out; needs `circles`
+    bool syntenic = false;    // whether chimeras and scraps are ruled out; needs `circles`
 
     bool any() const { return circles >= 0; }
     // The DCJs that it takes to come within the limits.
-    int excess(Shape shape) const {
+    int excess(ChromosomeCounts shape) const {
         if (!any()) return 0;
         return std::max(shape.circular - circles, 0) + (one_circle ? shape.linear : 0);
+    }
+};
+
+// All that the tree says of a branch. Its first node is an ancestor, but need not be the older.
+struct TreeBranch {
+    std::array<int, 2> node;
+    std::optional<int> older = {};  // the side of the older node, if that is known
+
+    // The same branch between other numbers. `turned` says that they are in the other order.
+    TreeBranch between(std::array<int, 2> others, bool turned) const {
+        TreeBranch moved = *this;
+        moved.node = others;
+        if (older && turned) moved.older = 1 - *older;
+        return moved;
     }
 };
 
@@ -51,10 +66,10 @@ struct Arm {
 };
 
 struct Node {
-    std::vector<int> family;  // by gene; an ancestor's are in rising order
-    Mates mates;              // of a leaf
-    std::vector<int> fewest;  // by gene of an ancestor: the copies of its family that must stay
-    Shape typical;            // the chromosomes that an ancestor should have where scores tie
+    std::vector<int> family;   // by gene; an ancestor's are in rising order
+    Mates mates;               // of a leaf
+    std::vector<int> fewest;   // by gene of an ancestor: the copies of its family that must stay
+    ChromosomeCounts typical;  // the chromosomes that an ancestor should have where scores tie
     std::vector<Arm> arms;
     bool draft = false;  // of a leaf: its TELOMEREs are only the ends of contigs
 
@@ -64,7 +79,7 @@ struct Node {
 
 // The genes at the two ends of a branch, called its copies: those of the first node, then those of
 // the second. A fate is a number of this kind.
-struct Kinship {
+struct Kinship : TreeBranch {
     struct Copies {
         const int *first, *last;
 
@@ -73,7 +88,7 @@ struct Kinship {
         int size() const { return static_cast<int>(last - first); }
     };
 
-    Kinship(Edge nodes, const Node& first, const Node& second);
+    Kinship(const TreeBranch& branch, const Node& first, const Node& second);
 
     int copies() const { return static_cast<int>(family.size()); }
     int families() const { return static_cast<int>(starts.size() / 2); }
@@ -87,8 +102,8 @@ struct Kinship {
         return {on_side(of_family, 0).first, on_side(of_family, 1).last};
     }
 
-    std::array<int, 2> node, offset;
-    bool draft;                        // whether the second node is one; the first never is
+    std::array<int, 2> offset;
+    bool draft;  // whether the second node is one; the first never is
     int contigs = 0;
     std::vector<int> far_end;          // by vertex at the end of a contig: its other end
     std::vector<int> family;           // by copy, numbered for this branch alone
@@ -101,8 +116,8 @@ class Synteny;
 
 struct Problem {
     // The first `ancestors` nodes are the ancestors, and each branch starts at one.
-    Problem(Model model, std::vector<Node> nodes, int ancestors, const std::vector<Edge>& branches,
-            Limits limits);
+    Problem(Model model, std::vector<Node> nodes, int ancestors,
+            const std::vector<TreeBranch>& branches, Limits limits);
 
     bool is_ancestor(int node) const { return node < ancestors; }
 
@@ -111,7 +126,7 @@ struct Problem {
     int ancestors, families = 0;
     std::vector<Kinship> branches;
     Limits limits;
-    std::shared_ptr<const Synteny> synteny;  // only if `limits.whole` can rule anything out
+    std::shared_ptr<const Synteny> synteny;  // only if `limits.syntenic` can rule anything out
 };
 
 struct Solution {
@@ -119,6 +134,7 @@ struct Solution {
     std::vector<Fates> fates;  // by branch
     std::vector<int> distances;
     int score = 0, breaks = 0;
+    int sweeps = 0;  // those that `anneal` had time for, if it comes from there
 };
 
 }  // namespace dcjilp::ancestry

@@ -15,8 +15,10 @@ constexpr int PASSES = 3;
 // together with all others, so that is not asked of it.
 constexpr int EXTREMITIES_PER_EVENT = 32;
 
+using Entry = std::pair<int, int>;  // an ancestor and an extremity, or a branch and a copy
+
 struct Region {
-    std::vector<Edge> mates, fates;  // ancestor and extremity; branch and copy
+    std::vector<Entry> mates, fates;
 };
 
 // Disjoint sets of the families and of the ancestors' extremities.
@@ -49,7 +51,7 @@ std::vector<Region> find_regions(const Problem& problem, const Solution& one,
         return problem.is_ancestor(node) && one.mates[node][e] != other.mates[node][e];
     };
     Sets sets(problem);
-    std::vector<std::pair<int, Edge>> mates, fates;
+    std::vector<std::pair<int, Entry>> mates, fates;
     for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
         for (int e = 0; e < problem.nodes[ancestor].extremities(); ++e) {
             if (!differs(ancestor, e)) continue;
