@@ -20,7 +20,7 @@ def needed(tmp_path_factory):
     dcjilp.write_genomes(GENOMES, folder / "in")
     (folder / "batch").write_text(">a~b:a\n1 2 )\n>a~b:b\n1 -2 )\n")
     shared = dict(zip(ORDERS, GENOMES, strict=True))
-    shared |= {"genomes": GENOMES, "genes": "1 2 |", "target": folder / "out.svg"}
+    shared |= {"genomes": GENOMES, "genes": "1 2 |"}
     results = {
         "write_matrix": dcjilp.matrix(GENOMES, threads=1),
         "write_plot": dcjilp.ancestors(GENOMES),
@@ -29,6 +29,7 @@ def needed(tmp_path_factory):
 
     def call(name, /, **changes):
         values = shared | {"result": results.get(name, pair), "method": "ede"}
+        values["target"] = folder / f"{name}.svg"
         given = {p.name: values[p.name] for p in parameters(name) if p.default is p.empty}
         readers = dict.fromkeys(("read_genomes", "import_genomes", "verify"), folder / "in")
         sources = [(readers | {"read_pling": folder / "batch"})[name]] if reads(name) else []

@@ -1,15 +1,18 @@
 """`dcjilp import`."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from dcjilp.cli import options
 from dcjilp.cli.console import note
+from dcjilp.cli.delivery import deliver
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.errors import InputError
 from dcjilp.formats.genomes import OutputFormat
-from dcjilp.formats.output import STDOUT
+from dcjilp.formats.output import STDOUT, check_outputs
+from dcjilp.formats.written import Written
 from dcjilp.importing.reading import import_genomes
 from dcjilp.importing.result import NO_BLOCKS
 
@@ -35,11 +38,12 @@ def command(
 
     if blocks is not None and inputs.options.min_block is None:
         raise InputError(NO_BLOCKS)
+    sources, beside = list(filter(None, inputs.sources())), [(blocks, Written.BLOCKS)]
     if format == "gredo":
-        check_gredo_folder(out, list(filter(None, inputs.sources())))
-    options.check_outputs([None if format == "gredo" else out, blocks], inputs.sources())
+        check_gredo_folder(out, sources, beside)
+    else:
+        kind = Written.GENES if format == "table" else Written.UNIMOG
+        check_outputs([(out, kind), *beside], sources)
     result = import_genomes(*inputs.files, **inputs.keywords)
-    if blocks is not None:
-        result.write_blocks(blocks)
-    result.write(out, format)
+    deliver([(out, partial(result.write, format=format)), (blocks, result.write_blocks)], [])
     note(result.summary(), end="")

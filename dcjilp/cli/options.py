@@ -1,7 +1,5 @@
 """Arguments and options that several commands share."""
 
-import os
-from collections.abc import Iterable, Sequence
 from typing import Annotated, Any
 
 import typer
@@ -9,8 +7,7 @@ import typer
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
 from dcjilp.distances.options import Backend, Correction, Model
-from dcjilp.formats.output import STDOUT, check_output, is_stdout
-from dcjilp.formats.text import Source
+from dcjilp.formats.output import check_outputs as check_outputs
 from dcjilp.plots.targets import picture_format
 
 # The groups of --help, in order.
@@ -95,15 +92,3 @@ CorrectOption = Annotated[
 JsonOption = Annotated[bool, option(OUTPUT, "Print the result as JSON.", "--json")]
 PlotOption = Annotated[str | None, picture("Draw a dot plot and a ribbon plot")]
 ReportOption = Annotated[str | None, output("Write the result as one offline HTML page.")]
-
-
-def check_outputs(targets: Iterable[Source | None], inputs: Sequence[Source | None] = ()) -> None:
-    """Refuse, before any long work, outputs that cannot be written or would overwrite others."""
-    seen = set()
-    for target in targets:
-        if target is not None:
-            check_output(target, filter(None, inputs))
-            path = STDOUT if is_stdout(target) else os.path.realpath(target)
-            if path in seen and path != os.devnull:
-                raise InputError("two outputs have this name; give each its own", str(target))
-            seen.add(path)

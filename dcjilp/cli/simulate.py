@@ -12,7 +12,8 @@ from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
 from dcjilp.formats.genomes import write_genomes
 from dcjilp.formats.newick import tree_file
-from dcjilp.formats.output import STDOUT
+from dcjilp.formats.output import STDOUT, check_outputs
+from dcjilp.formats.written import Written
 
 
 def _fraction(value: str | float) -> float:
@@ -64,7 +65,8 @@ def command(
     from dcjilp.simulation import RANDOM, simulate
 
     file = None if tree in (None, RANDOM) else tree_file(str(tree))
-    options.check_outputs([out, ancestor, events, tree_out], [file])
+    kinds = Written.UNIMOG, Written.UNIMOG, Written.TRUE_EVENTS, Written.TREE
+    check_outputs(zip([out, ancestor, events, tree_out], kinds, strict=True), [file])
     made = simulate(
         genes,
         theta=theta,

@@ -17,7 +17,7 @@ from dcjilp.formats.genes import (
     split_signs,
 )
 from dcjilp.formats.text import LINE_COST, Text, check_filler
-from dcjilp.genomes.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome, read_as_written
 
 _CIRCULAR = {"1": False, "1.0": False, "linear": False, "2": True, "2.0": True, "circular": True}
 _COLUMNS = "gene_id signed_family chromosome type"
@@ -164,6 +164,10 @@ def _fault(row: list[str]) -> str:
 
 def write_gredo(file: TextIO, genome: Genome) -> None:
     """Write a genome. Genes and chromosomes without a name of their own are numbered."""
+    if genome.draft and not read_as_written([genome]):
+        message = f"GREDO cannot mark {excerpt(genome.name)} as a draft, so its contigs would count"
+        remedy = "write --format unimog or table, or give --as-written"
+        raise InputError(f"{message} as chromosomes; {remedy}")
     names = [_word(chromosome.name or "") for chromosome in genome.chromosomes]
     if "" in names or len(set(names)) < len(names):
         names = [str(number) for number in range(1, len(names) + 1)]

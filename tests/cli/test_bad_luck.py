@@ -103,6 +103,22 @@ def test_standard_input_is_not_overwritten(shell, tmp_path, line):
     assert (tmp_path / "two").read_text() == before
 
 
+@pytest.mark.parametrize("redirection", [">", "2>"])
+def test_a_file_is_not_both_an_output_and_the_screen(shell, redirection):
+    assert shell(f"distance two --mapping log {redirection}log").returncode == 2
+
+
+@pytest.mark.parametrize(("name", "redirection"), [("stdout", ">"), ("stderr", "2>")])
+def test_what_is_printed_does_not_overwrite_an_output(shell, tmp_path, name, redirection):
+    assert shell(f"simulate --out o --events /dev/{name} {redirection}log").returncode == 0
+    assert (tmp_path / "log").read_text().startswith("genome\tgenes\t")
+
+
+def test_an_output_on_standard_output_moves_the_answer(shell):
+    run = shell("distance two --mapping /dev/stdout")
+    assert (len(run.stdout.splitlines()), "Distance" in run.stderr) == (5, True)
+
+
 def test_a_name_that_is_too_long_is_refused_before_any_work(dcjilp):
     run = dcjilp("distance", "absent", "--mapping", "x" * 300)
     assert (run.status, "cannot write" in run.err) == (2, True)

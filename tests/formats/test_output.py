@@ -5,7 +5,7 @@ import os
 import pytest
 
 from dcjilp import InputError
-from dcjilp.formats.output import atomic_text, check_output
+from dcjilp.formats.output import atomic_text, check_outputs
 from dcjilp.formats.tsv import from_text, write_tsv
 
 
@@ -46,7 +46,7 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
 def test_hopeless_outputs_are_refused(tmp_path, name, cause):
     (tmp_path / "input").touch()
     with pytest.raises(InputError, match=cause):
-        check_output(tmp_path / name, [tmp_path / "input"])
+        check_outputs([tmp_path / name], [tmp_path / "input"])
 
 
 def test_text_in_a_table_stays_text():
