@@ -9,14 +9,12 @@ from collections.abc import Sequence
 from itertools import combinations, islice
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, listed, warn
+from dcjilp.common.messages import excerpt, warn
 from dcjilp.genomes.genome import Genome, read_as_written
 
 # Relatives share most of the smaller genome. Strangers seldom share more than a transposon or two.
 LITTLE = 0.25
 CONSEQUENCE = "a run of unshared genes costs only 1, so unrelated genomes look close"
-# As many as a line can hold and still be read.
-PAIRS_NAMED, GENOMES_NAMED = 3, 10
 
 # Two genomes, and the pairs of a witness between them, which clear nearly every case at no cost.
 Compared = tuple[Genome, Genome, int]
@@ -98,22 +96,6 @@ def warn_of_branches(branches: Sequence[Compared]) -> None:
         warn(f"{outsider.name} shares no gene with the others; its names ({example}) may not match")
     else:
         warn_of_strangers(branches)
-
-
-def warn_of_collection(
-    examples: Sequence[tuple[str, str]], count: int, total: int, alone: Sequence[str]
-) -> None:
-    """For the `count` pairs of a matrix that share little, and the genomes without a relative."""
-    pairs = listed([f"{a} and {b}" for a, b in examples], PAIRS_NAMED, count)
-    message = (
-        f"{count:,} of the {total:,} pairs share{'s' * (count == 1)} under {LITTLE:.0%} of "
-        f"the smaller genome's genes ({pairs}); {CONSEQUENCE}."
-    )
-    if alone:
-        message += f" Without any relative here: {listed(alone, GENOMES_NAMED)}."
-    warn(
-        f"{message} Check that genes are named alike, or skip such pairs: --min-shared {LITTLE:.0%}"
-    )
 
 
 def _outsider(three: Sequence[Genome]) -> Genome | None:

@@ -22,7 +22,7 @@ def shared_content(
     widths = np.array(list(map(len, places)), np.intp)
     genes = np.array([len(genome.genes) for genome in genomes], np.intp)
 
-    shared = np.ones(len(keys))  # An empty genome has no gene that it does not share.
+    shared = np.zeros(len(keys))  # An empty genome is nobody's relative.
     own = np.zeros(1 + max(place.max(initial=0) for place in places), np.uint64)
     rows = np.searchsorted(keys, np.arange(len(genomes) + 1) * len(genomes)).tolist()
     for a, (start, end) in enumerate(pairwise(rows)):

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from dcjilp.distances.graph import number_families
 from dcjilp.formats.digest import genome_digest
+from dcjilp.genomes.genome import Genome, isomers_of
 from dcjilp.genomes.sharing import LITTLE
 from dcjilp.matrices.content import shared_content
 from dcjilp.matrices.pairs import Selection
@@ -18,25 +19,40 @@ Answer = tuple[float, ...]
 Failure = tuple[int, int, str]
 
 
+def content_digest(genome: Genome) -> str:
+    """What is known of one isomer of a plastome is not known of the nearer of two."""
+    return "+".join(map(genome_digest, isomers_of(genome)))
+
+
 class Ledger:
     """One entry for each pair of contents, however many named pairs share it.
 
     Contents are numbered in the order of their digests, so that neither a genome's name nor its
     place in the input can change an answer. `entry` leads from each named pair to its entry.
-    The entries that share less than `min_shared` are skipped, whatever is known of them.
+    The entries that share less than `min_shared` are skipped, whatever is known of them. Without
+    it, those that share little are `unrelated`, unless the caller takes all pairs `as_written`.
     """
 
     def __init__(
-        self, selection: Selection, settings: Settings, min_shared: float | None = None
+        self,
+        selection: Selection,
+        settings: Settings,
+        min_shared: float | None = None,
+        as_written: bool = False,
     ) -> None:
         self.names, self.named = selection.names, selection.named
         self.settings, self.min_shared = settings, min_shared
         genomes, (first, second) = selection.genomes, selection.compared
-        digests = [genome_digest(genome) for genome in genomes]
+        digests = list(map(content_digest, genomes))
         by_digest = dict(zip(digests, genomes, strict=True))
         self.digests = sorted(by_digest)
-        ordered = map(by_digest.__getitem__, self.digests)
-        self.genomes, self.numbered_bounds = number_families(ordered, settings.bounds)
+        ordered = [by_digest[digest] for digest in self.digests]
+        turned = {at: isomers_of(g)[1] for at, g in enumerate(ordered) if g.isomer is not None}
+        numbered, self.numbered_bounds = number_families(
+            [*ordered, *turned.values()], settings.bounds
+        )
+        self.genomes = numbered[: len(ordered)]
+        self.isomers = dict(zip(turned, numbered[len(ordered) :], strict=True))
         self._numbers = {digest: number for number, digest in enumerate(self.digests)}
         content = self.numbers(digests)
         keys = self._key(content[first], content[second])
@@ -46,7 +62,7 @@ class Ledger:
         del keys, counts  # With millions of pairs, these would add to the peak of memory.
         self.shared = shared = shared_content(self.genomes, self._keys)
         self.skipped = shared < (min_shared or 0)
-        self.little_shared = (shared < LITTLE) & ~self.skipped
+        self.unrelated = shared < (LITTLE if min_shared is None and not as_written else 0)
         size = len(self._keys)
         self.upper = np.full(size, UNKNOWN, np.int32)
         self.lower = np.zeros(size, np.int32)

@@ -14,7 +14,7 @@ import numpy as np
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.text import Source, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
@@ -38,18 +38,11 @@ def read_pling(*sources: Source, threads: int | None = None, **options: Any) -> 
     """
     sources = tuple(arguments.path("each of sources", source) for source in sources)
     arguments.threads("threads", threads)
-    refuse_beside_pling(**ReadOptions.of(options).given())
+    refuse_beside_pling(**ReadOptions.of(options).without(["as_written"]).given())
     genomes: list[Genome] = []
-    seen: set[frozenset[str]] = set()
-    repeated = False
     for source in {os.path.realpath(source): source for source in sources}.values():
-        for a, b in _all_paired(_read(source), source_name(source)):
-            if (pair := frozenset((a.name, b.name))) in seen and not repeated:
-                message = f"the pair {a.name}~{b.name} comes again, and gets a row each time"
-                warn(f"{message}; check that the batches are of one run", source_name(source))
-                repeated = True
-            seen.add(pair)
-            genomes += a, b
+        for pair in _all_paired(_read(source), source_name(source)):
+            genomes += (replace(genome, name=plasmid) for plasmid, genome in pair.items())
     places: defaultdict[str, int] = defaultdict(count().__next__)
     named = np.array([places[genome.name] for genome in genomes], np.int32)
     own = np.arange(len(genomes), dtype=np.int32)
@@ -65,13 +58,23 @@ def refuse_beside_pling(**given: object) -> None:
             )
 
 
-def warn_if_batches(genomes: Sequence[Genome]) -> None:
-    """For a run of all pairs, which would take block numbers from one pair into another."""
-    if len(genomes) > 2 and any(_pairs(genomes[:2])):
-        message = (
-            f"{genomes[0].name} is named as by pling, whose block numbers hold within one pair"
+def partners(genomes: Sequence[Genome]) -> list[list[str]]:
+    """The names of the genomes that go together, if these are pling's batches, read as any file."""
+    if not any(_pairs(genomes)):
+        return []
+    return [[genome.name for genome in pair.values()] for pair in _all_paired(genomes)]
+
+
+def refuse_mixing(selection: Selection, partners: Sequence[Sequence[str]]) -> None:
+    """For listed pairs, which might take block numbers from one of pling's pairs into another."""
+    pair_of = {name: number for number, pair in enumerate(partners) for name in pair}
+    numbers, (first, second) = np.array([pair_of[n] for n in selection.names]), selection.named
+    for at in np.flatnonzero(numbers[first] != numbers[second])[:1]:
+        raise InputError(
+            f"{selection.names[first[at]]} and {selection.names[second[at]]} are of two pairs of "
+            "pling, whose block numbers hold within one; give --pling instead of --pairs, or "
+            "--as-written"
         )
-        warn(f"{message}, so the distances between its pairs mean nothing; add --pling")
 
 
 def _read(source: Source) -> list[Genome]:
@@ -87,18 +90,17 @@ def _read(source: Source) -> list[Genome]:
         return read_unimog(text, file_stem(source))
 
 
-def _all_paired(genomes: Sequence[Genome], source: str) -> Iterator[tuple[Genome, Genome]]:
-    """The pairs, with each genome under its plasmid's name."""
-    paired: set[str] = set()
-    for pair in _pairs(genomes):
-        paired.update(genome.name for genome in pair.values())
-        a, b = (replace(genome, name=plasmid) for plasmid, genome in pair.items())
-        yield a, b
+def _all_paired(genomes: Sequence[Genome], source: str | None = None) -> list[dict[str, Genome]]:
+    pairs = list(_pairs(genomes))
+    paired = {genome.name for pair in pairs for genome in pair.values()}
     if name := next((genome.name for genome in genomes if genome.name not in paired), None):
         like_one = "~" in name and ":" in name
         remedy = "check that the batch is whole" if like_one else f"{_BATCHES}, or drop --pling"
+        if source is None:
+            remedy = "give --pling whole batches and no other genomes, or give --as-written"
         message = f"{excerpt(name, 100)} has no partner, as A~B:A has in A~B:B"
         raise InputError(f"{message}; {remedy}", source)
+    return pairs
 
 
 def _pairs(genomes: Sequence[Genome]) -> Iterator[dict[str, Genome]]:

@@ -162,6 +162,20 @@ class MatrixResult:
         """The cells of the square whose genomes share less than `min_shared`."""
         return self._marks(self._ledger.skipped)
 
+    def unrelated(self) -> NDArray[np.bool_]:
+        """The cells whose genomes share under 25%, if neither `min_shared` nor `as_written`."""
+        return self._marks(self._ledger.unrelated)
+
+    def ambiguous(self) -> tuple[str, str] | None:
+        """Two names that pling's batches pair more than once, with different blocks."""
+        entry = self._ledger.entry
+        kept = self._spread(
+            np.arange(len(self._status)), np.zeros((len(self.names),) * 2, np.int32)
+        )
+        lost = (kept[self._first, self._second] != entry) & (self._first != self._second)
+        at = lost.argmax()
+        return (self.names[self._first[at]], self.names[self._second[at]]) if lost[at] else None
+
     def _marks(self, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
         return self._spread(marked, np.zeros((len(self.names),) * 2, bool))
 
@@ -180,6 +194,7 @@ class MatrixResult:
             distance = within = corrected = saturated = None
             if upper == UNKNOWN:
                 lower = upper = None
+                within = False if threshold is not None and ledger.skipped[entry] else None
             elif threshold is None:
                 distance = upper
                 if self.correction:

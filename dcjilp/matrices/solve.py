@@ -7,16 +7,17 @@ from contextlib import ExitStack, closing
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
-from dcjilp.common.messages import counted, warn
+from dcjilp.common.messages import counted, tell, warn
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.drafts import draft_notes, refuse_correction
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
 from dcjilp.formats.text import Source
-from dcjilp.genomes.genome import Genome, as_genomes, common_reading
+from dcjilp.genomes.genome import Genome, as_genomes, common_reading, read_as_written
+from dcjilp.genomes.sharing import LITTLE
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pair_file import read_pairs
 from dcjilp.matrices.pairs import Selection, select
-from dcjilp.matrices.pling import Batches, refuse_beside_pling, warn_if_batches
+from dcjilp.matrices.pling import Batches, partners, refuse_beside_pling, refuse_mixing
 from dcjilp.matrices.result import MatrixResult
 from dcjilp.matrices.running.batch import Outcome
 from dcjilp.matrices.running.checkpoint import Checkpoint
@@ -46,6 +47,7 @@ def matrix(
     min_shared: float | str | None = None,
     threads: int | None = None,
     check: Callable[[MatrixResult], None] | None = None,
+    as_written: bool = False,
 ) -> MatrixResult:
     """The distances of all pairs of genomes, or of the `pairs` of names in a list or a file.
 
@@ -67,10 +69,11 @@ def matrix(
         pair_range: As for `distance`.
         copy_bounds: As for `distance`.
         min_shared: Skip pairs that share less than this of the smaller genome's genes: 0.25 or
-            "25%".
+            "25%". With a `threshold`, that is the default.
         threads: How many pairs run at once. By default one for each core, or each thread of the
             cluster.
         check: Is given the result before any pair is solved, and may refuse the run by raising.
+        as_written: Compare and place genomes even if they are unrelated, or of pling's batches.
     """
     clock = Clock.of(time_limit)
     model = arguments.choice("model", model, Model)
@@ -79,6 +82,7 @@ def matrix(
     checkpoint = None if checkpoint is None else arguments.path("checkpoint", checkpoint)
     progress, check = arguments.callback("progress", progress), arguments.callback("check", check)
     least = None if min_shared is None else arguments.share("min_shared", min_shared)
+    as_written = arguments.boolean("as_written", as_written)
     if isinstance(genomes, Batches):
         refuse_beside_pling(
             pairs=pairs,
@@ -88,10 +92,11 @@ def matrix(
             min_shared=min_shared,
         )
         selection: Selection = genomes
-        genomes = selection.genomes
+        genomes, as_written = selection.genomes, True  # pling has weighed what its pairs share.
     else:
         genomes = as_genomes("genomes", genomes)
-        selection = _select(genomes, pairs)
+        as_written = as_written or read_as_written(genomes)
+        selection = _select(genomes, pairs, as_written)
     settings = Settings(
         model,
         arguments.choice("backend", backend, Backend),
@@ -106,11 +111,16 @@ def matrix(
     )
     if settings.correction is not None:
         refuse_correction(selection.genomes)
-    ledger = Ledger(selection, settings, least)
+    decided = least is None and threshold is not None and not as_written
+    ledger = Ledger(selection, settings, LITTLE if decided else least, as_written)
     if check:
         check(MatrixResult(ledger, 0))
-    if not isinstance(selection, Batches):
-        warn_of_strangers(ledger)
+    if decided and (skipped := ledger.count(ledger.skipped)):
+        tell(
+            f"Not within the threshold, and skipped: {counted(skipped, 'pair')} sharing under "
+            f"{LITTLE:.0%} of the smaller genome's genes (--min-shared 0% compares all)."
+        )
+    warn_of_strangers(ledger)
     reading = common_reading(selection.genomes)
     resumed, interrupted = _solve(ledger, threads, scheduler, checkpoint, reading, progress)
     notes = tuple(draft_notes(selection.genomes, model, settings.bounds))
@@ -122,12 +132,21 @@ def matrix(
     return result
 
 
-def _select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | Source | None) -> Selection:
-    if pairs is None:
-        warn_if_batches(genomes)
-    elif isinstance(pairs, str | os.PathLike):
+def _select(
+    genomes: list[Genome], pairs: Iterable[Sequence[str]] | Source | None, as_written: bool
+) -> Selection:
+    if isinstance(pairs, str | os.PathLike):
         pairs = read_pairs(arguments.path("pairs", pairs), [genome.name for genome in genomes])
-    return select(genomes, pairs)
+    if as_written or len(genomes) < 3 or not (own := partners(genomes)):
+        return select(genomes, pairs)
+    if pairs is None:
+        tell(
+            f"The genomes are named as in pling's batches, so only its {counted(len(own), 'pair')} "
+            "are compared (--pling writes its table; --as-written compares all)."
+        )
+    selection = select(genomes, own if pairs is None else pairs)
+    refuse_mixing(selection, own)
+    return selection
 
 
 def _solve(

@@ -31,6 +31,7 @@ def save_heatmap(result: MatrixResult, target: str) -> None:
 
 def draw(result: MatrixResult) -> Figure:
     square = result.square()
+    square[result.unrelated()] = np.nan  # Their small distances would put them among the others.
     count = len(square)
     merges, order = _cluster(square)
     cells = np.ix_(order, order)
@@ -61,7 +62,7 @@ def draw(result: MatrixResult) -> Figure:
             "saturated: the true count may be far higher",
             cell_points,
         ),
-        _key("s", ABSENT, "no distance") if np.isnan(square).any() else None,
+        _key("s", ABSENT, "unrelated, or not compared") if np.isnan(square).any() else None,
     ]
     if any(keys):
         corner = (min(0.6, 3.2 / inches), 1 + 0.08 / inches)
@@ -85,7 +86,7 @@ def _cluster(square: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[
     """Average linkage and its leaf order. Here a pair without a distance counts as far apart."""
     if len(square) == 1:
         return np.empty((0, 4)), np.zeros(1, np.intp)
-    condensed = np.nan_to_num(squareform(square, checks=False), nan=np.nanmax(square))
+    condensed = np.nan_to_num(squareform(square, checks=False), nan=np.nanmax(square) + 1)
     merges = linkage(condensed, "average")
     return merges, leaves_list(merges)
 

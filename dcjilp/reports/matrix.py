@@ -13,6 +13,7 @@ from dcjilp.common.messages import NAMES_LISTED, counted, warn
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import write_tsv
+from dcjilp.genomes.sharing import CONSEQUENCE, LITTLE
 from dcjilp.matrices import tables
 from dcjilp.matrices.joining import newick
 from dcjilp.matrices.result import MatrixResult
@@ -73,14 +74,25 @@ def check_format(result: MatrixResult, target: Source, format: Format) -> None:
         raise InputError(f"{message}; compare fewer, or use the table of --out", name)
     if format == "heatmap":
         picture_format(name)
-    if format in NEED_ALL_PAIRS and (skipped := result.counts()["skipped"]):
+    if pair := result.ambiguous():
+        message = f"{flag} has one cell for {' and '.join(pair)}, which the batches align twice"
+        raise InputError(f"{message}; give the batches of one run of pling", name)
+    if format not in NEED_ALL_PAIRS:
+        return
+    if skipped := result.counts()["skipped"]:
         raise InputError(
             f"{flag} needs every pair, and --min-shared skips {skipped:,}; lower it, or make "
             f"one for each group that belongs together: {name_groups(result)}",
             name,
         )
-    if format in NEED_ALL_PAIRS:
-        _check_complete(format, target, result.missing())
+    _check_complete(format, target, result.missing())
+    if result.unrelated().any():
+        raise InputError(
+            f"some genomes share under {LITTLE:.0%} of their genes, so {flag} would mislead: "
+            f"{CONSEQUENCE}. Name genes alike, accept that with --min-shared 0%, or make one for "
+            f"each group that belongs together: {name_groups(result)}",
+            name,
+        )
 
 
 def _warn_of_upper_bounds(result: MatrixResult, format: Format) -> None:

@@ -39,8 +39,24 @@ def test_an_unproved_pair_is_named(dcjilp):
     assert (run.status, "warning: A and B are not proved" in run.err) == (0, True)
 
 
-def test_a_batch_without_the_option_is_noticed(dcjilp):
-    assert "add --pling" in dcjilp("matrix", "0", "--threads", 1, files=BATCHES).err
+def test_a_batch_without_the_option_is_not_mixed_up(dcjilp, caplog):
+    run = dcjilp("matrix", "0", "--threads", 1, files=BATCHES)
+    rows = [line.split("\t")[:3] for line in run.out.splitlines()[1:]]
+    assert rows == [["A~B:A", "A~B:B", "1"], ["A~C:A", "A~C:C", "0"]]
+    assert "only its 2 pairs are compared" in caplog.text + run.err
+    assert "6 pairs in" in dcjilp("matrix", "0", "--threads", 1, "--as-written").err
+    assert "2 pairs in" in dcjilp("matrix", "0", "--pling", "--threads", 1, "--as-written").err
+    run = dcjilp("matrix", "0", "--pairs", "listed", files={"listed": "A~B:A A~C:C\n"})
+    assert (run.status, "are of two pairs" in run.err) == (2, True)
+    run = dcjilp("matrix", "0", "other", files={"other": ">D\n1 2 )\n"})
+    assert (run.status, "'D' has no partner" in run.err) == (2, True)
+
+
+def test_a_pair_that_two_runs_aligned_has_two_rows_but_no_cell(dcjilp):
+    files = BATCHES | {"again": ">B~A:A\n1 2 )\n>B~A:B\n1 2 )\n"}
+    assert dcjilp("matrix", "--pling", *files, "--threads", 1, files=files).out.count("\n") == 5
+    run = dcjilp("matrix", "--pling", *files, "--square", "square")
+    assert (run.status, "one cell for A and B" in run.err) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -108,7 +108,7 @@ def batch_of(genomes, pairs, settings, seconds=600.0):
     numbered, bounds = number_families(genomes, settings.bounds)
     places = np.array(pairs, np.int32).reshape(-1, 2)
     return Batch(
-        replace(settings, bounds=bounds), places, numbered, np.arange(len(genomes)), seconds
+        replace(settings, bounds=bounds), places, numbered, {}, np.arange(len(genomes)), seconds
     )
 
 

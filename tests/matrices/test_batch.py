@@ -95,7 +95,7 @@ def test_shared_content_counts_the_pairs_of_matching():
     found = shared_content(number_families(genomes)[0], np.array([6 * a + b for a, b in pairs]))
     for (a, b), share in zip(combinations(genomes, 2), found, strict=True):
         smaller = min(len(a), len(b))
-        assert share == ((a.content() & b.content()).total() / smaller if smaller else 1)
+        assert share == ((a.content() & b.content()).total() / smaller if smaller else 0)
 
 
 class Inline:

@@ -2,6 +2,7 @@ import json
 import os
 import resource
 import signal
+import warnings
 from contextlib import closing
 from dataclasses import replace
 from itertools import combinations
@@ -213,6 +214,26 @@ def test_a_stored_file_is_upgraded_by_the_first_run_that_writes(tmp_path, versio
     run = json.loads(path.read_text().splitlines()[-2][9:])
     assert (run["drafts"], run["settings"]["gap"]) == ([False] * 3, 0)
     assert still_open(path) == [(0, 2), (1, 2)]
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_old_run_answers_for_the_genomes_that_are_read_as_they_were(tmp_path, version):
+    (path := tmp_path / "log").write_bytes((STORED / f"matrix-{version}.checkpoint").read_bytes())
+    written = dcjilp.read_genomes(STORED / "genomes.unimog", as_written=True)
+    reading = {"draft": [f"contigs{number}" for number in range(99)]}
+    decided = [replace(g, draft=g.name == "b", reading=reading) for g in written]
+    with pytest.warns(dcjilp.InputWarning, match="94 more. .* anew; --as-written resumes"):
+        assert dcjilp.matrix(decided, checkpoint=path, threads=1).resumed == 1
+    with warnings.catch_warnings(action="error"):
+        for genomes in (written, decided):
+            assert dcjilp.matrix(genomes, checkpoint=path, threads=1).resumed == 3
+
+
+def test_no_folder_is_stored(tmp_path):
+    reading = {"families": str(tmp_path / "secret" / "families.tsv")}
+    with closing(Checkpoint(tmp_path / "log", ledger(), reading)) as checkpoint:
+        checkpoint.append(Outcome([(0, 1, 5, 5, 1)]))
+    assert '"reading":{"families":"families.tsv"}' in (tmp_path / "log").read_text()
 
 
 def test_intervals_of_several_runs_combine(tmp_path):

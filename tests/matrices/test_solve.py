@@ -180,3 +180,27 @@ def test_bounds_reach_the_workers_and_a_checkpoint_keeps_them_apart(tmp_path):
 def test_names_must_differ():
     with pytest.raises(dcjilp.InputError, match="two genomes are named 'G1'"):
         dcjilp.matrix(collection(2) + collection(1))
+
+
+@pytest.mark.parametrize("options", [{}, {"backend": "ilp"}, {"correction": "ede"}])
+def test_plastomes_get_the_least_distance_of_their_isomers(options, tmp_path):
+    def plastome(name, large, small):
+        one, other = (genome(f"{large} r s {part} -s -r )") for part in small)
+        return replace(one, name=name, isomer=other)
+
+    genomes = [
+        plastome("a", "1 2 3 4", ["x y z", "-z -y -x"]),
+        plastome("b", "1 2 3 4", ["-z -y -x", "x y z"]),
+        plastome("c", "1 -2 3 4", ["-z y -x", "x -y z"]),
+        replace(genome("1 2 3 4 r s -z -y -x )"), name="no repeat"),
+    ]
+    least = [
+        min(enumerated_distance(x, y) for x in (a, a.isomer or a) for y in (b, b.isomer or b))
+        for a, b in combinations(genomes, 2)
+    ]
+    options = options | {"checkpoint": tmp_path / "log", "threads": 1}
+    plain = dcjilp.matrix([replace(one, isomer=None) for one in genomes], **options)
+    assert [row.distance for row in plain] != least
+    for resumed in (0, 6):
+        result = dcjilp.matrix(genomes, **options)
+        assert (result.resumed, [row.distance for row in result]) == (resumed, least)

@@ -1,6 +1,5 @@
 import pickle
 import random
-import re
 import warnings
 from itertools import combinations
 
@@ -10,7 +9,8 @@ import dcjilp
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pairs import select
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.matrices.strangers import name_groups
+from dcjilp.matrices.strangers import _groups
+from dcjilp.plots.heatmap import draw
 from tests.matrices.support import read_table
 from tests.matrices.test_solve import SETTINGS
 
@@ -21,6 +21,12 @@ TEXT = ">a\n1 2 3 4 )\n>stray\n7 8 9 )\n>b\n1 -2 3 4 5 )\n>c\n1 3 2 6 6 )\n"
 def genomes(tmp_path):
     (tmp_path / "in").write_text(TEXT)
     return dcjilp.read_genomes(tmp_path / "in")
+
+
+@pytest.fixture
+def plain(genomes):
+    with pytest.warns(dcjilp.InputWarning):
+        return dcjilp.matrix(genomes, threads=1)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -34,16 +40,16 @@ def test_shares_are_those_of_counting_and_no_group_holds_a_skipped_pair(seed):
     result = MatrixResult(Ledger(select(genomes, None), SETTINGS, 0.5), 0)
     for row, (a, b) in zip(result, combinations(genomes, 2), strict=True):
         smaller = min(len(a), len(b))
-        assert row.shared == ((a.content() & b.content()).total() / smaller if smaller else 1)
+        assert row.shared == ((a.content() & b.content()).total() / smaller if smaller else 0)
         assert (row.status == "skipped") == (row.shared < 0.5)
-    groups = [group.split(", ") for group in re.findall(r"\((.*?)\)", name_groups(result))]
+    groups = [[result.names[at] for at in group] for group in _groups(result.skipped())]
     assert sorted(name for group in groups for name in group) == list(result.names)
     skipped = {row[:2] for row in result if row.status == "skipped"}
     assert skipped.isdisjoint(pair for group in groups for pair in combinations(group, 2))
 
 
 def test_strangers_are_named_with_what_they_share(genomes):
-    with pytest.warns(dcjilp.InputWarning, match="3 of the 6 pairs.*a and stray.*here: stray\\."):
+    with pytest.warns(dcjilp.InputWarning, match="3 of the 6 pairs, such as a and stray"):
         result = dcjilp.matrix(genomes, threads=1)
     assert [row.shared for row in result] == [0, 1, 0.75, 0, 0, 0.6]
     assert (result.counts()["optimal"], result.counts()["skipped"]) == (6, 0)
@@ -53,8 +59,7 @@ def test_strangers_are_named_with_what_they_share(genomes):
 
 def test_skipped_pairs_stay_empty_though_a_checkpoint_has_them(genomes, tmp_path):
     options = {"checkpoint": tmp_path / "log", "threads": 1}
-    with pytest.warns(dcjilp.InputWarning):
-        dcjilp.matrix(genomes, min_shared="0%", **options)
+    dcjilp.matrix(genomes, min_shared="0%", **options)
     with warnings.catch_warnings(action="error"):
         result = dcjilp.matrix(genomes, min_shared="60%", **options)
     assert (result.resumed, result.counts()["skipped"]) == (3, 3)
@@ -71,3 +76,29 @@ def test_skipped_pairs_stay_empty_though_a_checkpoint_has_them(genomes, tmp_path
     ]
     with pytest.raises(dcjilp.InputError, match=r"skips 3;.*\(a, b, c\), \(stray\)"):
         dcjilp.write_matrix(result, tmp_path / "tree", "tree")
+
+
+def test_no_stranger_is_within_a_threshold(genomes, caplog):
+    genomes.append(dcjilp.Genome("empty", []))
+    result = dcjilp.matrix(genomes, threshold=4, threads=1)
+    assert [row[:2] for row in result if row.within_threshold] == list(combinations("abc", 2))
+    assert {row.within_threshold for row in result if row.status == "skipped"} == {False}
+    assert result.min_shared == 0.25
+    assert "7 pairs sharing under 25%" in caplog.text
+    for override in ({"as_written": True}, {"min_shared": 0}):
+        assert dcjilp.matrix(genomes, threshold=4, threads=1, **override).counts()["within"] == 10
+
+
+@pytest.mark.parametrize("format", ["tree", "phylip"])
+def test_no_tree_is_made_of_strangers(plain, genomes, tmp_path, format):
+    with pytest.raises(dcjilp.InputError, match=r"--min-shared 0%.*\(a, b, c\), \(stray\)"):
+        dcjilp.write_matrix(plain, tmp_path / "out", format)
+    for override in ({"as_written": True}, {"min_shared": 0}):
+        dcjilp.write_matrix(dcjilp.matrix(genomes, threads=1, **override), tmp_path / "out", format)
+        assert "stray" in (tmp_path / "out").read_text()
+
+
+def test_a_heatmap_sets_a_stranger_apart(plain):
+    axes = draw(plain).axes[0]
+    assert [label.get_text() for label in axes.get_yticklabels()].index("stray") in (0, 3)
+    assert axes.images[0].get_array().mask.sum() == 6

@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
-from itertools import repeat
+from itertools import product, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from dcjilp.distances.collection import Collection
 from dcjilp.distances.corrections import correct
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
+from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.numbered import NumberedGenome
 from dcjilp.matrices.ledger import Answer, Failure
 from dcjilp.matrices.settings import Settings
@@ -24,14 +25,29 @@ from dcjilp.matrices.settings import Settings
 class Batch:
     """Pairs that should take about `seconds` together, as places among their `genomes`.
 
-    `numbers` are those of the genomes in the ledger. The settings' bounds name families by number.
+    `isomers` has each plastome's other isomer, by its place. `numbers` are those of the genomes in
+    the ledger. The settings' bounds name families by number.
     """
 
     settings: Settings
     pairs: NDArray[np.int32]
     genomes: list[NumberedGenome]
+    isomers: dict[int, NumberedGenome]
     numbers: NDArray[np.int64]
     seconds: float
+
+    def genome(self, place: int) -> Genome:
+        genome, isomer = self.genomes[place].genome(), self.isomers.get(place)
+        return genome if isomer is None else replace(genome, isomer=isomer.genome())
+
+    def variants(self) -> NDArray[np.int32]:
+        """For each pair, the pairs of its isomers, as places among the genomes and then those."""
+        if not self.isomers:
+            return self.pairs[:, None]
+        other = np.arange(len(self.genomes), dtype=np.int32)
+        other[list(self.isomers)] = len(other) + np.arange(len(self.isomers))
+        a, b = self.pairs.T
+        return np.array(list(product((a, other[a]), (b, other[b])))).transpose(2, 0, 1)
 
 
 @dataclass
@@ -58,8 +74,9 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
     if settings.version != __version__:
         raise InputError(f"a worker has dcjilp {__version__}; install {settings.version} there too")
     started = time.monotonic()
-    collection = Collection(batch.genomes, settings.model, settings.bounds)
-    genome = cache(lambda place: batch.genomes[place].genome())
+    numbered = [*batch.genomes, *batch.isomers.values()]
+    collection = Collection(numbered, settings.model, settings.bounds)
+    genome, variants = cache(batch.genome), np.ascontiguousarray(batch.variants())
     numbers = batch.numbers[batch.pairs]
     outcome = Outcome()
 
@@ -74,12 +91,15 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
         """Answer the next few easy pairs, and say whether the one after them needs Python."""
         if settings.correction:  # It needs the witness.
             return True
-        done, limit = outcome.finished, settings.time_limit
-        found, hard = collection.settle(batch.pairs[done:], limit, settings.seed, settings.backend)
+        done, each = outcome.finished, variants.shape[1]
+        found, hard = collection.settle(
+            variants[done:].reshape(-1, 2), settings.time_limit, settings.seed, settings.backend
+        )
+        found = found[: len(found) // each * each].reshape(-1, each).min(axis=1)
         columns = *numbers[done : done + len(found)].T.tolist(), *[found.tolist()] * 2
         outcome.answers += zip(*columns, repeat(1))
         outcome.finished += len(found)
-        return hard
+        return hard or not len(found)
 
     hard = False
     while outcome.finished < len(numbers) and not (stopped() or overdue(2)):
@@ -100,6 +120,7 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
                 gap=settings.gap,
                 copy_bounds=settings.bounds,
                 progress=look_up,
+                isomers=True,
             )
             outcome.answers.append((a, b, *_figures(result, True, settings)))
         except KeyboardInterrupt as stop:

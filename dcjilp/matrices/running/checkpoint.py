@@ -20,7 +20,7 @@ from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import warn
+from dcjilp.common.messages import listed, warn
 from dcjilp.formats.output import check_output, is_plain_file
 from dcjilp.formats.text import Source
 from dcjilp.importing.settings.options import as_flags
@@ -32,18 +32,19 @@ SYNC_SECONDS = 5.0
 _TITLE = b"dcjilp matrix checkpoint, version "
 _HEADERS = [b"%s%d\n" % (_TITLE, version) for version in (1, 2, 3)]
 _HEADER = _HEADERS[-1]
+_RELEASES_WITHOUT_DECISIONS = "0.1.", "0.2."
 
 
 class Checkpoint:
     """Opening it adds all that it knows to the ledger."""
 
     def __init__(self, path: Source, ledger: Ledger, reading: Mapping[str, object]) -> None:
-        self._name, self._reading = os.fspath(path), reading
+        self._name, self._reading = os.fspath(path), _without_folders(reading)
         self._outdated = False
         drafts = [genome.draft for genome in ledger.genomes]
         run = {"settings": ledger.settings.as_json(), "genomes": ledger.digests, "drafts": drafts}
         self._run = hashlib.sha256(json.dumps(run).encode()).hexdigest()[:16]
-        self._introduction = _line({"run": self._run, **run, "reading": reading})
+        self._introduction = _line({"run": self._run, **run, "reading": self._reading})
         self._synced = time.monotonic()
         check_output(path)
         if not is_plain_file(path):
@@ -103,7 +104,7 @@ class Checkpoint:
         if header not in _HEADERS:
             return self._start_afresh(header)
         self._outdated = header != _HEADER
-        runs, readings = {}, []
+        runs, latest = {}, None
         whole, damaged = len(header), []
         for number, line in enumerate(reader, 2):
             if not line.endswith(b"\n"):
@@ -115,20 +116,35 @@ class Checkpoint:
             elif "settings" in record:
                 if ledger.settings.accepts(settings := Settings.from_json(record["settings"])):
                     runs[record["run"]] = settings, ledger.numbers(record["genomes"])
-                    readings += [record["reading"]] if "reading" in record else []
+                    latest = record
             elif record["run"] in runs:
                 ledger.add(record["answers"], *runs[record["run"]])
         if self._run in runs:
             self._introduction = b""
-        if readings and self._reading not in readings and len(ledger.open_entries()):
-            warn(
-                f"its pairs were read with {as_flags(readings[-1])}, and this run has "
-                f"{as_flags(self._reading)}; to resume, give the same. The genomes that differ are "
-                "compared anew",
-                self._name,
-            )
+        if latest is not None:
+            known = {number for _, numbers in runs.values() for number in numbers.tolist()}
+            some_gone = -1 in runs[latest["run"]][1]
+            if some_gone and not known.issuperset(range(len(ledger.digests))):
+                self._explain(latest, ledger)
         if damaged:
             warn("damaged here; the pairs that were lost are solved again", self._name, damaged[0])
+
+    def _explain(self, run: Mapping[str, Any], ledger: Ledger) -> None:
+        """If some genomes are new only because they are read in another way, say so."""
+        then, now = _without_folders(run.get("reading", {})), dict(self._reading)
+        if run["settings"]["version"].startswith(_RELEASES_WITHOUT_DECISIONS):
+            now.pop("as_written", None)
+            if then == now and not ledger.isomers:
+                return
+            then["as_written"] = True
+        if then != now:
+            old, new = _differences(then, self._reading), _differences(now, then)
+            warn(
+                f"its pairs were read with {old or 'fewer options'}, and this run has "
+                f"{new or 'no such option'}. The genomes that are read differently are compared "
+                f"anew; {old or 'the same reading'} resumes the old run",
+                self._name,
+            )
 
     def _start_afresh(self, header: bytes) -> None:
         if any(known.startswith(header) for known in _HEADERS):
@@ -149,6 +165,17 @@ class Checkpoint:
                 "kept, so make room and run the same command again",
                 self._name,
             ) from None
+
+
+def _without_folders(reading: Mapping[str, object]) -> dict[str, object]:
+    return {k: os.path.basename(v) if isinstance(v, str) else v for k, v in reading.items()}
+
+
+def _differences(reading: Mapping[str, object], other: Mapping[str, object]) -> str:
+    """The options that the other lacks. A decision may have put thousands of names in one."""
+    own = {k: v for k, v in reading.items() if other.get(k) != v}
+    short = {k: listed(v) if isinstance(v, list) else v for k, v in own.items()}
+    return as_flags(short) if short else ""
 
 
 def _line(record: dict[str, Any]) -> bytes:

@@ -97,7 +97,9 @@ class Dispatcher:
         self._put_back(entries[len(pairs) :])
         genomes = [self._ledger.genomes[number] for number in numbers.tolist()]
         places = np.searchsorted(numbers, pairs).astype(np.int32)
-        batch = Batch(self._settings, places, genomes, numbers, self._seconds())
+        turned = self._ledger.isomers
+        isomers = {at: turned[n] for at, n in enumerate(numbers.tolist()) if n in turned}
+        batch = Batch(self._settings, places, genomes, isomers, numbers, self._seconds())
         self._running[self._workers.submit(batch)] = entries[: len(pairs)]
 
     def _collect(self, future: Future[Outcome]) -> None:
