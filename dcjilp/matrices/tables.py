@@ -13,6 +13,9 @@ from dcjilp.formats.tsv import write_tsv
 from dcjilp.matrices.result import MatrixResult, Row
 
 SHARE_DIGITS = 6
+# PHYLIP reads a label as ten bytes, refuses Newick's marks in it, and quotes nothing in its trees.
+PHYLIP_WIDTH = 10
+_NOT_IN_PHYLIP = re.compile(r"[^!-~]|[][():;,']")
 _ANSWERS = {True: "yes", False: "no", None: None}
 
 
@@ -62,22 +65,24 @@ def write_square(file: TextIO, result: MatrixResult) -> None:
 
 
 def write_phylip(file: TextIO, result: MatrixResult, labels: Sequence[str]) -> None:
-    """Relaxed PHYLIP, which is strict PHYLIP too where no label is over ten characters."""
+    """A blank follows each label's ten columns, so that readers of relaxed PHYLIP take it too."""
     file.write(f"{len(labels):5}\n")
     for label, row in zip(labels, _cells(result), strict=True):
-        file.write(f"{label:10} {' '.join(map(str, row))}\n")
+        file.write(f"{label:{PHYLIP_WIDTH}} {' '.join(map(str, row))}\n")
 
 
 def phylip_labels(names: Sequence[str]) -> list[str]:
-    """The names with an underscore for each blank, which would end a label, and still distinct."""
+    """Distinct labels that PHYLIP takes.
+
+    One that is cut ends in its row's number, lest it pass for another name or accession.
+    """
     taken = set(names)
     labels = []
-    for name in names:
-        label = plain = re.sub(r"\s", "_", name)
-        copy = 1
-        while label != name and label in taken:
-            copy += 1
-            label = f"{plain}_{copy}"
+    for row, name in enumerate(names, 1):
+        label = plain = _NOT_IN_PHYLIP.sub("_", name)
+        while len(label) > PHYLIP_WIDTH or (label != name and label in taken):
+            label = f"{plain[: PHYLIP_WIDTH - len(f'_{row}')]}_{row}"
+            row += len(names)
         taken.add(label)
         labels.append(label)
     return labels

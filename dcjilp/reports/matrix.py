@@ -9,7 +9,7 @@ import numpy as np
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import NAMES_LISTED, counted, warn
+from dcjilp.common.messages import NAMES_LISTED, counted, tell, warn
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import write_tsv
@@ -134,9 +134,11 @@ def _write_phylip(result: MatrixResult, target: Source) -> None:
     with atomic_text(target) as file:
         tables.write_phylip(file, result, labels)
     if tuple(labels) != result.names:
-        message = "a PHYLIP label cannot hold blanks, so these became underscores"
+        message = "PHYLIP takes only ten plain characters, so some names were changed"
         if key := phylip_key(result.names, target):
             with atomic_text(key) as file:
                 write_tsv(file, [("label", "genome"), *zip(labels, result.names, strict=True)])
             message += f"; {key} has the names as written"
-        warn(message)
+        else:
+            message += "; its rows are in the order of the input"
+        tell(f"{message}.")

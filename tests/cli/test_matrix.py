@@ -128,6 +128,14 @@ def test_a_tree_that_needs_a_skipped_pair_is_refused_before_any_work(trio, tmp_p
     assert printed.err.endswith(": 4 proved, 6 skipped for sharing too little\n")
 
 
+@pytest.mark.parametrize("other", ["--out", "--square", "--checkpoint"])
+def test_phylip_s_key_shares_no_file(trio, tmp_path, capsys, other):
+    (tmp_path / "more").write_text(">Escherichia_coli\n1 2 3 4 |\n")
+    assert run(trio, "more", "--phylip", "m", other, "./m.names.tsv") == 2
+    assert "two outputs" in capsys.readouterr().err
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["more", trio]
+
+
 def test_a_pair_within_the_gap_needs_no_longer_limit(trio, capsys):
     write_genomes(hard_pair(), "hard")
     assert run("hard", "--gap", "90%", "--time-limit", "inf") == 0

@@ -1,4 +1,6 @@
 import csv
+import shutil
+import subprocess
 from dataclasses import replace
 from io import StringIO
 from itertools import combinations
@@ -12,6 +14,7 @@ import dcjilp
 from dcjilp.formats.tsv import from_text
 from dcjilp.matrices import joining
 from dcjilp.matrices.joining import newick
+from dcjilp.matrices.tables import phylip_labels
 from dcjilp.plots.heatmap import draw
 from tests.matrices.support import collection, read_table
 
@@ -48,8 +51,7 @@ def test_the_tables_keep_names_as_text(result, tmp_path):
 
 
 def test_phylip_has_one_word_a_name_and_a_key(result, tmp_path):
-    with pytest.warns(dcjilp.InputWarning, match="names as written"):
-        dcjilp.write_matrix(result, tmp_path / "m.phy", "phylip")
+    dcjilp.write_matrix(result, tmp_path / "m.phy", "phylip")
     count, *rows = map(str.split, (tmp_path / "m.phy").read_text("utf-8").splitlines())
     key = {
         from_text(row["label"]): from_text(row["genome"])
@@ -57,8 +59,30 @@ def test_phylip_has_one_word_a_name_and_a_key(result, tmp_path):
     }
     assert count == [str(len(NAMES))]
     assert [key[row[0]] for row in rows] == NAMES
-    assert [row[0] for row in rows[3:5]] == NAMES[3:5]
+    assert [row[0] for row in rows[:5]] == [
+        "E._coli__1",
+        "E._coli__2",
+        'it_s_"odd"',
+        "p_1__x___4",
+        "=1+1",
+    ]
     assert np.array_equal(np.array([row[1:] for row in rows], float), result.square())
+
+
+def test_a_label_never_takes_another_genome_s_name():
+    names = ["a b", "a_b", "a_b_1", "NZ_CP027199.1", "NZ_CP027_4"]
+    assert phylip_labels(names) == ["a_b_6", "a_b", "a_b_1", "NZ_CP027_9", "NZ_CP027_4"]
+
+
+@pytest.mark.skipif(not shutil.which("phylip"), reason="needs PHYLIP")
+def test_phylip_itself_finds_the_same_tree(result, tmp_path):
+    dcjilp.write_matrix(result, tmp_path / "infile", "phylip")
+    subprocess.run(["phylip", "neighbor"], input=b"Y\n", cwd=tmp_path, check=True, timeout=60)
+    theirs = Phylo.read(tmp_path / "outtree", "newick")
+    labels = phylip_labels(NAMES)
+    assert sorted(leaf.name for leaf in theirs.get_terminals()) == sorted(labels)
+    ours = Phylo.read(StringIO(newick(labels, result.square())), "newick")
+    assert theirs.total_branch_length() == pytest.approx(ours.total_branch_length(), rel=0.01)
 
 
 def test_biopython_reads_the_names_back(result, tmp_path):
