@@ -8,7 +8,7 @@ import pytest
 
 from dcjilp import distance, parse_genome, read_genomes
 from dcjilp.distances import solve
-from dcjilp.importing.decisions.isomers import align_isomers, is_plastome, other_isomer
+from dcjilp.importing.filters.isomers import align_isomers, is_plastome, other_isomer
 
 LARGE, REPEAT, SMALL = (
     [f"{letter}{at}" for at in range(count)] for letter, count in (("l", 20), ("r", 6), ("s", 5))

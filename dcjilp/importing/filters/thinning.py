@@ -8,8 +8,8 @@ from itertools import chain
 from dcjilp.common.messages import listed, warn
 from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names, thinned
 from dcjilp.importing.decisions.drafts import warn_of_drafts
-from dcjilp.importing.decisions.isomers import align_isomers, warn_of_isomers
 from dcjilp.importing.decisions.polyploids import warn_of_polyploids
+from dcjilp.importing.filters.isomers import align_isomers
 from dcjilp.importing.result import Imported
 from dcjilp.importing.sequence_names import name_matches
 from dcjilp.importing.settings.options import ReadOptions
@@ -52,8 +52,6 @@ def apply_filters(imported: Sequence[Imported], options: ReadOptions, closed: se
         for at, genome in align_isomers(genomes()).items():
             imported[at].genome = genome
             imported[at].remarks.append("its small single-copy region is turned")
-    else:
-        warn_of_isomers(genomes())
     if options.collapse_tandem:
         thin("in tandem arrays", first_of_tandems)
     if options.max_copies is not None:

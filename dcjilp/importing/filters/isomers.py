@@ -212,10 +212,3 @@ def _turned(genome: Genome, plastome: Plastome) -> Genome:
         spans=own.spans and turned(own.spans),
     )
     return replace(genome, chromosomes=tuple(chromosomes), isomer=None)
-
-
-def warn_of_isomers(genomes: Sequence[Genome]) -> None:
-    if turned := [genome.name for genome in align_isomers(genomes).values()]:
-        from dcjilp.common.messages import listed, warn
-
-        warn(f"the inverted repeats enclose a turned region in {listed(turned)}: --align-isomers")
