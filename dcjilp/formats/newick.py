@@ -3,6 +3,7 @@
 import math
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NoReturn
 
@@ -17,11 +18,13 @@ MAX_NODES = 200_000
 MAX_CHARACTERS = 1 << 25
 
 _NUMBER = r"[+-]?(?:\d++\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+# What R, Python and C write for a length or a support that they lack.
+_NO_NUMBER = r"(?i:[+-]?(?:nan|1\.\#IND0*)|n/?a|null|none)"
 _BLANK = rf"(?:\s|{COMMENT})*+"
 _PIECE = re.compile(
     rf"""{_BLANK}(?P<piece>
         (?P<mark>[(),;]|\Z)
-      | :{_BLANK}(?P<length>{_NUMBER})(?![^\s()\[,;:])
+      | :{_BLANK}(?P<length>{_NUMBER}|{_NO_NUMBER}|[+-]?[Ii]nf|(?=[,);]))(?![^\s()\[,;:])
       | (?P<quoted>{QUOTED})
       | (?P<bare>[^()\[\],;:'"][^()\[\],;:\n]*+)
       | .
@@ -44,8 +47,8 @@ _STRAY = {
     ":": "a ':' needs a number after it, or quotes around the name that has it",
 }
 # One support value, several as from IQ-TREE (98.2/100), or ASTRAL's list ([q1=0.9;q2=...]).
-# Programs write NaN for a support that they could not compute.
-_SUPPORT = re.compile(rf"/*{_NUMBER}%?(?:/+{_NUMBER}%?)*/*|\[.*\]|(?i:-?nan)")
+_SUPPORT = re.compile(rf"/*{_NUMBER}%?(?:/+{_NUMBER}%?)*/*|\[.*\]|{_NO_NUMBER}")
+_ROOTING = re.compile(r"\[&([RU])\]", re.IGNORECASE)
 _PLAIN = re.compile(r"[A-Za-z0-9.-]+")
 
 
@@ -101,13 +104,19 @@ def _parse(text: str, translated: dict[str, str], source: str) -> Tree:
         elif kind == ")":
             node = parents[node]
         elif kind == "length":
-            lengths[node] = float(piece)
+            known = re.fullmatch(_NUMBER, piece) and math.isfinite(float(piece))
+            lengths[node] = float(piece) if known else None
         elif kind == "name" and node == len(names) - 1:  # The latest node has no child.
             names[node] = translated.get(piece, piece)
         elif kind == "name" and not _SUPPORT.fullmatch(piece):
             names[node] = piece
+    # An inner label that comes again, such as a rank or a calibration, is a remark and no name.
+    inner = {node: names[node] for node in parents[1:]}
+    uses = Counter(inner.values())
+    names = [None if node in inner and uses[name] > 1 else name for node, name in enumerate(names)]
+    rooting = _ROOTING.search(text.partition("(")[0])
     try:
-        return Tree.build(names, parents, lengths)
+        return Tree.build(names, parents, lengths, rooting[1] in "Rr" if rooting else None)
     except InputError as error:
         raise InputError(str(error), source) from None
 
@@ -131,12 +140,10 @@ def _pieces(text: str, source: str) -> Iterator[tuple[str, str]]:
             continue
         if last == "start" and found["bare"] and text.startswith("\n", found.end()):
             continue  # A title, or the count of trees that PHYLIP and PAML put first.
-        if piece in _STRAY:
+        if piece in _STRAY and found["length"] is None:
             refuse(f"broken Newick: {_STRAY[piece]}")
-        if found["length"]:
+        if found["length"] is not None:
             kind, piece = "length", found["length"]
-            if math.isinf(float(piece)):
-                refuse("a branch length is too large")
         elif found["mark"] is None:
             kind, piece = "name", unquoted(piece)
         else:
@@ -179,7 +186,8 @@ def newick(tree: Tree, inner_names: bool = True) -> str:
         name = "" if nameless else label(tree.names[node])
         length = "" if tree.lengths[node] is None else f":{tree.lengths[node]:.10g}"
         texts[node] = f"({below}){name}{length}" if below else name + length
-    return f"{texts[0]};\n"
+    rooting = "" if tree.directed == tree.rooted else "[&R] " if tree.directed else "[&U] "
+    return f"{rooting}{texts[0]};\n"
 
 
 def label(name: str) -> str:

@@ -12,6 +12,8 @@ PLAIN = parse_newick("((a,b),(c,d),e);")
     [
         "((a:1,b:2e-3)100:1.,(c:-0.1,d:.5)0.95:1,e:0):0.0;",
         "((a,b)NaN,(c,d)-nan,e);",
+        "((a:NaN,b:NA)NA:Inf,(c:-1.#IND00,d:)1:1e999,e:None);",
+        "((a,b)'#1',(c,d)'#1',e);",
         "((a,b)98.2/100,(c,d)0/0.333/47,e);",
         "((a,b)'[q1=0.9;q2=0.1]',(c,d)'[q1=0.9;q2=0.1]',e);",
         "((a:1,b:1):1[100],(c:1,d:1):1[73],e:1);",
@@ -55,7 +57,6 @@ def test_a_written_tree_reads_back():
         ("(a,,b);", "a leaf has no name"),
         ("(a,'',b);", "a leaf has no name"),
         ("(a:0,5,b:1x,c);", "needs a number"),
-        ("(a:1e999,b,c);", "too large"),
         ("(a,'b,c);", "quote is never closed"),
         ("(a,b[,c);", "comment is never closed"),
         ("(a,b,c);\n(a,c,b);", "line 2: a second tree"),
@@ -90,3 +91,17 @@ def test_a_deep_tree_is_read_and_written():
 
 def test_inner_labels_that_only_python_takes_for_numbers_are_names():
     assert parse_newick("((a,b)1_2,(c,d)Inf,(e,f)1e2);").ancestors == ("A1", "1_2", "Inf", "A2")
+
+
+@pytest.mark.parametrize(
+    "text, directed",
+    [
+        ("(a,b,c);", False),
+        ("[&R] (a,b,c);", True),
+        ("((a,b),c);", True),
+        ("[&U] ((a,b),c);", False),
+    ],
+)
+def test_a_mark_of_rooting_is_read_and_written(text, directed):
+    assert parse_newick(f"#NEXUS\ntree t = {text.lower()}").directed is directed
+    assert newick(parse_newick(text), inner_names=False) == f"{text}\n"
