@@ -31,6 +31,7 @@ class Chromosome:
         spans: The first and last base of each gene, counted from 1, if known.
         length: Its bases, if known. `len()` counts its genes.
         assumed: Whether its file left the topology open.
+        labels: The annotated name or product of each gene, where the families are not those.
     """
 
     families: tuple[str, ...]
@@ -41,6 +42,7 @@ class Chromosome:
     spans: tuple[tuple[int, int], ...] | None = None
     length: int | None = field(default=None, compare=False, kw_only=True)
     assumed: bool = field(default=False, compare=False, repr=False, kw_only=True)
+    labels: tuple[str, ...] | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         keep = super().__setattr__
@@ -56,7 +58,7 @@ class Chromosome:
             keep("spans", _spans(self.spans))
         if self.length is not None:
             keep("length", arguments.integer("a chromosome's length", self.length, 1))
-        for name in ("forward", "ids", "spans"):
+        for name in ("forward", "ids", "spans", "labels"):
             if (column := getattr(self, name)) is not None and len(column) != len(self):
                 raise InputError(
                     f"families has {len(self):,} entries and {name} has {len(column):,}; "
@@ -91,6 +93,7 @@ class Genome:
             lies beyond their ends is unknown.
         finished: Whether it is known that each sequence is a whole chromosome, whatever it seems.
         organelle: "plastid" or "mitochondrion", if it is the genome of one.
+        aliases: Other names that a tree's leaf may have for it, such as its file's.
         reading: The reading options that shaped it, which results record.
         isomer: For a plastome, the same genome with its small single-copy region turned. A plant
             has both, so a distance is that of the nearer one.
@@ -102,6 +105,7 @@ class Genome:
     draft: bool = field(default=False, kw_only=True)
     finished: bool = field(default=False, compare=False, repr=False, kw_only=True)
     organelle: str = field(default="", compare=False, repr=False, kw_only=True)
+    aliases: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
     reading: Mapping[str, Any] | None = field(default=None, compare=False, repr=False, kw_only=True)
     isomer: "Genome | None" = field(default=None, compare=False, repr=False, kw_only=True)
     source: "Genome | None" = field(default=None, compare=False, repr=False, kw_only=True)
@@ -223,6 +227,7 @@ def thinned(genome: Genome, stays: Iterable[object], names: Iterable[str] | None
                 forward=tuple(compress(chromosome.forward, keep)),
                 ids=chromosome.ids and tuple(compress(chromosome.ids, keep)),
                 spans=chromosome.spans and tuple(compress(chromosome.spans, keep)),
+                labels=chromosome.labels and tuple(compress(chromosome.labels, keep)),
             )
             chromosomes.append(kept)
     return replace(genome, chromosomes=tuple(chromosomes), isomer=None)

@@ -44,6 +44,8 @@ class Gene:
     # Whatever a tRNA's qualifiers say of its anticodon or codon.
     decoding: str = ""
     family: str = ""
+    # The ids in another annotation that it was projected from, as by Liftoff or miniprot.
+    origins: tuple[str, ...] = ()
     # What is known of its first protein; filled only if the input was read with its sequences.
     translation: str = ""
     coding: tuple[Part, ...] = ()
@@ -76,6 +78,7 @@ class Gene:
         self.product = self.product or other.product
         self.decoding = self.decoding or other.decoding
         self.family = self.family or other.family
+        self.origins += other.origins
         if not (self.translation or self.coding):
             self.translation, self.coding = other.translation, other.coding
             self.genetic_code, self.phase = other.genetic_code, other.phase
@@ -145,6 +148,10 @@ class Annotation:
     draft: bool = False
     # False if the file has no strands, and every gene is taken as forward.
     stranded: bool = True
+    # What else the genome is called, such as its column in a table of families.
+    aliases: list[str] = field(default_factory=list)
+    # True if its contigs are joined end to end, and nothing says where.
+    joined: bool = False
 
     def genes(self) -> list[Gene]:
         return [gene for sequence in self.sequences for gene in sequence.genes]

@@ -209,6 +209,7 @@ def _turned(genome: Genome, plastome: Plastome) -> Genome:
         families=turned(own.families),
         forward=tuple(way != (at in source) for at, way in enumerate(turned(own.forward))),
         ids=own.ids and turned(own.ids),
+        labels=own.labels and turned(own.labels),
         spans=own.spans and turned(own.spans),
     )
     return replace(genome, chromosomes=tuple(chromosomes), isomer=None)
