@@ -67,9 +67,9 @@ class Feature:
     source: str = ""
     # Only formats that are made for comparing genomes state one.
     family: str = ""
-    # Set by whoever takes the feature: further lines of its transcript in these roles would add
-    # nothing, so a reader may pass over them.
-    spares: tuple[Role, ...] = ()
+    # Set by whoever takes the feature: the further exons of its transcript, or the further lines
+    # of its CDS, would add nothing, so a reader may pass over them.
+    spares: bool = False
 
 
 @dataclass(eq=False)

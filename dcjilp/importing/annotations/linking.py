@@ -96,7 +96,7 @@ class _Linker:
         locus = linked.owners.get(feature.parent)
         if locus and locus.settled and _adds_only_ids(feature, role, locus, linked):
             locus.aliases += aliases(feature, role)
-            feature.spares = (EXON, role)
+            feature.spares = True
             return
         if role is OTHER:
             linked.containers.add(feature.key)
@@ -123,8 +123,8 @@ class _Linker:
         elif locus.parts and gene.name and locus.exons is None and not self.proteins:
             locus.settled = gene.kind not in ("", ANY_RNA, "tRNA", "rRNA") and gene.declared
         if locus.exons is None and not self.proteins:
-            known = locus.settled or (gene.name and gene.kind == CODING)
-            feature.spares = (EXON, role) if known else (role,)
+            known = locus.settled or bool(gene.name and gene.kind == CODING)
+            feature.spares = known or role in (EXON, CDS)
 
     def _new(self, feature: Feature, key: str, linked: Linked) -> Locus:
         locus = Locus(Gene(0, 0, True, declared=False), feature.line)

@@ -4,7 +4,6 @@ import csv
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 from urllib.parse import unquote
@@ -42,9 +41,6 @@ _ACCESSIONS = {
 _LANDMARKS = {"region", "source", "chromosome", "contig", "operon"}
 _STRANDS = {"+": True, "-": False, "\u2212": False, ".": None, "?": None}
 _TYPED_BY_HAND = 100
-# Parts of a transcript that say nothing of its gene.
-_UTRS = ("five_prime_UTR", "three_prime_UTR", "five_prime_utr", "three_prime_utr", "UTR")
-_IGNORED = (*_UTRS, "start_codon", "stop_codon")
 _TAG = re.compile(r"[A-Za-z][\w-]*")
 _PARENT = re.compile(r'(?:Parent=|transcript_id ")([^;,"]*)')
 _GTF_PAIR = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
@@ -111,59 +107,6 @@ def _count_genes(block: str) -> int:
     return 0 if "Parent=" in block or "_id " in block else block.count("\tCDS\t")
 
 
-@lru_cache(maxsize=1024)
-def _line_starts(seqid: str, source: str, exons: bool) -> tuple[str, tuple[str, ...]]:
-    """How a CDS line starts, and how the lines of the other spared types do."""
-    coding, *others = (f"{seqid}\t{source}\t{t}\t" for t in ("CDS", *["exon"] * exons, *_IGNORED))
-    return coding, tuple(others)
-
-
-class _Spared:
-    """The lines that would tell nothing new (see `Feature.spares`): nine in ten for a mammal."""
-
-    def __init__(self, gtf: bool) -> None:
-        self._gtf = gtf
-        # For the transcripts with a line of their own, by sequence: whether exons are spared yet.
-        self._exons: defaultdict[str, dict[str, bool]] = defaultdict(dict)
-
-    def after(
-        self, feature: Feature, role: Role, cells: list[str], lines: list[str], start: int
-    ) -> tuple[int, bool]:
-        """Where the spared lines from `start` end, and whether their places are still needed.
-
-        They are if nothing else gives the transcript's extent. No line is split to tell.
-        """
-        get, exons = feature.attributes.get, self._exons[cells[0]]
-        if self._gtf:
-            transcript = get("transcript_id", "")
-            last = f'transcript_id "{transcript}"'
-        else:
-            transcript = feature.key if role is TRANSCRIPT else feature.parent
-            last = f"Parent={transcript}"
-        spared = EXON in feature.spares or exons.get(transcript, False)
-        if transcript in exons or (transcript and role is TRANSCRIPT and feature.parts):
-            exons[transcript] = spared
-        elif not (self._gtf and transcript):
-            return start, False
-        coding, others = _line_starts(cells[0], cells[1], spared)
-        protein = "\n"  # In no line, as the first CDS of a protein is never spared.
-        if role is CDS:
-            protein = f"ID={feature.key};" if feature.key else get("protein_id", "")
-        inner, end = f"{last};", len(lines)
-        for at in range(start, end):
-            line = lines[at]
-            repeats = protein in line if line.startswith(coding) else line.startswith(others)
-            if not (repeats and (inner in line or line.endswith(last))):
-                end = at
-                break
-        return end, transcript not in exons
-
-    def has_exon(self, cells: list[str]) -> bool:
-        """For a file that is sorted by position, where the exons of transcripts take turns."""
-        parent = _PARENT.search(cells[8])
-        return bool(parent and self._exons[cells[0]].get(parent[1]))
-
-
 class _Reader:
     def __init__(self, text: Text, sequences: bool) -> None:
         self.text, self.source, self.sequences = text, text.name, sequences
@@ -171,7 +114,10 @@ class _Reader:
         self.records = Records()
         self.started = False
         self.filler = 0
-        self.spared = _Spared(self.gtf)
+        # Nine in ten of a mammal's lines tell nothing new. For each sequence: whether the exons of
+        # a transcript that has a line of its own are spared, and the attributes of a spared CDS.
+        self.spared: defaultdict[str, dict[str, bool]] = defaultdict(dict)
+        self.spared_cds = "", ""
 
     def features(self) -> Iterator[Feature]:
         first, lines = 1, [""]
@@ -190,10 +136,7 @@ class _Reader:
             self._check_last_line("".join(self._cells(lines[-1], number)[8:]), number)
 
     def _features(self, lines: list[str], first: int) -> Iterator[Feature]:
-        at = 0
-        while at < len(lines):
-            number, line = first + at, lines[at]
-            at += 1
+        for number, line in enumerate(lines, first):
             cells = line.split("\t")
             if not _is_plain(cells):
                 cells = self._cells(line, number)
@@ -202,31 +145,29 @@ class _Reader:
                 check_filler(self.filler, self.source, number)
                 continue
             self.filler = 0
-            if not (feature := self._feature(cells, role := role_of(cells[2]), number)):
-                continue
-            yield feature
-            if feature.spares and role is not GENE:
-                end, placed = self.spared.after(feature, role, cells, lines, at)
-                if placed and end > at:
-                    yield replace(feature, parts=self._places(lines[at:end], first + at))
-                at = end
+            if feature := self._feature(cells, role := role_of(cells[2]), number):
+                yield feature
+                self._spare(feature, role, cells)
 
-    def _places(self, lines: list[str], first: int) -> list[Part]:
-        parts = []
-        for number, line in enumerate(lines, first):
-            cells = line.split("\t")
-            if cells[2] not in _IGNORED:
-                parts += self._parts(
-                    cells if len(cells) == 9 else self._cells(line, number), number
-                )
-        return parts
+    def _spare(self, feature: Feature, role: Role, cells: list[str]) -> None:
+        spared = self.spared[cells[0]]
+        transcript = feature.key if role is TRANSCRIPT else feature.parent
+        transcript = feature.attributes.get("transcript_id", "") if self.gtf else transcript
+        if role is CDS:
+            if feature.spares and transcript in spared:
+                self.spared_cds = cells[0], cells[8]
+        elif transcript in spared or (transcript and role is TRANSCRIPT and feature.parts):
+            spared[transcript] = feature.spares
 
     def _feature(self, cells: list[str], role: Role, number: int) -> Feature | None:
         kind, column = cells[2], cells[8]
         if role is OTHER:
             if self.gtf or not (kind.lower() in _LANDMARKS or "circular" in column.lower()):
                 return None
-        elif role is EXON and self.spared.has_exon(cells):
+        elif role is EXON:
+            if (parent := _PARENT.search(column)) and self.spared[cells[0]].get(parent[1]):
+                return None
+        elif (cells[0], column) == self.spared_cds and role is CDS:
             return None
         self.started = True
         record = self.records.get(cells[0]) or self.records[unquote(cells[0].strip())]
