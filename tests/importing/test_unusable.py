@@ -19,25 +19,27 @@ from tests.importing.alignments import samples
         ("m\ttRNA\ttrnF\tmitfi\t0\t70\t1\t1e-9\n", "MITOS"),
         ("Gene\tnorth\tsouth\ndnaA\t1\t1\ngyrB\t1\t0\n", "Rtab"),
         ("c1\t0\t400\nc1\t500\t900\n", "BED of three"),
-        ("##fileformat=VCFv4.2\n", "VCF"),
         ("q\t900\t0\t800\t+\tt\t900\t0\t800\t790\t800\t60\n", "PAF"),
         ("a\tb\t98.5\t100\t1\t0\t1\t100\t1\t100\t1e-50\t200\n", "BLAST"),
         ("0at7088\tc1\t5283916\t5392584\n1at7088\tc1\t162457\t163419\n", "syngraph"),
         ("/a.fa /b.fa\nNUCMER\n>a b 900 900\n1 800 1 801 2 2 0\n-35\n0\n", "MUMmer"),
-        ("BLASTN 2.9.0+\n\n>b\nQuery 1 ACGT 4\n  ||||\n", "BLAST"),
         ("| gene | kind |\n|---|---|\n| a | b |\n", "Markdown"),
         ("seq0_leftend\tseq0_rightend\n1\t90\n", "backbone"),
         ("H\tVN:Z:1.0\nS\t1\tACGT\n", "assembly graph"),
         ("S\t1\tACGT\tKC:i:90\nP\tNODE_1\t1+\t*\n", "assembly graph"),
         ('<?xml version="1.0"?>\n<orthoXML version="0.3">\n', "OrthoXML"),
-        ("<!DOCTYPE html>\n<html>\n", "web page"),
-        ('{\n  "genome": {\n', "JSON"),
         ("((a:1,b:2):1,c:3);\n", "tree"),
     ],
 )
 def test_a_known_format_is_refused_under_its_name(read, text, name):
     with pytest.raises(InputError, match=f"line 1: this is .*{name}.*; "):
         read(text)
+
+
+@pytest.mark.parametrize("first", ["##fileformat=VCFv4.2", "<!DOCTYPE html>", "{", "CLUSTAL W"])
+def test_any_other_file_is_refused_with_its_first_line(read, first):
+    with pytest.raises(InputError, match=re.escape(f"line 1: '{first}' starts no format")):
+        read(f"{first}\nmore\n")
 
 
 @pytest.mark.parametrize(
@@ -97,8 +99,7 @@ REMEDIES = {
 def test_every_remedy_names_a_file_that_is_read():
     kinds = [*unusable._FORMATS, *sniffing._NOT_FASTA, ASSEMBLY_GRAPH, *layouts.LAYOUTS]
     others = [k.name for k in kinds if k.instead and not re.search("|".join(REMEDIES), k.instead)]
-    # These two only stand in for a file of any kind.
-    assert others == ["a web page", "a Git LFS pointer"]
+    assert not others
 
 
 @pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")

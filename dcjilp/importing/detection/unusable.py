@@ -1,4 +1,4 @@
-"""Formats that users mistake for input, each with what it lacks and what to give in its place."""
+"""Near misses: files that come with usable ones, or would pass for them. Each names what to give."""
 
 from dcjilp.importing.detection.signatures import Signature, first_signature, spaced
 
@@ -30,10 +30,6 @@ _FORMATS = (
         "Prodigal's .sco output",
         "run Prodigal with -f gff, or give the FASTA",
     ),
-    Signature(r"\A##fileformat=VCF", "VCF, which lists variants and not genes", _ANNOTATION),
-    Signature(
-        r"\A@(HD VN|SQ SN):", "SAM, which holds aligned reads", "assemble them, and give the FASTA"
-    ),
     Signature(
         r"\A(track .*\n)?##maf\b",
         "a MAF alignment",
@@ -44,8 +40,6 @@ _FORMATS = (
     Signature(
         r"\A(.*\n)?(NUC|PRO)MER$", "an alignment by MUMmer, which has pairs of places", _BLOCKS
     ),
-    Signature(rf"\A(#.*\n)*chain {_N} \S+ {_N} [-+] ", "a chain alignment", _BLOCKS),
-    Signature(r"\AT?BLAST[NPX] \d", "a report of BLAST", _BLOCKS),
     Signature(
         r"^\|? ?:?-{3,}:? ?\| ?:?-{3}", "a table in Markdown", "save it as a gene table with tabs"
     ),
@@ -60,25 +54,15 @@ _FORMATS = (
         "AGP, which lists contigs and not genes",
         _ANNOTATION,
     ),
-    Signature(r"\ASeq-(entry|submit) ::=", "NCBI's ASN.1", "give the GenBank or .tbl form of it"),
-    Signature(r"\A(CLUSTAL|# STOCKHOLM)", "an alignment of sequences", _ANNOTATION),
     Signature(
         r"\A#NEXUS|\A\(.*:\d.*\)[^|]*\Z",
         "a tree or NEXUS file, and has no gene orders",
         _ANNOTATION,
     ),
     Signature(
-        r"\A<(!doctype )?html", "a web page", "download the file itself, not the page that shows it"
-    ),
-    Signature(
         r"\A(<[?!][^>]*>\s*)*<(\w+:)?orthoXML",
         "OrthoXML, which has families and no positions",
         "give the annotations, with --families",
-    ),
-    Signature(r"\A<\?xml", "XML", _ANNOTATION),
-    Signature(r"\A[{\[]\s*[{\[]?\s*\w+ ?:", "JSON", _ANNOTATION),
-    Signature(
-        r"\Aversion https://git-lfs", "a Git LFS pointer", "fetch the file with 'git lfs pull'"
     ),
 )
 _WIDTH = 500
