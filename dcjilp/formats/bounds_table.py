@@ -6,7 +6,6 @@ from typing import NamedTuple
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import heading, position, rows, without_title
-from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, open_text
 from dcjilp.formats.tsv import from_text
 
@@ -33,7 +32,8 @@ def read_bounds(source: Source, families: Container[str]) -> Iterator[Entry]:
 
     `families` tells a name that starts with # or ' from a comment or a spreadsheet's guard.
     """
-    with open_text(source) as file, within_limit(file, MAX_ROWS, _TOO_LONG) as text:
+    with open_text(source) as text:
+        text.limit_table(MAX_ROWS, _TOO_LONG)
         columns = [0, 1, 2]
         for line, cells in without_title(rows(text), _columns, lambda c: _is_entry(c, families)):
             if named := _columns(cells):

@@ -10,7 +10,7 @@ from itertools import chain, islice
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
-from dcjilp.formats.text import LINE_COST, MAX_LINE, Text, check_filler
+from dcjilp.formats.text import MAX_LINE, Text
 
 Row = tuple[int, list[str]]
 Lines = Iterable[tuple[int, str]]
@@ -106,10 +106,10 @@ def quoted_rows(lines: Lines, delimiter: str, source: str) -> Iterator[Row]:
             message = "a quoted cell is not closed properly; the file may be truncated, so save it"
             raise InputError(f"{message} again", source, starts[0]) from None
 
-    return _filled(split(), delimiter, source)
+    return _filled(split(), delimiter)
 
 
-def line_rows(lines: Lines, delimiter: str, source: str) -> Iterator[Row]:
+def line_rows(lines: Lines, delimiter: str, source: str = "") -> Iterator[Row]:
     """The rows of a format without quoting. Only quotes around whole cells are taken off."""
 
     def split(line: str) -> list[str]:
@@ -118,19 +118,12 @@ def line_rows(lines: Lines, delimiter: str, source: str) -> Iterator[Row]:
                 return next(_reader([line], delimiter, strict=True))
         return line.split(None if delimiter == " " else delimiter)
 
-    return _filled(((number, split(line)) for number, line in lines), delimiter, source)
+    return _filled(((number, split(line)) for number, line in lines), delimiter)
 
 
-def _filled(table: Iterable[Row], delimiter: str, source: str) -> Iterator[Row]:
-    filler = 0
-    for number, cells in table:
-        cells = _trimmed(cells, delimiter)
-        if any(cells):
-            filler = 0
-            yield number, cells
-        else:
-            filler += LINE_COST + len(cells)
-            check_filler(filler, source, number)
+def _filled(table: Iterable[Row], delimiter: str) -> Iterator[Row]:
+    trimmed = ((number, _trimmed(cells, delimiter)) for number, cells in table)
+    return (row for row in trimmed if any(row[1]))
 
 
 def unquoted(value: str) -> str:

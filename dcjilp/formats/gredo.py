@@ -16,7 +16,7 @@ from dcjilp.formats.genes import (
     signed,
     split_signs,
 )
-from dcjilp.formats.text import LINE_COST, Text, check_filler
+from dcjilp.formats.text import Text
 from dcjilp.genomes.genome import Chromosome, Genome, read_as_written
 
 _CIRCULAR = {"1": False, "1.0": False, "linear": False, "2": True, "2.0": True, "circular": True}
@@ -70,14 +70,12 @@ class _Draft:
 def read_gredo(text: Text, name: str) -> Genome:
     """Read the genome. A chromosome's genes are in the order of their lines."""
     drafts: dict[str, _Draft] = {}
-    genes = filler = 0
+    genes = 0
     for first, block in text.blocks():
         cells = _clean_cells(block)
         numbers: list[int] | range = range(first, first + len(cells) // 4)
         if not cells:
             cells, numbers = _careful_cells(block, first, text.name, started=genes > 0)
-        filler = 0 if cells else filler + len(block) + LINE_COST * block.count("\n")
-        check_filler(filler, text.name, first)
         row = 0
         for (chromosome, kind), run in groupby(zip(cells[2::4], cells[3::4], strict=True)):
             end, circular = row + len(list(run)), _CIRCULAR[kind.lower()]

@@ -1,76 +1,54 @@
-"""The one place where input bytes become text: compression, encoding and line ends."""
+"""A file as lines of text, within the limits that hold for every format."""
 
-import codecs
-import io
 import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from importlib import import_module
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import Self
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import warn
+from dcjilp.formats.decoding import decoded, reason, unpacked
+from dcjilp.genomes.genome import MAX_GENES
 
 Source = str | os.PathLike[str]
+Blocks = Iterator[tuple[int, str]]
 
 STDIN = "-"
 BLOCK_BYTES = 1 << 18
 MAX_LINE = 1 << 27
+MAX_TABLE = 1 << 30  # characters
 # Characters in a row without data, where each line counts LINE_COST more.
 MAX_FILLER = 1 << 23
 LINE_COST = 32
+# More genes than nearly any genome has, and few enough to parse in a second or two.
+UNUSUAL = 100_000
+TOO_MANY_GENES = f"a genome is past the limit of {MAX_GENES:,} genes; merge genes into blocks"
 
 _SHORT_HEAD = 1 << 12
-_COMPRESSION = {rb"\x1f\x8b": "gzip", rb"BZh[1-9]1AY": "bz2", rb"\xfd7zXZ\x00": "lzma"}
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_UNDECODED = re.compile("[\udc80-\udcff]")
-_WINDOWS_1252 = {
-    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
-}
-# Byte-order marks (joined files have several), zero-width spaces and the DOS end-of-file mark.
-_INVISIBLE = "\ufeff\u200b\x1a"
-
-
-class _Place:
-    """The line that reading has reached. Decoding names it in messages, and need not count too."""
-
-    line = 1
+_DATA = re.compile(r"^(?![ \t]*//)[^\w#\n]*+\w", re.MULTILINE)
 
 
 class Text:
     """A stream of text with "\\n" line ends that can be read once. `head` is its first block."""
 
-    def __init__(
-        self,
-        name: str,
-        chunks: Iterator[str],
-        place: _Place | None = None,
-        longest: int | None = None,
-    ) -> None:
-        self.name, self._longest = name, longest or MAX_LINE
+    def __init__(self, name: str, chunks: Iterator[str], longest: int | None = None) -> None:
+        self.name = name
         # Once it is all read: whether the last line had no end.
         self.unterminated = False
-        self._place = place or _Place()
-        blocks = self._whole_lines(chunks)
+        blocks = self._whole_lines(chunks, longest or MAX_LINE)
         first = next((block for block in blocks if not block[1].isspace()), (1, ""))
         self.first_line, self.head = first
         # A very long or unterminated second line comes in a block of its own.
         if len(self.head) < _SHORT_HEAD:
             self.head += next(blocks, (0, ""))[1]
-        self._blocks = chain([(self.first_line, self.head)], blocks)
+        self._blocks: Blocks = chain([(self.first_line, self.head)], blocks)
 
-    def blocks(self) -> Iterator[tuple[int, str]]:
+    def blocks(self) -> Blocks:
         """Runs of whole lines, each with the number of its first line."""
         return self._blocks
 
@@ -79,26 +57,61 @@ class Text:
         for first, block in self._blocks:
             yield from enumerate(block[:-1].split("\n"), first)
 
-    def _whole_lines(self, chunks: Iterator[str]) -> Iterator[tuple[int, str]]:
+    def limit(self, most: int, complaint: str, count: Callable[[str], int]) -> Self:
+        """Refuse the text as it is read, once the `count` of its blocks adds up to over `most`."""
+        self._blocks = self._counted(self._blocks, most, complaint, count)
+        return self
+
+    def limit_genes(self, count: Callable[[str], int]) -> Self:
+        """`limit` for the genes of one genome. `count` errs on the low side."""
+        return self.limit(MAX_GENES, TOO_MANY_GENES, count)
+
+    def limit_table(self, most: int, remedy: str, unit: str = "rows", mark: str = "\n") -> Self:
+        """`limit` for a table in which each `mark` is one `unit`. Long ones count as several."""
+        complaint = f"the table is past the limit of {most:,} {unit} or {MAX_TABLE:,} characters"
+        return self.limit(
+            most,
+            f"{complaint}; {remedy}",
+            lambda block: max(block.count(mark), len(block) * most // MAX_TABLE),
+        )
+
+    def _counted(
+        self, blocks: Blocks, most: int, complaint: str, count: Callable[[str], int]
+    ) -> Blocks:
+        # Parsing up to a limit takes minutes and gigabytes. So past an unusual count the reading
+        # runs ahead, and its blocks wait compressed, as a pipe cannot be read twice.
+        total, waiting = 0, deque[tuple[int, bytes]]()
+        for first, block in blocks:
+            if (total := total + count(block)) > most:
+                raise InputError(complaint, self.name, first)
+            if total <= UNUSUAL:
+                yield first, block
+            else:
+                waiting.append((first, zlib.compress(block.encode(), 1)))
+        while waiting:
+            first, packed = waiting.popleft()
+            yield first, zlib.decompress(packed).decode()
+
+    def _whole_lines(self, chunks: Iterator[str], longest: int) -> Blocks:
         pending: list[str] = []
-        length = blank = 0
+        line, length, filler = 1, 0, 0
         for chunk in chunks:
-            blank = blank + len(chunk) if chunk.isspace() else 0
-            check_filler(blank, self.name, self._place.line)
-            end = chunk.rfind("\n") + 1
-            if end:
+            if end := chunk.rfind("\n") + 1:
                 block = "".join([*pending, chunk[:end]])
-                yield self._place.line, block
-                self._place.line += block.count("\n")
-                pending, length = [], 0
+                lines = block.count("\n")
+                # A small compressed file can hold an endless run of blanks or comments.
+                filler = 0 if _DATA.search(block) else filler + len(block) + LINE_COST * lines
+                check_filler(filler, self.name, line)
+                yield line, block
+                pending, line, length = [], line + lines, 0
             pending.append(chunk[end:])
             length += len(chunk) - end
-            if length > self._longest:
-                message = f"the line is past the limit of {self._longest:,} characters; wrap it"
-                raise InputError(message, self.name, self._place.line)
+            if length > longest:
+                message = f"the line is past the limit of {longest:,} characters; wrap it"
+                raise InputError(message, self.name, line)
         if length:
             self.unterminated = True
-            yield self._place.line, "".join([*pending, "\n"])
+            yield line, "".join([*pending, "\n"])
 
 
 def check_filler(characters: int, source: str, line: int) -> None:
@@ -125,9 +138,8 @@ def open_text(
         except IsADirectoryError:
             raise InputError("this is a folder; name the files in it", name) from None
         except OSError as error:
-            raise InputError(f"{_reason(error)}; check the path", name) from None
-        place = _Place()
-        text = Text(name, _decode(_unpack(stream, name), name, place), place, longest)
+            raise InputError(f"{reason(error)}; check the path", name) from None
+        text = Text(name, decoded(unpacked(stream, name, BLOCK_BYTES), name), longest)
         if not text.head and not may_be_empty:
             raise InputError("the file is empty; check the step that wrote it", name, 1)
         yield text
@@ -143,84 +155,4 @@ def file_stem(source: Source) -> str:
     if source == STDIN:
         return "stdin"
     path = Path(source)
-    return (path.with_suffix("") if path.suffix in (".gz", ".bz2", ".xz") else path).stem
-
-
-def _reason(error: Exception) -> str:
-    reason = getattr(error, "strerror", None) or str(error)
-    return reason[:1].lower() + reason[1:]
-
-
-class _Rewound(io.RawIOBase):
-    """A stream with its first bytes put back, since a pipe cannot seek."""
-
-    def __init__(self, start: bytes, rest: BinaryIO) -> None:
-        self._start, self._rest = io.BytesIO(start), rest
-
-    def read(self, size: int = -1) -> bytes:
-        return self._start.read(size) or self._rest.read(size)
-
-
-def _unpack(stream: BinaryIO, name: str) -> Iterator[bytes]:
-    faults: tuple[type[Exception], ...] = (OSError, EOFError, zlib.error)
-    try:
-        data = stream.read(BLOCK_BYTES)
-        for magic, library in _COMPRESSION.items():
-            if re.match(magic, data):
-                module = import_module(library)
-                faults += (getattr(module, "LZMAError", OSError),)
-                stream = module.open(_Rewound(data, stream))
-                data = stream.read(BLOCK_BYTES)
-                break
-        while data:
-            yield data
-            data = stream.read(BLOCK_BYTES)
-    except faults as error:
-        message = f"the file is truncated or damaged ({_reason(error)}); fetch or copy it again"
-        raise InputError(message, name) from None
-
-
-def _encoding(start: bytes) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows in the zero half of each ASCII character.
-    sample = start[:4096]
-    even, odd = sample[::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > len(sample) / 4 > 8 * min(even, odd):
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return "utf-8"
-
-
-def _decode(chunks: Iterator[bytes], name: str, place: _Place) -> Iterator[str]:
-    start = next(chunks, b"")
-    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        message = "this is a zip archive or an Office file; unpack it, or save it as plain text"
-        raise InputError(message, name, 1)
-    if start.startswith(b"\t\0\0\0\x0eSnapGene"):
-        raise InputError("this is SnapGene's own format; export it as GenBank", name, 1)
-    encoding = _encoding(start)
-    errors = "surrogateescape" if encoding == "utf-8" else "strict"
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
-    warned = False
-    for data in chain([start], chunks, [b""]):
-        line = place.line
-        try:
-            text = decoder.decode(data, final=not data)
-        except UnicodeError:
-            message = f"the {encoding.upper()} text is damaged; save it again as UTF-8"
-            raise InputError(message, name, line) from None
-        control = _CONTROL.search(text, 0, 4096)
-        if (at := control.start() if control else text.find("\0")) >= 0:
-            message = f"this is binary data (byte {ord(text[at]):#04x}); give a text file"
-            raise InputError(message, name, line + text.count("\n", 0, at))
-        if not text.isascii() and (undecoded := _UNDECODED.search(text)):
-            if not warned:
-                message = "not UTF-8, so read as Windows-1252; if names look wrong, save as UTF-8"
-                warn(message, name, line + text.count("\n", 0, undecoded.start()))
-            text, warned = text.translate(_WINDOWS_1252), True
-        for character in _INVISIBLE:
-            text = text.replace(character, "")
-        text = text.replace("\xa0", " ")
-        # A block of nothing else still counts towards the limit on blanks.
-        yield text or " " * (len(data) // 4)
+    return (path.with_suffix("") if path.suffix in (".gz", ".bz2", ".xz", ".zst") else path).stem

@@ -2,26 +2,41 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import sys
+import threading
 
 import pytest
+from xopen import xopen
 
 from dcjilp import InputError, InputWarning
+from dcjilp.common.messages import taken
+from dcjilp.formats import decoding
 from dcjilp.formats import text as text_module
-from dcjilp.formats.text import open_text
+from dcjilp.formats.text import BLOCK_BYTES, open_text
 
 CLEAN = ">Müller\n1 -2 |\n"
 
 
-def lines_of(tmp_path, data):
-    path = tmp_path / "input"
+def zstd(data):
+    with xopen(packed := io.BytesIO(), "wb", format="zst", threads=0) as file:
+        file.write(data)
+    return packed.getvalue()
+
+
+PACKS = [bytes, gzip.compress, bz2.compress, lzma.compress, zstd]
+ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+
+
+def lines_of(tmp_path, data, name="input"):
+    path = tmp_path / name
     path.write_bytes(data)
     with open_text(path) as text:
         return list(text.lines())
 
 
-@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("pack", PACKS)
+@pytest.mark.parametrize("encoding", ENCODINGS)
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_every_way_of_saving_gives_the_same_lines(tmp_path, pack, encoding, end):
     data = pack(CLEAN.replace("\n", end).encode(encoding))
@@ -34,9 +49,70 @@ def test_characters_and_line_ends_survive_block_boundaries(tmp_path, monkeypatch
     assert lines_of(tmp_path, "\r\n".join(lines).encode()) == list(enumerate(lines, 1))
 
 
-def test_a_legacy_code_page_is_read_with_a_warning(tmp_path):
-    with pytest.warns(InputWarning, match="line 1: not UTF-8"):
-        assert lines_of(tmp_path, CLEAN.encode("cp1252"))[0] == (1, ">Müller")
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_the_first_accent_may_come_late(tmp_path, encoding):
+    lines = ["1 -2 3 4 5 6 7 |"] * (BLOCK_BYTES // 8) + [">Peña\u2019s \u2026", "José"]
+    data = gzip.compress("\n".join(lines).encode(encoding), 1)
+    assert lines_of(tmp_path, data) == list(enumerate(lines, 1))
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS[:-1])
+def test_no_sample_ends_inside_a_character(tmp_path, encoding):
+    for shift in range(4):
+        lines = ["a" * (2044 + shift) + "\U0001f9ec" * 600, "b" * 9000]
+        assert lines_of(tmp_path, "\n".join(lines).encode(encoding)) == list(enumerate(lines, 1))
+
+
+def test_every_letter_of_the_code_page_is_read_and_said_once(tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(decoding, "_told", set())
+    for letter in bytes(range(128, 256)).decode("cp1252", "ignore").replace("\xa0", ""):
+        assert lines_of(tmp_path, f"a{letter}b\n".encode("cp1252")) == [(1, f"a{letter}b")]
+    assert caplog.text.count("read as Windows-1252") == 1
+
+
+def test_joined_files_keep_their_names(tmp_path):
+    lines = lines_of(tmp_path, CLEAN.encode() + CLEAN.encode("cp1252") + CLEAN.encode("utf-8-sig"))
+    assert [line for _, line in lines] == CLEAN.splitlines() * 3
+
+
+@pytest.mark.parametrize("pack", PACKS)
+@pytest.mark.parametrize("name", ["x.gz", "x.bz2", "x.xz", "x.zst"])
+def test_the_name_does_not_count(tmp_path, pack, name):
+    assert lines_of(tmp_path, pack(CLEAN.encode("utf-16")), name)[0] == (1, ">Müller")
+
+
+@pytest.mark.parametrize("pack", PACKS)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_a_pipe_may_give_one_byte_at_a_time(tmp_path, pack, encoding):
+    def drip():
+        with open(pipe, "wb", buffering=0) as file:
+            file.writelines(bytes([byte]) for byte in pack(CLEAN.encode(encoding)))
+
+    os.mkfifo(pipe := tmp_path / "pipe")
+    threading.Thread(target=drip, daemon=True).start()
+    with open_text(pipe) as text:
+        assert text.head == CLEAN
+
+
+@pytest.mark.parametrize("pack", PACKS[1:])
+def test_a_compressed_file_is_refused_wherever_it_is_cut(tmp_path, pack):
+    member = pack(CLEAN.encode() * 9)
+    assert len(lines_of(tmp_path, member * 2)) == 36
+    for size in {*range(16, 2 * len(member))} - {len(member)}:
+        with pytest.raises(InputError, match="truncated"):
+            lines_of(tmp_path, (member * 2)[:size])
+
+
+def test_bgzip_needs_its_end_mark(tmp_path):
+    def member(data):
+        rest = gzip.compress(data)[10:]
+        return b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0%c\0%s" % (len(rest) + 17, rest)
+
+    assert lines_of(tmp_path, member(b"a\n") + member(b"")) == [(1, "a")]
+    with pytest.raises(InputError, match="end mark is missing"):
+        lines_of(tmp_path, member(b"a\n"))
+    with taken(as_written=True), pytest.warns(InputWarning):
+        assert lines_of(tmp_path, member(b"a\n")) == [(1, "a")]
 
 
 def test_gzipped_standard_input(monkeypatch):
@@ -56,7 +132,12 @@ def test_gzipped_standard_input(monkeypatch):
         (b"PK\x03\x04rest", "zip archive"),
         (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "truncated or damaged"),
         (lzma.compress(b"a")[:8] + bytes(40), "truncated or damaged"),
-        (CLEAN.encode("utf-16")[:-1], "damaged"),
+        (CLEAN.encode("utf-16")[:-1], "truncated or damaged"),
+        (CLEAN.encode("utf-32")[:-2], "truncated or damaged"),
+        (">a\n1 |\n>Mü".encode()[:-1], "line 3: .* ends inside a character"),
+        (">水\n1 |\n>稻".encode()[:-1], "ends inside a character"),
+        (">水\n1 |\n>稻".encode()[:-2], "ends inside a character"),
+        (">a\n1 |\n>François\n".encode("mac_roman"), "line 3: this is neither UTF-8 nor"),
     ],
 )
 def test_refusals_name_the_cause(tmp_path, data, cause):
