@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from dcjilp.ancestry.search.instance import Column
 from dcjilp.genomes.witness import UNMATCHED
 from dcjilp.medians.instance import Star
 
 Pairings = Mapping[tuple[int, int], Sequence[int]]
 
 
-def first_fates(star: Star, pairings: Pairings) -> list[Column]:
+def first_fates(star: Star, pairings: Pairings) -> list[NDArray[np.int32]]:
     """Give each gene of the median a group of copies that the pairings between inputs connect.
 
     `pairings[i, j]` gives each gene of input i its partner in a later input j, if it is not

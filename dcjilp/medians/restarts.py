@@ -3,18 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dcjilp.ancestry.search.pace import Pace
-
-FIRST_SWEEPS, MOST_SWEEPS = 1000, 16_000
-# On long cycles annealing gains faster than chains of DCJs, so a descent gets this many steps.
-CHAIN_WORK = 30_000_000
-# The search has stalled after this many restarts that end on the best score again,
-AGREEMENTS = 4
-# or this many that do not beat it, or this many moves without beating it.
-PATIENCE = 8
-IDLE_MOVES = 60_000_000
-# With equal content the easy cases end in a proof, so the others get more restarts.
-PLAIN_FACTOR = 8
+from dcjilp.ancestry.search import tuning
 
 
 @dataclass(frozen=True)
@@ -25,28 +14,38 @@ class Restart:
     shrunk: bool
 
 
-class Restarts(Pace):
-    """Runs grow longer for as long as they disagree on the score."""
+class Restarts:
+    """Runs come in rounds, and grow longer for as long as they disagree on the score."""
 
     def __init__(self, extremities: int, plain: bool) -> None:
-        super().__init__(FIRST_SWEEPS, MOST_SWEEPS)
         self._extremities, self._plain = extremities, plain
+        self.done, self._sweeps = 0, tuning.FIRST_RESTART_SWEEPS
+        # The rounds since the best score last fell: their sweeps, and how far above it runs ended.
+        self._idle: list[tuple[int, list[int]]] = []
 
     @property
     def stalled(self) -> bool:
-        factor = PLAIN_FACTOR if self._plain else 1
+        factor = tuning.PLAIN_FACTOR if self._plain else 1
+        sweeps = [own for own, _ in self._idle]
+        above = [rise for _, rises in self._idle for rise in rises]
         return (
-            self.idle.agreements >= AGREEMENTS * factor
-            or (self.idle.runs >= PATIENCE * factor and self.tried_longest)
-            or self.idle.sweeps * self._extremities >= IDLE_MOVES
+            above.count(0) >= tuning.AGREEMENTS * factor
+            or (
+                len(above) >= tuning.IDLE_RESTARTS * factor and tuning.MOST_RESTART_SWEEPS in sweeps
+            )
+            or sum(sweeps) * self._extremities >= tuning.IDLE_MOVES
         )
 
     def plan(self, count: int) -> list[Restart]:
         """Shrinking is lossless only for a plain problem, so others drop it every second time."""
         numbers = range(self.done, self.done + count)
-        return [Restart(self.sweeps, self._plain or number % 2 == 0) for number in numbers]
+        return [Restart(self._sweeps, self._plain or number % 2 == 0) for number in numbers]
 
     def record(self, before: int, scores: Sequence[int], best: int) -> None:
-        super().record(before, scores, best)
+        """Note a round of runs, with the best score before it and after it."""
+        self.done += len(scores)
+        self._idle.append((self._sweeps, [score - best for score in scores]))
+        if best < before:
+            self._idle.clear()
         if any(score != before for score in scores):
-            self.lengthen()
+            self._sweeps = min(2 * self._sweeps, tuning.MOST_RESTART_SWEEPS)

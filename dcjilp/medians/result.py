@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 
 from dcjilp.ancestry.search.chimeras import NoChimeras
+from dcjilp.ancestry.search.steps import StepReport
 from dcjilp.common.messages import counted, labelled
 from dcjilp.distances.drafts import floor_note
 from dcjilp.distances.options import Model
@@ -50,6 +51,7 @@ class MedianResult:
         options: Those of the search.
         no_chimeras: If the shape ruled out chimeras, its `unconstrained_score` is the least score
             seen with them allowed.
+        statistics: For each step of the search, its `name`, `seconds` and `gain`.
     """
 
     genome: Genome
@@ -61,6 +63,7 @@ class MedianResult:
     options: Mapping[str, object] = field(default_factory=dict)
     # What it cost to rule out chimeras, if the shape did so.
     no_chimeras: NoChimeras | None = None
+    statistics: tuple[StepReport, ...] = ()
 
     @property
     def model(self) -> Model:
@@ -134,6 +137,7 @@ class MedianResult:
             **(self.no_chimeras.as_json() if self.no_chimeras else {}),
             "genomes": [genome.name for genome in self.genomes],
             "search": asdict(self.search),
+            "statistics": list(map(asdict, self.statistics)),
             **envelope("median", self.genomes, self.options, self.seconds),
             "median": genome_json(self.genome),
             "witnesses": [branch.witness.as_json() for branch in self.branches],

@@ -6,25 +6,31 @@ from itertools import combinations
 
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Exact, Solution
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.bound import detour, tour_bound
-from dcjilp.ancestry.search.tree_search import COLD, HOT, Progress, TreeSearch
+from dcjilp.ancestry.search.steps import Timer
+from dcjilp.ancestry.search.tree_search import Progress, TreeSearch
 from dcjilp.distances.options import Model
 from dcjilp.medians import seed as seeds
 from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init
 from dcjilp.medians.orthologs import Pairings, first_fates
-from dcjilp.medians.restarts import CHAIN_WORK, Restart
-
-FOREVER = _core.Stop(float("inf"))
+from dcjilp.medians.restarts import Restart
 
 
 class MedianSearch(TreeSearch):
     """`lossless` says whether some optimal median has all the `fixed` adjacencies."""
 
     def __init__(
-        self, star: Star, levels: tuple[int, int, int], threads: int, seed: int, progress: Progress
+        self,
+        star: Star,
+        levels: tuple[int, int, int],
+        threads: int,
+        seed: int,
+        progress: Progress,
+        timer: Timer,
     ) -> None:
-        super().__init__(star, threads, seed, progress, FOREVER)
+        super().__init__(star, threads, seed, progress, timer)
         self.star, self.levels = star, levels
         self.fixed = self.problem.adequate()
         self._exact = Exact(self.problem) if self.problem.plain else None
@@ -70,28 +76,34 @@ class MedianSearch(TreeSearch):
         edges = seeds.lp_edges(links, stop) + seeds.input_edges(links)
         return self._with_edges(edges, self._paired)
 
-    def descend(self, start: Solution, work: int, stop: _core.Stop) -> Solution:
-        (found,) = self.run([partial(self._descend, start, work, self.draw())], stop)
-        return found or start
+    def descend(self, start: Solution, work: int, within: _core.Stop) -> Solution:
+        with self.step(tuning.DESCENT, within) as stop:
+            return self.run([partial(self._descend, start, work, self.draw())], stop)[0]
 
-    def restart(self, start: Solution, restarts: Sequence[Restart], stop: _core.Stop) -> list[int]:
+    def restart(
+        self, start: Solution, restarts: Sequence[Restart], within: _core.Stop
+    ) -> list[int]:
         """Anneal and descend once for each restart, side by side. Returns their scores."""
 
         def task(restart: Restart, seed: int, stop: _core.Stop) -> Solution:
             fixed = self.fixed if restart.shrunk else []
-            # The descent needs some of the time too.
-            share = _core.Stop(0.9 * stop.remaining, stop)
+            share = self.timer.allot(tuning.RESTART_ANNEALING, stop)
             cooled = self.problem.anneal(
-                start, fixed, Cooling(restart.sweeps, HOT, COLD), self.lower, seed, share
+                start,
+                fixed,
+                Cooling(restart.sweeps, tuning.HOT, tuning.COLD),
+                self.lower,
+                seed,
+                share,
             )
-            return self._descend(cooled, CHAIN_WORK, seed, stop)
+            return self._descend(cooled, tuning.CHAIN_WORK, seed, stop)
 
-        found = self.run([partial(task, restart, self.draw()) for restart in restarts], stop)
-        ended = list(filter(None, found))
-        self.absorb([start, *ended], stop)
+        with self.step(tuning.RESTARTS, within) as stop:
+            ended = self.run([partial(task, restart, self.draw()) for restart in restarts], stop)
+        self.absorb([start, *ended])
         return [solution.score for solution in ended]
 
-    def prove(self, work: int, stop: _core.Stop) -> None:
+    def prove(self, work: int, within: _core.Stop) -> None:
         """Run the branch and bound, where it applies, for about `work` vertices."""
         if (exact := self._exact) is not None:
 
@@ -99,7 +111,8 @@ class MedianSearch(TreeSearch):
                 mates = exact.run(self.best.score, work, stop)
                 return self.star.rejoined(self.best, mates) if mates else None
 
-            self.run([task], stop)
+            with self.step(tuning.BRANCHING, within) as stop:
+                self.run([task], stop)
 
     def _consensus(self, pairings: Pairings) -> Solution:
         """The median that takes the inputs' adjacencies greedily."""

@@ -5,8 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dcjilp import _core
-from dcjilp.ancestry.search.chimeras import ChimeraRule
-from dcjilp.ancestry.search.tree_search import Progress, allot, reserve
+from dcjilp.ancestry.search import tuning
+from dcjilp.ancestry.search.chimeras import judge_chimeras
+from dcjilp.ancestry.search.steps import Timer
+from dcjilp.ancestry.search.tree_search import Progress
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError, Interrupted
@@ -24,29 +26,10 @@ from dcjilp.medians.content import (
 )
 from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init, Method
-from dcjilp.medians.restarts import CHAIN_WORK, Restarts
+from dcjilp.medians.restarts import Restarts
 from dcjilp.medians.result import MedianResult, SearchReport
 from dcjilp.medians.search import MedianSearch
 
-# The most time that a step may take: a share of what is left, and seconds. A step that ends early
-# leaves its time to the next, so these matter only where the limit is too short for the input.
-# The bound and the first pairing hold without a proof, so a hard pair must not delay the search.
-INPUT_DISTANCES = 0.15, 6.0
-# The LP gives only a start, and the inputs' own adjacencies fill in what it leaves open.
-SEED = 0.25, 30.0
-# These come after every round, and are there for better pairings, not for proofs.
-INTERIM_DISTANCES = 0.05, 1.0
-# Tidying only chooses among ties, so most of the rest goes to proving the three distances.
-TIDYING = 0.3, 5.0
-# Only spelling out the median comes after these.
-LAST_DISTANCES = 0.9
-# Restarts may go on to the limit, so some time is kept back for those two steps.
-SEARCH_SHARE = 0.85
-# Ctrl-C should answer at once, and easy branches can still be proved in this time.
-SECONDS_AFTER_INTERRUPT = 0.5
-# Vertices that the branch and bound may visit after each round of restarts, and after the last.
-# It resumes where it paused, so short turns lose nothing. Counting work keeps a run repeatable.
-INTERIM_PROOF, LAST_PROOF = 1_000_000, 20_000_000
 UNLIMITED = 2**62
 
 
@@ -99,7 +82,7 @@ def median(
     """
     started = time.perf_counter()
     clock = Clock.of(time_limit)
-    stop = _core.Stop(clock.remaining)
+    timer = Timer(_core.Stop(clock.remaining))
     genomes = as_genome("a", a), as_genome("b", b), as_genome("c", c)
     as_written = arguments.boolean("as_written", as_written) or read_as_written(genomes)
     if shape is None:
@@ -130,16 +113,19 @@ def median(
     if method == Method.EXACT:
         require_equal_content(genomes, star.content)
     search = MedianSearch(
-        star, (min(levels.values()), max(levels.values()), delta), threads, seed, progress
+        star, (min(levels.values()), max(levels.values()), delta), threads, seed, progress, timer
     )
     report = SearchReport(len(search.fixed), None, None, 0, "interrupt")
-    stop = reserve(stop, time.perf_counter() - started)
-    searching, rule = allot(stop, SEARCH_SHARE), ChimeraRule()
+    # Spelling out an answer takes about as long as setting up did.
+    timer.shorten(timer.limit.remaining - (time.perf_counter() - started))
+    searching = timer.allot(tuning.SEARCHING)
     try:
-        search.compare_inputs(allot(searching, *INPUT_DISTANCES))
-        start = search.start(init, allot(searching, *SEED))
+        with search.step(tuning.INPUT_DISTANCES) as stop:
+            search.compare_inputs(stop)
+        with search.step(tuning.SEEDING) as stop:
+            start = search.start(init, stop)
         report = replace(report, start_score=start.score)
-        work = UNLIMITED if restarts == 0 else CHAIN_WORK
+        work = UNLIMITED if restarts == 0 else tuning.CHAIN_WORK
         report = replace(report, descent_score=search.descend(start, work, searching).score)
 
         plan = Restarts(star.extremities, search.lossless)
@@ -147,30 +133,38 @@ def median(
             count = threads if restarts is None else min(threads, restarts - plan.done)
             before = search.best.score
             scores = search.restart(search.best, plan.plan(count), searching)
-            if star.repeats(0, 1, 2, 3) and not searching.reached:
-                search.measure(allot(searching, *INTERIM_DISTANCES))
-            search.prove(INTERIM_PROOF, searching)
+            search.pair_again(searching)
+            search.prove(tuning.INTERIM_PROOF, searching)
             plan.record(before, scores, search.best.score)
             report = replace(report, restarts=plan.done)
         if cause == "stalled":
-            search.prove(LAST_PROOF, searching)
+            search.prove(tuning.LAST_PROOF, searching)
         if method == Method.EXACT:
             search.prove(UNLIMITED, searching)
             cause = "time" if searching.reached else cause
 
-        rule.weigh(search, stop)
-        search.tidy(allot(stop, *TIDYING))
-        search.measure(allot(stop, LAST_DISTANCES))
+        search.weigh_chimeras()
+        search.tidy(tuning.MEDIAN_TIDYING)
+        search.measure(tuning.MEDIAN_PROVING)
         report = replace(report, stopped="bound" if search.solved else cause)
     except KeyboardInterrupt:
+        timer.shorten(tuning.SECONDS_AFTER_INTERRUPT)
         with suppress(KeyboardInterrupt):
-            search.tidy(_core.Stop(SECONDS_AFTER_INTERRUPT, stop))
-            search.measure(_core.Stop(SECONDS_AFTER_INTERRUPT, stop))
+            search.tidy(tuning.MEDIAN_TIDYING)
+            search.measure(tuning.MEDIAN_PROVING)
 
     branches = search.conclude()
-    genome, no_chimeras = branches[0].genomes[0], rule.conclude(search)
+    genome, no_chimeras = branches[0].genomes[0], judge_chimeras(search)
     result = MedianResult(
-        genome, tuple(branches), search.lower, report, clock.elapsed, shape, chosen, no_chimeras
+        genome,
+        tuple(branches),
+        search.lower,
+        report,
+        clock.elapsed,
+        shape,
+        chosen,
+        no_chimeras,
+        timer.reports,
     )
     if report.stopped == "interrupt":
         raise Interrupted(result)

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from dcjilp import InputError, Interrupted, Model, _core, distance
-from dcjilp.ancestry.search import inference, instance, reconstruction, runs
+from dcjilp.ancestry.search import inference, instance, reconstruction, runs, tuning
 from dcjilp.ancestry.search.stability import adjacencies
+from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.distances import graph
@@ -105,7 +106,7 @@ def test_ancestors_and_leaves_may_be_empty():
 
 @pytest.mark.parametrize("pairs", [0, 100])
 def test_the_true_tree_is_inferred_from_distances_or_breakpoints(monkeypatch, pairs):
-    monkeypatch.setattr(inference, "MOST_SOLVED_PAIRS", pairs)
+    monkeypatch.setattr(tuning, "MOST_SOLVED_PAIRS", pairs)
     made = simulate(100, theta=0.04, tree=random_tree(6))
     tree = inference.joined_tree(made.genomes, Model.MATCHING, 1, _core.Stop(60))
     assert splits(tree) == splits(made.tree)
@@ -164,10 +165,10 @@ def test_a_bad_argument_is_refused_by_name(options):
 
 def test_ancestors_of_unrelated_gene_orders_are_not_called_stable(monkeypatch):
     # Short runs, so that the search ends by itself, however slow the machine.
-    monkeypatch.setattr(runs, "MOST_SWEEPS", runs.FIRST_SWEEPS)
+    monkeypatch.setattr(tuning, "MOST_SWEEPS", tuning.FIRST_SWEEPS)
     made = simulate(100, theta=2, tree=random_tree(5))
     result = ancestors(made.genomes, made.tree, threads=1, time_limit=120)
-    assert result.runs > runs.FEWEST_RUNS
+    assert result.runs > tuning.FEWEST_RUNS
     assert np.mean(np.concatenate(list(result.stability.values()))) < 0.8
 
 
@@ -182,8 +183,8 @@ def test_reheated_runs_take_over_when_time_is_short_and_are_no_variants(monkeypa
         return real(*arguments)
 
     monkeypatch.setattr(runs, "run", run)
-    monkeypatch.setattr(runs, "ROUNDS_AHEAD", float("inf"))
-    own = runs.Runs(TreeSearch(instance_of(made.tree, made.genomes), 1, 0, None, stop), 5)
+    monkeypatch.setattr(tuning, "ROUNDS_AHEAD", float("inf"))
+    own = runs.Runs(TreeSearch(instance_of(made.tree, made.genomes), 1, 0, None, Timer(stop)), 5)
     assert len(list(own.rounds(stop))) == 4 and not own.finished
     assert [start is None for start in starts] == [True] * 4 + [False] * 4
     assert len(own.latest) == 4

@@ -4,7 +4,7 @@ import pytest
 
 from dcjilp import Interrupted, Model, _core, ancestors, distance
 from dcjilp._ancestry import Cooling
-from dcjilp.ancestry.search import tiling
+from dcjilp.ancestry.search import tiling, tuning
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.stability import Variant, adjacency_numbers
 from dcjilp.ancestry.search.window import Patchwork, Window
@@ -87,7 +87,7 @@ def test_tiles_hold_each_ancestor_once_and_are_connected():
     tiles = tiling.tiles(tree, [100] * 298)
     assert sorted(node for tile in tiles for node in tile) == list(range(298))
     assert all(
-        len(tree.part(tile)[0].ends) == 2 * len(tile) + 1 < 6 * tiling.TILE for tile in tiles
+        len(tree.part(tile)[0].ends) == 2 * len(tile) + 1 < 6 * tuning.TILE for tile in tiles
     )
 
 
@@ -107,7 +107,7 @@ def test_a_branch_keeps_its_direction_in_a_window():
 @pytest.mark.parametrize("given", [True, False])
 def test_a_large_tree_is_as_good_as_its_history(monkeypatch, given):
     made = simulate(500, theta=0.02, circular=True, tree=random_tree(24))
-    monkeypatch.setattr(tiling, "TILE_EVENTS", 100)
+    monkeypatch.setattr(tuning, "TILE_EVENTS", 100)
     result = ancestors(made.genomes, made.tree if given else None, threads=1, time_limit=600)
     named = {node.name: node for node in made.nodes}
     assert result.score <= sum(distance(named[a], named[b]).distance for a, b in made.tree.branches)
@@ -152,7 +152,7 @@ def test_a_large_tree_without_time_or_shared_genes_still_has_ancestors():
 
 
 def test_a_window_that_makes_a_chimera_is_searched_again_under_the_rule(monkeypatch):
-    monkeypatch.setattr(tiling, "MOST_UNTILED", 0)
+    monkeypatch.setattr(tuning, "MOST_UNTILED", 0)
     free = ancestors(TEMPTING, STAR, shape="linear", threads=1)
     result = ancestors(TEMPTING, STAR, threads=1)
     assert result.no_chimeras.unconstrained_score == free.score < result.score

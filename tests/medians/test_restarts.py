@@ -1,4 +1,10 @@
-from dcjilp.medians.restarts import AGREEMENTS, FIRST_SWEEPS, MOST_SWEEPS, PATIENCE, Restarts
+from dcjilp.ancestry.search.tuning import (
+    AGREEMENTS,
+    FIRST_RESTART_SWEEPS,
+    IDLE_RESTARTS,
+    MOST_RESTART_SWEEPS,
+)
+from dcjilp.medians.restarts import Restarts
 
 
 def rounds_until_stalled(plan, scores):
@@ -12,14 +18,14 @@ def rounds_until_stalled(plan, scores):
 def test_agreeing_restarts_stay_short_and_stop_soon():
     plan = Restarts(100, plain=False)
     assert rounds_until_stalled(plan, [10]) == AGREEMENTS
-    assert plan.plan(1)[0].sweeps == FIRST_SWEEPS
+    assert plan.plan(1)[0].sweeps == FIRST_RESTART_SWEEPS
 
 
 def test_worse_restarts_grow_before_the_search_gives_up():
-    assert rounds_until_stalled(Restarts(100, plain=False), [11]) == PATIENCE
+    assert rounds_until_stalled(Restarts(100, plain=False), [11]) == IDLE_RESTARTS
     many_threads = Restarts(100, plain=False)
     assert rounds_until_stalled(many_threads, [11] * 64) > 1
-    assert many_threads.plan(1)[0].sweeps == MOST_SWEEPS
+    assert many_threads.plan(1)[0].sweeps == MOST_RESTART_SWEEPS
 
 
 def test_an_improvement_starts_the_count_again():

@@ -17,6 +17,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from dcjilp import _core
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NodePair, NumberedTree
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -27,8 +28,6 @@ from dcjilp.distances.options import Model
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.numbered import NumberedGenome
 
-# All pairs of leaves are compared up to here. Beyond, a round trip is nearly as good.
-MOST_PAIRS, MOST_PAIRED_GENES = 500, 2_500_000
 # The LP's weights are rounded to whole numbers of this size, so that the bound is exact.
 UNIT = 10**9
 
@@ -74,19 +73,22 @@ class Bound:
         self._leaves = range(self._tree.ancestors, len(self._tree.neighbours))
         self._lengths: dict[NodePair, int] = {}
 
-    def tour(self, stop: _core.Stop) -> None:
+    def tour(self, budget: tuning.Budget, within: _core.Stop) -> None:
         """A round trip through the leaves runs along each branch twice."""
-        self._compare([*pairwise(self._leaves), (self._leaves[0], self._leaves[-1])], stop)
-        self._search.raise_bound(tour_bound(self._lengths.values()))
+        with self._search.step(budget, within) as stop:
+            self._compare([*pairwise(self._leaves), (self._leaves[0], self._leaves[-1])], stop)
+            self._search.raise_bound(tour_bound(self._lengths.values()))
 
-    def all_pairs(self, stop: _core.Stop) -> None:
+    def all_pairs(self, within: _core.Stop) -> None:
         """The best weights for the paths between all leaves, if there are few enough."""
-        leaves, genes = len(self._leaves), sum(map(len, self._search.instance.genomes))
-        if leaves > 3 and leaves**2 <= 2 * MOST_PAIRS and leaves * genes <= MOST_PAIRED_GENES:
+        search, leaves = self._search, len(self._leaves)
+        genes = leaves * sum(map(len, search.instance.genomes))
+        if leaves > 3 and leaves**2 <= 2 * tuning.MOST_PAIRS and genes <= tuning.MOST_PAIRED_GENES:
             pairs = [pair for pair in combinations(self._leaves, 2) if pair not in self._lengths]
-            self._compare(pairs, _core.Stop(stop.remaining / 2))
-            with suppress(StoppedError):
-                self._search.raise_bound(packing_bound(self._tree, self._lengths, stop))
+            with search.step(tuning.ALL_PAIRS, within) as stop:
+                self._compare(pairs, stop)
+            with search.step(tuning.ALL_PAIRS, within) as stop, suppress(StoppedError):
+                search.raise_bound(packing_bound(self._tree, self._lengths, stop))
 
     def _compare(self, pairs: list[NodePair], stop: _core.Stop) -> None:
         search, model = self._search, self._search.instance.model
@@ -111,7 +113,7 @@ def tour_bound(detours: Iterable[int]) -> int:
 
 def packing_bound(tree: NumberedTree, lengths: Mapping[NodePair, int], stop: _core.Stop) -> int:
     """Weighs the paths so that no branch carries more than 1. The score is at least their sum."""
-    program, crossing = Program(MOST_PAIRS**2, stop), defaultdict(list)
+    program, crossing = Program(tuning.MOST_PAIRS**2, stop), defaultdict(list)
     for pair, length in lengths.items():
         weight = program.variable("path_{}_{}".format(*pair), 0)
         program.objective.append((weight, -length))

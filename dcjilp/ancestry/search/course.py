@@ -1,32 +1,16 @@
 """The steps of the search on one tree: all of it at once or, if it is large, a window at a time."""
 
+from collections.abc import Callable
+from functools import partial
+
 from dcjilp import _core
-from dcjilp._ancestry import Solution
+from dcjilp._ancestry import Cooling, Solution
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.bound import Bound
-from dcjilp.ancestry.search.chimeras import ChimeraRule
-from dcjilp.ancestry.search.polish import polish
-from dcjilp.ancestry.search.runs import FIRST_SWEEPS, Runs
+from dcjilp.ancestry.search.runs import NO_BOUND, Runs
 from dcjilp.ancestry.search.stability import Variant
 from dcjilp.ancestry.search.tiling import Tiling
-from dcjilp.ancestry.search.tree_search import TreeSearch, allot
-
-# The most time that a step may take: a share of what is left, and seconds.
-# One round in each window of a large tree is about a fifth of the work.
-SKETCHING = 0.4
-# A bound finds no better ancestors, so it must not crowd out the runs.
-BOUNDING = 0.15, 10.0
-# The round trip of a large tree takes longer than that, and is its only bound.
-TOURING = 0.3
-# These come after every round, and are there for better pairings, not for proofs.
-INTERIM_DISTANCES = 0.05, 1.0
-# The steps that choose among ties leave most of the rest to the steps after them. Tidying cannot
-# tell when the typical chromosomes are out of reach, so it gets least.
-POLISHING = 0.4
-TIDYING = 0.15, 1.0
-# The last proofs of the branches leave time to compare the runs, which stability needs.
-LAST_DISTANCES = 0.5
-# Stability is then still to be counted from the runs that were compared.
-COMPARING = 0.5
+from dcjilp.ancestry.search.tree_search import TreeSearch
 
 
 class Untiled:
@@ -35,27 +19,31 @@ class Untiled:
     def __init__(self, search: TreeSearch) -> None:
         self._search, self._runs = search, Runs(search)
         self._variants: list[Solution] = []
-        self.rule = ChimeraRule()
 
-    def search(self, searching: _core.Stop, stop: _core.Stop) -> str:
-        """Returns why the runs ended. Choosing among ties may go on until `stop`."""
+    def sketch(self, stop: _core.Stop) -> None:
+        """One short round."""
+        self._runs.round(stop)
+
+    def search(self, stop: _core.Stop) -> str:
+        """Returns why the runs ended. Choosing among ties goes on after `stop`."""
         search, bound = self._search, Bound(self._search)
-        steps = [bound.tour, bound.all_pairs]
-        repeats = search.instance.repeats(*range(len(search.instance.families)))
-        for _ in self._runs.rounds(searching):
+        steps: list[Callable[[_core.Stop], None]] = [
+            partial(bound.tour, tuning.TOUR),
+            bound.all_pairs,
+        ]
+        for _ in self._runs.rounds(stop):
             if steps and not search.solved:
-                steps.pop(0)(allot(searching, *BOUNDING))
-            if repeats and not searching.reached:
-                search.measure(allot(searching, *INTERIM_DISTANCES))
+                steps.pop(0)(stop)
+            search.pair_again(stop)
         stopped = "stalled" if self._runs.finished else "time"
-        self.rule.weigh(search, stop)
-        _choose_among_ties(search, FIRST_SWEEPS, stop)
+        search.weigh_chimeras()
+        choose_among_ties(search, tuning.FIRST_SWEEPS)
         return stopped
 
-    def finish(self, stop: _core.Stop) -> None:
+    def finish(self) -> None:
         """Solve the best solution's branches, and find its variants, for stability."""
-        self._search.measure(allot(stop, LAST_DISTANCES))
-        self._variants = self._runs.equals(allot(stop, COMPARING))
+        self._search.measure(tuning.PROVING)
+        self._variants = self._runs.equals()
 
     def compare(self) -> tuple[list[list[Variant]], list[int]]:
         """The variants by ancestor, and their scores."""
@@ -72,27 +60,50 @@ class Tiled:
 
     def __init__(self, search: TreeSearch) -> None:
         self._search, self._tiling = search, Tiling(search)
-        self.rule = ChimeraRule()
 
-    def search(self, searching: _core.Stop, stop: _core.Stop) -> str:
-        bound = Bound(self._search)
-        self._tiling.sketch(allot(searching, SKETCHING))
-        bound.tour(allot(searching, TOURING))
-        bound.all_pairs(allot(searching, *BOUNDING))
-        return self._tiling.search(_choose_among_ties, searching)
+    def sketch(self, stop: _core.Stop) -> None:
+        try:
+            self._tiling.sketch(stop)
+        finally:
+            self._tiling.hand_over()
 
-    def finish(self, stop: _core.Stop) -> None:
+    def search(self, stop: _core.Stop) -> str:
+        bound, step = Bound(self._search), self._search.timer.step
+        with step(tuning.SKETCHING, self._tiling.score, stop) as own:
+            self._tiling.sketch(own)
+        bound.tour(tuning.LONG_TOUR, stop)
+        bound.all_pairs(stop)
+        with step(tuning.WINDOWS, self._tiling.score, stop) as own:
+            return self._tiling.search(choose_among_ties, own)
+
+    def finish(self) -> None:
         self._tiling.hand_over()
         if (saving := self._tiling.saving) is not None:
-            self.rule.free_score = max(self._search.best.score - saving, self._search.lower)
-        self._search.measure(allot(stop, LAST_DISTANCES))
+            self._search.free_score = max(self._search.best.score - saving, self._search.lower)
+        self._search.measure(tuning.PROVING)
 
     def compare(self) -> tuple[list[list[Variant]], list[int]]:
         scores = [self._search.best.score + rise for rise in self._tiling.rises]
         return self._tiling.variants, scores
 
 
-def _choose_among_ties(search: TreeSearch, sweeps: int, stop: _core.Stop) -> None:
+def course_of(search: TreeSearch) -> Untiled | Tiled:
+    return (Tiled if search.instance.tree.ancestors > tuning.MOST_UNTILED else Untiled)(search)
+
+
+def choose_among_ties(search: TreeSearch, sweeps: int) -> None:
     """After runs that began with so many `sweeps`."""
-    polish(search, allot(stop, POLISHING), sweeps)
-    search.tidy(allot(stop, *TIDYING))
+    polish(search, sweeps)
+    search.tidy(tuning.TIDYING)
+
+
+def polish(search: TreeSearch, sweeps: int) -> None:
+    """Among equal scores, move towards ancestors that break fewer adjacencies."""
+    heats, before = (tuning.POLISH_WARM, tuning.POLISH_COOL), search.best
+    weights = {"misfit": tuning.POLISH_MISFIT, "breaks": tuning.POLISH_BREAK}
+    cooling = Cooling(tuning.POLISH_LENGTH * sweeps, *heats, **weights)
+    anneal = partial(search.problem.anneal, before, [], cooling, NO_BOUND)
+    with search.step(tuning.POLISHING) as stop:
+        if not stop.reached:
+            tasks = [partial(anneal, search.draw()) for _ in range(search.threads)]
+            search.absorb([before, *search.run(tasks, stop)])

@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 
 from dcjilp import _core
 from dcjilp._ancestry import Solution, TreeBranch
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.contraction import Contraction
+from dcjilp.ancestry.search.course import course_of
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.runs import FIRST_SWEEPS, Runs, run
+from dcjilp.ancestry.search.runs import run
 from dcjilp.ancestry.search.stability import adjacency_ends, adjacency_numbers
-from dcjilp.ancestry.search.tiling import Tiling, is_large
-from dcjilp.ancestry.search.tree_search import TreeSearch, allot
+from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.distances.collection import Collection
 from dcjilp.distances.graph import number_families
 from dcjilp.distances.options import Model
@@ -28,8 +29,6 @@ from dcjilp.matrices.joining import join_neighbours
 
 # Neighbour joining takes cubic time, and its distances quadratic.
 MAX_INFERRED_LEAVES = 2000
-# With more pairs than this, or too little time, breakpoints stand in for the distances.
-MOST_SOLVED_PAIRS = 2000
 QUARTET = NumberedTree(2, tuple(map(TreeBranch, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))))
 
 
@@ -48,7 +47,7 @@ def _distances(
 ) -> NDArray[np.float64] | None:
     """The easy pairs go first, so that the others share all the time that is left."""
     pairs = np.column_stack(np.triu_indices(len(genomes), 1))
-    if len(pairs) > MOST_SOLVED_PAIRS:
+    if len(pairs) > tuning.MOST_SOLVED_PAIRS:
         return None
     collection = Collection(number_families(genomes)[0], model)
     square = np.zeros((len(genomes), len(genomes)))
@@ -130,11 +129,16 @@ class Climb:
 
     def run(self, stop: _core.Stop) -> None:
         """Until no interchange lowers the score. Four genomes screen each, and the tree decides."""
-        _sketch(self.search, allot(stop, 0.2))
+        allot = self.search.timer.allot
+        course_of(self.search).sketch(allot(tuning.FIRST_TREE, stop))
         while not stop.reached:
-            options = sorted(self._screen(allot(stop, 0.5)), key=lambda option: -option.gain)
+            options = sorted(
+                self._screen(allot(tuning.SCREENING, stop)), key=lambda option: -option.gain
+            )
             batch = _apart([option for option in options if option.gain > 0])
-            if is_large(self.search.instance.tree):  # Each trial takes the whole tree's time.
+            if (
+                len(self.tree.ancestors) > tuning.MOST_UNTILED
+            ):  # Each trial takes the whole tree's time.
                 trials = [batch] * bool(batch)
             else:
                 trials = [batch] * (len(batch) > 1) + [[option] for option in options]
@@ -165,30 +169,18 @@ class Climb:
 
         def solve(genomes: Sequence[Genome], stop: _core.Stop) -> Solution:
             instance = Instance(genomes, QUARTET, ("", ""), whole.model, whole.limits)
-            return run(instance, FIRST_SWEEPS, seed, stop.remaining, stop)
+            return run(instance, tuning.FIRST_SWEEPS, seed, stop)
 
         found = search.run([partial(solve, genomes) for genomes in quartets], stop, offer=False)
-        return [solution.score for solution in filter(None, found)]
+        return [solution.score for solution in found]
 
     def _improves(self, interchanges: Sequence[Interchange], stop: _core.Stop) -> bool:
         tree = _interchanged(self.tree, interchanges)
         search = self._prepare(tree)
-        _sketch(search, stop)
+        course_of(search).sketch(stop)
         if better := search.best.score < self.search.best.score:
             self.tree, self.search = tree, search
         return better
-
-
-def _sketch(search: TreeSearch, stop: _core.Stop) -> None:
-    """One short round."""
-    if is_large(search.instance.tree):
-        tiling = Tiling(search)
-        try:
-            tiling.sketch(stop)
-        finally:
-            tiling.hand_over()
-    else:
-        Runs(search).round(stop)
 
 
 def _apart(options: Sequence[Interchange]) -> list[Interchange]:

@@ -5,36 +5,19 @@ from collections.abc import Callable, Iterator, Sequence
 
 from dcjilp import _core
 from dcjilp._ancestry import Solution
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.runs import FEWEST_RUNS, Runs
+from dcjilp.ancestry.search.runs import Runs
 from dcjilp.ancestry.search.stability import Variant
-from dcjilp.ancestry.search.tree_search import TreeSearch, allot
+from dcjilp.ancestry.search.steps import Timer
+from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.ancestry.search.window import Patchwork, Window
 from dcjilp.common.messages import PLEASE_REPORT
 
-# The fewest ancestors and events in a tile. Smaller tiles have fewer blocks, but more of their work
-# goes into the margins. Where events are few, ties and gains span many ancestors.
-TILE, TILE_EVENTS = 8, 200
-# A window is a tile, its neighbours, and further ancestors up to this many events. Neighbours must
-# often change together, and an ancestor beside a fixed one would seem more stable than it is.
-MARGIN_EVENTS = 100
-# Up to here a window would be most of the tree.
-MOST_UNTILED = 20
-# Close genomes need no more, and runs that disagree grow longer.
-FIRST_SWEEPS = 25
-# Of a window's time, the runs leave some for ties and stability.
-SEARCH_SHARE = 0.8
-# Where chimeras are ruled out, a window may have to be searched again, which takes longer.
-BLOCKS_SHARE = 0.5
-
-Choose = Callable[[TreeSearch, int, _core.Stop], None]
+Choose = Callable[[TreeSearch, int], None]
 # Whether the search of a window stalled, and the variants of its best solution.
-Outcome = tuple[bool, list[Solution]]
-Work = Callable[[TreeSearch, _core.Stop], Outcome]
-
-
-def is_large(tree: NumberedTree) -> bool:
-    return tree.ancestors > MOST_UNTILED
+WindowOutcome = tuple[bool, list[Solution]]
+Work = Callable[[TreeSearch], WindowOutcome]
 
 
 def tiles(tree: NumberedTree, events: Sequence[int]) -> list[list[int]]:
@@ -44,7 +27,7 @@ def tiles(tree: NumberedTree, events: Sequence[int]) -> list[list[int]]:
     for parent, child in reversed(tree.descent):
         if child >= tree.ancestors:
             continue
-        if len(below[child]) >= TILE and held[child] >= TILE_EVENTS:
+        if len(below[child]) >= tuning.TILE and held[child] >= tuning.TILE_EVENTS:
             found.append(below[child])
         else:
             below[parent] += below[child]
@@ -56,7 +39,7 @@ def with_margin(tree: NumberedTree, tile: Sequence[int], events: Sequence[int]) 
     nodes, inside, held = list(tile), set(tile), 0
     for at, node in enumerate(nodes):
         for other in tree.neighbours[node]:
-            wanted = at < len(tile) or held < MARGIN_EVENTS
+            wanted = at < len(tile) or held < tuning.MARGIN_EVENTS
             if wanted and other < tree.ancestors and other not in inside:
                 nodes.append(other)
                 inside.add(other)
@@ -80,6 +63,9 @@ class Tiling:
         self._rises: list[list[int]] = [[] for _ in range(tree.ancestors)]
         self._savings: dict[int, int] = {}
 
+    def score(self) -> int:
+        return self._patchwork.score
+
     @property
     def saving(self) -> int | None:
         """The most that chimeras saved in one window, once every window was tried with them."""
@@ -93,8 +79,8 @@ class Tiling:
     def sketch(self, stop: _core.Stop) -> None:
         """One round in each window, so that the thorough search has good nodes to hold fixed."""
 
-        def one_round(search: TreeSearch, stop: _core.Stop) -> Outcome:
-            Runs(search, FIRST_SWEEPS).round(stop)
+        def one_round(search: TreeSearch) -> WindowOutcome:
+            Runs(search, tuning.WINDOW_SWEEPS).round(search.timer.allot(tuning.SEARCHING))
             return False, []
 
         for at, own in _in_turn(range(len(self._windows)), stop):
@@ -106,12 +92,12 @@ class Tiling:
         `choose` is for the ties of a window.
         """
 
-        def thorough(search: TreeSearch, stop: _core.Stop) -> Outcome:
-            runs = Runs(search, FIRST_SWEEPS, FEWEST_RUNS)
-            for _ in runs.rounds(allot(stop, SEARCH_SHARE)):
+        def thorough(search: TreeSearch) -> WindowOutcome:
+            runs = Runs(search, tuning.WINDOW_SWEEPS, tuning.FEWEST_RUNS)
+            for _ in runs.rounds(search.timer.allot(tuning.SEARCHING)):
                 pass
-            choose(search, FIRST_SWEEPS, stop)
-            return runs.finished, runs.equals(stop)
+            choose(search, tuning.WINDOW_SWEEPS)
+            return runs.finished, runs.equals()
 
         waiting = set(range(len(self._windows)))
         while True:
@@ -139,8 +125,8 @@ class Tiling:
 
     def _visit(self, at: int, work: Work, stop: _core.Stop) -> bool:
         """In blocks and, if that breaks the rule, in genes. Returns whether it stalled."""
-        share = BLOCKS_SHARE if self._search.problem.syntenic else 1
-        free, stalled = self._try(at, work, False, allot(stop, share))
+        first = Timer(stop).allot(tuning.IN_BLOCKS) if self._search.problem.syntenic else stop
+        free, stalled = self._try(at, work, False, first)
         if stalled is None:
             _, stalled = self._try(at, work, True, stop)
         self._savings[at] = max(0, self._patchwork.score - free)
@@ -155,10 +141,15 @@ class Tiling:
         window = Window(whole.instance, before, ancestors, strict)
         start = window.start()
         search = TreeSearch(
-            window.instance, whole.threads, whole.draw(), lambda *_: whole.show(before.score), start
+            window.instance,
+            whole.threads,
+            whole.draw(),
+            lambda *_: whole.show(before.score),
+            Timer(stop),
+            start,
         )
         try:
-            stalled, variants = work(search, stop)
+            stalled, variants = work(search)
         finally:
             # Blocks can pair worse than their genes did, and then the window stays as it was.
             best = search.best if search.best.score <= window.score else start
@@ -187,7 +178,7 @@ def _in_turn(windows: Sequence[int], stop: _core.Stop) -> Iterator[tuple[int, _c
     """Each with an equal share of the time that is left, while there is any."""
     for done, at in enumerate(windows):
         if not stop.reached:
-            yield at, allot(stop, 1 / (len(windows) - done))
+            yield at, _core.Stop(stop.remaining / (len(windows) - done))
 
 
 def _differ(one: Solution, other: Solution, ancestor: int) -> bool:

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
-from math import inf
 from random import Random
 
 from dcjilp import _core
-from dcjilp._ancestry import Solution
+from dcjilp._ancestry import Cooling, Solution
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.instance import Instance, Spelling
+from dcjilp.ancestry.search.steps import Timer
+from dcjilp.ancestry.search.tuning import Budget
 from dcjilp.common.errors import Interrupted
 from dcjilp.common.messages import PLEASE_REPORT
 from dcjilp.distances.collection import Collection
@@ -21,21 +24,6 @@ from dcjilp.genomes.genome import Genome
 
 Task = Callable[[_core.Stop], Solution | None]
 Progress = Callable[[int, int], None] | None
-
-# Around 0.2 weak adjacencies come loose, and well supported ones still hold.
-HOT, COLD = 0.26, 0.12
-# Even without time the solver proves easy branches, so small genomes get this long past the limit.
-GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
-
-
-def allot(stop: _core.Stop, part: float, seconds: float = inf) -> _core.Stop:
-    """A part of the time that is left, and at most `seconds`."""
-    return _core.Stop(min(part * stop.remaining, seconds))
-
-
-def reserve(stop: _core.Stop, setting_up: float) -> _core.Stop:
-    """An earlier stop. Spelling out an answer takes about as long as setting up did."""
-    return _core.Stop(max(0.0, stop.remaining - setting_up))
 
 
 class TreeSearch:
@@ -50,14 +38,16 @@ class TreeSearch:
         threads: int,
         seed: int,
         progress: Progress,
-        start: Solution | _core.Stop,
+        timer: Timer,
+        start: Solution | None = None,
     ) -> None:
-        """`start` is a first solution, or the time in which to build one."""
         self.instance, self.problem, self.threads = instance, instance.problem, threads
         self.seed, self._random, self._progress = seed, Random(seed), progress
-        self._lower = 0
+        self.timer, self._lower = timer, 0
+        self.free_score: int | None = None  # the least that was seen with chimeras allowed
         self._measured: tuple[Solution, list[DistanceResult]] | None = None
-        self.best = start if isinstance(start, Solution) else self.problem.start(self.draw(), start)
+        with timer.step(tuning.STARTING) as stop:
+            self.best = start or self.problem.start(self.draw(), stop)
 
     @property
     def lower(self) -> int:
@@ -70,23 +60,26 @@ class TreeSearch:
     def raise_bound(self, lower: int) -> None:
         self._lower = max(self._lower, lower)
 
-    def run(
-        self, tasks: Sequence[Task], stop: _core.Stop, *, offer: bool = True
-    ) -> list[Solution | None]:
+    def step(
+        self, budget: Budget, within: _core.Stop | None = None
+    ) -> AbstractContextManager[_core.Stop]:
+        return self.timer.step(budget, lambda: self.best.score - self.lower, within)
+
+    def run(self, tasks: Sequence[Task], stop: _core.Stop, *, offer: bool = True) -> list[Solution]:
         """Run native tasks beside the main thread. With `offer`, the best of them is kept."""
         own = _core.Stop(stop.remaining, stop)
-        found: list[Solution | None] = [None] * len(tasks)
+        found: list[Solution] = []
 
         def work() -> None:
             with ThreadPoolExecutor(self.threads) as pool:
-                found[:] = pool.map(lambda task: task(own), tasks)
+                found[:] = filter(None, pool.map(lambda task: task(own), tasks))
 
         def never() -> bool:
             self.show(self.best.score)
             return False
 
         interrupted = watch(work, own, never)
-        for solution in filter(None, found if offer else ()):
+        for solution in found if offer else ():
             self.offer(solution)
         if interrupted:
             raise KeyboardInterrupt
@@ -98,23 +91,50 @@ class TreeSearch:
         elif solution.score < self.best.score:
             self.best = solution
 
-    def absorb(self, donors: Sequence[Solution], stop: _core.Stop) -> None:
+    def absorb(self, donors: Sequence[Solution]) -> None:
         """Copy into the best solution each region in which another is better."""
-        for donor in donors:
-            if donor is not self.best and not stop.reached:
-                self.run([partial(self.problem.recombine, self.best, donor, False)], stop)
+        with self.step(tuning.RECOMBINING) as stop:
+            for donor in donors:
+                if donor is not self.best and not stop.reached:
+                    self.run([partial(self.problem.recombine, self.best, donor, False)], stop)
 
-    def tidy(self, stop: _core.Stop) -> None:
-        if not stop.reached and self.problem.misfit(self.best):
-            self.run([partial(self.problem.tidy, self.best, self.draw())], stop)
+    def weigh_chimeras(self) -> None:
+        """Search on without the rule against them. Gains that obey it go to the best solution."""
+        if not self.problem.syntenic or self.solved:
+            return
+        problem, free, idle = self.problem.with_chimeras(), self.best, 0
+        anneal, cooling = problem.anneal, Cooling(tuning.WEIGHING_SWEEPS, tuning.HOT, tuning.COLD)
+        with self.step(tuning.WEIGHING) as stop:
+            while idle < tuning.PATIENCE and not stop.reached:
+                before, task = free, partial(anneal, free, [], cooling, self.lower, self.draw())
+                (found,) = self.run([task], stop, offer=False)
+                task = partial(problem.recombine, before, found, False)
+                (mixed,) = self.run([task], self.timer.allot(tuning.RECOMBINING), offer=False)
+                free = min(found, mixed, key=lambda one: one.score)
+                self.free_score, idle = free.score, 0 if free.score < before.score else idle + 1
+            self.absorb([free])
 
-    def measure(self, stop: _core.Stop) -> list[DistanceResult]:
+    def tidy(self, budget: Budget) -> None:
+        with self.step(budget) as stop:
+            if not stop.reached and self.problem.misfit(self.best):
+                self.run([partial(self.problem.tidy, self.best, self.draw())], stop)
+
+    def pair_again(self, within: _core.Stop) -> None:
+        """Between rounds: the solver of distances finds pairings that annealing misses."""
+        if self.instance.repeats(*range(len(self.instance.families))) and not within.reached:
+            self.measure(tuning.PAIRING, within)
+
+    def measure(self, budget: Budget, within: _core.Stop | None = None) -> None:
         """Solve the distance on each branch, and adopt any pairing that is better."""
+        with self.step(budget, within) as stop:
+            self._measure(stop)
+
+    def _measure(self, stop: _core.Stop) -> list[DistanceResult]:
         known = self._measured[1] if self._measured and self._measured[0] is self.best else []
         if known and (stop.reached or all(branch.optimal for branch in known)):
             return known
-        small = max(map(len, self.instance.families)) <= GRACE_GENES
-        grace = _core.Stop(stop.remaining + GRACE_SECONDS) if small else stop
+        small = max(map(len, self.instance.families)) <= tuning.GRACE_GENES
+        grace = _core.Stop(stop.remaining + tuning.GRACE_SECONDS) if small else stop
         spellings, model = self.instance.spell(self.best), self.instance.model
         branches = known or self._held(spellings)
         unproved = [at for at, branch in enumerate(branches) if not branch.optimal]
@@ -122,7 +142,7 @@ class TreeSearch:
         for done, at in enumerate(unproved):
             if interrupted or grace.reached:
                 break
-            held, own = branches[at], allot(stop, 1 / (len(unproved) - done))
+            held, own = branches[at], _core.Stop(stop.remaining / (len(unproved) - done))
             try:
                 if self._settles(at, spellings, held.distance, own):
                     branches[at] = replace(held, lower_bound=held.distance)
@@ -142,7 +162,7 @@ class TreeSearch:
 
     def conclude(self) -> list[DistanceResult]:
         """The branches of the best solution, at once."""
-        branches = self.measure(_core.Stop(0))
+        branches = self._measure(_core.Stop(0))
         if self.lower > self.best.score or any(b.lower_bound > b.distance for b in branches):
             raise RuntimeError(f"a score contradicts its lower bound; {PLEASE_REPORT}")
         return branches

@@ -102,7 +102,7 @@ class Window:
 
         def in_genes(between: Numbers, surplus: Numbers) -> Numbers:
             """An adjacency within a block is wherever the block is."""
-            rows = map(self._blocks.genes, np.arange(len(surplus)).repeat(np.maximum(surplus, 0)))
+            rows = map(self._blocks.genes, np.arange(len(surplus)).repeat(surplus.clip(0)).tolist())
             ends = self._blocks.ends(adjacency_ends(between) - 1)
             return np.concatenate([joined(*ends), *(joined(row[:-1] ^ 1, row[1:]) for row in rows)])
 
