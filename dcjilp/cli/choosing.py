@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import listed
+from dcjilp.common.messages import listed, unknown_name
 from dcjilp.formats.text import source_name
 from dcjilp.genomes.genome import Genome
-
-NAMES_LISTED = 20
 
 
 def choose_pair(
@@ -52,17 +50,11 @@ def choose_content(genomes: Sequence[Genome], file: str) -> Genome:
 
 
 def find_genome(genomes: Sequence[Genome], name: str, where: str | None = None) -> Genome:
-    """The genome of this name, or an error that lists the names that exist."""
     by_name = {genome.name: genome for genome in genomes}
-    if name in by_name:
-        return by_name[name]
-    if len(genomes) > NAMES_LISTED:
-        import difflib
-
-        close = difflib.get_close_matches(name, by_name, NAMES_LISTED)
-        genomes = [by_name[other] for other in dict.fromkeys([*close, *by_name])]
-    raise InputError(f"no genome is named {name!r}; choose from {list_names(genomes)}", where)
+    if name not in by_name:
+        raise InputError(unknown_name(name, by_name), where)
+    return by_name[name]
 
 
 def list_names(genomes: Sequence[Genome]) -> str:
-    return listed([repr(genome.name) for genome in genomes], NAMES_LISTED)
+    return listed([repr(genome.name) for genome in genomes])
