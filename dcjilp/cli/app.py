@@ -5,9 +5,8 @@ import gc
 import os
 import sys
 import warnings
-from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
@@ -15,6 +14,7 @@ from dcjilp._version import __version__
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.failures import complaint
 from dcjilp.cli.groups import GroupedCommand
+from dcjilp.cli.interrupts import INTERRUPTED, Interrupts
 from dcjilp.cli.streams import prepare_streams, settle_streams
 from dcjilp.common.errors import InputWarning
 from dcjilp.common.progress import shown_by
@@ -31,20 +31,20 @@ COMMANDS = {
     "verify": "verify",
 }
 REFUSED = 2
-# As the shell reports a program that SIGINT or SIGPIPE ended.
-INTERRUPTED, READER_LEFT = 130, 141
+# As the shell reports a program that SIGPIPE ended.
+READER_LEFT = 141
 
 
-def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    """Run the program and exit: 0 for an answer, 2 for bad input, 130 after Ctrl-C."""
-    arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+def run(arguments: list[str], interrupts: Interrupts) -> int:
+    """Run the program, and return its exit status."""
+    arguments = arguments or ["--help"]
     _spare_start_up()
     prepare_streams()
     with warnings.catch_warnings(), shown_by(progress_bar):
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         try:
-            status = _run(arguments)
+            status = _command(arguments, interrupts)
         except typer.TyperException as error:
             name = f"dcjilp {arguments[0]}" if arguments[0] in COMMANDS else "dcjilp"
             status = _refuse(f"{error.format_message().rstrip('.')} (see '{name} --help')")
@@ -56,18 +56,24 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             # The frames hold the work's memory, some of which the message may need.
             if isinstance(error, MemoryError):
                 error.__traceback__ = None
-            if (line := complaint(error)) is None:
+            if interrupts.caused(error):
+                status = INTERRUPTED
+            elif line := complaint(error):
+                status = _refuse(line)
+            else:
                 raise
-            status = _refuse(line)
+    interrupts.working = False
     if status:  # A traceback may hold native objects, which would be reported as leaked.
         atexit.unregister(gc.freeze)
     settle_streams()
-    sys.exit(status)
+    return status
 
 
-def _run(arguments: list[str]) -> int:
+def _command(arguments: list[str], interrupts: Interrupts) -> int:
+    app = _app(arguments[0])
+    interrupts.working = True
     try:
-        status = _app(arguments[0])(arguments, prog_name="dcjilp", standalone_mode=False)
+        status = app(arguments, prog_name="dcjilp", standalone_mode=False)
     except SystemExit as stop:
         # Typer turns a broken pipe into status 1, which here means a wrong or missing answer.
         if isinstance(stop.__context__, BrokenPipeError):
