@@ -87,6 +87,23 @@ def test_bad_input_gets_one_line(dcjilp, flags, words):
     assert words in run.err
 
 
+def test_a_genome_with_no_block_is_left_out_of_a_collection(dcjilp):
+    files = {"in": FILES["in"] + ">tiny\ny z )\n", "two": ">a\n1 2 3 4 |\n>tiny\ny z )\n"}
+    run = dcjilp("import", "in", "--min-block", 3, files=files)
+    assert run.out == dcjilp("import", "three", "--min-block", 3, files={"three": FILES["in"]}).out
+    assert "leaves nothing of tiny, which is left out" in run.err
+    for flags in ["in", "--pair", "a", "tiny"], ["two"]:
+        run = dcjilp("distance", *flags, "--min-block", 3)
+        assert run.status == 2 and "leaves nothing of tiny" in run.err
+
+
+def test_a_genome_of_blocks_is_read_beside_the_genomes_that_they_came_from(dcjilp):
+    flags = "in", "--min-block", 3, "--pair", "A1", "a", "--json"
+    files = FILES | {"own": ">A1\nblock1 -block2 block3 |\n", "other": ">A1\nblock1 block9 |\n"}
+    assert json.loads(dcjilp("distance", "own", *flags, files=files).out)["distance"] == 1
+    assert "A1 is made of the blocks of another run" in dcjilp("distance", "other", *flags).err
+
+
 def test_an_empty_core_is_refused(dcjilp):
     run = dcjilp("distance", "in", "--core", files={"in": ">a\n1 2 |\n>b\n1 1 3 |\n"})
     assert run.status == 2 and "no family is in every genome exactly once" in run.err

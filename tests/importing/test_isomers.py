@@ -8,7 +8,10 @@ import pytest
 
 from dcjilp import distance, parse_genome, read_genomes
 from dcjilp.distances import solve
+from dcjilp.importing.filters.backbone import keep_backbone
 from dcjilp.importing.filters.isomers import align_isomers, is_plastome, other_isomer
+from dcjilp.importing.result import Imported
+from dcjilp.importing.settings.options import ReadOptions
 
 LARGE, REPEAT, SMALL = (
     [f"{letter}{at}" for at in range(count)] for letter, count in (("l", 20), ("r", 6), ("s", 5))
@@ -135,3 +138,17 @@ def test_real_plasmids_and_mitochondria_are_no_plastomes(shared):
         assert not any(map(is_plastome, read_genomes(shared / "data" / path, as_written=True)))
     found = read_genomes(shared / "data/plastomes/geraniales.unimog", as_written=True)
     assert sum(map(is_plastome, found)) == 14
+
+
+@pytest.mark.parametrize(
+    "options", [{"core": True}, {"min_block": 3}, {"core": True, "min_block": 3}]
+)
+def test_the_backbone_keeps_the_other_isomer(options):
+    large = LARGE[:5] + turned(LARGE[5:15]) + LARGE[15:]
+    given = circle(plastome(), "a"), circle(plastome(large, turned(SMALL)), "b")
+    imported = [Imported(both(genome)) for genome in given]
+    keep_backbone(imported, ReadOptions(**options))
+    a, b = (item.genome for item in imported)
+    result = distance(a, b, ilp_up_to=0)
+    assert (apart(a, b), result.distance) == (2, 1)
+    assert [genome.source for genome in result.genomes] == [given[0], other_isomer(given[1])]

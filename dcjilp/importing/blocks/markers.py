@@ -1,16 +1,20 @@
 """The genes that blocks are made of, as arrays: those that their genome has once.
 
-Family `f` has the tail `2 * f` and the head `2 * f + 1`.
+Ties among them go to whatever comes first. So genomes, chromosomes and genes are put in an order
+that their content alone decides. Family `f` has the tail `2 * f` and the head `2 * f + 1`.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from itertools import chain
+from itertools import accumulate, chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.genomes.coordinates import sizes
 from dcjilp.genomes.extremities import strands_of
 from dcjilp.genomes.genome import Genome
 
@@ -26,7 +30,9 @@ TELOMERE, UNKNOWN = -1, -2
 class Markers:
     """Some genes of one genome, in order. Each array has an entry for each."""
 
+    # Its number in the genome, and whether its chromosome is read from the other side here.
     gene: Ints
+    mirrored: Marks
     family: Ints
     forward: Marks
     chromosome: Ints
@@ -43,8 +49,14 @@ class Markers:
         """A stretch that held a marker which is left out adds to no block's length."""
         if keep.all():
             return self
-        whole = replace(self, room=self.room * np.roll(keep, -1))
-        return Markers(*(getattr(whole, column.name)[keep] for column in fields(self)))
+        return replace(self, room=self.room * keep[self.sides[1].clip(0)]).take(keep)
+
+    def take(self, places: Ints | Marks) -> "Markers":
+        return Markers(*(getattr(self, column.name)[places] for column in fields(self)))
+
+    def as_written(self) -> "Markers":
+        """In the order and direction of the file."""
+        return replace(self, forward=self.forward ^ self.mirrored).take(np.argsort(self.gene))
 
     @cached_property
     def sides(self) -> tuple[Ints, Ints]:
@@ -64,51 +76,99 @@ def changes(values: Ints) -> Marks:
     return starts
 
 
-def find_markers(
-    genomes: Sequence[Genome], least: int, in_bases: bool
-) -> tuple[list[Markers], list[Ints], Marks]:
-    """Each genome's markers and all its families, and which families are in one genome only.
+class Material(NamedTuple):
+    """The genomes' places in the input, then each one's markers and all its families."""
 
-    A marker is single in another genome too, or else part of an insertion that is large enough.
-    """
-    names = dict.fromkeys(chain.from_iterable(genome.families() for genome in genomes))
-    number = {name: at for at, name in enumerate(names)}
-    holders, single_in = np.zeros((2, len(number)), np.int64)
+    turns: list[int]
+    markers: list[Markers]
+    contents: list[Ints]
+    # The families that only one genome has.
+    private: Marks
+
+
+def find_markers(genomes: Sequence[Genome], least: int, in_bases: bool, stranded: bool) -> Material:
+    """A marker is single in another genome too, or else part of a large insertion."""
+    holders = Counter(chain.from_iterable(set(genome.families()) for genome in genomes))
+    # The name of a private family may hold that of its genome, so it must decide nothing.
+    names = sorted(holders, key=lambda name: (holders[name] == 1, name))
+    number, shared = (
+        {name: at for at, name in enumerate(names)},
+        sum(n > 1 for n in holders.values()),
+    )
+    single_in = np.zeros(len(names), np.int64)
     singles, contents = [], []
     for genome in genomes:
         family = np.fromiter(map(number.__getitem__, genome.families()), np.int64, len(genome))
         content, inverse, copies = np.unique(family, return_inverse=True, return_counts=True)
-        holders[content] += 1
         single_in[content[copies == 1]] += 1
-        singles.append((family, copies[inverse] == 1))
+        singles.append(_in_own_order(genome, family, copies[inverse] == 1, stranded))
         contents.append(content)
-    private, markers = holders == 1, []
-    for genome, (family, single) in zip(genomes, singles, strict=True):
-        own = _markers(genome, family, single, in_bases)
-        alone = private[own.family]
+    markers = []
+    for genome, own in zip(genomes, singles, strict=True):
+        own = _measured(own, genome) if in_bases else own
+        alone = own.family >= shared
         stretch = np.cumsum(changes(own.chromosome) | ~alone | ~np.roll(alone, 1))
         inner = ~np.roll(changes(stretch), -1)
         inserted = alone & (np.bincount(stretch, own.size + own.room * inner)[stretch] >= least)
-        shared = single_in[own.family] > 1
-        single[single] = inserted | shared
-        markers.append(_markers(genome, family, single, in_bases))
-    return markers, contents, private
+        own = own.take(inserted | (single_in[own.family] > 1))
+        markers.append(_measured(own, genome) if in_bases else own)
+
+    def by_content(at: int) -> tuple[bool, list[bytes]]:
+        own = markers[at]
+        columns = own.forward, changes(own.chromosome), own.beyond, own.size, own.room
+        families = own.family.clip(max=shared), contents[at].clip(max=shared)
+        return genomes[at].draft, [column.tobytes() for column in (*families, *columns)]
+
+    turns = sorted(range(len(genomes)), key=by_content)
+    renumbered = np.arange(len(names))
+    private = np.concatenate([contents[at][contents[at] >= shared] for at in turns])
+    renumbered[private] = np.arange(shared, len(names))
+    return Material(
+        turns,
+        [replace(markers[at], family=renumbered[markers[at].family]) for at in turns],
+        [renumbered[contents[at]] for at in turns],
+        renumbered >= shared,
+    )
 
 
-def _markers(genome: Genome, family: Ints, keep: Marks, in_bases: bool) -> Markers:
+def _in_own_order(genome: Genome, family: Ints, single: Marks, stranded: bool) -> Markers:
+    """The chromosomes by their least family. Each starts at its lesser end, or its least gene."""
+    strands, genes = strands_of(genome), np.flatnonzero(single)
+    ends = np.searchsorted(genes, [0, *accumulate(map(len, genome.chromosomes))]).tolist()
+    rows = []
+    for chromosome, (start, end) in zip(genome.chromosomes, pairwise(ends), strict=True):
+        if len(own := genes[start:end]):
+            at, circle = int(family[own].argmin()), chromosome.circular
+            least = family[own[at]]
+            own = np.roll(own, -at) if circle else own
+            first, last = family[own[circle % len(own)]], family[own[-1]]
+            if mirrored := last < first if first != last else not strands[own[0]]:
+                own = np.roll(own[::-1], int(circle))
+            beyond = 0 if circle else UNKNOWN if genome.draft else TELOMERE
+            rows.append((least, own, mirrored, beyond))
+    rows.sort(key=lambda row: row[0])
+    gene = np.concatenate([genes[:0], *(row[1] for row in rows)])
+    home = np.repeat(np.arange(len(rows)), [len(row[1]) for row in rows] or 0)
+    turned = np.array([row[2] for row in rows], bool)[home]
+    outside = np.array([row[3] for row in rows], np.int64)[home]
+    forward = (strands[gene] ^ turned) | (not stranded)
+    return Markers(
+        gene, turned, family[gene], forward, home, outside, np.ones(len(gene)), np.zeros(len(gene))
+    )
+
+
+def _measured(markers: Markers, genome: Genome) -> Markers:
+    """With sizes and room in bases. The room across an origin is known only with the length."""
     chromosomes = genome.chromosomes
-    gene = np.flatnonzero(keep)
-    forward = strands_of(genome)[gene]
-    chromosome = np.repeat(np.arange(len(chromosomes)), list(map(len, chromosomes)) or 0)[gene]
-    end = UNKNOWN if genome.draft else TELOMERE
-    beyond = np.array([0 if c.circular else end for c in chromosomes], np.int64)[chromosome]
-    size, room = np.ones(len(gene)), np.zeros(len(gene))
-    if in_bases:
-        spans = chain.from_iterable(chain.from_iterable(c.spans or () for c in chromosomes))
-        first, last = np.fromiter(spans, np.float64).reshape(-1, 2)[gene].T
-        # Of a gene across the origin, only the part after it has a known length.
-        size = np.where(last >= first, last - first + 1, last)
-        between = np.maximum(first[1:] - last[:-1], first[:-1] - last[1:]) - 1
-        known = (chromosome[1:] == chromosome[:-1]) & (last >= first)[1:] & (last >= first)[:-1]
-        room[:-1] = between * known
-    return Markers(gene, family[gene], forward, chromosome, beyond, size, room)
+    first = np.array([span[0] for c in chromosomes for span in c.spans or ()], np.float64)
+    size = np.array([bases for c in chromosomes for bases in sizes(c)], np.float64)
+    length = np.repeat([c.length or 0 for c in chromosomes], list(map(len, chromosomes)) or 0)
+    right = markers.sides[1]
+    own, following = markers.gene, markers.gene[right.clip(0)]
+    one, other = np.where(markers.mirrored, (following, own), (own, following))
+    onward, back = first[other] - first[one] - size[one], first[one] - first[other] - size[other]
+    # Genes of a turned isomer follow each other backwards.
+    room = np.where(
+        other > one, np.maximum(onward, back), (onward + length[one]) * (length[one] > 0)
+    )
+    return replace(markers, size=size[own], room=room * (right >= 0))

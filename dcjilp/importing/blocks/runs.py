@@ -46,8 +46,7 @@ def in_place(markers: Markers, order: Consensus, least: float) -> Markers:
     if len(kept) in (0, len(markers)):
         return kept
     # A gene between two strangers went with them. It returns if it lies beside its neighbour.
-    stays = np.zeros(len(markers), bool)
-    stays[np.searchsorted(markers.gene, kept.gene)] = True
+    stays = np.isin(markers.gene, kept.gene)
     rank, along = order.rank[markers.family], markers.forward == order.forward[markers.family]
     held, lost = np.flatnonzero(stays), np.flatnonzero(~stays)
     ranks = np.sort(rank[held])
@@ -110,3 +109,27 @@ def breaks(markers: Markers, content: Ints, order: Consensus, least: float) -> t
         low.append(np.minimum(edge, rank[near])[seen])
         high.append(np.maximum(edge, rank[near])[seen])
     return np.concatenate(low), np.concatenate(high)
+
+
+def hearts(markers: Markers, block: Ints, asked: Marks) -> Marks:
+    """The `asked` markers in the shortest stretch of a chromosome with half of their block."""
+    once = np.flatnonzero(asked)
+    # A circle is walked twice, for the stretches across its origin.
+    again, count = once[markers.beyond[once] == 0], np.bincount(markers.chromosome)
+    place, step = np.append(once, again), np.append(once, again + count[markers.chromosome[again]])
+    order = np.lexsort((step, markers.chromosome[place], block[place]))
+    place, step = place[order], step[order]
+    own, home, size = block[place], markers.chromosome[place], markers.size[place]
+    half = np.bincount(block[once], markers.size[once])[own] / 2
+    last = np.searchsorted(size.cumsum(), size.cumsum() - size + half)
+    # One gene is not enough, unless it outweighs the rest.
+    last = np.maximum(last, np.arange(len(place)) + (size <= half))
+    first = np.flatnonzero(last < len(place))
+    last = last[first]
+    width = step[last] - step[first]
+    whole = (own[first] == own[last]) & (home[first] == home[last]) & (width < count[home[first]])
+    best = np.flatnonzero(whole)[np.lexsort((width[whole], own[first[whole]]))]
+    best = best[changes(own[first[best]])]
+    edges = np.bincount(first[best], minlength=len(place) + 1)
+    edges[last[best] + 1] -= 1
+    return np.isin(np.arange(len(markers)), place[edges.cumsum()[:-1] > 0])

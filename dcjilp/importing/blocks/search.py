@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 
 from dcjilp.importing.blocks.consensus import Consensus, consensus
-from dcjilp.importing.blocks.markers import UNKNOWN, Ints, Markers, Marks, changes
-from dcjilp.importing.blocks.runs import breaks, find_runs, in_place
+from dcjilp.importing.blocks.markers import UNKNOWN, Ints, Markers, Marks, Material, changes
+from dcjilp.importing.blocks.runs import breaks, find_runs, hearts, in_place
 
 # Small noise spoils the consensus, so it is taken anew each time the size has grown this much.
 GROWTH = 3
@@ -33,13 +33,13 @@ class Partition:
 class Search:
     """`kept` has the markers of each genome that are still in the running."""
 
-    def __init__(
-        self, markers: Sequence[Markers], contents: Sequence[Ints], private: Marks, least: int
-    ) -> None:
-        self.markers, self.contents, self.private, self.least = markers, contents, private, least
-        self.kept = list(markers)
+    def __init__(self, material: Material, least: int) -> None:
+        _, self.markers, self.contents, self.private = material
+        self.kept, self.least = list(self.markers), least
+        # The markers that once stood for a block from afar, and so may not again.
+        self.strays = [np.zeros(len(markers), bool) for markers in self.markers]
         # The families that stand for a scrambled chromosome, however small their block is.
-        self.anchors = np.zeros(len(private), bool)
+        self.anchors = np.zeros(len(self.private), bool)
 
     def run(self) -> Partition:
         for size in self._sizes():
@@ -84,25 +84,50 @@ class Search:
         goes = order.end[first + families - 1] - order.start[first] < self.least
         changed = False
         for at, content in enumerate(self.contents):
-            if (self.markers[at].beyond == UNKNOWN).any():
-                continue
             held = np.bincount(blocks.of(content) + 1, minlength=len(first) + 1)[1:]
             missing = (2 * held > families) & ~goes
             missing[blocks.of(self.kept[at].family)] = False
+            finished = (self.markers[at].beyond != UNKNOWN).all()
+            changed |= bool(finished) and self._evict(at, blocks, ~goes)
             if missing.any():
                 placed = self._place(at, blocks, missing)
                 missing[placed] = False
-                goes |= missing
                 changed |= len(placed) > 0
+                # A draft lacks nothing for certain, and a genome without blocks is left out.
+                goes |= missing & finished & (len(self.kept[at]) > 0)
         goes[blocks.of(np.flatnonzero(self.anchors))] = False
         self._drop(np.append(goes, False)[blocks.of(np.arange(len(self.private)))])
         return changed or bool(goes.any())
 
+    def _evict(self, at: int, blocks: Partition, asked: Marks) -> bool:
+        """Take from a genome the small pieces that lie away from most of their block's genes."""
+        markers, kept = self.markers[at], self.kept[at]
+        own = blocks.of(kept.family)
+        small = np.zeros(len(asked) + 1, bool)
+        small[own] = asked[own] & (np.bincount(own, kept.size + kept.room)[own] < self.least)
+        small[own[self.anchors[kept.family]]] = False
+        if not small.any():
+            return False
+        block, stays = blocks.of(markers.family), np.isin(markers.gene, kept.gene)
+        small[block[stays & hearts(markers, block, small[block])]] = False
+        self.strays[at] |= stays & small[block]
+        self.kept[at] = kept.only(~small[own])
+        return bool(small.any())
+
     def _place(self, at: int, blocks: Partition, missing: Marks) -> Ints:
-        """Give a genome back the largest run of each of these blocks that is within no other."""
+        """Give a genome back a run of each of these blocks, where most of its genes lie.
+
+        It is the largest there that is within no other block.
+        """
         markers = self.markers[at]
         block, kept = blocks.of(markers.family), np.isin(markers.gene, self.kept[at].gene)
-        offered = np.append(missing, False)[block]
+        # If the other genes are repeated, nothing says that the one left is in place.
+        enough = np.bincount(block + 1, minlength=len(missing) + 1)[1:] > (
+            np.bincount(blocks.block) > 1
+        )
+        offered = (
+            hearts(markers, block, np.append(missing & enough, False)[block]) & ~self.strays[at]
+        )
         runs = find_runs(self.kept[at], blocks.order)
         inner = ~changes(blocks.block[runs.rank])[1:]
         ends = np.flatnonzero(kept)[runs.place]

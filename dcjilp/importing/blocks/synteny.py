@@ -1,15 +1,17 @@
 """Genomes of genes in, genomes of synteny blocks out."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, chain
 
 import numpy as np
 
 from dcjilp.common.errors import InputError
 from dcjilp.genomes.coordinates import extent, span_of
-from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
-from dcjilp.importing.blocks.markers import Ints, Markers, changes, find_markers
+from dcjilp.genomes.extremities import strands_of
+from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names, isomers_of
+from dcjilp.importing.blocks.joins import cut_unproved, find_joins
+from dcjilp.importing.blocks.markers import UNKNOWN, Ints, Markers, changes, find_markers
 from dcjilp.importing.blocks.runs import find_runs
 from dcjilp.importing.blocks.search import Partition, Search, with_strands
 from dcjilp.importing.settings.block_size import BlockSize
@@ -27,7 +29,7 @@ class Blocks:
 
 
 def find_blocks(genomes: Sequence[Genome], size: BlockSize, stranded: bool = True) -> list[Blocks]:
-    """The same blocks, under the same names, in whatever order the genomes are given."""
+    """The same blocks, under the same names, whatever the names and the order of the genomes."""
     for genome in genomes if size.in_bases else ():
         if any(chromosome.spans is None for chromosome in genome.chromosomes):
             raise InputError(
@@ -36,22 +38,30 @@ def find_blocks(genomes: Sequence[Genome], size: BlockSize, stranded: bool = Tru
             )
     if not stranded and size == (1, False):
         raise InputError("one gene without a strand has no direction; give --min-block 2 or more")
-    turns = sorted(range(len(genomes)), key=lambda at: (genomes[at].draft, genomes[at].name))
-    markers, contents, private = find_markers([genomes[at] for at in turns], *size)
+    material = find_markers(genomes, *size, stranded)
     if not stranded:
-        markers = with_strands(markers, len(private))
-    search = Search(markers, contents, private, size.least)
+        material.markers[:] = with_strands(material.markers, len(material.private))
+    search = Search(material, size.least)
     partition = search.run()
+    ordered = [genomes[at] for at in material.turns]
+    kept = [
+        _loose(markers, partition) if genome.draft and not len(own) else own
+        for genome, markers, own in zip(ordered, material.markers, search.kept, strict=True)
+    ]
+    joins = [find_joins(own, partition, g.draft) for g, own in zip(ordered, kept, strict=True)]
+    if drafts := [at for at, genome in enumerate(ordered) if genome.draft]:
+        cut_unproved(joins, material.markers, drafts, partition, stranded)
 
-    # Blocks are numbered, and point forward, as they first occur.
-    blocks = np.concatenate([partition.of(kept.family) for kept in search.kept])
-    along = np.concatenate([k.forward == partition.order.forward[k.family] for k in search.kept])
-    first = np.unique(blocks, return_index=True)[1]
-    signed = (np.argsort(np.argsort(first)) + 1) * np.where(along[first], 1, -1)
-    found = {
-        at: _rewrite(genomes[at], kept, partition, signed, stranded)
-        for at, kept in zip(turns, search.kept, strict=True)
-    }
+    kept = [own.as_written() for own in kept]
+    signed = _numbers(ordered, kept, partition)
+    found = {}
+    for at, genome, own, (mate, _) in zip(material.turns, ordered, kept, joins, strict=True):
+        blocks = _rewrite(genome, own, mate, partition, signed)
+        if stranded and genome.isomer is not None:
+            blocks = replace(blocks, isomer=_isomer(genome, own, partition, signed))
+        found[at] = Blocks(
+            blocks, genome, own.gene, abs(signed[partition.of(own.family)]), stranded
+        )
     return [found[at] for at in range(len(genomes))]
 
 
@@ -59,67 +69,95 @@ def block_name(number: int) -> str:
     return f"block{number}"
 
 
+def are_blocks(genome: Genome) -> bool:
+    """Whether all its families have a `block_name`."""
+    return len(genome) > 0 and all(re.fullmatch(r"block\d+", name) for name in genome.families())
+
+
+def _loose(markers: Markers, partition: Partition) -> Markers:
+    """For a draft with no run in place: a gene of each block, with nothing known around it."""
+    blocks, first = np.unique(partition.of(markers.family), return_index=True)
+    own = markers.take(first[blocks >= 0])
+    return replace(own, chromosome=np.arange(len(own)), beyond=np.full(len(own), UNKNOWN))
+
+
+def _numbers(genomes: Sequence[Genome], kept: Sequence[Markers], partition: Partition) -> Ints:
+    """Blocks are numbered, and point forward, as they first occur in genomes sorted by content."""
+
+    def by_content(at: int) -> tuple[object, ...]:
+        own = kept[at]
+        return genomes[at].draft, -own.forward.sum(), own.family.tolist(), own.forward.tolist()
+
+    kept = [kept[at] for at in sorted(range(len(kept)), key=by_content)]
+    blocks = np.concatenate([partition.of(own.family) for own in kept])
+    along = np.concatenate([own.forward == partition.order.forward[own.family] for own in kept])
+    first = np.unique(blocks, return_index=True)[1]
+    return (np.argsort(np.argsort(first)) + 1) * np.where(along[first], 1, -1)
+
+
+def _isomer(genome: Genome, kept: Markers, partition: Partition, signed: Ints) -> Genome | None:
+    """None if it would break a block, as it is then no nearer to any genome."""
+    other = isomers_of(genome)[1]
+    names, number = list(genome.families()), {f: at for at, f in enumerate(other.families())}
+    gene = np.array([number[names[at]] for at in kept.gene.tolist()], np.int64)
+    kept = replace(kept, gene=gene, forward=strands_of(other)[gene]).take(np.argsort(gene))
+    runs = find_runs(kept, partition.order)
+    if (runs.starts & ~changes(partition.block[runs.rank])).any():
+        return None
+    return _rewrite(other, kept, find_joins(kept, partition, genome.draft).mate, partition, signed)
+
+
 def _rewrite(
-    genome: Genome, markers: Markers, partition: Partition, signed: Ints, stranded: bool
-) -> Blocks:
+    genome: Genome, markers: Markers, mate: Ints, partition: Partition, signed: Ints
+) -> Genome:
     runs = find_runs(markers, partition.order)
     block = partition.block[runs.rank]
     starts = changes(block)
-    index = np.cumsum(starts) - 1
-    first, last = np.flatnonzero(starts), np.flatnonzero(np.roll(starts, -1))
-
-    # Block i has the ends 2i and 2i + 1. Each meets the end of another, or nothing.
-    ranked = np.argsort(runs.place)
-    mate = np.empty(2 * len(first), np.int64)
-    for end, (at, outward) in enumerate([(first, runs.before), (last, runs.after)]):
-        other = ranked[outward[at].clip(0)]
-        opposed = runs.along[at] != runs.along[other]
-        mate[end::2] = np.where(outward[at] < 0, -1, 2 * index[other] + (opposed == bool(end)))
 
     # In a draft, a block may lie on several contigs. Its longest piece gives it its place.
     pieces = starts | np.append(False, runs.after[:-1] != runs.place[1:])[: len(starts)]
     low, high = np.flatnonzero(pieces), np.flatnonzero(np.roll(pieces, -1))
-    main = np.lexsort((low - high, index[low]))
-    main = main[changes(index[low][main])]
+    main = np.lexsort((low - high, block[low]))
+    main = main[changes(block[low][main])]
     low, high = low[main], high[main]
     along = runs.along[low]
-    left = markers.gene[runs.place[np.where(along, low, high)]].tolist()
-    right = markers.gene[runs.place[np.where(along, high, low)]].tolist()
-    home = markers.chromosome[runs.place[low]].tolist()
+    left = markers.gene[runs.place[np.where(along, low, high)]]
+    right = markers.gene[runs.place[np.where(along, high, low)]]
+    offsets = np.cumsum([0, *map(len, genome.chromosomes)])
+    home = np.searchsorted(offsets, left, "right") - 1
+    rows = np.column_stack([home, left - offsets[home], right - offsets[home]])
+    place = dict(zip(block[low].tolist(), rows.tolist(), strict=True))
 
-    number, names = signed[block[first]].tolist(), chromosome_names(genome)
-    ids = list(chain.from_iterable(c.ids or c.families for c in genome.chromosomes))
-    offsets = [0, *accumulate(map(len, genome.chromosomes))]
-    spans = [
-        span_of(genome.chromosomes[at], first - offsets[at], last - offsets[at])
-        if genome.chromosomes[at].spans
-        else (0, 0)
-        for at, first, last in zip(home, left, right, strict=True)
-    ]
-    entries = (2 * np.arange(len(first)) + ~along)[np.argsort(left)]
+    number, names = signed.tolist(), chromosome_names(genome)
     chromosomes = []
-    for walk, circular in _walks(mate.tolist(), entries.tolist()):
-        own = [entry // 2 for entry in walk]
-        homes = dict.fromkeys(home[at] for at in own)
-        located = all(genome.chromosomes[at].spans for at in homes)
-        chromosome = Chromosome(
-            tuple(block_name(abs(number[at])) for at in own),
-            tuple((entry % 2 == 0) == (number[entry // 2] > 0) for entry in walk),
-            circular,
-            "+".join(names[at] for at in homes),
-            tuple(f"{ids[left[at]]}..{ids[right[at]]}" for at in own),
-            tuple(spans[at] for at in own) if located else None,
-            length=_length(genome.chromosomes[home[own[0]]]) if len(homes) == 1 else None,
+    for walk, circular in _walks(
+        mate.tolist(), (2 * block[low] + ~along)[np.argsort(left)].tolist()
+    ):
+        places = [place[entry // 2] for entry in walk]
+        homes = {at: genome.chromosomes[at] for at, _, _ in places}
+        [(at, _, _), *others] = places
+        if homes[at].circular and circular and not others:
+            # A circle that is one block starts at its origin.
+            own = markers.gene[(markers.gene >= offsets[at]) & (markers.gene < offsets[at + 1])]
+            places = [[at, *(own[[0, -1]] - offsets[at]).tolist()]]
+        located = all(c.spans for c in homes.values())
+        chromosome = replace(
+            homes[at],
+            families=tuple(block_name(abs(number[entry // 2])) for entry in walk),
+            forward=tuple((entry % 2 == 0) == (number[entry // 2] > 0) for entry in walk),
+            circular=circular,
+            name="+".join(names[at] for at in homes),
+            ids=tuple(_id(homes[at], *genes) for at, *genes in places),
+            spans=tuple(span_of(homes[at], *genes) for at, *genes in places) if located else None,
+            length=_length(homes[at]) if len(homes) == 1 else None,
         )
         chromosomes.append(chromosome)
-    numbers = abs(signed[partition.of(markers.family)])
-    return Blocks(
-        replace(genome, chromosomes=tuple(chromosomes), isomer=None),
-        genome,
-        markers.gene,
-        numbers,
-        stranded,
-    )
+    return replace(genome, chromosomes=tuple(chromosomes), isomer=None)
+
+
+def _id(chromosome: Chromosome, first: int, last: int) -> str:
+    ids = chromosome.ids or chromosome.families
+    return f"{ids[first]}..{ids[last]}"
 
 
 def _length(chromosome: Chromosome) -> int | None:
@@ -134,7 +172,7 @@ def _walks(mate: Sequence[int], entries: Sequence[int]) -> Iterator[tuple[list[i
         if start // 2 in seen:
             continue
         walk = [start]
-        while (entry := mate[walk[-1] ^ 1]) not in (-1, start):
+        while (entry := mate[walk[-1] ^ 1]) >= 0 and entry != start:
             walk.append(entry)
         earlier = [start]
         while entry != start and (end := mate[earlier[-1]]) >= 0:

@@ -6,17 +6,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, listed, tell, warn
+from dcjilp.common.messages import NAMES_LISTED, counted, listed, tell, warn
 from dcjilp.genomes.coordinates import sizes
 from dcjilp.genomes.genome import Genome, isomers_of, thinned
-from dcjilp.importing.blocks.synteny import find_blocks
+from dcjilp.importing.blocks.synteny import are_blocks, find_blocks
 from dcjilp.importing.result import Imported
-from dcjilp.importing.settings.block_size import block_size
+from dcjilp.importing.settings.block_size import BlockSize, block_size
 from dcjilp.importing.settings.options import ReadOptions, as_flags
 
 # With less, a count says more about what was left out than about the genomes.
 LITTLE = 1 / 3
-GENOMES_LISTED = 6
 
 
 class Left(NamedTuple):
@@ -27,36 +26,45 @@ class Left(NamedTuple):
         return f"{self.share:.1%} of {self.name}"
 
 
-def keep_backbone(imported: Sequence[Imported], options: ReadOptions) -> None:
+def keep_backbone(imported: list[Imported], options: ReadOptions) -> None:
+    """A genome of which nothing is left is taken out of `imported`, as it has no true distance."""
     if not imported:
         return
-    whole = [item.genome for item in imported]
+    # Ancestors that were written as blocks may be read beside the genomes that they came from.
+    of_genes = [item for item in imported if not (options.min_block and are_blocks(item.genome))]
+    items = of_genes or list(imported)
+    whole = [item.genome for item in items]
     if options.core:
-        _keep_core(imported)
-    kept = [len(item.genome) for item in imported]
-    totals, unit, blocks = list(map(len, whole)), "genes", ""
+        _keep_core(items)
+    in_bases, blocks = False, ""
     if options.min_block is not None:
         size = block_size("min_block", options.min_block)
-        genomes = [item.genome for item in imported]
-        found = find_blocks(genomes, size, all(item.stranded for item in imported))
-        for item, own in zip(imported, found, strict=True):
-            item.dropped += Counter({"outside blocks": len(item.genome) - len(own.genes)})
-            item.genome, item.blocks = own.genome, own
-        kept = [len(own.genes) for own in found]
-        if size.in_bases:
-            # Aligners give a few long blocks and many tiny ones, so their number says little.
-            lengths = [_lengths(own.source) for own in found]
-            kept = [
-                sum(map(lengths[at].__getitem__, f.genes.tolist())) for at, f in enumerate(found)
-            ]
-            totals, unit = [sum(_lengths(genome)) for genome in whole], "the genes' length"
-        names = {name for own in found for name in own.genome.families()}
-        blocks = f"{counted(len(names), 'block')} with "
-    for item, genome in zip(imported, whole, strict=True):
+        names = _keep_blocks(items, size)
+        in_bases, blocks = size.in_bases, f"{counted(len(names), 'block')} with "
+        if strange := [
+            i.genome.name for i in imported if not names.issuperset(i.genome.families())
+        ]:
+            raise InputError(
+                f"{strange[0]} is made of the blocks of another run; give all the genomes and the "
+                "options of that run"
+            )
+    left = []
+    for item, genome in zip(items, whole, strict=True):
+        left.append(Left(_share(item, genome, in_bases), genome.name))
         isomer = item.genome.isomer and replace(item.genome.isomer, source=genome.isomer)
         item.genome = replace(item.genome, isomer=isomer, source=genome)
-    left = [Left(k / total, g.name) for k, total, g in zip(kept, totals, whole, strict=True)]
-    _account(sorted(left), options, blocks, unit)
+    _account(sorted(left), options, blocks, "the genes' length" if in_bases else "genes")
+    imported[:] = [item for item in imported if len(item.genome)]
+
+
+def _keep_blocks(imported: Sequence[Imported], size: BlockSize) -> set[str]:
+    """Returns the blocks' names."""
+    stranded = all(item.stranded for item in imported)
+    found = find_blocks([item.genome for item in imported], size, stranded)
+    for item, own in zip(imported, found, strict=True):
+        item.dropped += Counter({"outside blocks": len(item.genome) - len(own.genes)})
+        item.genome, item.blocks = own.genome, own
+    return {name for own in found for name in own.genome.families()}
 
 
 def _keep_core(imported: Sequence[Imported]) -> None:
@@ -77,8 +85,12 @@ def _keep_core(imported: Sequence[Imported]) -> None:
         )
 
 
-def _lengths(genome: Genome) -> list[int]:
-    return [bases for chromosome in genome.chromosomes for bases in sizes(chromosome)]
+def _share(item: Imported, whole: Genome, in_bases: bool) -> float:
+    if item.blocks is None or not in_bases:
+        return len(item.blocks.genes if item.blocks else item.genome) / max(len(whole), 1)
+    # Aligners give a few long blocks and many tiny ones, so their number says little.
+    own, every = ([n for c in g.chromosomes for n in sizes(c)] for g in (item.blocks.source, whole))
+    return sum(own[gene] for gene in item.blocks.genes.tolist()) / max(sum(every), 1)
 
 
 def _account(left: Sequence[Left], options: ReadOptions, blocks: str, unit: str) -> None:
@@ -90,9 +102,13 @@ def _account(left: Sequence[Left], options: ReadOptions, blocks: str, unit: str)
         remedy = "try a smaller size"
     remedy += ", or leave out genomes that are distant or have most genes twice"
     if empty := [one.name for one in left if not one.share]:
-        raise InputError(f"{flags} leaves nothing of {listed(empty, GENOMES_LISTED)}; {remedy}")
-    shares = ", ".join(map(str, left[:GENOMES_LISTED]))
-    if rest := left[GENOMES_LISTED:]:
+        nothing = f"{flags} leaves nothing of {listed(empty)}"
+        if len(left := left[len(empty) :]) < 2:
+            raise InputError(f"{nothing}; {remedy}")
+        verb = "is" if len(empty) == 1 else "are"
+        warn(f"{nothing}, which {verb} left out; a smaller size may keep more")
+    shares = ", ".join(map(str, left[:NAMES_LISTED]))
+    if rest := left[NAMES_LISTED:]:
         span = " to ".join(dict.fromkeys(f"{one.share:.1%}" for one in (rest[0], rest[-1])))
         shares += f", and {span} of {len(rest):,} more"
     message = f"{flags} leaves {blocks}{shares} (by {unit})"

@@ -173,25 +173,25 @@ def _arcs(chromosome: Chromosome) -> tuple[list[int], list[int]] | None:
         return [(i + step) % count for step in range(1, (j - i) % count)]
 
     def order(places: list[int]) -> tuple[int, list[str]]:
-        """Ties must not depend on the side from which the sequence is read, or its origin."""
-        return len(places), sorted(families[at] for at in places)
+        """The longest first. No tie depends on the origin, or the side that is read first."""
+        return -len(places), sorted(families[at] for at in places)
 
     # From each pair of opposed copies inwards: how many such pairs follow, and what they enclose.
     chains: dict[tuple[int, int], tuple[int, list[int]]] = {}
     for apart, i, j in sorted(pairs):
         inward = (((i + a) % count, (j - b) % count) for a, b in _STEPS if a + b < apart)
         found = [chains[pair] for pair in inward if pair in chains] or [(0, between(i, j))]
-        length, inner = max(found, key=lambda chain: (chain[0], order(chain[1])))
+        length, inner = min(found, key=lambda chain: (-chain[0], order(chain[1])))
         chains[i, j] = length + 1, inner
     if (length := max((length for length, _ in chains.values()), default=0)) < LEAST_REPEAT:
         return None
-    small, large = max(
+    large, small = min(
         (
             sorted((inner, between(j, i)), key=order)
             for (i, j), (own, inner) in chains.items()
             if own == length
         ),
-        key=lambda arcs: list(map(order, arcs)),
+        key=lambda arcs: (order(arcs[1]), order(arcs[0])),
     )
     return (large, small) if small and (chromosome.circular or small[0] <= small[-1]) else None
 

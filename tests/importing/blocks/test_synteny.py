@@ -1,7 +1,7 @@
 """Blocks keep the large differences between genomes, and only those."""
 
 from dataclasses import replace
-from itertools import combinations, groupby
+from itertools import combinations, groupby, pairwise
 from random import Random
 
 import pytest
@@ -219,3 +219,122 @@ def test_any_genomes_give_sound_blocks_in_any_order():
                 # Each block is in one piece, unless the origin of a circle cuts it.
                 pieces = len(list(groupby(row[0] for row in rows)))
                 assert pieces <= len(ways) + sum(c.circular for c in one.genome.chromosomes), seed
+
+
+def disguised(genome, random, name):
+    """Its chromosomes in any order, each read from either side and from any origin."""
+    chromosomes = []
+    for c in shuffled(genome.chromosomes, random.random()):
+        at, step = random.randrange(len(c)) * c.circular, random.choice((1, -1))
+        order = [*range(at, len(c)), *range(at)][::step]
+        forward = [c.forward[gene] == (step > 0) for gene in order]
+        chromosomes.append(Chromosome([c.families[gene] for gene in order], forward, c.circular))
+    return replace(genome, name=name, chromosomes=chromosomes)
+
+
+def cut_up(genome, random, chance):
+    contigs = []
+    for c in disguised(genome, random, "draft").chromosomes:
+        cuts = [0, *(at for at in range(1, len(c)) if random.random() < chance), len(c)]
+        contigs += [Chromosome(c.families[i:j], c.forward[i:j]) for i, j in pairwise(cuts)]
+    return disguised(Genome("draft", contigs, draft=True), random, "draft")
+
+
+def wild_run(seed):
+    """Genomes, a size, and whether strands are known."""
+    random = Random(seed)
+    genomes, stranded = (
+        [wild(random, name) for name in "abcde"[: random.randint(2, 5)]],
+        seed % 4 > 0,
+    )
+    return random, genomes, random.randint(2 - stranded, 8), stranded
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_blocks_ignore_names_order_direction_and_origin(seed):
+    random, genomes, size, stranded = wild_run(seed)
+    turns = shuffled(range(len(genomes)), seed)
+    others = [disguised(genomes[at], random, f"x{name}") for name, at in enumerate(turns)]
+    found, again = (blocks(given, size, stranded=stranded) for given in (genomes, others))
+    assert [kept_families(found[at]) for at in turns] == list(map(kept_families, again))
+    assert distances([found[at].genome for at in turns]) == distances([f.genome for f in again])
+
+
+def kept_families(found):
+    families = list(found.source.families())
+    return {families[gene] for gene in found.genes}
+
+
+def test_the_names_of_blocks_depend_only_on_the_genes():
+    for seed in range(10):
+        _, genomes, size, _ = wild_run(seed)
+        renamed = [
+            replace(genome, name=name) for genome, name in zip(genomes, "zyxwv", strict=False)
+        ]
+        found, again = blocks(genomes, size), blocks(renamed[::-1], size)[::-1]
+        assert [f.genome.chromosomes for f in found] == [f.genome.chromosomes for f in again]
+
+
+def test_a_size_in_bases_ignores_the_direction_and_the_origin():
+    for random in map(Random, range(15)):
+        lengths = {gene: random.randint(100, 2000) for gene in genes(1, 40)}
+        orders = [wild(random, "", even=True).chromosomes for _ in range(3)]
+        circles = [
+            Chromosome(sum((c.families for c in cs), ()), sum((c.forward for c in cs), ()), True)
+            for cs in orders
+        ]
+        answers = []
+        for _ in range(2):
+            genomes = []
+            for circle in circles:
+                [c] = disguised(Genome("g", [circle]), random, "g").chromosomes
+                [placed] = located("g", list(map(int, c.families)), lengths).chromosomes
+                c = replace(c, spans=placed.spans, length=placed.spans[-1][1])
+                genomes.append(Genome("g", [c]))
+            answers.append(list(map(kept_families, blocks(genomes, "5kb"))))
+        assert answers[0] == answers[1]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_draft_is_at_0_from_the_genome_that_it_was_cut_from(seed):
+    random, genomes, size, stranded = wild_run(seed)
+    draft = cut_up(genomes[0], random, random.choice((0.05, 0.15, 0.4)))
+    source, *_, draft = (f.genome for f in blocks([*genomes, draft], size, stranded=stranded))
+    if len(source):
+        assert len(draft) and distances([source, draft]) == [0]
+
+
+def test_a_draft_with_no_run_in_place_keeps_its_blocks():
+    scrambled = shuffled(genes(1, 30), 1)
+    pieces = [scrambled[at : at + 6] for at in range(0, 30, 6)]
+    *whole, draft = as_genomes([[genes(1, 30)]] * 3 + [[scrambled], pieces])
+    assert {len(f.genome) for f in blocks([*whole, replace(draft, draft=True)])} == {1}
+
+
+@pytest.mark.parametrize("circular", [False, True])
+@pytest.mark.parametrize("stray", genes(11, 20))
+def test_a_scrambled_block_lies_where_most_of_its_genes_do(stray, circular):
+    # The second genome makes a block of 11 to 20. In the third, one of them lies beside 31.
+    inverted = genes(1, 10) + genes(-20, -11) + genes(21, 30) + genes(-40, -31) + genes(41, 50)
+    scrambled = [gene for gene in (12, 19, 14, 17, 11, 15, 20, 13, 18, 16) if gene != stray]
+    third = genes(1, 10) + scrambled + genes(21, 30) + [stray] + genes(31, 50)
+    assert apart([genes(1, 50)], [inverted], [third], circular=circular)[:2] == [2, 0]
+
+
+def test_the_last_gene_of_a_run_does_not_stand_for_the_next_block():
+    # 11 still follows 10, but the rest of its block is scrambled on the other chromosome.
+    first = [genes(1, 20), genes(21, 40)]
+    second = [genes(1, 10) + genes(-20, -11), genes(21, 40)]
+    third = [genes(1, 11), [*genes(21, 40), 12, 19, 14, 17, 15, 20, 13, 18, 16]]
+    found = blocks(as_genomes([first, second, third]))[2]
+    assert list(map(len, found.genome.chromosomes)) == [1, 2]
+
+
+def test_a_genome_with_no_block_costs_the_others_none():
+    twice = [genes(1, 30), genes(1, 30)]
+    inverted = genes(1, 10) + genes(-20, -11) + genes(21, 30)
+    assert [len(f.genome) for f in blocks(as_genomes([[genes(1, 30)], [inverted], twice]))] == [
+        3,
+        3,
+        0,
+    ]
