@@ -1,20 +1,17 @@
 """Checking that the genomes fit each other, and the leaves of the tree."""
 
-import difflib
 import os
 from collections import Counter
 from collections.abc import Sequence
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, listed
+from dcjilp.common.messages import counted, excerpt, listed, nearest_name, tell
 from dcjilp.formats.newick import read_tree, tree_source
 from dcjilp.formats.text import Source
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.tree import Tree
-
-# As many genomes as a one-line message can name.
-NAMED = 10
+from dcjilp.importing.genome_names import pair_names
 
 
 def check_genomes(genomes: Sequence[Genome], source: str | None = None) -> None:
@@ -39,46 +36,43 @@ def fit_tree(given: Tree | Source, genomes: Sequence[Genome], prune: bool = Fals
         tree, source = read_tree(arguments.path("tree", given)), tree_source(given)
     else:
         raise arguments.refusal("tree", given, "a path or Newick text")
-    leaves = set(tree.leaves)
-    unplaced = {genome.name: None for genome in genomes if genome.name not in leaves}
-    names = {genome.name for genome in genomes}
-
-    # In Newick an underscore may stand for a blank, and tree programs write it for one.
-    spellings = {name.replace("_", " "): name for name in unplaced}
-    renamed, spare = {}, []
-    for leaf in (leaf for leaf in tree.leaves if leaf not in names):
-        if name := spellings.pop(leaf.replace("_", " "), None):
-            renamed[leaf] = name
-            del unplaced[name]
-        else:
-            spare.append(leaf)
-
+    # Among the spare leaves of a larger tree, a name that only starts alike is no evidence.
+    renamed = pair_names(tree.leaves, _names(genomes), shorten=not prune)
+    names = set(renamed.values())
+    spare = [leaf for leaf in tree.leaves if leaf not in renamed]
+    lost = [genome.name for genome in genomes if genome.name not in names]
     if spare and not prune:
         problem = f"the leaf {spare[0]!r} has no genome{_others(spare, 'leaves')}"
-        remedy = _nearest(spare[0], list(unplaced), "genome") or "add it, or drop it with --prune"
+        remedy = _nearest(spare[0], lost, "genome") or "add it, or drop it with --prune"
         raise InputError(f"{problem}; {remedy}", source)
-    if lost := list(unplaced):
+    if lost:
         problem = f"the genome {lost[0]!r} has no leaf{_others(lost, 'genomes')}"
         remedy = _nearest(lost[0], spare, "leaf") or "add it to the tree, or leave it out"
         raise InputError(f"{problem}; {remedy}", source)
+    if odd := [x for x, name in renamed.items() if x.replace("_", " ") != name.replace("_", " ")]:
+        likewise = f", and likewise {counted(len(odd) - 1, 'other')}" if odd[1:] else ""
+        tell(f"the leaf {odd[0]!r} is taken for the genome {renamed[odd[0]]!r}{likewise}")
     labels = [renamed.get(name, name) for name in tree.names]
     try:
-        return Tree.build(labels, tree.parents, tree.lengths).keep(names)
+        return Tree.build(labels, tree.parents, tree.lengths, tree.directed).keep(names)
     except InputError as error:
         raise InputError(str(error), source) from None
 
 
 def find_outgroup(given: object, genomes: Sequence[Genome]) -> str | None:
-    """The name of the genome that is meant. As in a tree, an underscore may stand for a blank."""
+    """The name of the genome that is meant. It may be called as a tree's leaf may."""
     if given is None:
         return None
     name, names = arguments.label("outgroup", given), [genome.name for genome in genomes]
-    alike = [other for other in names if other.replace("_", " ") == name.replace("_", " ")]
-    if alike:
-        return name if name in alike else alike[0]
-    nearest = _closest(name, names)
-    remedy = f"did you mean {nearest!r}?" if nearest else f"choose from {listed(names, NAMED)}"
+    if meant := pair_names([name], _names(genomes), shorten=False):
+        return meant[name]
+    nearest = nearest_name(name, names)
+    remedy = f"did you mean {nearest!r}?" if nearest else f"choose from {listed(names)}"
     raise InputError(f"the outgroup {excerpt(name)} is none of the genomes; {remedy}")
+
+
+def _names(genomes: Sequence[Genome]) -> dict[str, tuple[str, ...]]:
+    return {genome.name: genome.aliases for genome in genomes}
 
 
 def _others(names: Sequence[str], plural: str) -> str:
@@ -86,13 +80,5 @@ def _others(names: Sequence[str], plural: str) -> str:
 
 
 def _nearest(name: str, candidates: Sequence[str], kind: str) -> str | None:
-    close = _closest(name, candidates)
+    close = nearest_name(name, candidates)
     return close and f"the nearest {kind} is {close!r}: give both one name"
-
-
-def _closest(name: str, candidates: Sequence[str]) -> str | None:
-    """The candidate which is most like `name`, or extends it."""
-    folded, own = {other.casefold(): other for other in candidates}, name.casefold()
-    close = difflib.get_close_matches(own, folded, 1)
-    close += [other for other in folded if other.startswith(own) or own.startswith(other)]
-    return folded[close[0]] if close else None

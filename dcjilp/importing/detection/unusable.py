@@ -1,4 +1,4 @@
-"""Near misses: files that come with usable ones, or would pass for them. Each names what to give."""
+"""Near misses: files that come with usable ones, or would pass for them, and what to give."""
 
 from dcjilp.importing.detection.signatures import Signature, first_signature, spaced
 
