@@ -6,16 +6,19 @@ import platform
 import re
 import shlex
 import sys
+import warnings
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from benchmarks.bench import Bench, Crash, Options
+from benchmarks.builds import compare_builds
 from benchmarks.process import ROOT
 from benchmarks.tools import BACKENDS, DING_SCRIPTS, PEERS
 from dcjilp._version import __version__
-from dcjilp.common.errors import InputError
+from dcjilp.common.errors import InputError, InputWarning
 from dcjilp.distances.options import Model
 
 DATA_TABLE = "docs/benchmarks/index.md#data"
@@ -28,6 +31,10 @@ def find_parts() -> dict[str, Path]:
         file.relative_to(SUITES).as_posix()[:-3].replace("_/", "/").replace("_", "-"): file
         for file in sorted(SUITES.rglob("[!_]*.py"))
     }
+
+
+def module_of(file: Path) -> ModuleType:
+    return import_module(".".join(file.relative_to(ROOT).with_suffix("").parts))
 
 
 def purpose(file: Path) -> str:
@@ -93,13 +100,13 @@ def build_parser(parts: dict[str, Path]) -> ArgumentParser:
     add("--out", type=absolute, metavar="DIR", help="where results go (benchmarks/results)")
     add("--data", type=folder_with(), metavar="DIR", help=f"the public data, as in {DATA_TABLE}")
     add("--tools", type=some_of(*tools), metavar="A,B", help=f"some of {','.join(tools)}")
-    add("--models", type=some_of(*Model), metavar="A,B", help="models in place of the suite's own")
+    add("--models", type=some_of(*Model), metavar="A,B", help="models in place of the part's own")
     add("--cap", type=seconds, metavar="S", help="time limit of a run (60)")
     add("--peer-cap", type=seconds, metavar="S", help="time limit of a peer's run (as --cap)")
     add("--memory", type=positive(float), metavar="MIB", help="memory cap of a run (8192)")
     add("--threads", type=count, metavar="N", help="threads for dcjilp (all cores)")
     add("--seeds", type=count, metavar="N", help="simulations at each setting")
-    add("--sample", type=count, metavar="N", help="a fixed random sample of each suite's inputs")
+    add("--sample", type=count, metavar="N", help="a fixed random sample of a part's inputs")
     add("--only", type=pattern, metavar="REGEX", help="keep only the cases whose name matches")
     for tool, script in DING_SCRIPTS.items():
         add(f"--{tool}", type=folder_with(script), metavar="DIR", help=f"a copy of {tool}")
@@ -107,8 +114,9 @@ def build_parser(parts: dict[str, Path]) -> ArgumentParser:
     add("--assemblies", type=Path, metavar="DIR", help="FASTA genomes to compare with MMseqs2 on")
     add("--gasts", type=folder_with("gasts/GASTS.class"), metavar="DIR", help="a compiled GASTS")
     add("--agora", type=folder_with("src/agora-basic.py"), metavar="DIR", help="a copy of AGORA")
-    add("--baseline", type=absolute, metavar="PYTHON", help="a Python with another build of dcjilp")
-    add("--resume", choices=("all", "peers"), help="reuse these distance runs from --out")
+    add("--baseline", type=absolute, metavar="PYTHON", help="compare with this Python's dcjilp")
+    add("--repeats", type=count, metavar="N", help="runs of each build on a case (3)")
+    add("--decide", action="store_true", help="run the jobs without --as-written")
     return parser
 
 
@@ -137,12 +145,18 @@ def main(arguments: Sequence[str]) -> int:
     options = Options(**given)
     benches = []
     for name in names:
-        benches.append(bench := Bench(name, options))
+        part = module_of(parts[name])
+        if options.baseline and not hasattr(part, "jobs"):
+            print(f"\n{name} has no jobs that another build could run.")
+            continue
+        benches.append(bench := Bench(f"builds/{name}" if options.baseline else name, options))
         bench.say(f"# {name}\n\n`{parser.prog} {shlex.join(arguments)}`")
         bench.say(f"dcjilp {__version__}, Python {platform.python_version()}, {hardware()}")
-        part = import_module(".".join(parts[name].relative_to(ROOT).with_suffix("").parts))
         try:
-            part.run(bench)
+            if options.baseline:
+                compare_builds(bench, part.jobs(bench))
+            else:
+                part.run(bench)
         except Crash as crash:
             bench.fail(str(crash))
         except (InputError, FileNotFoundError) as error:
@@ -155,6 +169,7 @@ def main(arguments: Sequence[str]) -> int:
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", InputWarning)
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:

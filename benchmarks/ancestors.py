@@ -1,110 +1,76 @@
-"""What the ancestors suites share: trees with their leaves, runs of the program, and accuracy."""
+"""What the parts on ancestors share: trees with their leaves, jobs, and accuracy."""
 
 import json
-import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
-import dcjilp
-from benchmarks.bench import Bench
-from benchmarks.process import DCJILP
+from benchmarks.bench import Bench, Options
+from benchmarks.jobs import Answer, Job
+from dcjilp import Chromosome, Genome, read_genomes
 from dcjilp.ancestry.search.stability import Side, adjacencies
 from dcjilp.formats.newick import read_tree, write_tree
-from dcjilp.genomes.genome import Chromosome, Genome
-from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.genomes.tree import Tree
+from dcjilp.simulation import Simulation, random_tree, simulate
 
-GRACE_SECONDS = 20
-MOST_SECONDS, MOST_MIB = 60, 1024
-
-
-@dataclass(frozen=True)
-class Case:
-    name: str
-    genomes: Sequence[Genome]
-    tree: Tree
+LEAVES, GENES = 16, 1000
+# The share of the events that are indels, and again duplications.
+CONTENTS = {"equal": 0, "unequal": 1 / 6}
 
 
-@dataclass(frozen=True)
-class Answer:
-    """One run of the program. `stability` is by ancestor, in the order of its adjacencies."""
-
-    case: str
-    shape: str
-    score: int
-    lower_bound: int
-    stopped: str
-    runs: int
-    seconds: float
-    peak_mib: float
-    ancestors: dict[str, Genome]
-    stability: dict[str, list[float]]
-
-    def row(self) -> dict[str, object]:
-        shapes = [count_chromosomes(genome) for genome in self.ancestors.values()]
-        linear, circular = (f"{min(kind)} to {max(kind)}" for kind in zip(*shapes, strict=True))
-        plain = {key: value for key, value in vars(self).items() if not isinstance(value, dict)}
-        return plain | {"linear": linear, "circular": circular}
-
-
-def published(bench: Bench, name: str, leaves: Collection[str] = ()) -> Case:
+def published(
+    bench: Bench, name: str, leaves: Collection[str] = (), folder: str = "trees"
+) -> tuple[list[Genome], Tree]:
     """A tree of the public data, or its part with these leaves."""
-    folder = bench.options.data / "trees" / name
-    genomes, tree = dcjilp.read_genomes(folder / "genomes.unimog"), read_tree(folder / "tree.nwk")
+    genomes = read_genomes(*bench.data_files(f"{folder}/{name}/genomes.unimog"), as_written=True)
+    tree = read_tree(*bench.data_files(f"{folder}/{name}/tree.nwk"))
     if not leaves:
-        return Case(name, genomes, tree)
-    label = "_".join(leaves) if len(leaves) == 3 else f"{name}_{len(leaves)}"
-    return Case(label, [genome for genome in genomes if genome.name in leaves], tree.keep(leaves))
+        return genomes, tree
+    return [genome for genome in genomes if genome.name in leaves], tree.keep(leaves)
 
 
-def solve(bench: Bench, case: Case, shape: str, seconds: float, seed: int = 0) -> Answer | None:
-    """`dcjilp ancestors` with this time limit or, for three leaves, `dcjilp median`.
-
-    None if --only leaves the case out, or the run fails. --cap scales the limit.
-    """
-    if not re.search(bench.options.only, case.name):
-        return None
-    seconds *= bench.options.cap / MOST_SECONDS
-    with TemporaryDirectory() as folder:
-        leaves, tree, stored = (Path(folder, name) for name in ("leaves", "tree", "json"))
-        dcjilp.write_genomes(case.genomes, leaves)
-        write_tree(case.tree, tree)
-        words = ["median"] if len(case.genomes) == 3 else ["ancestors", "--tree", tree]
-        words += ["--threads", bench.options.threads] if bench.options.threads else []
-        options = "--json", "--shape", shape, "--time-limit", seconds, "--seed", seed
-        run = bench.measure([*DCJILP, *words, leaves, *options], seconds + GRACE_SECONDS)
-        stored.write_text(run.stdout)
-        check = bench.measure([*DCJILP, "verify", stored, leaves], MOST_SECONDS) if run.ok else run
-    if not check.ok:
-        bench.fail(f"{case.name}, {shape}: {check.complaint}")
-        return None
-    found = json.loads(run.stdout)
-    nodes = found.get("ancestors") or [found["median"]]
-    answer = Answer(
-        *(case.name, shape, found["score"], found["lower_bound"], found["search"]["stopped"]),
-        *(found["search"].get("runs", 1), run.seconds, run.peak_mib),
-        {
-            node["name"]: Genome(node["name"], tuple(Chromosome(**c) for c in node["chromosomes"]))
-            for node in nodes
-        },
-        {node["name"]: node.get("stability", []) for node in nodes},
-    )
-    bench.record(**answer.row())
-    return answer
+def evolved(events: int, content: str, seed: int, **karyotype: int) -> Simulation:
+    """A random tree, with so many events on each branch."""
+    other = CONTENTS[content] * (rate := events / GENES)
+    rates = {"theta": rate - 2 * other, "gamma": other, "phi": other}
+    tree = random_tree(LEAVES, seed)
+    return simulate(GENES, **rates, **karyotype, segment=3, tree=tree, seed=seed)
 
 
-def report(bench: Bench, answers: Sequence[Answer], most_seconds: float = MOST_SECONDS) -> None:
-    """Tabulate the runs, and check their time and memory."""
-    bench.table([answer.row() for answer in answers])
-    if answers:
-        seconds, peak = max(a.seconds for a in answers), max(a.peak_mib for a in answers)
-        bench.target(
-            f"each run within {most_seconds:g} s and 1 GiB",
-            seconds <= most_seconds and peak <= MOST_MIB,
-            f"at most {seconds:.1f} s and {peak:.0f} MiB",
-        )
+def job(
+    bench: Bench,
+    name: str,
+    genomes: Sequence[Genome],
+    tree: Tree,
+    seconds: float,
+    *options: object,
+    known: object = None,
+) -> Job:
+    """`dcjilp ancestors` or, for three leaves, `dcjilp median`. --cap scales the time limit."""
+    limit = seconds * bench.options.cap / Options.cap
+    if len(genomes) == 3:
+        return Job.of(bench, name, "median", genomes, options, limit, known)
+    write_tree(tree, newick := bench.folder / f"{name}.nwk")
+    return Job.of(bench, name, "ancestors", genomes, ["--tree", newick, *options], limit, known)
+
+
+def row(answer: Answer) -> dict[str, object]:
+    search = answer.summary["search"]
+    return answer.row() | {key: search[key] for key in ("stopped", "runs", "score_range")}
+
+
+def genome_of(node: Mapping[str, Any]) -> Genome:
+    parts = (Chromosome(c["families"], c["forward"], c["circular"]) for c in node["chromosomes"])
+    return Genome(node["name"], tuple(parts))
+
+
+def reconstructed(answer: Answer) -> dict[str, Genome]:
+    return {node["name"]: genome_of(node) for node in json.loads(answer.output)["ancestors"]}
+
+
+def share_found(ours: Mapping[str, Genome], truth: Mapping[str, Genome]) -> str:
+    """Of the true adjacencies of all ancestors."""
+    both, _, true = map(sum, zip(*(agreement(ours[n], truth[n]) for n in ours), strict=True))
+    return f"{both / true:.2%}"
 
 
 def joined(left: Side, right: Side) -> frozenset[Side]:

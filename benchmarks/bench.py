@@ -40,7 +40,8 @@ class Options:
     gasts: Path | None = None
     agora: Path | None = None
     assemblies: Path | None = None
-    resume: str | None = None
+    repeats: int = 3
+    decide: bool = False
 
 
 @dataclass
@@ -61,6 +62,9 @@ class Bench:
 
     def seeds(self, default: int) -> range:
         return range(1, (self.options.seeds or default) + 1)
+
+    def models(self, *default: str) -> list[str]:
+        return list(map(str, self.options.models or default))
 
     def wants(self, case: str) -> bool:
         """Whether --only leaves this case in."""

@@ -1,70 +1,74 @@
-"""This build beside another one, which --baseline names by its Python."""
+"""A part's jobs under this build and under another, which --baseline names by its Python.
 
-import sys
-from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
+The other build is reached by its command line alone, so any release will do.
+"""
 
-from benchmarks.bench import Bench
-from benchmarks.pairs import Pair
+from collections.abc import Iterable, Sequence
+from statistics import geometric_mean, median, median_low
+from typing import Any
+
+from benchmarks.bench import Bench, Crash
+from benchmarks.jobs import Answer, Job, solve
+from benchmarks.process import DCJILP
 from benchmarks.runs import conflicts
 
 OURS, BASELINE = "this build", "baseline"
-GRACE_SECONDS = 10
+COSTS = "seconds", "cpu_seconds", "peak_mib"
+# Runs of one build differ by about a tenth.
+SLACK = 1.15
+
+Typical = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Trajectory:
-    """The (seconds, lower, upper) of each change of the interval."""
-
-    changes: list[tuple[float, int, int]]
-    peak_mib: float
-
-    def at(self, seconds: float = float("inf")) -> tuple[int, int]:
-        reached = [change for change in self.changes if change[0] <= seconds] or self.changes[:1]
-        return reached[-1][1:]
-
-    def gap(self, seconds: float = float("inf")) -> int:
-        lower, upper = self.at(seconds)
-        return upper - lower
-
-    @property
-    def seconds_to_proof(self) -> float | None:
-        return None if self.gap() else self.changes[-1][0]
-
-    def shown(self, seconds: float = float("inf")) -> str:
-        lower, upper = self.at(seconds)
-        return str(upper) if lower == upper else f"{lower}..{upper}"
+def compare_builds(bench: Bench, jobs: Iterable[Job]) -> None:
+    cases = {}
+    for job in jobs:
+        try:
+            cases[job.name] = in_turns(bench, job)
+        except Crash as crash:
+            bench.fail(f"{job.name}: {crash}")
+    bench.table(bench.rows)
+    if cases:
+        judge(bench, cases)
 
 
-def pythons(bench: Bench) -> dict[str, list[object]]:
-    """Isolated, as a run's search path would lead both to this checkout."""
-    found = {OURS: Path(sys.executable), BASELINE: bench.options.baseline}
-    return {name: [python, "-I"] for name, python in found.items() if python}
+def in_turns(bench: Bench, job: Job) -> tuple[Typical, Typical]:
+    """Ours and the baseline's. They alternate, so that a change of load meets both."""
+    # Isolated, as the search path of a run leads to this checkout.
+    programs = {OURS: DCJILP, BASELINE: (bench.options.baseline, "-I", "-m", "dcjilp")}
+    rounds = [
+        {build: solve(bench, job, program) for build, program in programs.items()}
+        for _ in range(bench.options.repeats)
+    ]
+    for answers in rounds:
+        for conflict in conflicts({build: answer.interval for build, answer in answers.items()}):
+            bench.fail(f"{job.name}: {conflict}")
+    found = {build: typical([answers[build] for answers in rounds]) for build in programs}
+    for build, row in found.items():
+        bench.record(case=job.name, build=build, **row)
+    return found[OURS], found[BASELINE]
 
 
-def follow(bench: Bench, pair: Pair, model: str, seconds: float) -> dict[str, Trajectory]:
-    """Solve the pair with each build in turn. Empty if one crashes."""
-    found = {}
-    script = Path(__file__).with_name("trajectory.py")
-    with TemporaryDirectory() as folder:
-        file = pair.write_unimog(Path(folder))
-        for name, python in pythons(bench).items():
-            run = bench.measure([*python, script, file, model, seconds], seconds + GRACE_SECONDS)
-            if not run.ok:
-                bench.fail(f"{pair.name} ({model}): {name} gave no answer: {run.complaint}")
-                return {}
-            rows = map(str.split, run.stdout.splitlines())
-            changes = [(float(at), int(lower), int(upper)) for at, lower, upper in rows]
-            found[name] = Trajectory(changes, run.peak_mib)
-            bench.record(
-                pair=pair.name,
-                model=model,
-                build=name,
-                result=found[name].shown(),
-                last_change=changes[-1][0],
-                peak_mib=run.peak_mib,
-            )
-    for conflict in conflicts({name: trajectory.at() for name, trajectory in found.items()}):
-        bench.fail(f"{pair.name} ({model}): {conflict}")
-    return found
+def typical(answers: Sequence[Answer]) -> Typical:
+    lower, upper = zip(*(answer.interval for answer in answers), strict=True)
+    ends = {"result": upper, "lower_bound": lower}
+    return {key: None if None in end else median_low(end) for key, end in ends.items()} | {
+        cost: median(getattr(answer.process, cost) for answer in answers) for cost in COSTS
+    }
+
+
+def judge(bench: Bench, cases: dict[str, tuple[Typical, Typical]]) -> None:
+    worse = [
+        f"{name} {ours['result']} for {theirs['result']}"
+        for name, (ours, theirs) in cases.items()
+        if ours["result"] and ours["result"] > theirs["result"]
+    ]
+    bench.target("no result above the baseline's", not worse, ", ".join(worse) or "none is")
+    for cost in COSTS:
+        ratios = {name: ours[cost] / theirs[cost] for name, (ours, theirs) in cases.items()}
+        mean, worst = geometric_mean(ratios.values()), max(ratios, key=ratios.__getitem__)
+        bench.target(
+            f"at most {SLACK} times the baseline's {cost}",
+            mean <= SLACK,
+            f"{mean:.2f} times by geometric mean, and at most {ratios[worst]:.2f} ({worst})",
+        )

@@ -42,7 +42,6 @@ class Timing:
     """One solver on one component. Without a proof, `seconds` is at least the cap."""
 
     seconds: float
-    cpu_seconds: float
     lower_bound: int
     distance: int
 
@@ -74,10 +73,9 @@ def typical(races: Iterable[Race], solver: Backend) -> float:
 
 
 def _solve(graph: _core.Graph, method: SolverChoice, cap: float) -> Timing:
-    wall, cpu = time.perf_counter(), time.process_time()
+    start = time.perf_counter()
     stop = _core.Stop(cap)
     component = Component(graph, 0, method.unaided)
     Schedule([component], method, stop, 1).run()
-    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-    search = component.search
-    return Timing(wall if search.solved else max(wall, cap), cpu, search.lower, search.upper)
+    seconds, search = time.perf_counter() - start, component.search
+    return Timing(seconds if search.solved else max(seconds, cap), search.lower, search.upper)

@@ -2,8 +2,9 @@
 
 import csv
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -35,10 +36,27 @@ class Job:
     known: Any = None
     as_written: bool = True
 
+    @classmethod
+    def of(
+        cls,
+        bench: Bench,
+        name: str,
+        command: str,
+        genomes: Sequence[Genome],
+        options: Sequence[object] = (),
+        limit: float | None = None,
+        known: object = None,
+    ) -> "Job":
+        """On a file of these genomes. Drafts are named by an option, which any release reads."""
+        if drafts := ",".join(genome.name for genome in genomes if genome.draft):
+            options = [*options, "--draft", drafts]
+        file = saved(bench, name, [replace(genome, draft=False) for genome in genomes])
+        return cls(name, command, [file], options, limit, known)
+
 
 @dataclass(frozen=True)
 class Answer:
-    """`output` is the result's text. `summary` is its JSON without lists, or a matrix's sums."""
+    """`output` is the result's text. `summary` has no long lists, and for a matrix only sums."""
 
     process: Measurement
     output: str
@@ -57,7 +75,8 @@ class Answer:
 
 def saved(bench: Bench, name: str, genomes: Iterable[Genome]) -> Path:
     """A file of these genomes, which stays with the part's results."""
-    write_genomes(genomes, path := bench.folder / f"{name.replace('/', '_')}.unimog")
+    stem = re.sub(r"\W+", "_", name)
+    write_genomes(genomes, path := bench.folder / f"{stem}.unimog")
     return path
 
 
@@ -79,7 +98,7 @@ def solve(bench: Bench, job: Job, program: tuple[object, ...] = DCJILP) -> Answe
     """In a folder of its own, so that no checkpoint of an earlier run is found."""
     writes = job.command in WRITERS
     words = [*program, job.command, *job.files, *job.options]
-    words += _as_written(program) if job.as_written else []
+    words += _as_written(program) if job.as_written and not bench.options.decide else []
     words += ["--out", "out"] if writes else ["--json"]
     words += ["--time-limit", job.limit] if job.limit else []
     words += ["--threads", bench.options.threads] if bench.options.threads else []
@@ -108,7 +127,9 @@ def _summary(command: str, output: str) -> dict[str, Any]:
         return {"pairs": len(upper)} | dict(zip(("lower_bound", "distance"), sums, strict=True))
     if command == "import":
         return {}
-    # The lists of a large tree would take gigabytes, so each is dropped as soon as it is read.
-    return json.loads(
-        output, object_hook=lambda found: {k: v for k, v in found.items() if type(v) is not list}
-    )
+    return json.loads(output, object_hook=_without_long_lists)
+
+
+def _without_long_lists(found: dict[str, Any]) -> dict[str, Any]:
+    """Those of a large tree would take gigabytes, so each is dropped as soon as it is read."""
+    return {key: v for key, v in found.items() if not isinstance(v, list) or len(v) <= 2}

@@ -20,7 +20,7 @@ def solve(function: str, genomes: list[dcjilp.Genome], options: dict[str, Any]) 
 
 
 def main(function: str, source: str, options: str, *limits: str) -> None:
-    genomes = dcjilp.read_genomes(source)
+    genomes = dcjilp.read_genomes(source, as_written=True)
     getattr(dcjilp, function)  # Loading the package is start-up. Loading a solver is not.
     for seed, limit in enumerate(map(float, limits)):
         started = time.perf_counter()

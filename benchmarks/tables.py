@@ -1,9 +1,11 @@
 """Results as TSV and as Markdown."""
 
 import csv
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import TypeVar
 
+T, K = TypeVar("T"), TypeVar("K")
 Row = Mapping[str, object]
 
 
@@ -34,6 +36,13 @@ def markdown(rows: Sequence[Row]) -> str:
     widths = [max(3, *map(len, column)) for column in zip(columns, *body, strict=True)]
     lines = [columns, ["-" * width for width in widths], *body]
     return "\n".join(f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines)
+
+
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
 
 
 def pivot(

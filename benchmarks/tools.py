@@ -53,7 +53,7 @@ def command(tool: str, pair: Pair, model: str, options: Options, folder: Path) -
         return [*_baseline("dcj_sat"), options.dcj_sat, *files, len(pair.genomes[0]) + linear]
     return [
         *(*DCJILP, "distance", *(pair.files or [pair.write_unimog(folder)]), "--json"),
-        *("--model", model, "--backend", tool, "--time-limit", options.cap),
+        *("--as-written", "--model", model, "--backend", tool, "--time-limit", options.cap),
         *(("--threads", options.threads) if options.threads else ()),
         *(("--correct", "ede") if pair.true_events else ()),
     ]

@@ -115,7 +115,7 @@ def label_model(graph: Graph) -> Model:
 
 def main(pair: str, seconds: str) -> None:
     deadline = time.monotonic() + float(seconds)
-    model = label_model(Graph(*read_genomes(pair)))
+    model = label_model(Graph(*read_genomes(pair, as_written=True)))
     finish(solve(model, deadline))
 
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from benchmarks.components import SOLVERS, Race, typical
 from benchmarks.figures import log_scale
 from benchmarks.figures.style import style
-from benchmarks.summary import grouped
+from benchmarks.tables import grouped
 from dcjilp.distances.options import Backend
 
 LABELS = {Backend.BNB: "branch and bound", Backend.ILP: "SCIP", Backend.CPSAT: "CP-SAT"}

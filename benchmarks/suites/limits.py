@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,8 +12,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.bench import Bench
-from benchmarks.process import DCJILP
-from dcjilp.formats.genomes import write_genomes
+from benchmarks.jobs import Job, saved, solved
 from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
 from dcjilp.simulation import simulate
 
@@ -22,7 +20,10 @@ ALLOWED = 1.0
 # Evenly spread in the logarithm, so that some limit falls into each stage of a solver.
 SHORT_LIMITS = np.geomspace(0.002, 1.2, 20).round(4).tolist()
 HUNG_SECONDS = 60.0
-COPY = "import sys, dcjilp; dcjilp.write_genomes(dcjilp.read_genomes(sys.argv[1]), sys.argv[2])"
+COPY = """
+import sys, dcjilp
+dcjilp.write_genomes(dcjilp.read_genomes(sys.argv[1], as_written=True), sys.argv[2])
+"""
 
 SIMULATED: dict[str, dict[str, Any]] = {
     "small families": {"genes": 1000, "theta": 1, "gamma": 0.05, "phi": 0.3},
@@ -99,18 +100,14 @@ def genomes(name: str) -> Iterator[Genome]:
 def run(bench: Bench) -> None:
     @cache
     def source(name: str) -> Path:
-        write_genomes(genomes(name), path := bench.folder / f"{re.sub(r'[, ]+', '_', name)}.unimog")
-        return path
+        return saved(bench, name, genomes(name))
 
     @cache
     def reading(name: str) -> float:
-        copying = bench.measure([sys.executable, "-c", COPY, source(name), os.devnull])
-        if not copying.ok:
-            bench.fail(f"reading {name}: {copying.complaint}")
-        return copying.seconds
+        return bench.require([sys.executable, "-c", COPY, source(name), os.devnull]).seconds
 
     table, excesses = [], []
-    for case in bench.sample([c for c in cases() if re.search(bench.options.only, str(c))]):
+    for case in bench.sample([c for c in cases() if bench.wants(str(c))]):
         runs = list((commands if case.limits else calls)(bench, case, source(case.input)))
         spared = reading(case.input) if case.limits else 0.0
         for limit, seconds, proved in runs:
@@ -147,10 +144,6 @@ def calls(bench: Bench, case: Case, source: Path) -> list[tuple[float, float, bo
 
 
 def commands(bench: Bench, case: Case, source: Path) -> Iterator[tuple[float, float, bool]]:
-    for limit in case.limits:
-        command = [*DCJILP, *case.words, source, "--time-limit", limit, "--json"]
-        process = bench.measure(command, limit + HUNG_SECONDS)
-        if process.ok:
-            yield limit, process.seconds, json.loads(process.stdout)["optimal"]
-        else:
-            bench.fail(f"{case}, {limit:g} s: {process.complaint}")
+    jobs = (Job(str(case), case.function, [source], case.words[1:], at) for at in case.limits)
+    for job, answer in solved(bench, jobs):
+        yield job.limit, answer.process.seconds, answer.summary["optimal"]

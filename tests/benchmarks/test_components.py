@@ -1,6 +1,6 @@
 from benchmarks.components import SOLVERS, Timing, parts, timed
 from benchmarks.pairs import Pair
-from benchmarks.suites.solvers import kind_row, policy_row
+from benchmarks.suites.distance.solvers import kind_row
 from dcjilp import Backend
 from tests.enumeration import genome
 
@@ -17,12 +17,10 @@ def test_the_solvers_prove_the_same_distance():
 def test_a_win_needs_a_proof_and_may_be_lost_to_the_import():
     (part,) = parts([PAIR], "typed", "matching")
     timings = {
-        Backend.BNB: Timing(3, 3, 5, 5),
-        Backend.ILP: Timing(1, 1, 5, 5),
-        Backend.CPSAT: Timing(2, 2, 4, 5),
+        Backend.BNB: Timing(3, 5, 5),
+        Backend.ILP: Timing(1, 5, 5),
+        Backend.CPSAT: Timing(2, 4, 5),
     }
     races = [(part, timings)]
     row = kind_row("all", races, {Backend.ILP: 2.5, Backend.CPSAT: 0})
     assert (row["SCIP faster"], row["CP-SAT faster"]) == ("1 (0 with import)", "0 (0 with import)")
-    copies = part.graph.copies
-    assert [policy_row(most, races)["seconds"] for most in (copies - 1, copies)] == [3, 1]

@@ -4,12 +4,12 @@ import sys
 
 import pytest
 
-from benchmarks import runs, summary, tools
+from benchmarks import tools
 from benchmarks.baselines.dcj_sat import cycles
 from benchmarks.bench import Bench, Options
 from benchmarks.pairs import Pair
-from benchmarks.runs import Run, compare, compare_all
-from benchmarks.suites import head_to_head, reference
+from benchmarks.runs import Run, compare
+from benchmarks.suites.distance import paper, peers
 from benchmarks.tables import read_rows
 from dcjilp.common.errors import InputError
 from dcjilp.formats.unimog import parse_genome
@@ -40,10 +40,8 @@ def answers(monkeypatch):
     return given
 
 
-def finished(tool, seconds, proved=True, pair="p", interval=(5, 5)):
-    return Run(
-        pair, "matching", tool, 20, "proved" if proved else "interval", seconds, 1, *interval
-    )
+def finished(tool, seconds, proved=True):
+    return Run("p", "matching", tool, 20, seconds, 1, "proved" if proved else "interval")
 
 
 @pytest.mark.parametrize(
@@ -68,29 +66,19 @@ def test_our_crash_fails_the_run_and_a_peers_does_not(bench, answers):
     assert bench.failures == ["- **FAILED**: equal (matching): bnb gave no answer: broken"]
 
 
-def test_peers_that_need_balance_are_compared_on_a_balanced_copy(bench, answers):
+def test_peers_that_need_balance_are_compared_on_a_balanced_copy(tmp_path, answers):
     answers.update(auto=(1, 1), gredo=(1, 1))
-    done = compare_all(bench, [UNEQUAL], ["matching", "exemplar"], ["auto", "gredo"])
+    done = paper.solve(bench := Bench("part", Options(tmp_path, tools=("auto", "gredo"))), UNEQUAL)
     assert [(run.pair, run.model, run.tool) for run in done] == [
         ("unequal", "matching", "auto"),
         ("unequal", "exemplar", "auto"),
-        ("unequal.balanced", "matching", "auto"),
         ("unequal.balanced", "matching", "gredo"),
     ]
+    assert [row["tool"] for row in bench.rows[2:]] == ["auto", "gredo"]
     assert UNEQUAL.balanced_copy().genomes == (
         parse_genome("1 2 |", "A"),
         parse_genome("2 1 |", "B"),
     )
-
-
-@pytest.mark.parametrize(("resume", "found"), [(None, [2, 2]), ("peers", [2, 1]), ("all", [1, 1])])
-def test_earlier_runs_are_reused_only_on_request(tmp_path, answers, resume, found):
-    for distance, option in (1, None), (2, resume):
-        runs._finished.cache_clear()
-        answers.update(auto=(0, distance), ding=(None, distance))
-        bench = Bench("suite", Options(out=tmp_path, resume=option))
-        done = compare(bench, EQUAL, "matching", ["auto", "ding"])
-    assert [run.distance for run in done] == found
 
 
 def test_a_peer_cannot_be_chosen_without_its_path():
@@ -104,41 +92,16 @@ def test_dcj_sat_cycles_are_summed():
     assert cycles("Simplified Cycles: 30\n") == 30
 
 
-def test_the_head_to_head_counts_caps_and_draws(bench):
+def test_the_speed_up_counts_caps_and_draws():
     duels = [
         (finished("auto", 0.5), finished("ding", 21, proved=False)),
         (finished("auto", 20, proved=False), finished("ding", 21, proved=False)),
         (finished("auto", 0.2), finished("ding", 5)),
         (finished("auto", 0.3), finished("ding", 0.2)),
-        (finished("auto", 0.5, pair="lost"), finished("ding", 0.2)),
     ]
-    head_to_head.judge(bench, duels, startup=0.2)
-    speed, slower = bench.targets
-    assert "10.0 times by geometric mean over 3 pairs" in speed  # The cube root of 40 * 1 * 25.
-    assert slower.startswith("- **MISSED**")
-    assert "slower on 1 of the 3 pairs that a peer proves (lost:" in slower
-
-
-def test_each_reference_target_can_be_missed(bench):
-    rows = {
-        "small": {"lower": "5", "best": "5", "target": "prove"},
-        "large": {"lower": "", "best": "100", "target": "bracket"},
-    }
-    for interval, seconds, verdicts in [
-        ((100, 100), 1, ["met", "met", "met", "met"]),
-        ((98, 100), 1, ["met", "met", "met", "MISSED"]),
-        ((96, 101), 61, ["MISSED"] * 4),
-    ]:
-        large = finished("auto", 1, interval[0] == interval[1], "large", interval)
-        reference.judge(bench, [finished("auto", seconds, pair="small"), large], rows)
-        assert [line.split("**")[1] for line in bench.targets[-4:]] == verdicts
-
-
-@pytest.mark.parametrize(("seconds", "verdict"), [(2.9, "met"), (3.1, "MISSED")])
-def test_auto_is_held_to_the_best_backend(bench, seconds, verdict):
-    others = [finished("bnb", 2), finished("ilp", 0.1, proved=False), finished("ding", 0.1)]
-    summary.target_auto(bench, [finished("auto", seconds), *others])
-    assert bench.targets[0].startswith(f"- **{verdict}**")
+    _, *counts, speed_up = peers.tally("all", duels).values()
+    assert counts == [4, 3, 2, 3]
+    assert speed_up == pytest.approx(10)  # The cube root of 40 * 1 * 25.
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="the system cannot pin a process")
