@@ -112,7 +112,10 @@ def breaks(markers: Markers, content: Ints, order: Consensus, least: float) -> t
 
 
 def hearts(markers: Markers, block: Ints, asked: Marks) -> Marks:
-    """The `asked` markers in the shortest stretch of a chromosome with half of their block."""
+    """The `asked` markers in the shortest stretch of a chromosome with half of their block.
+
+    It goes on for as long as the next marker is of that block too.
+    """
     once = np.flatnonzero(asked)
     # A circle is walked twice, for the stretches across its origin.
     again, count = once[markers.beyond[once] == 0], np.bincount(markers.chromosome)
@@ -132,4 +135,5 @@ def hearts(markers: Markers, block: Ints, asked: Marks) -> Marks:
     best = best[changes(own[first[best]])]
     edges = np.bincount(first[best], minlength=len(place) + 1)
     edges[last[best] + 1] -= 1
-    return np.isin(np.arange(len(markers)), place[edges.cumsum()[:-1] > 0])
+    together = np.cumsum(changes(block) | changes(markers.chromosome))
+    return np.isin(together, together[place[edges.cumsum()[:-1] > 0]])

@@ -115,9 +115,9 @@ class Search:
         return bool(small.any())
 
     def _place(self, at: int, blocks: Partition, missing: Marks) -> Ints:
-        """Give a genome back a run of each of these blocks, where most of its genes lie.
+        """Give a genome back a run of each of these blocks, where half its genes lie.
 
-        It is the largest there that is within no other block.
+        It is the largest there that points as most of them do, and is within no other block.
         """
         markers = self.markers[at]
         block, kept = blocks.of(markers.family), np.isin(markers.gene, self.kept[at].gene)
@@ -145,7 +145,9 @@ class Search:
         runs = find_runs(markers.only(kept | offered), blocks.order)
         block = blocks.block[runs.rank]
         piece = np.cumsum(runs.starts | changes(block))
-        best = np.lexsort((-np.bincount(piece, runs.adds)[piece], block))
+        way = 2 * block + runs.along
+        votes, size = np.bincount(way, runs.adds)[way], np.bincount(piece, runs.adds)[piece]
+        best = np.lexsort((-size, -votes, block))
         best = best[changes(block[best]) & missing[block[best]]]
         kept[tried[runs.place[np.isin(piece, piece[best])]]] = True
         self.kept[at] = markers.only(kept)

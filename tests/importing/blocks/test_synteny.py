@@ -321,6 +321,12 @@ def test_a_scrambled_block_lies_where_most_of_its_genes_do(stray, circular):
     assert apart([genes(1, 50)], [inverted], [third], circular=circular)[:2] == [2, 0]
 
 
+def test_a_scrambled_block_points_as_most_of_its_genes_do():
+    inverted = genes(1, 10) + genes(-17, -11) + genes(18, 30)
+    noisy = [*genes(1, 10), 17, 12, -15, -14, 11, 16, 13, *genes(18, 30)]
+    assert apart([genes(1, 30)], [inverted], [noisy])[:2] == [1, 0]
+
+
 def test_the_last_gene_of_a_run_does_not_stand_for_the_next_block():
     # 11 still follows 10, but the rest of its block is scrambled on the other chromosome.
     first = [genes(1, 20), genes(21, 40)]
