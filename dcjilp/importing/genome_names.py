@@ -12,7 +12,7 @@ _ENDING = re.compile(
 _PUNCTUATION = re.compile(r"[\W_]+")
 # Only between two numbers does punctuation tell names apart.
 _NEEDLESS = re.compile(r"(?<!\d) | (?!\d)")
-_ACCESSION = re.compile(r"(?<![a-z])(gc[af]_|[a-z]{2}_?)\d{6,}")
+_ACCESSION = re.compile(r"(?<![a-z])(gc[af]|[a-z]{2})_?\d{6,}")
 _MOST_WORDS = 20
 
 
