@@ -6,14 +6,17 @@ from collections.abc import Iterator, Mapping
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt, warn
-from dcjilp.formats.gene_limit import UNUSUAL, counted_lines
 from dcjilp.formats.genes import check_gene_count
-from dcjilp.formats.text import LINE_COST, Text, check_filler
+from dcjilp.formats.text import Text
 from dcjilp.importing.model import Annotation, Gene, Sequence
 from dcjilp.importing.settings.options import Grouping
 
 # A thousand bacteria of five thousand blocks each.
 MAX_PLACES = 5_000_000
+_TOO_MANY = (
+    f"the file is past the limit of {MAX_PLACES:,} blocks in all its genomes; make larger blocks, "
+    "or align fewer genomes"
+)
 
 _PANSN = re.compile(r"([^#]+)#(\d+)#(.+)")
 _PART = re.compile(r"chr|contig|ctg|scaf|plasmid", re.IGNORECASE)
@@ -143,8 +146,7 @@ def _pansn(names: Owners) -> dict[str, tuple[str, str]]:
 
 def check_places(count: int, source: str, line: int | None = None) -> None:
     if count > MAX_PLACES:
-        message = f"the file is past the limit of {MAX_PLACES:,} blocks in all its genomes"
-        raise InputError(f"{message}; make larger blocks, or align fewer genomes", source, line)
+        raise InputError(_TOO_MANY, source, line)
 
 
 def data_lines(text: Text, marks: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
@@ -152,23 +154,11 @@ def data_lines(text: Text, marks: tuple[str, ...] = ()) -> Iterator[tuple[int, s
 
     Each of `marks` in the text stands for a block, so that too many are refused before parsing.
     """
-    filler = places = 0
-
-    def count(run: str) -> int:
-        nonlocal places
-        before, places = places, places + sum(map(run.count, marks))
-        check_places(places, text.name)
-        # Enough to have the rest counted first. The limit on one genome is not the file's.
-        return places - before if before <= UNUSUAL else 0
-
-    for number, raw in counted_lines(text, count):
+    text.limit(MAX_PLACES, _TOO_MANY, lambda run: sum(map(run.count, marks)))
+    for number, raw in text.lines():
         line = raw.strip().rstrip(",; \t")
         if line.strip("-") and not line.startswith(("#", '"#')):
-            filler = 0
             yield number, line
-        else:
-            filler += len(raw) + LINE_COST
-            check_filler(filler, text.name, number)
 
 
 def malformed(line: str, expected: str, source: str, number: int) -> InputError:

@@ -4,10 +4,8 @@ from itertools import islice
 
 from dcjilp.common.errors import InputError
 from dcjilp.formats.delimited import heading, rows
-from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, Text, open_text
 from dcjilp.importing.detection.family_tables import CLUSTERS, GRAPH, table_file
-from dcjilp.importing.detection.signatures import Signature
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.leftovers import warn_of_lists
 from dcjilp.importing.families.lists import graph_pairs, is_lists, read_clusters, read_lists
@@ -37,16 +35,11 @@ def read_family_table(source: Source, genes: Directory) -> list[Column]:
 
 def _read(text: Text, genes: Directory) -> list[Column]:
     if is_orthoxml(text.head):
-        with within_limit(text, MAX_ROWS, _TOO_LONG, "genes", "gene ") as whole:
-            return read_orthoxml(whole, genes)
+        return read_orthoxml(text.limit_table(MAX_ROWS, _TOO_LONG, "genes", "gene "), genes)
     kind = table_file(text.head)
     if kind and kind.instead:
         raise InputError(kind.complaint, text.name)
-    with within_limit(text, MAX_ROWS, _TOO_LONG) as whole:
-        return _read_rows(whole, kind, genes)
-
-
-def _read_rows(text: Text, kind: Signature | None, genes: Directory) -> list[Column]:
+    text.limit_table(MAX_ROWS, _TOO_LONG)
     if kind is CLUSTERS:
         return [read_clusters(text)]
     if kind is GRAPH:

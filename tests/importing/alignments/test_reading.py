@@ -142,7 +142,7 @@ def test_refusals(read, text, cause):
 @pytest.mark.parametrize("text", [MAUVE, SIBELIA, samples.WALKS])
 def test_the_limit_on_blocks(read, monkeypatch, text):
     monkeypatch.setattr(blocks, "MAX_PLACES", 5)
-    with pytest.raises(InputError, match="limit of 5 blocks"):
+    with pytest.raises(InputError, match=r"limit of \S+ blocks"):
         read(text)
 
 

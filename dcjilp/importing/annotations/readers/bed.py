@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from dcjilp.common.errors import InputError
 from dcjilp.formats.delimited import is_forward, line_rows, position, separator
-from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document, Feature, Records
 from dcjilp.importing.annotations.readers import gff
@@ -32,7 +31,7 @@ def _features(text: Text, records: Records) -> Iterator[Feature]:
     spaced = re.search(r"^ *\S+ +\d+ +\d+ ", text.head, re.MULTILINE)
     delimiter = " " if spaced else separator(text.head)
     started = False
-    for number, cells in line_rows(counted_lines(text, _count_lines), delimiter, text.name):
+    for number, cells in line_rows(text.limit_genes(_count_lines).lines(), delimiter):
         if _NO_DATA.match(cells[0]):
             continue
         started = started or any(cell[:1].isdecimal() for cell in cells[1:3])

@@ -75,7 +75,7 @@ def _about(marker: str) -> dict[str, str]:
 def _marker_rows(text: Text) -> Iterator[Row]:
     """The rows of markers, found or missing."""
     started = False
-    for number, cells in line_rows(text.lines(), separator(text.head), text.name):
+    for number, cells in line_rows(text.lines(), separator(text.head)):
         status = "".join(cells[1:2]).lower()
         if status == "status" and "strand" not in map(heading, cells):
             message = "this BUSCO table has no strand column; run BUSCO 5 or later in genome mode"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from dcjilp.common.errors import InputError
 from dcjilp.formats.genes import check_gene_count
-from dcjilp.formats.text import LINE_COST, Text, check_filler
+from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import (
     OTHER,
     Document,
@@ -48,7 +48,7 @@ def read_flatfile(text: Text, sequences: bool = False) -> Iterator[Document]:
 
 def _split(text: Text, sequences: bool) -> Iterator[_Entry]:
     entry = None
-    number = filler = 0
+    number = 0
     in_table = in_protein = in_bases = False
     for number, line in text.lines():
         if in_bases and entry and line[:1] == " " and not line.isspace():
@@ -66,8 +66,6 @@ def _split(text: Text, sequences: bool) -> Iterator[_Entry]:
                 check_gene_count(entry.genes, text.name, number)
             continue
         line = line.rstrip().expandtabs()
-        filler = 0 if entry and line else filler + len(line) + LINE_COST
-        check_filler(filler, text.name, number)
         if _FIRST_LINE.match(line) or (not entry and line.startswith(_HEADLESS)):
             if entry:
                 break

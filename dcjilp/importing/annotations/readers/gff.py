@@ -11,8 +11,7 @@ from urllib.parse import unquote
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt, warn
 from dcjilp.formats.delimited import position, unquoted
-from dcjilp.formats.gene_limit import counted_blocks
-from dcjilp.formats.text import LINE_COST, Text, check_filler
+from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import (
     CDS,
     EXON,
@@ -113,7 +112,6 @@ class _Reader:
         self.gtf = is_gtf(text.head)
         self.records = Records()
         self.started = False
-        self.filler = 0
         # Nine in ten of a mammal's lines tell nothing new. For each sequence: whether the exons of
         # a transcript that has a line of its own are spared, and the attributes of a spared CDS.
         self.spared: defaultdict[str, dict[str, bool]] = defaultdict(dict)
@@ -121,7 +119,7 @@ class _Reader:
 
     def features(self) -> Iterator[Feature]:
         first, lines = 1, [""]
-        blocks = counted_blocks(self.text, _count_genes)
+        blocks = self.text.limit_genes(_count_genes).blocks()
         for first, block in blocks:
             lines = block.split("\n")
             lines.pop()
@@ -141,10 +139,7 @@ class _Reader:
             if not _is_plain(cells):
                 cells = self._cells(line, number)
             if not cells:
-                self.filler += len(line) + LINE_COST
-                check_filler(self.filler, self.source, number)
                 continue
-            self.filler = 0
             if feature := self._feature(cells, role := role_of(cells[2]), number):
                 yield feature
                 self._spare(feature, role, cells)

@@ -16,7 +16,6 @@ from dcjilp.formats.delimited import (
     quoted_rows,
     separator,
 )
-from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import (
     EXON,
@@ -53,10 +52,11 @@ def _features(
 ) -> Iterator[Feature]:
     required = [role for role in REQUIRED if stranded or role != "strand"]
     delimiter = separator(text.head)
+    lines = text.limit_genes(_gene_counter(text.head, delimiter, layout)).lines()
     # Tabs need no quotes, and in such tables a product may begin with one.
-    split = line_rows if delimiter == "\t" else quoted_rows
-    count = _gene_counter(text.head, delimiter, layout)
-    table = split(counted_lines(text, count), delimiter, text.name)
+    table = (
+        line_rows(lines, "\t") if delimiter == "\t" else quoted_rows(lines, delimiter, text.name)
+    )
     if layout:
         number, header = 0, list(layout.columns)
         columns = _named_columns(layout, required, text.name)

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
-from dcjilp.formats.gene_limit import counted_lines
-from dcjilp.formats.text import LINE_COST, Text, check_filler
+from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document, Feature, Record, Records
 
 _INTERVAL = re.compile(r"\s*([<>]?)(\d{1,18})(\^?)\s+([<>]?)(\d{1,18})(?:\s+(\S+))?\s*")
@@ -22,10 +21,8 @@ def read_tbl(text: Text) -> Document:
 def _features(text: Text, records: Records) -> Iterator[Feature]:
     record: Record | None = None
     feature: Feature | None = None
-    offset = filler = 0
-    for number, line in counted_lines(text, lambda block: block.count("\tgene\n")):
-        filler += len(line) + LINE_COST
-        check_filler(filler, text.name, number)
+    offset = 0
+    for number, line in text.limit_genes(lambda block: block.count("\tgene\n")).lines():
         if line.lstrip().startswith(">"):
             record, offset = records[_name(line)], 0
         elif record is None or not line.strip() or line.startswith("#"):
@@ -36,7 +33,7 @@ def _features(text: Text, records: Records) -> Iterator[Feature]:
             if interval[6]:
                 if feature:
                     yield feature
-                feature, filler = Feature(record, interval[6], [], {}, number), 0
+                feature = Feature(record, interval[6], [], {}, number)
             assert feature
             # The reverse strand shows as a start that is past the end.
             start, end = int(interval[2]) + offset, int(interval[5]) + offset
