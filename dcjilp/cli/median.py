@@ -14,6 +14,8 @@ from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
+from dcjilp.formats.output import check_outputs
+from dcjilp.formats.written import Written
 from dcjilp.genomes.shapes import Shape
 from dcjilp.importing.reading import read_beside
 from dcjilp.medians.options import (
@@ -77,21 +79,22 @@ def command(
         int | None,
         option(ADVANCED, "How often to restart; by default while that helps.", metavar="N", min=0),
     ] = None,
-    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    time_limit: options.TimeLimitOption = None,
     seed: options.SeedOption = 0,
     json_output: options.JsonOption = False,
     out: Annotated[str | None, options.output("Write the median as UniMoG.")] = None,
     plot: options.PlotOption = None,
 ) -> None:
     """Find the genome with the least summed distance to three others."""
-    clock = Clock(time_limit)
-    options.check_outputs([out, plot], inputs.sources(content))
+    clock = None if time_limit is None else Clock(time_limit)
+    check_outputs([(out, Written.UNIMOG), (plot, Written.PICTURE)], inputs.sources(content))
     genomes = choose_triple(inputs.read(clock), names, inputs.where)
     genes = None
     if content is not None:
         genes = choose_content(read_beside(content, inputs.options), content)
+    clock = clock or Clock(DEFAULT_TIME_LIMIT)  # Reading must not use up the default.
     try:
-        with live_interval("score", time_limit) as progress:
+        with live_interval("score", clock.limit) as progress:
             result = dcjilp.median(
                 *genomes,
                 model=model,

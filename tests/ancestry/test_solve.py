@@ -13,6 +13,7 @@ from dcjilp.ancestry.solve import ancestors
 from dcjilp.distances import graph
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import Limits
 from dcjilp.genomes.tree import Tree
 from dcjilp.simulation import random_tree, simulate
 from tests.ancestry.test_native import instance_of
@@ -71,6 +72,17 @@ def test_no_time_still_gives_ancestors_of_the_shape(tree):
     result = ancestors(LEAVES, tree, shape="circular", time_limit=0)
     assert result.stopped == "time" and result.inferred == (tree is None)
     assert all([c.circular for c in a.chromosomes] == [True] for a in result.ancestors)
+
+
+@pytest.mark.parametrize("leaves", [6, 24])
+def test_ancestors_are_searched_even_without_time(leaves):
+    made = simulate(100, theta=0.1, tree=random_tree(leaves))
+    start = instance_of(made.tree, made.genomes, limits=Limits(0)).problem.start(0, _core.Stop(0))
+    named = {node.name: node for node in made.nodes}
+    true = sum(distance(named[a], named[b]).distance for a, b in made.tree.branches)
+    result = ancestors(made.genomes, made.tree, time_limit=0)
+    assert result.score - true < (start.score - true) / 2
+    assert result.runs == 1
 
 
 @pytest.mark.parametrize("given", [True, False])

@@ -34,8 +34,8 @@ def scenario():
 
 
 def median():
-    a, b, _, d = api.read_genomes("in")
-    result = api.median(a, b, d, l1=4, k=2, threads=1)
+    a, b, c, _ = api.read_genomes("in")
+    result = api.median(a, b, c, l1=4, k=2, threads=1)
     api.write_plot(result, "1.svg")
     return result
 
@@ -81,7 +81,7 @@ LINES = {
     distance: "distance in --pair a d --topology circular --correct ede --write-model 1.lp "
     "--mapping 2 --relabelled 3 --plot 4.svg --report 5",
     scenario: "scenario in --pair a d --model exemplar --out 1",
-    median: "median in --genomes a b d --l1 4 --k 2 --threads 1 --plot 1.svg",
+    median: "median in --genomes a b c --l1 4 --k 2 --threads 1 --plot 1.svg",
     ancestors: f"ancestors in --tree {TREE} --threads 1 --tree-out 1 --events 2 --stability 3 "
     "--plot 4.svg --report 5 --reference b",
     matrix: "matrix in --threads 1 --out 1 --tree-out 2 --no-checkpoint",

@@ -1,10 +1,13 @@
 import json
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from dcjilp import Interrupted, read_genomes
+from dcjilp.cli.reading import Inputs
+from dcjilp.common import clock
 from dcjilp.formats.digest import genome_digest
 from dcjilp.medians import solve
 
@@ -124,6 +127,21 @@ def test_an_interrupt_writes_the_median_and_names_what_is_unproved(dcjilp, monke
     assert run.status == 130 and Path("m").read_text() == ">median\n1 2 3 4 5 |\n"
     assert "4 (no median is below 3; not proved optimal: interrupted)" in run.out
     assert "2 to c (not proved: it may be as low as 1)" in run.out
+
+
+@pytest.mark.parametrize(("options", "stopped"), [([], "bound"), (["--time-limit", 60], "time")])
+def test_reading_uses_up_only_a_limit_that_was_given(dcjilp, monkeypatch, options, stopped):
+    now, read = [0.0], Inputs.read
+
+    def slowly(*arguments):
+        genomes = read(*arguments)
+        now[0] += 100
+        return genomes
+
+    monkeypatch.setattr(clock, "time", SimpleNamespace(monotonic=lambda: now[0]))
+    monkeypatch.setattr(Inputs, "read", slowly)
+    run = dcjilp("median", "three", "--json", *options, files=THREE)
+    assert json.loads(run.out)["search"]["stopped"] == stopped
 
 
 CIRCLES = {"loop": ">a\n5 1 3 2 4 |\n>b\n2 1 5 4 3 |\n>c\n1 5 2 4 3 |\n"}

@@ -7,7 +7,7 @@ from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.bound import Bound
-from dcjilp.ancestry.search.runs import NO_BOUND, Runs
+from dcjilp.ancestry.search.runs import NO_BOUND, Runs, search_briefly
 from dcjilp.ancestry.search.stability import Variant
 from dcjilp.ancestry.search.tiling import Tiling
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -36,6 +36,9 @@ class Untiled:
                 steps.pop(0)(stop)
             search.pair_again(stop)
         stopped = "stalled" if self._runs.finished else "time"
+        if search.unsearched and not search.solved:
+            with search.step(tuning.LAST_RESORT):
+                search_briefly(search)
         search.weigh_chimeras()
         choose_among_ties(search, tuning.FIRST_SWEEPS)
         return stopped
@@ -74,7 +77,11 @@ class Tiled:
         bound.tour(tuning.LONG_TOUR, stop)
         bound.all_pairs(stop)
         with step(tuning.WINDOWS, self._tiling.score, stop) as own:
-            return self._tiling.search(choose_among_ties, own)
+            stopped = self._tiling.search(choose_among_ties, own)
+        if self._search.unsearched and self._tiling.score() > self._search.lower:
+            with step(tuning.LAST_RESORT, self._tiling.score):
+                self._tiling.search_briefly()
+        return stopped
 
     def finish(self) -> None:
         self._tiling.hand_over()

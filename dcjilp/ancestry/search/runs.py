@@ -4,6 +4,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from functools import partial
+from math import inf
 
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
@@ -11,7 +12,7 @@ from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.tree_search import TreeSearch
 
-NO_BOUND = -1
+NO_BOUND, NEVER = -1, _core.Stop(inf)
 
 
 def run(
@@ -23,6 +24,13 @@ def run(
         sweeps, tuning.HOT, tuning.COLD, 0 if instance.equal_content else tuning.LEANING
     )
     return problem.anneal(start or problem.start(seed, stop), [], cooling, NO_BOUND, seed, stop)
+
+
+def search_briefly(search: TreeSearch) -> None:
+    """One very short run, whatever the time."""
+    task = partial(run, search.instance, tuning.LEAST_SWEEPS, search.draw())
+    search.run([task], NEVER)
+    search.unsearched.clear()
 
 
 class Runs:
@@ -83,6 +91,8 @@ class Runs:
 
         with search.step(budget, within) as stop:
             ended = search.run([partial(task, search.draw()) for _ in range(count)], stop)
+        if any(found.sweeps >= tuning.LEAST_SWEEPS for found in ended):
+            search.unsearched.clear()
         # One that matches the best on every branch, and in its breaks, has nothing to offer.
         best = search.best.distances, search.best.breaks
         search.absorb([s for s in (before, *ended) if (s.distances, s.breaks) != best])

@@ -7,7 +7,7 @@ from dcjilp import _core
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.runs import Runs
+from dcjilp.ancestry.search.runs import NEVER, Runs, search_briefly
 from dcjilp.ancestry.search.stability import Variant
 from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -115,6 +115,16 @@ class Tiling:
             if stop.remaining / len(waiting) <= (time.perf_counter() - started) / count:
                 return "time"
 
+    def search_briefly(self) -> None:
+        """The windows that there was no time for."""
+
+        def briefly(search: TreeSearch) -> WindowOutcome:
+            search_briefly(search)
+            return False, []
+
+        for at in sorted({self._tile_of[node] for node in self._search.unsearched}):
+            self._visit(at, briefly, NEVER)
+
     def hand_over(self) -> None:
         """Make the result the search's best solution."""
         search, patchwork = self._search, self._patchwork
@@ -159,6 +169,8 @@ class Tiling:
                 self._patchwork = after
         if not kept:
             return after.score, None
+        if not search.unsearched:
+            whole.unsearched.difference_update(ancestors)
         for place, node in enumerate(ancestors):
             if self._tile_of[node] == at or _differ(start, best, place):
                 self.variants[node] = [window.variant(place, best, other) for other in variants]

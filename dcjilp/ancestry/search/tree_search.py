@@ -45,6 +45,7 @@ class TreeSearch:
         self.seed, self._random, self._progress = seed, Random(seed), progress
         self.timer, self._lower = timer, 0
         self.free_score: int | None = None  # the least that was seen with chimeras allowed
+        self.unsearched = set(range(instance.tree.ancestors))
         self._measured: tuple[Solution, list[DistanceResult]] | None = None
         with timer.step(tuning.STARTING) as stop:
             self.best = start or self.problem.start(self.draw(), stop)

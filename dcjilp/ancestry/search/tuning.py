@@ -49,6 +49,8 @@ ALL_PAIRS = Budget("all pairs", 0.06, 5)  # for their distances, and again for t
 LONG_TOUR = Budget("round trip", 0.24)
 # These come after every round, and are there for better pairings, not for proofs.
 PAIRING = Budget("pairings", 0.04, 1)
+# This one is given no limit: see LEAST_SWEEPS.
+LAST_RESORT = Budget("last resort")
 # Weighing the rule and choosing among ties leave most of the rest to the steps after them.
 WEIGHING, POLISHING = Budget("chimeras", 0.35), Budget("polishing", 0.32)
 # Tidying cannot tell when the typical chromosomes are out of reach, so it gets least.
@@ -64,6 +66,9 @@ GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
 
 # Around 0.2 weak adjacencies come loose, and well supported ones still hold.
 HOT, COLD = 0.26, 0.12
+# A start is full of false fissions. So many sweeps make most of a run's gain, and every ancestor
+# gets them, even past the limit.
+LEAST_SWEEPS = 10
 # Runs start short, and double for as long as they disagree on the score.
 FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
 # A step has stalled after this many rounds without a gain.
