@@ -9,6 +9,7 @@ from benchmarks.jobs import Answer, Job
 from dcjilp import Chromosome, Genome, read_genomes
 from dcjilp.ancestry.search.stability import Side, adjacencies
 from dcjilp.formats.newick import read_tree, write_tree
+from dcjilp.genomes.genome import thinned
 from dcjilp.genomes.tree import Tree
 from dcjilp.simulation import Simulation, random_tree, simulate
 
@@ -84,16 +85,8 @@ def agreement(found: Genome, truth: Genome) -> tuple[int, int, int]:
     once = {family for family, copies in found.content().items() if copies == 1 == in_truth[family]}
 
     def among_once(genome: Genome) -> set[frozenset[Side]]:
-        pairs = set()
-        for whole in genome.chromosomes:
-            genes = [
-                gene for gene in zip(whole.families, whole.forward, strict=True) if gene[0] in once
-            ]
-            kept = Chromosome(
-                tuple(f for f, _ in genes), tuple(s for _, s in genes), whole.circular
-            )
-            pairs |= {joined(left, right) for left, right in adjacencies(kept) if left and right}
-        return pairs
+        kept = thinned(genome, [family in once for family in genome.families()])
+        return {joined(*pair) for c in kept.chromosomes for pair in adjacencies(c) if all(pair)}
 
     ours, theirs = among_once(found), among_once(truth)
     return len(ours & theirs), len(ours), len(theirs)

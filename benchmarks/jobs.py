@@ -107,7 +107,7 @@ def solve(bench: Bench, job: Job, program: tuple[object, ...] = DCJILP) -> Answe
     with TemporaryDirectory() as folder:
         run = measure(words, seconds=seconds, memory_mib=bench.options.memory, cwd=Path(folder))
         if not run.ok:
-            raise Crash(run.complaint)
+            raise Crash(run.complaint + ("" if program == DCJILP else f" (under {program[0]})"))
         output = Path(folder, "out").read_text("utf-8") if writes else run.stdout
     return Answer(run, output, _summary(job.command, output))
 

@@ -3,11 +3,10 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import compress
 from pathlib import Path
 
 from dcjilp.formats.genomes import write_genomes
-from dcjilp.genomes.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Genome, thinned
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,14 +54,8 @@ def renamed(genome: Genome, names: Mapping[str, str]) -> Genome:
 
 
 def _keep(genome: Genome, allowance: Counter[str]) -> Genome:
-    chromosomes = []
-    for chromosome in genome.chromosomes:
-        kept = []
-        for family in chromosome.families:
-            kept.append(allowance[family] > 0)
-            allowance[family] -= 1
-        if any(kept):
-            families = tuple(compress(chromosome.families, kept))
-            forward = tuple(compress(chromosome.forward, kept))
-            chromosomes.append(Chromosome(families, forward, chromosome.circular))
-    return Genome(genome.name, tuple(chromosomes))
+    stays = []
+    for family in genome.families():
+        stays.append(allowance[family] > 0)
+        allowance[family] -= 1
+    return thinned(genome, stays)

@@ -42,7 +42,7 @@ def test_a_build_gets_no_option_that_it_lacks(tmp_path):
 
 def test_a_crash_fails_the_run(tmp_path):
     bench = beside(tmp_path, "echo broken >&2; exit 1")
-    assert bench.failures == ["- **FAILED**: pair: broken"]
+    assert bench.failures == [f"- **FAILED**: pair: broken (under {tmp_path}/python)"]
 
 
 def test_a_job_keeps_its_drafts_and_is_taken_as_written(tmp_path):

@@ -1,4 +1,4 @@
-"""One family of 5,000 copies, and the largest one that SCIP takes."""
+"""A family of 5,000 copies, and one of 100, which is near the limit of SCIP unaided."""
 
 from collections.abc import Iterator
 from random import Random
@@ -12,7 +12,7 @@ from dcjilp import simulate
 CASES = {
     "copies5000_among5000": (5000, 5000, []),
     "copies5000_among500": (5000, 500, []),
-    "scip": (600, 0, ["--backend", "ilp", "--unaided"]),
+    "scip": (100, 0, ["--backend", "ilp", "--unaided"]),
 }
 
 
