@@ -9,7 +9,9 @@ from dcjilp.cli import options, solving
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
+from dcjilp.distances.options import Backend, Model, checked_method
+from dcjilp.formats.output import check_outputs
+from dcjilp.formats.written import Written
 
 
 @reads_genomes
@@ -22,7 +24,7 @@ def command(
     backend: options.BackendOption = Backend.AUTO,
     ilp_up_to: solving.IlpUpToOption = None,
     unaided: solving.UnaidedOption = False,
-    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    time_limit: options.TimeLimitOption = None,
     gap: solving.GapOption = 0.0,
     seed: options.SeedOption = 0,
     correction: options.CorrectOption = None,
@@ -45,10 +47,16 @@ def command(
     report: options.ReportOption = None,
 ) -> None:
     """Count the rearrangements between two genomes, with a proof."""
-    clock = Clock(time_limit)
+    clock = None if time_limit is None else Clock(time_limit)
     checked_method(backend, ilp_up_to, unaided)
-    outputs = [relabelled, mapping, write_model, plot, report]
-    options.check_outputs(outputs, inputs.sources(copy_bounds))
+    outputs = [
+        (relabelled, Written.UNIMOG),
+        (mapping, Written.MAPPING),
+        (write_model, Written.MODEL),
+        (plot, Written.PICTURE),
+        (report, Written.REPORT),
+    ]
+    check_outputs(outputs, inputs.sources(copy_bounds))
     result = solving.solve_pair(
         inputs,
         pair,

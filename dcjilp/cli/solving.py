@@ -14,7 +14,7 @@ from dcjilp.cli.reading import Inputs
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
 from dcjilp.distances.copy_bounds import checked_bounds
-from dcjilp.distances.options import Model
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 
 if TYPE_CHECKING:
     from dcjilp.distances.result import DistanceResult
@@ -75,17 +75,21 @@ UnaidedOption = Annotated[
 def solve_pair(
     inputs: Inputs,
     pair: tuple[str, str] | None,
-    clock: Clock,
+    clock: Clock | None,
     model: Model,
     pair_range: Sequence[str] | None,
     copy_bounds: str | None,
     **choices: Any,  # noqa: ANN401
 ) -> "DistanceResult":
-    """The best result in the time that is left, also after Ctrl-C."""
+    """The best result in the time that is left, also after Ctrl-C.
+
+    Without a `clock`, the default limit starts once the genomes are read.
+    """
     read = inputs.read(clock)
     genomes = choose_pair(read, pair, inputs.where)
     # A table of bounds may be that of all the genomes in the files.
     bounds = checked_bounds(genomes, model, pair_range, copy_bounds, read)
+    clock = clock or Clock(DEFAULT_TIME_LIMIT)
 
     from dcjilp.distances.entry import distance
 
