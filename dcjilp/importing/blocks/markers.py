@@ -107,7 +107,7 @@ def find_markers(genomes: Sequence[Genome], least: int, in_bases: bool, stranded
     for genome, own in zip(genomes, singles, strict=True):
         own = _measured(own, genome) if in_bases else own
         alone = own.family >= shared
-        stretch = np.cumsum(changes(own.chromosome) | ~alone | ~np.roll(alone, 1))
+        stretch = np.cumsum(changes(own.chromosome) | ~alone | ~np.roll(alone, 1), dtype=int)
         inner = ~np.roll(changes(stretch), -1)
         inserted = alone & (np.bincount(stretch, own.size + own.room * inner)[stretch] >= least)
         own = own.take(inserted | (single_in[own.family] > 1))

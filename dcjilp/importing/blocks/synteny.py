@@ -59,9 +59,8 @@ def find_blocks(genomes: Sequence[Genome], size: BlockSize, stranded: bool = Tru
         blocks = _rewrite(genome, own, mate, partition, signed)
         if stranded and genome.isomer is not None:
             blocks = replace(blocks, isomer=_isomer(genome, own, partition, signed))
-        found[at] = Blocks(
-            blocks, genome, own.gene, abs(signed[partition.of(own.family)]), stranded
-        )
+        numbers = abs(signed[partition.of(own.family)])
+        found[at] = Blocks(blocks, genome, own.gene, numbers, stranded)
     return [found[at] for at in range(len(genomes))]
 
 
@@ -128,11 +127,10 @@ def _rewrite(
     rows = np.column_stack([home, left - offsets[home], right - offsets[home]])
     place = dict(zip(block[low].tolist(), rows.tolist(), strict=True))
 
+    entries = (2 * block[low] + ~along)[np.argsort(left)]
     number, names = signed.tolist(), chromosome_names(genome)
     chromosomes = []
-    for walk, circular in _walks(
-        mate.tolist(), (2 * block[low] + ~along)[np.argsort(left)].tolist()
-    ):
+    for walk, circular in _walks(mate.tolist(), entries.tolist()):
         places = [place[entry // 2] for entry in walk]
         homes = {at: genome.chromosomes[at] for at, _, _ in places}
         [(at, _, _), *others] = places

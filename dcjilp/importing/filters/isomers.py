@@ -84,13 +84,13 @@ def align_isomers(genomes: Sequence[Genome]) -> dict[int, Genome]:
     # the same row however it was written, and the sorted rows settle every tie.
     ways = np.sign(np.take_along_axis(rows, (rows != 0).argmax(axis=2)[..., None], 2))
     kinds, kind = np.unique((rows * ways).round(9) + 0.0, axis=0, return_inverse=True)
-    group, relative = (column[kind] for column in _follow_relatives(kinds))
-    agrees = relative * ways.prod(axis=(1, 2))
+    groups, relative = _follow_relatives(kinds)
+    group, agrees = groups[kind], relative[kind] * ways.prod(axis=(1, 2))
 
     votes = np.zeros(len(found))
     for strands in fixed:
         votes += np.sign((rows @ [strands.get(f, 0) for f in families]).round(9)).prod(axis=1)
-    # Each of the three counts only where those before it are tied.
+    # A group goes by the plastomes without a repeat, else by its majority, else by its first row.
     way = np.ones(len(kinds))
     for count in np.bincount(group, agrees), np.bincount(group, agrees * votes):
         way[: len(count)] = np.where(count, np.sign(count), way[: len(count)])
