@@ -1,21 +1,40 @@
 """What a search for ancestors returns."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from itertools import chain, islice
+from typing import Any
 
-from dcjilp.ancestry import output
-from dcjilp.ancestry.history.events import Events, count_events
+from dcjilp.ancestry import tables
+from dcjilp.ancestry.history.events import count_events
+from dcjilp.ancestry.history.fusions import changes
+from dcjilp.ancestry.history.karyotypes import Karyotypes
+from dcjilp.ancestry.history.places import nodes
 from dcjilp.ancestry.search.chimeras import NoChimeras
+from dcjilp.ancestry.search.steps import StepReport
 from dcjilp.common import arguments
+from dcjilp.common.messages import counted, labelled
+from dcjilp.distances.drafts import floor_note
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.newick import newick, write_tree
-from dcjilp.formats.results import json_line
+from dcjilp.formats.results import envelope, genome_json, json_line
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
 from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.genomes.tree import Tree
+from dcjilp.scenarios.counts import RepeatCounts, StepCounts, in_words
+from dcjilp.scenarios.options import Repeats
+
+# The outline of a larger tree, or a longer list of fusions, would push the score off the screen.
+LEAVES_SHOWN = CHANGES_SHOWN = 24
+_CAUSES = {
+    "stalled": "the search stalled",
+    "time": "the search stopped at its limit",
+    "interrupt": "interrupted",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +61,9 @@ class AncestorsResult:
         variant_scores: The score of each variant.
         no_chimeras: If the shape ruled out chimeras, its `unconstrained_score` is the least score
             seen with them allowed.
+        statistics: The seconds and the gain of each step of the search.
+        backbone: If [repeats were left out](ancestors.md#repeated-genes) of `genomes`, the copies
+            that moved, or were gained or lost, on each branch.
     """
 
     tree: Tree
@@ -54,13 +76,17 @@ class AncestorsResult:
     stopped: str
     seconds: float
     # The `events` that there was time for, which are those of summaries, tables and pictures.
-    counted: tuple[Events, ...] | None = None
+    counted: tuple[StepCounts | None, ...] | None = None
     options: Mapping[str, object] = field(default_factory=dict)
     # The default reference: the first finished genome that was given.
     first: str | None = None
     variant_scores: tuple[int, ...] = ()
     # What it cost to rule out chimeras, if the shape did so.
     no_chimeras: NoChimeras | None = None
+    statistics: tuple[StepReport, ...] = ()
+    backbone: tuple[RepeatCounts, ...] | None = None
+    # The leaves as they were given, of which `genomes` may be the backbones.
+    inputs: tuple[Genome, ...] = ()
 
     @property
     def model(self) -> Model:
@@ -96,9 +122,9 @@ class AncestorsResult:
     @cached_property
     def directed(self) -> tuple[bool, ...]:
         """For each branch, whether its parent is known to be the older end."""
-        if self.tree.rooted:
-            return (False,) + (True,) * (len(self.branches) - 1)
-        return (not self.inferred,) * len(self.branches)
+        return tuple(
+            self.tree.directed and n >= self.tree.rooted for n in range(len(self.branches))
+        )
 
     @property
     def measured_tree(self) -> Tree:
@@ -111,27 +137,38 @@ class AncestorsResult:
         return newick(self.measured_tree)
 
     @cached_property
-    def events(self) -> tuple[Events, ...]:
+    def events(self) -> tuple[StepCounts | None, ...]:
         """For each branch, the steps of one scenario by kind, or None if that is too long."""
         known = self.counted or (None,) * len(self.branches)
-        late = count_events(b for b, events in zip(self.branches, known, strict=True) if not events)
+        missing = (b for b, events in zip(self.branches, known, strict=True) if not events)
+        late = count_events(missing, Repeats(str(self.options.get("repeats", Repeats.AUTO))))
         return tuple(events or next(late) for events in known)
 
     @property
-    def shown_events(self) -> tuple[Events, ...]:
+    def shown_events(self) -> tuple[StepCounts | None, ...]:
         """The `events` as summaries, tables and pictures show them."""
         return self.counted or self.events
+
+    @property
+    def repeats(self) -> tuple[RepeatCounts | None, ...]:
+        """For each branch, the copies of repeated families, if they are counted apart."""
+        return self.backbone or tuple(own.repeats if own else None for own in self.shown_events)
+
+    @property
+    def measured_stability(self) -> tables.Stability:
+        """`stability`, or nothing if no runs were compared."""
+        return self.stability if self.runs > 1 else {}
 
     def summary(self, written: bool = False, reference: str | None = None) -> str:
         """The text that `dcjilp ancestors` prints, with a hint unless they were `written`.
 
         Fusions and fissions are named by the chromosomes of `reference`, a leaf or an ancestor.
         """
-        return output.summary(self, written, self.reference_genome(reference))
+        return _summary(self, written, self.reference_genome(reference))
 
     def to_json(self) -> str:
         """The text that `--json` prints, which `verify` checks."""
-        return json_line(output.as_json(self))
+        return json_line(_as_json(self))
 
     def write_tree(self, target: Source) -> None:
         """Write `newick`."""
@@ -139,15 +176,15 @@ class AncestorsResult:
 
     def write_events(self, target: Source) -> None:
         """Write each branch's events as a TSV table."""
-        save_tsv(output.branch_rows(self), target)
+        save_tsv(tables.branch_rows(self.branches, self.shown_events), target)
 
     def write_stability(self, target: Source) -> None:
         """Write each ancestral adjacency's stability as a TSV table."""
-        save_tsv(output.adjacency_rows(self), target)
+        save_tsv(tables.adjacency_rows(self.ancestors, self.measured_stability), target)
 
     def write_karyotypes(self, target: Source, reference: str | None = None) -> None:
         """Write each node's chromosomes as a TSV table of pieces of those of `reference`."""
-        save_tsv(output.piece_rows(self, self.reference_genome(reference)), target)
+        save_tsv(tables.piece_rows(self.branches, self.reference_genome(reference)), target)
 
     def reference_genome(self, reference: str | None = None) -> Genome:
         """The leaf or ancestor of this name, or else the first finished genome that was given."""
@@ -158,5 +195,150 @@ class AncestorsResult:
         return self._named((name,))[0]
 
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
-        genomes = {genome.name: genome for branch in self.branches for genome in branch.genomes}
-        return tuple(genomes[name] for name in names)
+        return tuple(map(nodes(self.branches).__getitem__, names))
+
+
+def _as_json(result: AncestorsResult) -> dict[str, Any]:
+    """All that is needed to check the answer against its input later."""
+    return {
+        "score": result.score,
+        "lower_bound": result.lower_bound,
+        "optimal": result.optimal,
+        "interrupted": result.stopped == "interrupt",
+        "model": result.model.value,
+        "shape": result.shape,
+        "backbone": result.backbone is not None,
+        **(result.no_chimeras.as_json() if result.no_chimeras else {}),
+        "tree": result.newick.strip(),
+        "inferred": result.inferred,
+        "genomes": result.tree.leaves,
+        "search": {
+            "runs": result.runs,
+            "stopped": result.stopped,
+            "score_range": result.score_range,
+        },
+        "statistics": list(map(asdict, result.statistics)),
+        **envelope("ancestors", result.inputs or result.genomes, result.options, result.seconds),
+        "branches": [
+            {
+                "parent": branch.genomes[0].name,
+                "child": branch.genomes[1].name,
+                "distance": branch.distance,
+                "lower_bound": branch.lower_bound,
+                "optimal": branch.optimal,
+                "directed": directed,
+                "events": events,
+                "repeats": repeats and repeats._asdict(),
+                "witness": branch.witness,
+            }
+            for branch, directed, events, repeats in zip(
+                result.branches, result.directed, result.shown_events, result.repeats, strict=True
+            )
+        ],
+        "ancestors": [
+            {
+                **genome_json(genome),
+                "stability": [
+                    s if s == 1 else round(s, tables.SHARE_DIGITS)
+                    for s in result.stability[genome.name]
+                ],
+            }
+            for genome in result.ancestors
+        ],
+    }
+
+
+def _summary(result: AncestorsResult, written: bool, reference: Genome) -> str:
+    """The answer in a few lines, then the tree, if it is small, and its fusions and fissions."""
+    lines = []
+    if len(result.tree.leaves) <= LEAVES_SHOWN:
+        lines += ["", *tables.outline(result.tree, result.branches, result.measured_stability)]
+    else:
+        lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
+    if found := list(islice(karyotype_changes(result, reference), CHANGES_SHOWN + 1)):
+        lines += ["", f"Changes of karyotype, by the chromosomes of {reference.name}:"]
+        lines += [f"  {branch}: {change}" for branch, change in found[:CHANGES_SHOWN]]
+        if len(found) > CHANGES_SHOWN:
+            lines += ["  and more; --report and --karyotypes give them all."]
+    if not written:
+        lines += ["", "--out FILE writes the ancestors."]
+    return labelled(summary_rows(result)) + "".join(f"{line}\n" for line in lines)
+
+
+def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
+    tree = result.tree
+    size = f"{len(tree.leaves):,} leaves, {len(result.branches):,} branches"
+    shapes = {count_chromosomes(genome) for genome in result.ancestors}
+    made = f"{len(tree.ancestors):,}"
+    if len(shapes) == 1 and len(tree.ancestors) > 1:
+        made += f", each with {_chromosomes(result.ancestors[0])}"
+    events = [(c, d) for c, d in zip(result.shown_events, result.directed, strict=True) if c]
+    return [
+        ("Score", f"{result.score} ({_verdict(result)})"),
+        *([("Drafts", floor)] if (floor := floor_note(result.genomes)) else []),
+        ("Events", in_words(events) if all(result.shown_events) else "not all counted"),
+        *([("Repeats", _repeats(result))] if any(result.repeats) else []),
+        ("Model", result.model.value),
+        ("Shape", result.shape),
+        *([result.no_chimeras.row(result.score)] if result.no_chimeras else []),
+        ("Tree", f"{size}; {_origin(result)}"),
+        ("Ancestors", made),
+        ("Stability", _stability(result)),
+        ("Time", f"{result.seconds:.2f} s"),
+    ]
+
+
+def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, str]]:
+    """Each fusion, fission and translocation, after the name of its branch."""
+    karyotypes = Karyotypes(result.branches, reference)
+    for branch, directed in zip(result.branches, result.directed, strict=True):
+        parent, child = (genome.name for genome in branch.genomes)
+        name = f"{parent} to {child}" if directed else f"between {parent} and {child}"
+        yield from ((name, change) for change in changes(karyotypes, branch, directed))
+
+
+def compared(result: AncestorsResult) -> str:
+    """The reconstructions that stability counts, and how good they are."""
+    variants = counted(result.runs - 1, "variant")
+    text = f"the best reconstruction and its {variants} from separate runs"
+    if result.score_range is None:
+        return text
+    low, high = result.score_range
+    return f"{text} (all score {low})" if low == high else f"{text} (they score {low} to {high})"
+
+
+def _verdict(result: AncestorsResult) -> str:
+    where = " on this tree" if result.inferred else ""
+    if result.optimal:
+        return f"proved optimal{where}"
+    cause = _CAUSES[result.stopped]
+    return f"no ancestors{where} score below {result.lower_bound}; not proved optimal: {cause}"
+
+
+def _repeats(result: AncestorsResult) -> str:
+    apart = list(filter(None, result.repeats))
+    total = RepeatCounts(*map(sum, zip(*apart, strict=True))).summary(directed=False)
+    if result.backbone:
+        return f"{total}; they are in neither the score nor the ancestors"
+    return f"{total}; on {counted(len(apart), 'branch', 'branches')} they are not among the events"
+
+
+def _stability(result: AncestorsResult) -> str:
+    if result.runs < 2:
+        return "not measured: the search ended before it could compare runs"
+    share = tables.stable_share(chain.from_iterable(result.stability.values()))
+    return f"{share} of their adjacencies are in {compared(result)}"
+
+
+def _origin(result: AncestorsResult) -> str:
+    origin = "inferred from these gene orders" if result.inferred else "as given"
+    if outgroup := result.options.get("outgroup"):
+        return f"{origin}, and rooted on {outgroup}"
+    if not result.tree.directed:
+        return f"{origin}, and unrooted; --outgroup gives events a direction"
+    return origin if result.tree.rooted else f"{origin}, with {result.tree.names[0]} as the root"
+
+
+def _chromosomes(genome: Genome) -> str:
+    kinds = zip(("linear", "circular"), count_chromosomes(genome), strict=True)
+    return " and ".join(counted(n, f"{kind} chromosome") for kind, n in kinds if n) or "no genes"

@@ -5,8 +5,8 @@ from dataclasses import replace
 from math import inf
 
 from dcjilp.ancestry.history.events import events_in_time, time_for_events
-from dcjilp.ancestry.history.repeats import warn_of_repeats
-from dcjilp.ancestry.history.rooting import along, reported_tree
+from dcjilp.ancestry.history.repeats import backbones, count_apart
+from dcjilp.ancestry.history.rooting import along, collapsed, reported_tree
 from dcjilp.ancestry.history.saturation import warn_of_long_branches
 from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.ancestry.result import AncestorsResult
@@ -14,14 +14,19 @@ from dcjilp.ancestry.search.reconstruction import reconstruct
 from dcjilp.ancestry.search.tree_search import Progress
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
-from dcjilp.common.errors import Interrupted
-from dcjilp.common.messages import warn
+from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.messages import counted, tell, warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.text import Source
-from dcjilp.genomes.genome import Genome, as_genomes
+from dcjilp.genomes.genome import Genome, as_genomes, read_as_written
 from dcjilp.genomes.shapes import Shape
-from dcjilp.genomes.sharing import warn_of_branches
+from dcjilp.genomes.sharing import refuse_strangers
 from dcjilp.genomes.tree import Tree
+from dcjilp.scenarios.counts import OPPOSITES
+from dcjilp.scenarios.options import Repeats
+
+_MISLED = "copies of repeated families would cause most of the rearrangements"
+_APART = "the repeats are counted apart; --repeats paired overrides this"
 
 
 def ancestors(
@@ -30,6 +35,9 @@ def ancestors(
     *,
     prune: bool = False,
     outgroup: str | None = None,
+    rooted: bool = False,
+    resolved: bool = False,
+    repeats: Repeats | str = Repeats.AUTO,
     model: Model | str = Model.MATCHING,
     shape: Shape | str = Shape.INPUTS,
     time_limit: float | Clock = DEFAULT_TIME_LIMIT,
@@ -37,6 +45,7 @@ def ancestors(
     seed: int = 0,
     progress: Progress = None,
     all_events: bool = False,
+    as_written: bool = False,
 ) -> AncestorsResult:
     """A genome for each inner node, with a low sum of distances, and a lower bound on that sum.
 
@@ -49,6 +58,10 @@ def ancestors(
             inferred.
         prune: Drop the tree's other leaves.
         outgroup: The name of a genome, on whose branch the tree is rooted.
+        rooted: Take the top of the given tree as its root, even if it looks unrooted.
+        resolved: Keep the branches of an inferred tree that have no event.
+        repeats: "apart" leaves [repeated families](ancestors.md#repeated-genes) out of the search,
+            and "paired" keeps them. "auto" leaves them out if they cause most rearrangements.
         model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
         shape: Which chromosomes an ancestor may have.
         time_limit: Seconds (60 by default), after which the best result so far is returned.
@@ -56,32 +69,54 @@ def ancestors(
         seed: Of the search's random choices.
         progress: Is given the lower bound and the best score now and then.
         all_events: Count the kinds of event on every branch, even after the time limit.
+        as_written: Decide nothing, and refuse nothing that can be computed.
     """
     clock = Clock.of(time_limit)
     leaves, prune = as_genomes("genomes", genomes), arguments.boolean("prune", prune)
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
     seed, progress = arguments.integer("seed", seed), arguments.callback("progress", progress)
     all_events = arguments.boolean("all_events", all_events)
+    rooted, resolved = arguments.boolean("rooted", rooted), arguments.boolean("resolved", resolved)
+    repeats = arguments.choice("repeats", repeats, Repeats)
     chosen = {"prune": prune, **arguments.search_options(clock.limit, threads, seed)}
     check_genomes(leaves)
     if outgroup := find_outgroup(outgroup, leaves):
         chosen["outgroup"] = outgroup
+    if rooted and (tree is None or outgroup):
+        raise InputError(
+            "--rooted is for a --tree that has its root; otherwise give only --outgroup"
+        )
     if prune and tree is None:
         warn("--prune has no effect without --tree")
     threads, names = arguments.threads("threads", threads), [genome.name for genome in leaves]
     given = None if tree is None else fit_tree(tree, leaves, prune)
-    seconds = clock.remaining - time_for_events(sum(map(len, leaves)), clock.remaining)
-    found = reconstruct(leaves, given, model, shape, seconds, threads, seed, progress)
+    if as_written := arguments.boolean("as_written", as_written) or read_as_written(leaves):
+        rooted, resolved = True, True
+        repeats = Repeats.PAIRED if repeats == Repeats.AUTO else repeats
+    else:
+        refuse_strangers(leaves, "their ancestors", every_pair=tree is None)
+    if given and rooted:
+        given = replace(given, directed=True)
+    chosen |= {"rooted": rooted, "resolved": resolved, "repeats": repeats.value}
 
-    reported = reported_tree(given or found.tree, names, outgroup)
-    branches = along(reported, found.branches)
+    if (thin := backbones(leaves, model, repeats)) and repeats == Repeats.AUTO:
+        tell(f"{_MISLED}, so the ancestors have only the other genes, and {_APART}")
+    seconds = clock.remaining - time_for_events(sum(map(len, leaves)), clock.remaining)
+    found = reconstruct(
+        thin or leaves, given, model, shape, seconds, threads, seed, progress, as_written
+    )
+    searched, measured = found.tree, found.branches
+    if not (given or resolved):
+        searched, measured = collapsed(searched, measured)
+    reported = reported_tree(given or searched, names, outgroup)
+    branches = along(reported, measured)
     result = AncestorsResult(
         tree=reported,
         inferred=tree is None,
         shape=found.shape,
         branches=branches,
         lower_bound=found.lower_bound,
-        stability={name: found.compared.stability(name) for name in found.tree.ancestors},
+        stability={name: found.compared.stability(name) for name in searched.ancestors},
         runs=1 + len(found.compared.scores),
         stopped=found.stopped,
         seconds=clock.elapsed,
@@ -89,16 +124,34 @@ def ancestors(
         first=min(leaves, key=lambda genome: genome.draft).name,
         variant_scores=found.compared.scores,
         no_chimeras=found.no_chimeras,
+        statistics=found.statistics,
+        backbone=count_apart(reported, leaves) if thin else None,
+        inputs=tuple(map(dict(zip(names, leaves, strict=True)).__getitem__, reported.leaves)),
     )
-    warn_of_branches([(*branch.genomes, branch.witness.pairs) for branch in branches])
     if not result.optimal:
         warn_of_long_branches(branches, reported.ancestors)
     left = 0.0 if found.stopped == "interrupt" else clock.limit - clock.elapsed
-    counted, interrupted = events_in_time(branches, inf if all_events else left)
-    result = replace(
-        result, counted=counted, stopped="interrupt" if interrupted else result.stopped
-    )
+    counts, interrupted = events_in_time(branches, repeats, inf if all_events else left)
+    result = replace(result, counted=counts, stopped="interrupt" if interrupted else result.stopped)
+    _tell_decisions(result, len(found.branches))
     if result.stopped == "interrupt":
         raise Interrupted(result)
-    warn_of_repeats([found.compared.genomes[name] for name in reported.leaves], counted)
     return result
+
+
+def _tell_decisions(result: AncestorsResult, searched: int) -> None:
+    """Those that changed something."""
+    if gone := searched - len(result.branches):
+        tell(
+            f"{counted(gone, 'branch', 'branches')} of the inferred tree had no event, so the tree "
+            "is not resolved there; --resolved keeps such branches"
+        )
+    counts = list(filter(None, result.shown_events))
+    opposed = any(own.by_kind[kind] for own in counts for two in OPPOSITES for kind in two)
+    if opposed and not (result.inferred or result.tree.directed):
+        tell(
+            "the tree is unrooted, so events have no direction; root it with --outgroup NAME, or "
+            "take its top as the root with --rooted"
+        )
+    if apart := sum(own.repeats is not None for own in counts):
+        tell(f"on {counted(apart, 'branch', 'branches')} {_MISLED}, so there {_APART}")

@@ -7,20 +7,23 @@ import typer
 
 import dcjilp
 from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
-from dcjilp.cli import options
+from dcjilp.cli import options, telling
 from dcjilp.cli.choosing import find_genome
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.options import OUTPUT, SOLVING, option, output
+from dcjilp.cli.options import ADVANCED, OUTPUT, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.newick import tree_file
+from dcjilp.formats.output import check_outputs
+from dcjilp.formats.written import Written
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.tree import Tree
 from dcjilp.plots.targets import check_drawable
+from dcjilp.scenarios.options import Repeats
 
 
 @reads_genomes
@@ -36,11 +39,18 @@ def command(
     outgroup: Annotated[
         str | None, option(SOLVING, "Root the tree on this genome's branch.", metavar="NAME")
     ] = None,
+    rooted: Annotated[
+        bool, option(SOLVING, "Take the top of an unrooted tree as its root.", "--rooted")
+    ] = False,
+    resolved: Annotated[
+        bool, option(ADVANCED, "Keep an inferred tree's branches that have no event.", "--resolved")
+    ] = False,
+    repeats: telling.RepeatsOption = Repeats.AUTO,
     model: options.ModelOption = Model.MATCHING,
     shape: Annotated[Shape, option(SOLVING, "The chromosomes that ancestors may have.")] = (
         Shape.INPUTS
     ),
-    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    time_limit: options.TimeLimitOption = None,
     seed: options.SeedOption = 0,
     json_output: options.JsonOption = False,
     out: Annotated[str | None, output("Write the ancestors as UniMoG.")] = None,
@@ -65,21 +75,33 @@ def command(
     ] = None,
 ) -> None:
     """Reconstruct the ancestral genomes of a tree."""
-    clock = Clock(time_limit)
-    outputs = [out, tree_out, events, stability, karyotypes, plot, report]
-    options.check_outputs(outputs, inputs.sources(tree and tree_file(tree)))
+    clock = None if time_limit is None else Clock(time_limit)
+    outputs = [
+        (out, Written.UNIMOG),
+        (tree_out, Written.TREE),
+        (events, Written.EVENTS),
+        (stability, Written.STABILITY),
+        (karyotypes, Written.KARYOTYPES),
+        (plot, Written.PICTURE),
+        (report, Written.REPORT),
+    ]
+    check_outputs(outputs, inputs.sources(tree and tree_file(tree)))
     genomes = inputs.read(clock)
+    clock = clock or Clock(DEFAULT_TIME_LIMIT)
     check_genomes(genomes, inputs.where)
     given = None if tree is None else fit_tree(tree, genomes, prune)
     outgroup = find_outgroup(outgroup, genomes)
     _check_showing(reference, genomes, given, drawn=plot is not None or report is not None)
     try:
-        with live_interval("score", time_limit) as progress:
+        with live_interval("score", clock.limit) as progress:
             result = dcjilp.ancestors(
                 genomes,
                 given,
                 prune=prune,
                 outgroup=outgroup,
+                rooted=rooted,
+                resolved=resolved,
+                repeats=repeats,
                 model=model,
                 shape=shape,
                 time_limit=clock,

@@ -5,11 +5,14 @@ from typing import Annotated
 import typer
 
 import dcjilp
-from dcjilp.cli import options, solving
+from dcjilp.cli import options, solving, telling
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
+from dcjilp.formats.output import check_outputs
+from dcjilp.formats.written import Written
+from dcjilp.scenarios.options import Repeats
 
 
 @reads_genomes
@@ -17,6 +20,7 @@ def command(
     inputs: Inputs,
     pair: options.PairOption = None,
     model: options.ModelOption = Model.MATCHING,
+    repeats: telling.RepeatsOption = Repeats.AUTO,
     pair_range: solving.RangeOption = None,
     copy_bounds: solving.CopyBoundsOption = None,
     backend: options.BackendOption = Backend.AUTO,
@@ -33,7 +37,7 @@ def command(
     """List the steps that turn one genome into another."""
     clock = Clock(time_limit)
     checked_method(backend, ilp_up_to, unaided)
-    options.check_outputs([out], inputs.sources(copy_bounds))
+    check_outputs([(out, Written.UNIMOG)], inputs.sources(copy_bounds))
     result = solving.solve_pair(
         inputs,
         pair,
@@ -47,7 +51,7 @@ def command(
         gap=gap,
         seed=seed,
     )
-    scenario = dcjilp.Scenario(result)
+    scenario = dcjilp.Scenario(result, repeats=repeats)
     answer = scenario.json_pieces() if json_output else scenario.summary_lines()
     deliver([(out, scenario.write_genomes)], answer)
     if result.interrupted:

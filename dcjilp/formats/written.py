@@ -19,7 +19,7 @@ class Written(Enum):
 
     UNIMOG = "UniMoG", rf"(#.*\n|\n)*>.*\n([#>].*\n|\n)*+(.*[|)$@]\s*$|(?=\S+ ){_CUT}|\Z)"
     GREDO = "GREDO", r"\S+ \S+ \S+ [12]$"
-    TREE = "one Newick tree", rf"(\(.*|\S+);\s*\Z|\({_CUT}"
+    TREE = "one Newick tree", rf"(\[&[RU]\] )?((\(.*|\S+);\s*\Z|\({_CUT})"
     PHYLIP = "a PHYLIP matrix", r" *\d+\n.* [\d.]+$"
     MODEL = "a model written by dcjilp", r"[\\*] The optimum is the DCJ"
     PICTURE = "a picture", r"\x89PNG|%PDF-|(<[?!][^>]*>\s*)*<svg"

@@ -11,7 +11,6 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 
-from dcjilp.ancestry.history.events import named_steps
 from dcjilp.ancestry.history.places import spans
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.common.messages import counted
@@ -148,7 +147,7 @@ class _Page:
         )
         inner = [node for node, name in enumerate(tree.names) if name in self._result.stability]
         self._axes.plot(x[inner], y[inner], "o", ms=self._size / 2, mfc="white", mec=style.INK)
-        note = "; dashed through the root" if tree.rooted else "; unrooted" * self._result.inferred
+        note = "; dashed through the root" * tree.rooted if tree.directed else "; unrooted"
         self._heading(MARGIN, f"events on each branch{note}")
 
     def _draw_events(self, left: float) -> None:
@@ -158,7 +157,7 @@ class _Page:
             events = self._result.shown_events[branch]
             start = left
             uncounted = {"not counted": self._result.branches[branch].distance}
-            steps = named_steps(events, self._result.directed[branch]) if events else uncounted
+            steps = events.named(self._result.directed[branch]) if events else uncounted
             for kind, count in steps.items():
                 if count:
                     end = start + count * unit

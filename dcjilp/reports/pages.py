@@ -1,26 +1,23 @@
 """A result as a page that holds all that it shows and so works offline."""
 
 from base64 import b64encode
-from importlib.resources import files
 from operator import itemgetter
 
-from jinja2 import Environment, FunctionLoader, StrictUndefined
-
-from dcjilp._version import __version__
-from dcjilp.ancestry import output as ancestors_output
-from dcjilp.ancestry.history.events import named_steps
-from dcjilp.ancestry.result import AncestorsResult
+from dcjilp.ancestry import tables
+from dcjilp.ancestry.result import AncestorsResult, compared, karyotype_changes
+from dcjilp.ancestry.result import summary_rows as ancestors_rows
 from dcjilp.common import arguments
-from dcjilp.distances.output import mapping_rows, summary_rows
-from dcjilp.distances.result import DistanceResult
-from dcjilp.formats.output import atomic_text
+from dcjilp.distances.relabelling import mapping_rows
+from dcjilp.distances.result import DistanceResult, summary_rows
 from dcjilp.formats.text import Source
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.figure import as_svg
 from dcjilp.plots.phylogeny import phylogeny_svg
 from dcjilp.plots.ribbons import draw_ribbons
 from dcjilp.plots.track import Comparison
+from dcjilp.reports.page import write_page
 from dcjilp.reports.pictures import checked_reference
+from dcjilp.scenarios.counts import in_words
 
 COMPONENTS_SHOWN = 500
 # About 2 MB of the page.
@@ -46,7 +43,7 @@ def _write_distance(target: Source, result: DistanceResult) -> None:
     # Inputs without positions leave some columns empty.
     used = [at for at in range(len(header)) if any(pair[at] is not None for pair in pairs)]
     components = sorted(result.components, key=lambda c: (c.gap == 0, -c.copies))
-    _write_page(
+    write_page(
         target,
         "distance.html",
         result=result,
@@ -65,46 +62,32 @@ def _write_ancestors(target: Source, result: AncestorsResult, reference: str) ->
             *ends,
             branch.distance,
             branch.lower_bound,
-            ancestors_output.steps_in_words(named_steps(events, directed))
-            if events
-            else "not counted",
+            in_words([(events, directed)]) if events else "not counted",
         ]
         for ends, branch, events, directed in zip(
             result.tree.branches, result.branches, result.shown_events, result.directed, strict=True
         )
     ]
     branches.sort(key=itemgetter(2), reverse=True)
-    changes = ancestors_output.karyotype_changes(result, result.reference_genome(reference))
-    adjacencies = ancestors_output.adjacency_rows(result)
+    changes = karyotype_changes(result, result.reference_genome(reference))
+    adjacencies = tables.adjacency_rows(result.ancestors, result.measured_stability)
     columns = next(adjacencies)
     unstable = sorted((row for row in adjacencies if row[-1] not in (1, None)), key=itemgetter(-1))
     picture = phylogeny_svg(result, reference).decode()
-    _write_page(
+    write_page(
         target,
         "ancestors.html",
         result=result,
-        summary=ancestors_output.summary_rows(result),
+        summary=ancestors_rows(result),
         reference=reference,
         picture=picture[picture.index("<svg") :],
         branches=[["parent", "child", "distance", "lower_bound", "events"], *branches],
         changes=[("branch", "change"), *changes],
-        compared=ancestors_output.compared(result),
-        ancestors=list(ancestors_output.ancestor_rows(result)),
+        compared=compared(result),
+        ancestors=list(
+            tables.ancestor_rows(result.tree, result.ancestors, result.measured_stability)
+        ),
         columns=columns,
         rows=unstable[:ADJACENCIES_SHOWN] or None,
         unstable=len(unstable),
     )
-
-
-def _write_page(target: Source, template: str, **values: object) -> None:
-    environment = Environment(
-        loader=FunctionLoader(
-            lambda name: (files(__package__) / "templates" / name).read_text("utf-8")
-        ),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    with atomic_text(target) as file:
-        file.writelines(environment.get_template(template).generate(values, version=__version__))

@@ -1,13 +1,11 @@
 """A finished draft in the names of its genes and contigs, and what had to be assumed for it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import chain, groupby, pairwise
+from itertools import groupby, pairwise
 
-from dcjilp.distances.relabelling import relabel
-from dcjilp.distances.result import DistanceResult
-from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
+from dcjilp.genomes.genome import Genome, chromosome_names
 from dcjilp.scenarios.finishing import Piece, Scaffold
+from dcjilp.scenarios.steps import Labels
 
 
 @dataclass(frozen=True)
@@ -38,31 +36,11 @@ class Assumptions:
     left_out: tuple[str, ...]
 
 
-def finished_genomes(
-    result: DistanceResult, finished: Mapping[int, list[Scaffold]]
-) -> tuple[list[Genome], tuple[Assumptions, ...]]:
-    """The relabelled genomes with each draft finished, and what was assumed for each draft."""
-    genomes, assumed = list(relabel(result)), []
-    if finished:
-        labels = list(dict.fromkeys(chain.from_iterable(g.families() for g in genomes)))
-        for side, scaffolds in finished.items():
-            draft = result.genomes[side]
-            genomes[side] = Genome(draft.name, tuple(_read(s, labels) for s in scaffolds))
-            assumed.append(_assumptions(draft, scaffolds, labels))
-    return genomes, tuple(assumed)
-
-
-def _read(scaffold: Scaffold, labels: list[str]) -> Chromosome:
-    entries = scaffold.entries()
-    families, forward = tuple(labels[x // 2] for x in entries), tuple(x % 2 == 0 for x in entries)
-    return Chromosome(families, forward, scaffold.circular)
-
-
-def _assumptions(draft: Genome, scaffolds: list[Scaffold], labels: list[str]) -> Assumptions:
+def assumptions(draft: Genome, scaffolds: list[Scaffold], labels: Labels) -> Assumptions:
     names = chromosome_names(draft)
 
     def spelled(pieces: list[Piece]) -> tuple[str, ...]:
-        return tuple("-" * (x % 2) + labels[x // 2] for piece in pieces for x in piece.entries)
+        return labels.signed([x for piece in pieces for x in piece.entries])
 
     joins, filled, used = [], [], set[int]()
     for pieces, circular in scaffolds:

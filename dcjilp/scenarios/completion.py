@@ -22,8 +22,8 @@ def complete(first: Layout, second: Layout) -> None:
     # The side that alone has each unmatched extremity.
     owner: dict[int, int] = {
         end: side
-        for side, other in enumerate((second, first))
-        for end in np.flatnonzero(other.chromosome < 0).tolist()
+        for side, (own, other) in enumerate([(first, second), (second, first)])
+        for end in np.flatnonzero((own.chromosome >= 0) & (other.chromosome < 0)).tolist()
     }
     paths: defaultdict[str, dict[int, int]] = defaultdict(dict)
     for start, side in owner.items():

@@ -52,7 +52,7 @@ def finish(result: DistanceResult) -> dict[int, list[Scaffold]]:
     drafts = [side for side, genome in enumerate(result.genomes) if genome.draft]
     if not drafts:
         return {}
-    given = list(_sequences(result))
+    given = list(sequences(result))
     graph = _Graph(given, drafts)
     chosen = graph.close()
     finished = {}
@@ -67,21 +67,21 @@ def finish(result: DistanceResult) -> dict[int, list[Scaffold]]:
     return finished
 
 
-def _sequences(result: DistanceResult) -> Iterator[list[Scaffold]]:
+def sequences(result: DistanceResult) -> Iterator[list[Scaffold]]:
     """Each genome as it was given, without the contigs that have no pair."""
     witness = result.witness
     for genome, numbers, fates in zip(
         result.genomes, gene_numbers(witness), (witness.first, witness.second), strict=True
     ):
-        entries, paired = (2 * numbers + ~strands_of(genome)).tolist(), (fates >= 0).tolist()
+        entries = 2 * numbers + ~strands_of(genome)
         bounds = pairwise(accumulate(map(len, genome.chromosomes), initial=0))
-        sequences = []
+        found = []
         for number, (start, end) in enumerate(bounds):
-            circular = genome.chromosomes[number].circular
-            row = [x for x in entries[start:end] if x >= 0]
-            if row and (circular or not genome.draft or any(paired[start:end])):
-                sequences.append(Scaffold([Piece(number, True, row)], circular))
-        yield sequences
+            circular, row = genome.chromosomes[number].circular, entries[start:end]
+            kept = circular or not genome.draft or (fates[start:end] >= 0).any()
+            if kept and len(row := row[row >= 0]):
+                found.append(Scaffold([Piece(number, True, row.tolist())], circular))
+        yield found
 
 
 class _Graph:

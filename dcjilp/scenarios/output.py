@@ -2,53 +2,62 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
 from dcjilp.common.messages import counted, listed
-from dcjilp.distances.output import as_json, describe_model, verdict
-from dcjilp.distances.result import DistanceResult
+from dcjilp.distances.result import DistanceResult, as_json, describe_model, verdict
 from dcjilp.scenarios.assumptions import Assumptions
-from dcjilp.scenarios.events import TRANSPOSITION, Events
+from dcjilp.scenarios.counts import TRANSPOSITION, RepeatCounts, StepCounts
 from dcjilp.scenarios.layout import Operation
-
-if TYPE_CHECKING:
-    from dcjilp.scenarios.scenario import Adjacency, Scenario, Step
+from dcjilp.scenarios.steps import Adjacency, Step
 
 GENES_SHOWN = 8
 _AT_BREAKPOINTS = (Operation.TRANSLOCATION, Operation.FUSION, Operation.FISSION)
 
 
-def text_lines(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
+def text_lines(
+    result: DistanceResult,
+    assumed: Sequence[Assumptions],
+    steps: Iterable[Step],
+    length: int,
+    repeats: RepeatCounts | None,
+) -> Iterator[str]:
     first, second = (genome.name for genome in result.genomes)
     model = describe_model(result) if result.bounds else f"model {result.model}"
     yield f"From {first} to {second}, {model}: {verdict(result)}"
     if vanished := sum(result.witness.counts()["vanished"]):
         yield f"The model leaves out {counted(vanished, 'copy', 'copies')} at no cost."
-    for assumed in scenario.assumed:
-        yield from _assumed_lines(assumed)
+    for draft in assumed:
+        yield from _assumed_lines(draft)
     yield ""
-    width = len(str(len(scenario)))
-    totals: Counter[str] = Counter()
-    for number, step in enumerate(scenario.steps(), 1):
-        totals[TRANSPOSITION if step.transposition else step.operation] += 1
-        yield f"{number:>{width}}  {step.operation:<13}  {_describe(step)}"
-    if not totals:
+    if not length:
         yield "No step is needed."
         return
+    totals: Counter[str] = Counter()
+    for number, step in enumerate(steps, 1):
+        totals[TRANSPOSITION if step.transposition else step.operation] += not step.repeats
+        note = " (repeats)" * step.repeats
+        yield f"{number:>{len(str(length))}}  {step.operation:<13}  {_describe(step)}{note}"
     yield ""
-    yield Events(totals).summary()
-    yield _caveat(result)
+    yield StepCounts(totals).summary() if totals.total() else "Only repeats differ."
+    if repeats:
+        yield f"Repeats, counted apart: {repeats.summary()}"
+    yield _caveat(result, bool(repeats))
 
 
-def json_pieces(result: DistanceResult, scenario: "Scenario") -> Iterator[str]:
-    """The stored distance with the key "steps", and "assumed" if there is a draft."""
-    stored = as_json(result)
-    if scenario.assumed:
-        stored["assumed"] = list(map(asdict, scenario.assumed))
+def json_pieces(
+    result: DistanceResult,
+    assumed: Sequence[Assumptions],
+    steps: Iterable[Step],
+    repeats: RepeatCounts | None,
+) -> Iterator[str]:
+    """The stored distance with the keys "repeats" and "steps", and "assumed" for drafts."""
+    stored = as_json(result) | {"repeats": repeats and repeats._asdict()}
+    if assumed:
+        stored["assumed"] = list(map(asdict, assumed))
     yield json.dumps(stored).removesuffix("}") + ', "steps": ['
-    for at, step in enumerate(scenario.steps()):
+    for at, step in enumerate(steps):
         fields = {key: value for key, value in vars(step).items() if value is not False}
         yield ("," if at else "") + "\n" + json.dumps(fields)
     yield "\n]}\n"
@@ -75,13 +84,15 @@ def _assumed_lines(assumed: Assumptions) -> Iterator[str]:
         yield f"  leave out  {listed(assumed.left_out, GENES_SHOWN)}, without a paired gene"
 
 
-def _caveat(result: DistanceResult) -> str:
+def _caveat(result: DistanceResult, apart: bool) -> str:
+    if apart:
+        return "This is one of many scenarios with the fewest rearrangements of single-copy genes."
     if result.optimal:
         return "This is one of many optimal scenarios, and need not be what happened."
     return "This is one of many scenarios of this length. A shorter one may exist."
 
 
-def _describe(step: "Step") -> str:
+def _describe(step: Step) -> str:
     if step.operation in _AT_BREAKPOINTS:
         return f"{_adjacencies(step.cut)} -> {_adjacencies(step.joined)}"
     if step.operation is Operation.INSERTION:
@@ -105,9 +116,9 @@ def _segment(genes: Sequence[str]) -> str:
     return f"{' '.join(genes[:2])} ... {' '.join(genes[-2:])} ({len(genes):,} genes)"
 
 
-def _site(adjacencies: Sequence["Adjacency"]) -> str:
+def _site(adjacencies: Sequence[Adjacency]) -> str:
     return f" at {_adjacencies(adjacencies)}" if adjacencies else " (a whole chromosome)"
 
 
-def _adjacencies(adjacencies: Sequence["Adjacency"]) -> str:
+def _adjacencies(adjacencies: Sequence[Adjacency]) -> str:
     return " ".join(f"[{left or '|'} {right or '|'}]" for left, right in adjacencies)

@@ -14,6 +14,7 @@ from dcjilp.scenarios.transpositions import movable_segments, moved_tip
 _CANDIDATES = 4096
 _COMPARISONS = 1 << 16
 
+Pair = tuple[int, int]
 Ends = tuple[int, int, int, int]
 _NO_ENDS = (TELOMERE, TELOMERE, TELOMERE, TELOMERE)
 
@@ -25,6 +26,21 @@ class Move(NamedTuple):
     segment: Row
     ends: Ends
     transposition: bool = False
+    repeats: bool = False
+
+    def joins(self) -> tuple[list[Pair], list[Pair]]:
+        """The adjacencies and telomeres that it cuts, and those that it makes."""
+        x, p, y, q = self.ends
+        cut, joined = (
+            [pair for pair in pairs if pair != (TELOMERE, TELOMERE)]
+            for pairs in ([(x, p), (y, q)], [(x, y), (p, q)])
+        )
+        # The adjacency that closes an absent circle is in no genome.
+        if self.operation is Operation.INSERTION:
+            cut = [pair for pair in cut if pair[0] not in self.segment]
+        elif self.operation is Operation.DELETION:
+            joined = [pair for pair in joined if pair[0] not in self.segment]
+        return cut, joined
 
 
 class Sorter:

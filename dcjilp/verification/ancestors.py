@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from dcjilp.common.errors import InputError
 from dcjilp.formats.newick import parse_newick
-from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.genome import Genome, thinned
 from dcjilp.genomes.tree import Tree
 from dcjilp.verification import claims, pairing
 from dcjilp.verification.chimeras import check_no_chimeras
@@ -17,6 +17,10 @@ _INDELS = ("deletion", "insertion")
 
 def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Iterator[str]:
     names = stored.values("genomes", str)
+    if backbone := "backbone" in stored.fields and stored.value("backbone", bool):
+        repeated = {family for leaf in leaves for family, n in leaf.content().items() if n > 1}
+        leaves = [thinned(g, (f not in repeated for f in g.families())) for g in leaves]
+        yield "the result leaves out each family that some input has more than once"
     parts, branches = stored.parts("ancestors"), stored.parts("branches")
     ancestors = [claims.read_genome(part, part.value("name", str)) for part in parts]
     tree = _check_tree(stored, names, ancestors, branches)
@@ -33,7 +37,7 @@ def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Ite
         _check_stability(part, genome)
 
     for branch, ends in zip(branches, tree.branches, strict=True):
-        _check_branch(branch, [genomes[name] for name in ends], model)
+        _check_branch(branch, [genomes[name] for name in ends], model, backbone)
     yield f"the {len(branches):,} pairings obey the {model} model"
     distances = [branch.value("distance", int) for branch in branches]
     score, total = stored.value("score", int), sum(distances)
@@ -70,7 +74,7 @@ def _check_stability(stored: Stored, genome: Genome) -> None:
         raise Rejected(f"stability: {genome.name} needs {wanted} shares, above 0 and up to 1")
 
 
-def _check_branch(stored: Stored, genomes: Sequence[Genome], model: str) -> None:
+def _check_branch(stored: Stored, genomes: Sequence[Genome], model: str, backbone: bool) -> None:
     distance = stored.value("distance", int)
     fates = claims.check_pairing(stored.part("witness"), genomes, model, distance)
     claims.check_bound(stored, distance)
@@ -79,6 +83,11 @@ def _check_branch(stored: Stored, genomes: Sequence[Genome], model: str) -> None
     # The steps are not stored, and other scenarios have other kinds. This holds for all of them.
     events = {kind: stored.part("events").value(kind, int) for kind in (*_DCJS, *_INDELS)}
     which = " and ".join(genome.name for genome in genomes)
+    if stored.fields.get("repeats") is not None and not backbone:
+        # These events are of another pairing, which needs no more rearrangements than this one.
+        if min(events.values()) < 0 or sum(events[kind] for kind in _DCJS) > distance:
+            raise Rejected(f"events of {which}: they are not counts that fit within {distance}")
+        return
     if min(events.values()) < 0 or sum(events.values()) != distance:
         raise Rejected(f"events of {which}: they are not counts that sum to {distance}")
     # The gaps of a draft may hold the other's unmatched genes, and its own may be left out.

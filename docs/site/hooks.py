@@ -25,7 +25,7 @@ RETURNED = (
     "distances.result.Witness",
     "distances.result.ComponentReport",
     "distances.corrections.Corrected",
-    "scenarios.scenario.Step",
+    "scenarios.steps.Step",
     "matrices.result.Row",
     "importing.result.ImportResult",
     "simulation.Simulation",

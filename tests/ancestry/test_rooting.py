@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 import dcjilp
-from dcjilp.ancestry import output
+from dcjilp.ancestry import tables
 from dcjilp.ancestry.history.saturation import warn_of_long_branches
+from dcjilp.ancestry.result import karyotype_changes, summary_rows
 from dcjilp.ancestry.search.runs import Runs
 from dcjilp.formats.newick import newick, parse_newick
 
@@ -30,9 +31,9 @@ def facts(result):
         set(result.ancestors),
         result.stability,
         dict(zip(result.tree.branches, result.events, strict=True)),
-        sorted(map(str, output.piece_rows(result, reference))),
-        sorted(output.karyotype_changes(result, reference)),
-        output.summary_rows(result)[:-1],
+        sorted(map(str, tables.piece_rows(result.branches, reference))),
+        sorted(karyotype_changes(result, reference)),
+        summary_rows(result)[:-1],
     )
 
 
@@ -65,6 +66,38 @@ def test_an_outgroup_turns_the_events_and_leaves_the_ancestors():
 
 def test_no_event_of_an_unrooted_inferred_tree_has_a_direction():
     assert not any(history(None).directed)
+
+
+@pytest.mark.parametrize(
+    "tree, options, directed",
+    [
+        ("((a,b),(c,d),e);", {}, False),
+        ("[&U] ((a,b),((c,d),e));", {}, False),
+        ("((a,b),((c,d),e),pruned);", {"prune": True}, False),
+        ("(((a,b),(c,d),e),pruned);", {"prune": True}, True),
+        ("[&R] ((a,b),(c,d),e);", {}, True),
+        ("((a,b),(c,d),e);", {"rooted": True}, True),
+        ("((a,b),(c,d),e);", {"as_written": True}, True),
+    ],
+)
+def test_only_a_rooted_tree_gives_events_a_direction(tree, options, directed, caplog):
+    result = history(tree, **options)
+    assert set(result.directed) == {directed} and dcjilp.verify(result, LEAVES)
+    assert ("--rooted" not in caplog.text) == (" or fission" not in result.summary()) == directed
+
+
+@pytest.mark.parametrize("outgroup", [None, "g0"])
+def test_a_branch_without_an_event_is_not_resolved(outgroup, caplog):
+    # Each leaf has one inversion of its own, and only the last two share another.
+    orders = [[-g if g == 2 * n + 2 else g for g in range(1, 16)] for n in range(6)]
+    orders[4][13] = orders[5][13] = -14
+    texts = (" ".join(map(str, order)) + " r r )" for order in orders)
+    leaves = [dcjilp.parse_genome(text, f"g{n}") for n, text in enumerate(texts)]
+    result = dcjilp.ancestors(leaves, outgroup=outgroup, threads=1)
+    assert [branch.distance for branch in result.branches] == [1] * 7
+    assert len(result.ancestors) == 2 and dcjilp.verify(result, leaves)
+    assert "2 branches of the inferred tree had no event" in caplog.text
+    assert len(dcjilp.ancestors(leaves, resolved=True, threads=1).ancestors) == 4
 
 
 def test_rooting_keeps_names_and_finds_a_free_one_for_the_root():

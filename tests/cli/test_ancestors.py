@@ -8,10 +8,9 @@ import numpy as np
 import pytest
 
 import dcjilp as api
-from dcjilp.ancestry import solve
 
 FOUR = ">a\n1 -2 3 4 5 |\n>b\n1 -2 3 x 4 5 |\n>c\n1 2 3 -4 5 |\n>d\n1 2 3 | 4 5 |\n"
-TREE = "((a,b)north,c,d)south;"
+TREE = "[&R] ((a,b)north,c,d)south;"
 
 
 def table(name):
@@ -25,7 +24,7 @@ def test_the_files_hold_the_history(dcjilp):
     assert run.status == 0
     assert run.out.startswith("Score      4 (proved optimal)\n")
     assert "2 inversions, 1 fission, 1 insertion\n" in run.out
-    assert Path("named").read_text() == "((a:0,b:1)north:1,c:1,d:1)south;\n"
+    assert Path("named").read_text() == "[&R] ((a:0,b:1)north:1,c:1,d:1)south;\n"
     truth = api.parse_genome("1 2 3 4 5 |"), api.parse_genome("1 -2 3 4 5 |")
     found = api.read_genomes("out")
     assert [genome.name for genome in found] == ["south", "north"]
@@ -48,8 +47,8 @@ def test_a_tree_is_inferred_and_said_to_be(dcjilp):
 
 def altered(monkeypatch, change):
     """Let `change` see the solver's result before the command does."""
-    search = solve.ancestors
-    monkeypatch.setattr(solve, "ancestors", lambda *a, **k: change(search(*a, **k)))
+    search = api.ancestors
+    monkeypatch.setattr(api, "ancestors", lambda *a, **k: change(search(*a, **k)))
 
 
 @pytest.mark.parametrize("runs, shares", [(4, ["1.0", "0.25", "0.5"]), (1, [""] * 3)])
@@ -78,7 +77,7 @@ def test_ctrl_c_keeps_the_best_so_far(dcjilp, monkeypatch):
     "options, message",
     [
         (["--tree", "((a,b),c,d,e);"], "the leaf 'e' has no genome; add it, or drop it with --p"),
-        (["--tree", "((a,b),c,D);"], "the nearest genome is 'd'"),
+        (["--tree", "((a,b),c,dd);"], "the nearest genome is 'd'"),
         (["--tree", "(a,b,c);", "--prune"], "the genome 'd' has no leaf"),
         (["--tree", "((a,b),c,d,a);"], "2 nodes are named 'a'"),
         (["--tree", "((a,b),c,d;"], "broken Newick"),
@@ -90,13 +89,13 @@ def test_ctrl_c_keeps_the_best_so_far(dcjilp, monkeypatch):
         (["--plot", "x.jpg"], "unknown kind of picture"),
         (["--plot", "x.svg", "--reference", "z"], "no genome is named 'z'"),
         (["--reference", "z"], "no genome is named 'z'"),
-        (["--outgroup", "D"], "the outgroup 'D' is none of the genomes; did you mean 'd'?"),
+        (["--outgroup", "dd"], "did you mean 'd'?"),
         (["--karyotypes", "in"], "would destroy an input"),
         (["-", "--tree", "-"], "standard input is named twice"),
     ],
 )
 def test_bad_input_gets_one_line_before_any_search(dcjilp, monkeypatch, options, message):
-    monkeypatch.delattr(solve, "ancestors")
+    monkeypatch.setattr(api, "ancestors", None)
     run = dcjilp("ancestors", "in", *options, files={"in": FOUR, "t": TREE})
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
     assert message in run.err
@@ -108,23 +107,23 @@ def test_two_genomes_need_an_outgroup(dcjilp):
 
 
 def test_pruning_drops_the_leaves_without_a_genome(dcjilp):
-    options = ["--tree", "(((a,e),b)north,c,(d,f))south;", "--prune", "--tree-out", "-"]
+    options = ["--rooted", "--tree", "(((a,e),b)north,c,(d,f))south;", "--prune", "--tree-out", "-"]
     run = dcjilp("ancestors", "in", *options, files={"in": FOUR})
-    assert run.out == "((a:0,b:1)north:1,c:1,d:1)south;\n"
+    assert run.out == "[&R] ((a:0,b:1)north:1,c:1,d:1)south;\n"
 
 
-def test_a_leaf_whose_genes_are_named_otherwise_gets_a_warning(dcjilp):
+def test_a_leaf_whose_genes_are_named_otherwise_is_refused(dcjilp):
     odd = FOUR.replace("1 2 3 | 4 5", "g1 g2 g3 | g4 g5")
     assert dcjilp("ancestors", "in", "--tree", TREE, files={"in": FOUR}).err == ""
     run = dcjilp("ancestors", "in", "--tree", TREE, files={"in": odd})
-    assert run.err.startswith("warning: south and d have no gene in common")
+    assert run.status == 2 and "a and d have no gene in common" in run.err
 
 
-def test_genomes_that_share_nothing_get_a_warning_and_every_output(dcjilp):
+def test_genomes_that_share_nothing_get_every_output_as_written(dcjilp):
     apart = ">a\n1 2 |\n>b\n3 4 |\n>c\n5 6 )\n"
-    outputs = ["--plot", "p.svg", "--stability", "table", "--json"]
+    outputs = ["--plot", "p.svg", "--stability", "table", "--json", "--as-written"]
     run = dcjilp("ancestors", "in", *outputs, files={"in": apart})
-    assert (run.status, table("table")) == (0, []) and "has no genes" in run.err
+    assert (run.status, table("table")) == (0, [])
     assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0
 
 

@@ -18,7 +18,7 @@ DRAFTS = [(True, False), (False, True), (True, True)]
 
 
 def check_finishing(result):
-    scenario, given = Scenario(result, quiet=True), result.relabelled()
+    scenario, given = Scenario(result, repeats="paired"), result.relabelled()
     assumed = iter(scenario.assumed)
     for own, other, done in zip(given, given[::-1], (scenario.start, scenario.end), strict=True):
         if not own.draft:
@@ -96,7 +96,7 @@ def test_a_draft_takes_the_shape_of_the_other_genome_where_that_is_free(draft, o
 def test_genes_that_are_missing_within_a_contig_are_inserted():
     result = as_drafts(genome("1 x 2 3 y 4 |"), genome("1 2 3 | 4 |"), (False, True))
     assert [(step.operation, step.genes) for step in check(result)] == [("deletion", ("x_1",))]
-    (events,) = count_events([result])
+    (events,) = count_events([result], "paired")
     assert events["deletion"] == sum(events.values()) == 1
 
 

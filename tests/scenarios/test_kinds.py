@@ -2,13 +2,12 @@
 
 import json
 import pickle
-import warnings
 from collections import Counter
 from itertools import product
 
 import pytest
 
-from dcjilp import Genome, InputWarning, Scenario, ancestors, distance
+from dcjilp import Genome, Scenario, ancestors, distance
 from tests.enumeration import genome
 from tests.scenarios.histories import history, turned
 from tests.scenarios.test_scenario import check
@@ -103,14 +102,3 @@ def test_ancestors_keep_eight_kinds_and_name_the_transposition():
     assert "Events     1 transposition (2 steps)\n" in result.summary()
     events = json.loads(result.to_json())["branches"][-1]["events"]
     assert len(events) == 8 and +Counter(events) == {"excision": 1, "integration": 1}
-
-
-def test_only_repeats_that_cause_most_rearrangements_are_warned_of():
-    first = genome("1 t 2 3 4 t 5 6 7 8 9 )")
-    result = distance(first, genome("1 2 3 t 4 5 6 7 t 8 9 )"))
-    with pytest.warns(InputWarning, match="need 4 steps .* need 0 .* --core or --min-block"):
-        Scenario(result)
-    with warnings.catch_warnings(action="error"):
-        Scenario(result, quiet=True)
-        Scenario(distance(first, genome("1 t 2 3 4 5 6 7 t 8 9 )")))
-        Scenario(distance(first, genome("1 t 3 2 4 t 5 7 6 9 8 )")))

@@ -74,11 +74,12 @@ def check_step(before, step, after):
         assert adjacencies(before, without=names) == adjacencies(after, without=names)
 
 
-def check(result):
+def check(result, **options):
     """Check every step from the genomes on either side of it, and return the steps."""
-    scenario = Scenario(result, quiet=True)
+    scenario = Scenario(result, **{"repeats": "paired"} | options)
     steps, stages = list(scenario.steps()), list(scenario.genomes())
-    assert len(steps) == result.distance
+    assert len(steps) == len(scenario)
+    assert scenario.repeats or len(steps) == result.distance
     assert stages[0] == scenario.start
     assert adjacencies(stages[-1]) == adjacencies(scenario.end)
     lasting = scenario.start.content() & scenario.end.content()

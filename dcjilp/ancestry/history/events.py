@@ -1,4 +1,4 @@
-"""The kinds of event on each branch."""
+"""Listing the events on each branch, in the time that there is."""
 
 import time
 from collections import Counter
@@ -7,27 +7,14 @@ from math import inf
 
 from dcjilp.common.messages import warn
 from dcjilp.distances.result import DistanceResult
-from dcjilp.scenarios import events as kinds
+from dcjilp.scenarios.counts import StepCounts
+from dcjilp.scenarios.options import Repeats
 from dcjilp.scenarios.scenario import MAX_STEPS, Scenario
-
-# The steps of one scenario by kind. None if there are too many, or the time ran out.
-Events = kinds.Events | None
 
 # The search leaves time to count the events: what distant yeasts take, up to a share of the limit.
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
 # Counting may go this far past the limit. A small tree is counted however late the search ended.
 EVENTS_GRACE, LEAST_EVENT_SECONDS = 0.7, 0.1
-# Read from the other end of a branch, each is its partner.
-OPPOSITES = (("fusion", "fission"), ("excision", "integration"), ("insertion", "deletion"))
-
-
-def named_steps(events: kinds.Events, directed: bool) -> Counter[str]:
-    """The steps by kind. Without a direction, opposites are one, such as "fusion or fission"."""
-    either = {} if directed else {kind: " or ".join(two) for two in OPPOSITES for kind in two}
-    steps = Counter[str]()
-    for kind, count in events.by_kind.items():
-        steps[either.get(kind, kind)] += count
-    return steps
 
 
 def time_for_events(genes: int, seconds: float) -> float:
@@ -35,13 +22,13 @@ def time_for_events(genes: int, seconds: float) -> float:
 
 
 def events_in_time(
-    branches: Sequence[DistanceResult], left: float
-) -> tuple[tuple[Events, ...], bool]:
+    branches: Sequence[DistanceResult], repeats: Repeats, left: float
+) -> tuple[tuple[StepCounts | None, ...], bool]:
     """Those that can be counted in the seconds that are `left`, and whether Ctrl-C came."""
-    found: list[Events] = [None] * len(branches)
+    found: list[StepCounts | None] = [None] * len(branches)
     seconds, interrupted = max(left + EVENTS_GRACE, LEAST_EVENT_SECONDS), False
     try:
-        for branch, events in enumerate(count_events(branches, seconds)):
+        for branch, events in enumerate(count_events(branches, repeats, seconds)):
             found[branch] = events
     except KeyboardInterrupt:
         interrupted = True
@@ -53,19 +40,25 @@ def events_in_time(
     return tuple(found), interrupted
 
 
-def count_events(branches: Iterable[DistanceResult], seconds: float = inf) -> Iterator[Events]:
+def count_events(
+    branches: Iterable[DistanceResult], repeats: Repeats, seconds: float = inf
+) -> Iterator[StepCounts | None]:
+    """None where there are too many, or the time ran out."""
     deadline = time.monotonic() + seconds
-    return (_count(branch, deadline) for branch in branches)
+    return (_count(branch, repeats, deadline) for branch in branches)
 
 
-def _count(branch: DistanceResult, deadline: float) -> Events:
+def _count(branch: DistanceResult, repeats: Repeats, deadline: float) -> StepCounts | None:
     counts = Counter[str]()
     if branch.distance == 0:
-        return kinds.Events(counts)
+        return StepCounts(counts)
     if branch.distance > MAX_STEPS or time.monotonic() >= deadline:
         return None
-    for kind in Scenario(branch, quiet=True).kinds():
+    # Repeats that were to be apart have already left the tree.
+    own = Repeats.AUTO if repeats == Repeats.APART else repeats
+    scenario = Scenario(branch, repeats=own, quiet=True)
+    for kind in scenario.kinds():
         if time.monotonic() >= deadline:
             return None
         counts[kind] += 1
-    return kinds.Events(counts)
+    return StepCounts(counts, scenario.repeats)

@@ -25,6 +25,11 @@ class Link(NamedTuple):
     partners: NDArray[np.int32]
 
 
+def nodes(branches: Iterable[DistanceResult]) -> dict[str, Genome]:
+    """By name, from the top down."""
+    return {genome.name: genome for branch in branches for genome in branch.genomes}
+
+
 def outwards(branches: Sequence[DistanceResult], starts: Iterable[str]) -> Iterator[Link]:
     """Every node but the `starts`, the nearest first, with the neighbour that leads to it."""
     links = defaultdict(list)

@@ -7,6 +7,9 @@ Newick text nor the outgroup changes the score or an ancestor.
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
+from numpy.typing import NDArray
+
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.tree import Tree
 from dcjilp.genomes.witness import Witness
@@ -21,12 +24,39 @@ def reported_tree(tree: Tree, leaves: Sequence[str], outgroup: str | None) -> Tr
     return tree
 
 
+def collapsed(tree: Tree, branches: Sequence[DistanceResult]) -> tuple[Tree, list[DistanceResult]]:
+    """An unrooted tree without the branches whose two ancestors are one genome."""
+    # For an ancestor that goes: the one that stands in for it, and their pairing.
+    merged: dict[str, DistanceResult] = {}
+    kept, ancestors = [], set(tree.ancestors)
+    for branch in branches:
+        parent, child = branch.genomes
+        if above := merged.get(parent.name):
+            first = branch.witness.first[above.witness.first]
+            witness = Witness(first, _through(branch.witness.second, above.witness.second))
+            branch = replace(branch, genomes=(above.genomes[0], child), witness=witness)
+        same = not branch.distance and len(parent) == len(child) == branch.witness.pairs
+        if same and child.name in ancestors:
+            merged[child.name] = branch
+        else:
+            kept.append(branch)
+    if not merged:
+        return tree, kept
+    return Tree.from_branches((b.genomes[0].name, b.genomes[1].name) for b in kept), kept
+
+
 def along(tree: Tree, branches: Iterable[DistanceResult]) -> tuple[DistanceResult, ...]:
     """The same branches in the order and the direction of `tree.branches`."""
     known = {(branch.genomes[0].name, branch.genomes[1].name): branch for branch in branches}
     return tuple(
         known[ends] if ends in known else _reversed(known[ends[::-1]]) for ends in tree.branches
     )
+
+
+def _through(fates: NDArray[np.int32], partners: NDArray[np.int32]) -> NDArray[np.int32]:
+    fates = fates.copy()
+    fates[fates >= 0] = partners[fates[fates >= 0]]
+    return fates
 
 
 def _reversed(branch: DistanceResult) -> DistanceResult:

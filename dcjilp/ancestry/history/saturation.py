@@ -11,7 +11,6 @@ from dcjilp.distances.result import DistanceResult
 MOST_EVENTS_A_GENE = 0.25
 # In a smaller genome a few events exceed that rate, and the search copes with a few.
 FEWEST_GENES = 100
-NAMED = 5
 
 
 def warn_of_long_branches(branches: Sequence[DistanceResult], ancestors: Sequence[str]) -> None:
@@ -24,7 +23,7 @@ def warn_of_long_branches(branches: Sequence[DistanceResult], ancestors: Sequenc
     loose = [name for name in ancestors if sorted(rates[name])[1] > MOST_EVENTS_A_GENE]
     if loose:
         warn(
-            f"the branches around {listed(loose, NAMED)} have over {MOST_EVENTS_A_GENE} events a "
+            f"the branches around {listed(loose)} have over {MOST_EVENTS_A_GENE} events a "
             "gene. In simulations the search fails on such branches, and 30% or more of the "
             "adjacencies can be wrong: trust only the stable ones, or add closer genomes"
         )
