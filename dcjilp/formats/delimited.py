@@ -109,7 +109,7 @@ def quoted_rows(lines: Lines, delimiter: str, source: str) -> Iterator[Row]:
     return _filled(split(), delimiter)
 
 
-def line_rows(lines: Lines, delimiter: str, source: str = "") -> Iterator[Row]:
+def line_rows(lines: Lines, delimiter: str) -> Iterator[Row]:
     """The rows of a format without quoting. Only quotes around whole cells are taken off."""
 
     def split(line: str) -> list[str]:
