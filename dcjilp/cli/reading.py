@@ -23,6 +23,7 @@ class Inputs:
     files: list[str]
     options: ReadOptions
     threads: int | None
+    literal: bool = False
 
     @property
     def keywords(self) -> dict[str, Any]:
@@ -40,16 +41,18 @@ class Inputs:
         check_standard_input(STDIN if STDIN in self.files else None, *beside)
         return [*self.files, *beside]
 
-    def read(self, clock: Clock | None = None) -> list[Genome]:
-        return read_genomes(*self.files, time_limit=clock, **self.keywords)
+    def read(self, clock: Clock | None = None, plasmids: bool = False) -> list[Genome]:
+        return read_genomes(
+            *self.files, time_limit=clock, literal=self.literal, plasmids=plasmids, **self.keywords
+        )
 
 
-def reads_genomes(command: Callable[..., None]) -> Callable[..., None]:
+def reads_genomes(command: Callable[..., None], literal: bool = False) -> Callable[..., None]:
     """Give a command the files, --threads and every reading option, as its parameter `inputs`."""
 
     def run(files: list[str], threads: int | None, **given: Any) -> None:  # noqa: ANN401
         reading = ReadOptions(**{option.name: given.pop(option.name) for option in OPTIONS})
-        command(inputs=Inputs(files, reading, threads), **given)
+        command(inputs=Inputs(files, reading, threads, literal), **given)
 
     parameters = [
         *(
@@ -62,6 +65,11 @@ def reads_genomes(command: Callable[..., None]) -> Callable[..., None]:
     vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__annotations__, run.__doc__ = {}, command.__doc__
     return run
+
+
+def reads_orders_literally(command: Callable[..., None]) -> Callable[..., None]:
+    """As `reads_genomes`, for a command that takes gene orders with end marks as ding does."""
+    return reads_genomes(command, literal=True)
 
 
 def _flag(option: Field[Any]) -> inspect.Parameter:

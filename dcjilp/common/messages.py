@@ -16,11 +16,14 @@ PLEASE_REPORT = (
 NAMES_LISTED = 5
 
 _deciding = ContextVar("deciding", default=True)
+# What the reading that is under way has said. It may read a file twice.
+_said: ContextVar[set[str] | None] = ContextVar("said", default=None)
 
 
 def warn(message: str, source: str | None = None, line: int | None = None) -> None:
     """Issue an InputWarning, worded like an InputError."""
-    warnings.warn(str(InputError(message, source, line)), InputWarning, stacklevel=2)
+    if _is_new(message := str(InputError(message, source, line))):
+        warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def doubt(message: str, source: str | None = None, line: int | None = None) -> None:
@@ -38,11 +41,21 @@ def deciding() -> bool:
 @contextmanager
 def taken(as_written: bool) -> Iterator[None]:
     """Set how every reader below takes its file, as readers are given no options."""
-    token = _deciding.set(not as_written)
+    said = _said.get()
+    tokens = _deciding.set(not as_written), _said.set(set() if said is None else said)
     try:
         yield
     finally:
-        _deciding.reset(token)
+        _deciding.reset(tokens[0])
+        _said.reset(tokens[1])
+
+
+def _is_new(message: str) -> bool:
+    if (said := _said.get()) is None:
+        return True
+    new = message not in said
+    said.add(message)
+    return new
 
 
 def tell(message: str) -> None:
@@ -50,7 +63,8 @@ def tell(message: str) -> None:
     import logging
 
     # Lower levels are not shown by default.
-    logging.getLogger("dcjilp").warning(message)
+    if _is_new(message):
+        logging.getLogger("dcjilp").warning(message)
 
 
 def excerpt(text: str, width: int = 40) -> str:

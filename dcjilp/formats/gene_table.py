@@ -8,11 +8,11 @@ from typing import TextIO
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import heading, is_forward, position, quoted_rows, separator
-from dcjilp.formats.gene_limit import counted_lines
 from dcjilp.formats.genes import check_copies, check_gene_count
 from dcjilp.formats.text import Text
 from dcjilp.formats.tsv import from_text, write_tsv
 from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
+from dcjilp.genomes.topology import may_close
 
 COLUMNS = (
     "genome",
@@ -25,6 +25,8 @@ COLUMNS = (
     "start",
     "end",
 )
+# A linear chromosome is "finished" if the user said that it is no contig, whatever it seems.
+TOPOLOGIES = "linear", "circular", "contig", "finished", "unknown"
 
 _Gene = tuple[int, str, bool, str, tuple[int, int] | None]
 
@@ -43,8 +45,9 @@ def _rows(genome: Genome) -> Iterator[tuple[object, ...]]:
     names = chromosome_names(genome)
     if len(set(names)) < len(names):
         names = [f"{name}_{number}" for number, name in enumerate(names, 1)]
-    for name, chromosome in zip(names, genome.chromosomes, strict=True):
-        topology = "circular" if chromosome.circular else "contig" if genome.draft else "linear"
+    linear = "contig" if genome.draft else "finished" if genome.finished else "linear"
+    for name, chromosome, loose in zip(names, genome.chromosomes, may_close(genome), strict=True):
+        topology = "circular" if chromosome.circular else "unknown" if loose else linear
         for at, family in enumerate(chromosome.families):
             gene = chromosome.ids[at] if chromosome.ids else family
             strand = 1 if chromosome.forward[at] else -1
@@ -55,7 +58,7 @@ def _rows(genome: Genome) -> Iterator[tuple[object, ...]]:
 def read_gene_table(text: Text) -> list[Genome]:
     """Read every genome. Genes are in the order of `position`, however the rows are sorted."""
     delimiter = separator(text.head)
-    table = quoted_rows(counted_lines(text, _largest_genome(text.head)), delimiter, text.name)
+    table = quoted_rows(text.limit_genes(_largest_genome(text.head)).lines(), delimiter, text.name)
     number, header = next(((n, cells) for n, cells in table if is_header(cells)), (1, [*COLUMNS]))
     places = [[heading(cell) for cell in header].index(column) for column in COLUMNS]
     genomes: dict[str, dict[str, tuple[str, list[_Gene]]]] = {}
@@ -98,8 +101,8 @@ def _parse(cells: list[str], places: list[int]) -> tuple[str, str, str, _Gene]:
     )
     if not name or family.split() != [family]:
         raise ValueError("the row needs a genome, and a family without spaces; fill them in")
-    if topology.lower() not in ("linear", "circular", "contig"):
-        raise ValueError(f"the topology is {excerpt(topology)}; write linear, circular or contig")
+    if topology.lower() not in TOPOLOGIES:
+        raise ValueError(f"the topology is {excerpt(topology)}; write {' or '.join(TOPOLOGIES)}")
     span = (position(start), position(end)) if start or end else None
     gene = (position(place), family, is_forward(strand), label, span)
     return name, chromosome, topology.lower(), gene
@@ -111,11 +114,15 @@ def _genome(name: str, sequences: dict[str, tuple[str, list[_Gene]]], source: st
         genes.sort(key=lambda gene: gene[0])
         _, families, forward, ids, spans = zip(*genes, strict=True)
         known = None if None in spans else spans
-        chromosomes.append(Chromosome(families, forward, topology == "circular", label, ids, known))
+        circular, assumed = topology == "circular", topology == "unknown"
+        chromosomes.append(
+            Chromosome(families, forward, circular, label, ids, known, assumed=assumed)
+        )
     topologies = {topology for topology, _ in sequences.values()}
-    if topologies >= {"contig", "linear"}:
+    if "contig" in topologies and topologies & {"linear", "finished"}:
         message = f"{excerpt(name)} has contigs, so its other linear sequences would count as such"
         raise InputError(f"{message}; write contig for them all, or linear", source)
-    genome = Genome(name, tuple(chromosomes), draft="contig" in topologies)
+    draft, finished = "contig" in topologies, "finished" in topologies
+    genome = Genome(name, tuple(chromosomes), draft=draft, finished=finished)
     check_copies(genome.families(), name, source)
     return genome

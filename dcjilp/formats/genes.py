@@ -8,6 +8,7 @@ import numpy as np
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
+from dcjilp.formats.text import TOO_MANY_GENES
 from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES
 
 # Word processors and PDFs turn a hyphen into a minus sign or a dash.
@@ -58,8 +59,7 @@ def signed(family: str, forward: bool) -> str:
 
 def check_gene_count(genes: int, source: str, line: int | None = None) -> None:
     if genes > MAX_GENES:
-        message = f"a genome is past the limit of {MAX_GENES:,} genes; merge genes into blocks"
-        raise InputError(message, source, line)
+        raise InputError(TOO_MANY_GENES, source, line)
 
 
 def _may_repeat(names: Sequence[str], most: int = MAX_COPIES) -> bool:

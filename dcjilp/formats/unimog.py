@@ -7,7 +7,7 @@ from typing import TextIO
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import doubt, excerpt, tell
 from dcjilp.formats.genes import (
     SIGNS,
     Vocabulary,
@@ -17,8 +17,9 @@ from dcjilp.formats.genes import (
     signed,
     split_signs,
 )
-from dcjilp.formats.text import BLOCK_BYTES, LINE_COST, Text, check_filler
+from dcjilp.formats.text import BLOCK_BYTES, Text
 from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES, Chromosome, Genome
+from dcjilp.genomes.topology import may_close
 
 CIRCULAR = {"|": False, "$": False, ")": True, "@": True}
 HEADER = re.compile(r"^[ \t]*>.*\n", re.MULTILINE)
@@ -27,6 +28,8 @@ _MARK = re.compile(r"[|)$@]")
 _COMMENT = re.compile(r"(?:^|(?<=[\s|)$@]))#")
 # After a name, "#" starts a comment, unless it is a number's or has a backslash before it.
 _AFTER_NAME = re.compile(r"\s#(?!\d)")
+# What `write_unimog` says there, as other programs allow no comment on a line of its own.
+_DRAFT, _FINISHED, _UNKNOWN = "draft", "finished", "topology unknown"
 _NUMBERS = re.compile(rf"[{re.escape(SIGNS)}\d|()$@]+")
 _SEPARATED = re.compile(r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] ")
 _SPACED = str.maketrans({"(": " "} | {mark: f" {mark} " for mark in CIRCULAR})
@@ -40,18 +43,21 @@ def parse_genome(genes: str, name: str = "genome") -> Genome:
     `genes` is that text, and `name` the genome's name.
     """
     genes, name = arguments.instance("genes", genes, str), arguments.label("name", name)
-    genomes = read_unimog(Text(name, iter([genes])), name)
+    genomes = read_unimog(Text(name, iter([genes])), name, typed=True)
     if len(genomes) != 1:
         raise InputError(f"the text holds {len(genomes)} genomes; give the genes of one", name)
     return genomes[0]
 
 
-def read_unimog(text: Text, default_name: str) -> list[Genome]:
-    """Read every genome. In a file without a ">" line, the one genome gets `default_name`."""
+def read_unimog(text: Text, default_name: str, typed: bool = False) -> list[Genome]:
+    """Read every genome. In a file without a ">" line, the one genome gets `default_name`.
+
+    A text that was `typed` into a program cannot have been cut off.
+    """
     genomes: list[Genome] = []
     header_lines: dict[str, int] = {}
     draft = _Draft(default_name, text.name, None)
-    filler = 0
+    all_marked = True
     in_title = bool(HEADER.search(text.head))
     vocabulary = Vocabulary()
 
@@ -60,26 +66,30 @@ def read_unimog(text: Text, default_name: str) -> list[Genome]:
         return draft.finish(vocabulary if len(genomes) >= 2 else None)
 
     for number, run in _runs(text):
-        filler += len(run) + LINE_COST
         if (line := run.strip()).startswith(">"):
             if draft.header_line is not None:
+                all_marked &= not draft.is_open()
                 genomes.append(finish())
             elif not draft.is_title:
-                message = "the text above the first '>' is a comment, and is skipped"
-                warn(f"{message}; if it is a genome, give it a '>name' line", text.name, number)
+                message = "the text above the first '>' looks like a genome, but has no name"
+                doubt(f"{message}; give it a '>name' line, or start it with '#'", text.name, number)
             in_title = False
             draft = _Draft(_header_name(line, text.name, number), text.name, number)
+            draft.remarks = _remarks(line)
             if (earlier := header_lines.setdefault(draft.name, number)) != number:
                 message = f"the genome name {excerpt(draft.name)} is on line {earlier} too"
                 raise InputError(f"{message}; rename one", text.name, number)
         elif not line or line.startswith(("#", "//")):
-            check_filler(filler, text.name, number)
+            continue
         elif in_title:
             draft.is_title &= not _has_genes(line)
-        elif draft.add(line, number):
-            filler = 0
         else:
-            check_filler(filler, text.name, number)
+            draft.add(line, number)
+    # GRIMM needs no "$" after a genome's last chromosome.
+    if draft.is_open() and not typed and (draft.last_mark in {*"|)@"} or (genomes and all_marked)):
+        message = f"no mark ends the last chromosome of {excerpt(draft.name)}, unlike those before"
+        remedy = "if the file was not cut off, end it with '|' or ')'"
+        doubt(f"{message}; {remedy}", text.name, draft.last_line)
     return [*genomes, finish()]
 
 
@@ -120,10 +130,17 @@ def _header_name(line: str, source: str, number: int) -> str:
     return name
 
 
-def _header(name: str) -> str:
-    """The line from which `_header_name` gets this name back."""
-    name = re.sub(r"(?<=\s)(?=\\*#(?!\d))", r"\\", " ".join(name.splitlines()))
-    return f">{name} #" if name.endswith((",", ";")) else f">{name}"
+def _remarks(line: str) -> set[str]:
+    _, *comment = _AFTER_NAME.split(line[1:], maxsplit=1)
+    return {remark.strip().casefold() for remark in re.split("[,;]", "".join(comment))}
+
+
+def _header(genome: Genome) -> str:
+    """The line from which `_header_name` and `_remarks` get all back."""
+    name = re.sub(r"(?<=\s)(?=\\*#(?!\d))", r"\\", " ".join(genome.name.splitlines()))
+    remarks = {_DRAFT: genome.draft, _FINISHED: genome.finished, _UNKNOWN: any(may_close(genome))}
+    said = ", ".join(remark for remark, holds in remarks.items() if holds)
+    return f">{name} # {said}".rstrip() if said or name.endswith((",", ";")) else f">{name}"
 
 
 class _Draft:
@@ -137,9 +154,9 @@ class _Draft:
         self.circular: list[bool] = []
         self.lines = self.last_line = self.checked = 0
         self.last_mark = ""
+        self.remarks: set[str] = set()
 
-    def add(self, line: str, number: int) -> bool:
-        """Take in a line, and say whether it held a gene."""
+    def add(self, line: str, number: int) -> None:
         try:
             words = _words(line)
         except ValueError as error:
@@ -162,19 +179,18 @@ class _Draft:
         for at in marks:
             self.words += words[start:at]
             # A mark may also open a line, as in "| 1 2 |".
-            if self._is_open() or at > 0 or len(words) == 1:
+            if self.is_open() or at > 0 or len(words) == 1:
                 self._close(words[at], number)
             start = at + 1
         self.words += words[start:]
         if genes:
             self.lines, self.last_line = self.lines + 1 + line.count("\n"), number
-        return genes > 0
 
-    def _is_open(self) -> bool:
+    def is_open(self) -> bool:
         return len(self.words) > (self.ends[-1] if self.ends else 0)
 
     def _close(self, mark: str, number: int) -> None:
-        if self._is_open():
+        if self.is_open():
             self.ends.append(len(self.words))
             self.circular.append(CIRCULAR[mark])
             self.last_mark = mark
@@ -183,23 +199,32 @@ class _Draft:
             raise InputError(f"{message}; keep one mark", self.source, number)
 
     def finish(self, vocabulary: Vocabulary | None) -> Genome:
-        if self._is_open():
-            # GRIMM needs no last mark. Elsewhere a missing one may mean that the file was cut off.
-            if self.last_mark in ("|", ")", "@") or (not self.last_mark and self.lines > 1):
-                message = f"no mark ends the last chromosome of {excerpt(self.name)}, so it is read"
-                remedy = "as one linear chromosome; end each with '|' or ')'"
-                warn(f"{message} {remedy}", self.source, self.last_line)
+        marked = len(self.ends)
+        if self.is_open():
+            if not marked and self.lines > 1:
+                tell(f"{self.source}: lines without '|' or ')' are read as one chromosome")
             self._close("|", self.last_line)
         if not self.words:
             message = f"genome {excerpt(self.name)} has no genes; list them below its name"
             raise InputError(message, self.source, self.header_line)
         families, forward = (vocabulary.split_signs if vocabulary else split_signs)(self.words)
         check_copies(families, self.name, self.source, self.header_line)
+        # To GRIMM, whose genes are numbers, no mark means a line. To CREx and MITOS it does not.
+        if marked < len(self.ends) and all(map(str.isdecimal, families)):
+            marked = len(self.ends)
         chromosomes = (
-            Chromosome(families[start:end], forward[start:end], circular)
-            for start, end, circular in zip([0, *self.ends], self.ends, self.circular, strict=False)
+            Chromosome(
+                families[start:end],
+                forward[start:end],
+                circular,
+                assumed=not circular and (at >= marked or _UNKNOWN in self.remarks),
+            )
+            for at, (start, end, circular) in enumerate(
+                zip([0, *self.ends], self.ends, self.circular, strict=False)
+            )
         )
-        return Genome(self.name, tuple(chromosomes))
+        draft, finished = _DRAFT in self.remarks, _FINISHED in self.remarks
+        return Genome(self.name, tuple(chromosomes), draft=draft, finished=finished)
 
 
 def _words(line: str) -> list[str]:
@@ -260,5 +285,5 @@ def spell(chromosome: Chromosome) -> str:
 def write_unimog(file: TextIO, genomes: Iterable[Genome]) -> None:
     """Write each genome as its name, then a chromosome a line."""
     for genome in genomes:
-        file.write(f"{_header(genome.name)}\n")
+        file.write(f"{_header(genome)}\n")
         file.writelines(f"{spell(chromosome)}\n" for chromosome in genome.chromosomes if chromosome)

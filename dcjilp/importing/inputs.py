@@ -1,109 +1,167 @@
 """Reading each input file with the reader of its format, and giving each genome its own name."""
 
 import os
+import pickle
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import excerpt
 from dcjilp.formats.gredo import read_gredo
-from dcjilp.formats.text import STDIN, Source, file_stem, open_text, source_name
+from dcjilp.formats.text import STDIN, Source, Text, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.detection.detect import detect
 from dcjilp.importing.detection.format import Aligned, Format
+from dcjilp.importing.detection.layouts import Layout
 from dcjilp.importing.settings.options import ReadOptions
 
 if TYPE_CHECKING:
     from dcjilp.importing.model import Annotation
 
+Input: TypeAlias = "Genome | Annotation"
 
-def read_inputs(sources: Iterable[Source], options: ReadOptions) -> list["Genome | Annotation"]:
-    """The gene orders and annotations in these files.
 
-    Annotations keep their proteins and bases if those are to be compared, as they are beside FASTA.
-    """
-    sequences = options.threshold is not None
-    keys = [(STDIN if source == STDIN else os.path.realpath(source), source) for source in sources]
-    read: dict[str, Sequence[Genome | Annotation]] = {}
-    for key, source in keys:
-        if key not in read:
-            # A pipe cannot be read again if FASTA turns up.
-            once = len(keys) > 1 and not os.path.isfile(key)
-            read[key] = _read_file(source, options, sequences or once)
-            if not sequences and _is_bare(read[key][0]):
-                sequences = True
-                for other, earlier in keys[: keys.index((key, source))]:
-                    if os.path.isfile(other):
-                        read[other] = _read_file(earlier, options, sequences)
-    _warn_of_several_alignments(read.values())
-    items: list[Genome | Annotation] = []
-    origins: list[Source] = []
-    alone: list[bool] = []
-    seen = set()
-    for key, source in keys:
-        if key not in seen or len(read[key]) == 1:
-            items += read[key]
-            origins += [source] * len(read[key])
-            alone += [len(read[key]) == 1] * len(read[key])
-        seen.add(key)
-    names = _distinct_names(_with_accessions(items, alone), origins, alone)
-    return [replace(item, name=name) for item, name in zip(items, names, strict=True)]
+class Files:
+    """Files that can be read again under other options, though some may be pipes."""
+
+    def __init__(self, sources: Sequence[Source]) -> None:
+        self.sources = sources
+        # If these are the names of the genomes of an earlier run, only those are read.
+        self.company: Sequence[str] = ()
+        # The names of the gene orders whose file has each chromosome's end mark.
+        self.marked: set[str] = set()
+        self._piped: dict[str, tuple[object, bytes]] = {}
+
+    def read(self, options: ReadOptions) -> list[Input]:
+        """Annotations keep their proteins and bases if those are to be compared, as for FASTA."""
+        keys = [(STDIN if s == STDIN else os.path.realpath(s), s) for s in self.sources]
+        read = self._read_each(dict(keys), options, options.threshold is not None)
+        found: list[tuple[Input, Source, str]] = []
+        seen = set()
+        for key, source in keys:
+            if key not in seen or len(read[key][1]) == 1:
+                found += [(item, source, key) for item in read[key][1]]
+            seen.add(key)
+        items, alone = [item for item, *_ in found], [len(read[key][1]) == 1 for *_, key in found]
+        names = _distinct_names(_with_accessions(items, alone), [f[1] for f in found], alone)
+        names = _as_before(names, self.company)
+        inputs: list[Input] = []
+        for (item, source, key), name, single in zip(found, names, alone, strict=True):
+            if isinstance(item, Genome):
+                aliases = (source_name(source),) if single else ()
+                if read[key][0] is not Format.GENE_TABLE and not item.chromosomes[-1].assumed:
+                    self.marked.add(name)
+                same = name == item.name and not aliases
+                inputs.append(item if same else replace(item, name=name, aliases=aliases))
+            elif options.records == "genomes":
+                inputs += _apart(replace(item, name=name))
+            else:
+                inputs.append(replace(item, name=name))
+        company = set(self.company)
+        together = [item for item in inputs if item.name in company]
+        return together if 0 < len(company) == len(together) else inputs
+
+    def _read_each(
+        self, sources: dict[str, Source], options: ReadOptions, sequences: bool
+    ) -> dict[str, tuple[object, Sequence[Input]]]:
+        read = {}
+        for key, source in sources.items():
+            if key in self._piped:
+                read[key] = self._piped[key][0], pickle.loads(self._piped[key][1])
+            elif os.path.isfile(key):
+                read[key] = _read_file(source, options, sequences)
+            else:
+                read[key] = format, items = _read_file(source, options, True)
+                self._piped[key] = format, pickle.dumps(items)
+            if not sequences and _is_bare(read[key][1][0]):
+                # The files before this FASTA were read without their proteins.
+                rest = {other: sources[other] for other in sources if other != key}
+                return {key: read[key]} | self._read_each(rest, options, True)
+        return read
+
+
+class InMemory(Files):
+    def __init__(self, genomes: Sequence[Genome]) -> None:
+        super().__init__(())
+        self._genomes = genomes
+
+    def read(self, options: ReadOptions) -> list[Input]:
+        return list(self._genomes)
 
 
 def _read_file(
     source: Source, options: ReadOptions, sequences: bool
-) -> Sequence["Genome | Annotation"]:
-    # Most runs read gene orders, and should not wait for the other readers to load.
+) -> tuple[object, Sequence[Input]]:
+    """Its format, and what it holds."""
     with open_text(source) as text:
-        name, stranded = file_stem(source), options.min_block is None
-        match detect(text, options.columns, stranded):
-            case Format.UNIMOG:
-                return read_unimog(text, name)
-            case Format.GREDO:
-                return [read_gredo(text, name)]
-            case Format.GENE_TABLE:
-                from dcjilp.formats.gene_table import read_gene_table
-
-                return read_gene_table(text)
-            case Format.FASTA:
-                from dcjilp.importing.sequences.fasta import read_fasta
-
-                return read_fasta(text, name, options.records)
-            case Aligned() as format:
-                from dcjilp.importing.alignments.reading import read_blocks
-
-                return read_blocks(text, format, name, options.records)
-            case annotation:
-                from dcjilp.importing.annotations.pipeline import read_annotations
-
-                return read_annotations(
-                    text, annotation, name, options.records, sequences, stranded
-                )
+        format = detect(text, options.columns, options.min_block is None)
+        return format, _read_text(text, format, file_stem(source), options, sequences)
 
 
-def _warn_of_several_alignments(files: Iterable[Sequence["Genome | Annotation"]]) -> None:
-    """Each run of an aligner numbers its blocks anew."""
-    sources = [
-        first.source
-        for first, *others in files
-        if others and not isinstance(first, Genome) and first.has_families
-        if all(gene.id == gene.family for gene in first.genes())
+def _read_text(
+    text: Text, format: Format | Aligned | Layout, name: str, options: ReadOptions, sequences: bool
+) -> Sequence[Input]:
+    # Most runs read gene orders, and should not wait for the other readers to load.
+    match format:
+        case Format.UNIMOG:
+            return read_unimog(text, name)
+        case Format.GREDO:
+            return [read_gredo(text, name)]
+        case Format.GENE_TABLE:
+            from dcjilp.formats.gene_table import read_gene_table
+
+            return read_gene_table(text)
+        case Format.FASTA:
+            from dcjilp.importing.sequences.fasta import read_fasta
+
+            return read_fasta(text, name, options.records)
+        case Aligned():
+            from dcjilp.importing.alignments.reading import read_blocks
+
+            return read_blocks(text, format, name, options.records)
+        case _:
+            from dcjilp.importing.annotations.pipeline import read_annotations
+
+            stranded = options.min_block is None
+            return read_annotations(text, format, name, options.records, sequences, stranded)
+
+
+def _apart(annotation: "Annotation") -> list["Annotation"]:
+    """A genome for each sequence, also of those files that name their genomes themselves."""
+    filled = [s for s in annotation.sequences if s.genes] or annotation.sequences
+    if len(filled) < 2:
+        return [annotation]
+    return [
+        replace(
+            annotation,
+            name=f"{annotation.name}_{s.name}",
+            sequences=[s],
+            dropped=Counter() if at else annotation.dropped,
+            aliases=[],
+        )
+        for at, s in enumerate(filled)
     ]
-    if sources[1:]:
-        message = f"its blocks are matched by name with those of {sources[0]}"
-        warn(f"{message}; if these are two alignments, align all genomes in one run", sources[1])
 
 
-def _is_bare(item: "Genome | Annotation") -> bool:
+def _as_before(names: list[str], company: Sequence[str]) -> list[str]:
+    """If as many names are new as are missing, they are taken for the same genomes, in order."""
+    present, earlier = set(names), set(company)
+    missing = [name for name in company if name not in present]
+    new = [name for name in names if name not in earlier]
+    former = dict(zip(new, missing, strict=True)) if len(new) == len(missing) else {}
+    return [former.get(name, name) for name in names]
+
+
+def _is_bare(item: Input) -> bool:
     """Whether this is sequence whose genes are yet to be called."""
     return not isinstance(item, Genome) and not any(s.genes for s in item.sequences)
 
 
-def _with_accessions(items: Sequence["Genome | Annotation"], alone: Sequence[bool]) -> list[str]:
+def _with_accessions(items: Sequence[Input], alone: Sequence[bool]) -> list[str]:
     """Records of one species are told apart by their accessions, and within a file by number."""
     counts = Counter(item.name for item in items)
     seen: Counter[str] = Counter()

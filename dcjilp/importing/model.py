@@ -6,13 +6,12 @@ from functools import lru_cache
 from typing import Protocol
 
 from dcjilp.common.messages import listed
+from dcjilp.genomes.topology import CHROMOSOME_BASES as CHROMOSOME_BASES
 
 CODING = "protein_coding"
 PLASTID = "plastid"
 MITOCHONDRION = "mitochondrion"
 ANY_RNA = "ncRNA"
-# Nearly all plasmids and phages are smaller, and nearly all chromosomes of prokaryotes larger.
-CHROMOSOME_BASES = 500_000
 # The features of one gene say a few different things. Thousands of isoforms need not pile up.
 _MOST_HINTS = 12
 

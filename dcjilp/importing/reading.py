@@ -3,31 +3,26 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import taken, warn
+from dcjilp.common.messages import taken, tell, warn
 from dcjilp.formats.text import STDIN, Source, source_name
-from dcjilp.genomes.genome import Genome
-from dcjilp.importing.decisions.drafts import named_drafts
-from dcjilp.importing.filters.thinning import apply_backbone, apply_filters
-from dcjilp.importing.inputs import read_inputs
-from dcjilp.importing.result import Imported, ImportResult
+from dcjilp.genomes.genome import Genome, Reading
+from dcjilp.importing.decisions.polyploids import warn_of_polyploids
+from dcjilp.importing.filters.thinning import thin_out
+from dcjilp.importing.inputs import Files, InMemory
+from dcjilp.importing.result import EXPECTED, LEAST_SHARED, Imported, ImportResult
+from dcjilp.importing.run import Run
 from dcjilp.importing.settings.options import (
+    FOR_ANNOTATIONS,
     OPTIONS,
     ReadOptions,
     check_standard_input,
     takes_reading_options,
 )
-
-if TYPE_CHECKING:
-    from dcjilp.importing.model import Annotation
-
-# Relatives have most of their genes in common.
-LEAST_SHARED = 0.5
-_FOR_ANNOTATIONS = "families", "types", "pseudogenes"
 
 
 @takes_reading_options
@@ -35,22 +30,31 @@ def read_genomes(
     *sources: Source,
     threads: int | None = None,
     time_limit: float | Clock | None = None,
+    literal: bool = True,
+    plasmids: bool = False,
     **options: Any,  # noqa: ANN401
 ) -> list[Genome]:
     """Read the genomes in these files ("-" is standard input), each under a name of its own.
 
     Formats, compression and encoding are recognised by content. Families come from gene names, from
-    [the table](families.md) `families`, or from [similar proteins](sequences.md): with `cluster`,
-    an `identity` such as "80%", or any FASTA. Bad input raises `InputError`.
+    [the table](families.md) `families`, or from [similar proteins](sequences.md). What the files
+    leave open is [decided](decisions.md), with a line to the logger "dcjilp". Bad or ambiguous
+    input raises `InputError`.
 
     Args:
         *sources: Files of [any format](formats.md).
         threads: For calling genes and comparing proteins. By default, all cores.
         time_limit: Seconds for those two steps, after which `InputError` is raised.
+        literal: Decide nothing about gene orders with end marks, as for `distance` and `matrix`.
+            `median` and `ancestors` make up for that themselves.
+        plasmids: Take each sequence for a plasmid, and for a circle unless its file says otherwise.
         **options: The [reading options](import.md#options) of the commands, by the same names.
     """
-    clock = None if time_limit is None else Clock.of(time_limit)
-    return _read(sources, ReadOptions.of(options), threads, detailed=False, clock=clock).genomes
+    run = _run(sources, options, threads)
+    run.clock = None if time_limit is None else Clock.of(time_limit)
+    run.literal = arguments.boolean("literal", literal)
+    run.plasmids = arguments.boolean("plasmids", plasmids)
+    return read(run).genomes
 
 
 @takes_reading_options
@@ -59,7 +63,7 @@ def import_genomes(*sources: Source, threads: int | None = None, **options: Any)
 
     It takes the same `sources`, `threads` and reading `options`.
     """
-    result = _read(sources, ReadOptions.of(options), threads, detailed=True)
+    result = read(_run(sources, options, threads), detailed=True)
     for genome, share in zip(result.genomes, result.shared, strict=True):
         if result.imported[1:] and share < LEAST_SHARED:
             warn(
@@ -72,106 +76,88 @@ def import_genomes(*sources: Source, threads: int | None = None, **options: Any)
 def read_beside(source: Source, options: ReadOptions) -> list[Genome]:
     """Read a further file under those options of a run that can hold for it alone."""
     options = options.without(option.name for option in OPTIONS if option.metadata["across"])
-    inputs = read_inputs([source], options)
-    if any(not isinstance(item, Genome) and not item.genes() for item in inputs):
-        message = "the families of FASTA hold only within one run; import it with the other genomes"
-        raise InputError(f"{message}, and give each as a gene order", source_name(source))
-    if _are_orders(inputs):
-        options = options.without(_FOR_ANNOTATIONS)
-    return _shape(inputs, [source], options, 1, detailed=False).genomes
-
-
-def _read(
-    sources: Sequence[Source],
-    options: ReadOptions,
-    threads: int | None,
-    detailed: bool,
-    clock: Clock | None = None,
-) -> ImportResult:
-    sources = [arguments.path("each of sources", source) for source in sources]
-    threads = arguments.threads("threads", threads)
-    check_standard_input(STDIN if STDIN in sources else None, *options.files.values())
+    run = Run(Files([source]), options)
     with taken(options.as_written):
-        inputs = read_inputs(sources, options)
-        if options.records == "genomes":
-            inputs = [one for item in inputs for one in _apart(item)]
-        if drafts := named_drafts([item.name for item in inputs], options.draft):
-            inputs = [replace(item, draft=True) if item.name in drafts else item for item in inputs]
-        return _shape(inputs, sources, options, threads, detailed, clock)
+        if any(not annotation.genes() for annotation in run.annotations.values()):
+            message = "the families of FASTA hold only within one run; import it with the other"
+            raise InputError(
+                f"{message} genomes, and give each as a gene order", source_name(source)
+            )
+        return read(run if run.annotations else run.anew(options.without(FOR_ANNOTATIONS))).genomes
 
 
-def _apart(item: "Genome | Annotation") -> Sequence["Genome | Annotation"]:
-    """A genome for each sequence, also of those files that name their genomes themselves."""
-    if isinstance(item, Genome) or len(filled := [s for s in item.sequences if s.genes]) < 2:
-        return [item]
-    return [
-        replace(
-            item,
-            name=f"{item.name}_{s.name}",
-            sequences=[s],
-            dropped=Counter() if at else item.dropped,
-        )
-        for at, s in enumerate(filled)
-    ]
+def decided(genomes: Sequence[Genome]) -> list[Genome]:
+    """Genomes of one reading, after the decisions that `literal` spared them. Others stay."""
+    reading = genomes[0].reading if genomes else None
+    spared = isinstance(reading, Reading) and reading.literal
+    names = {genome.name for genome in genomes}
+    if not spared or len(names) < len(genomes) or any(g.reading is not reading for g in genomes):
+        return list(genomes)
+    assert isinstance(reading, Reading)
+    # The genes have their families, and all filters but the last have had their effect.
+    again = {"core", "min_block", "finished", "topology", "align_isomers", "ignore_case"}
+    options = ReadOptions.of({name: reading[name] for name in again & reading.keys()})
+    run = Run(InMemory([g.source or g for g in genomes]), options, literal=False, strict=False)
+    with taken(False):
+        run, lines = _decide(run)
+    return _conclude(run, lines, False, reading).genomes if lines else list(genomes)
 
 
-def _shape(
-    inputs: Sequence["Genome | Annotation"],
-    sources: Sequence[Source],
-    options: ReadOptions,
-    threads: int,
-    detailed: bool,
-    clock: Clock | None = None,
-) -> ImportResult:
+def read(run: Run, detailed: bool = False) -> ImportResult:
     """A `detailed` account tells what was left out. Without one, a warning has to."""
-    sources, given = [*sources, *options.files.values()], options.given()
-    closed = {item.name for item in inputs if options.topology == "circular" and _has_ends(item)}
-    if _are_orders(inputs) and given.keys().isdisjoint(
-        (*_FOR_ANNOTATIONS, "synonyms", "cluster", "identity")
-    ):
-        # Most runs read gene orders, and should not wait for the code below to load.
-        imported = [Imported(item) for item in inputs if isinstance(item, Genome)]
-        _finish(imported, options, detailed, closed)
-        apply_backbone(imported, options)
-        return ImportResult(imported, {}, sources)
+    with taken(run.options.as_written):
+        return _conclude(*_decide(run), detailed)
 
-    from dcjilp.importing.annotations.naming import Namer, read_synonyms
-    from dcjilp.importing.convert import EXPECTED, convert
-    from dcjilp.importing.decisions.checks import warn_of_doubts
 
-    synonyms = {} if options.synonyms is None else read_synonyms(options.synonyms)
-    namer = Namer(options.standard_names, synonyms)
-    imported = convert(inputs, namer, options, threads, clock)
-    dropped = sum((item.dropped for item in imported), Counter[str]())
-    _finish(imported, options, detailed, closed)
-    warn_of_doubts(inputs, imported, namer, options)
+def _run(sources: Sequence[Source], keywords: dict[str, Any], threads: int | None) -> Run:
+    options = ReadOptions.of(keywords)
+    sources = [arguments.path("each of sources", source) for source in sources]
+    check_standard_input(STDIN if STDIN in sources else None, *options.files.values())
+    return Run(Files(sources), options, arguments.threads("threads", threads))
+
+
+def _decide(run: Run) -> tuple[Run, list[str]]:
+    if run.options.as_written or len(run.spared) == len(run.inputs):
+        return run, []
+    from dcjilp.importing.decisions.decide import decide
+
+    return decide(run)
+
+
+def _conclude(
+    run: Run, decisions: list[str], detailed: bool, earlier: Reading | None = None
+) -> ImportResult:
+    options, imported = run.options, run.finished()
+    for line in decisions:
+        tell(line)
+    dropped = sum((item.dropped for item in imported if item.dropped), Counter[str]())
     reasons = [f"{n:,} gene(s) {reason}" for reason, n in dropped.items() if reason not in EXPECTED]
+    thin_out(imported, options)
+    _check_left(imported, run, detailed)
+    if run.conversion:
+        run.conversion.namer.tell_pools()
     if reasons and not detailed:
         warn(f"left out {' and '.join(reasons)}; 'dcjilp import' gives the details")
-    apply_backbone(imported, options)
-    return ImportResult(imported, namer.merges, sources)
+    if options.core or options.min_block:
+        from dcjilp.importing.filters.backbone import keep_backbone
 
-
-def _finish(
-    imported: list[Imported], options: ReadOptions, detailed: bool, closed: set[str]
-) -> None:
-    """Filter the genomes, and let each remember how it was read."""
-    apply_filters(imported, options, closed)
-    given = options.given()
+        keep_backbone(imported, options)
+    else:
+        warn_of_polyploids([item.genome for item in imported])
+    reading = Reading(ReadOptions.of(earlier or {}).plus(options.given()).recorded())
+    reading.decisions = (*(earlier.decisions if earlier else ()), *decisions)
+    reading.company = tuple(item.genome.name for item in imported)
+    reading.literal = bool(run.spared) and not options.as_written
     for item in imported:
-        # With no option to blame, an empty genome has a distance, and gets a warning.
-        if not item.genome.chromosomes and (detailed or given.keys() - {"families"}):
+        item.genome = replace(item.genome, reading=reading)
+    merges = run.conversion.namer.merges if run.conversion else {}
+    return ImportResult(imported, merges, [*run.files.sources, *options.files.values()])
+
+
+def _check_left(imported: Sequence[Imported], run: Run, detailed: bool) -> None:
+    """With no option to blame, an empty genome has a distance."""
+    blamed = detailed or run.options.given().keys() - {"families", "as_written"}
+    for item in imported if blamed and not run.plasmids else ():
+        if not item.genome.chromosomes:
             message = f"no gene of {item.genome.name} is left ({item.reasons})"
             raise InputError(f"{message}; loosen the filters, or check that the families match")
-        if given:
-            item.genome = replace(item.genome, reading=given)
-
-
-def _has_ends(item: "Genome | Annotation") -> bool:
-    return not all(
-        s.circular for s in (item.chromosomes if isinstance(item, Genome) else item.sequences)
-    )
-
-
-def _are_orders(inputs: Sequence["Genome | Annotation"]) -> bool:
-    return all(isinstance(item, Genome) for item in inputs)

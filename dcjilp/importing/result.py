@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, listed, warn
+from dcjilp.common.messages import counted
 from dcjilp.formats.genomes import OutputFormat, write_genomes
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
@@ -17,7 +17,19 @@ from dcjilp.genomes.genome import Genome
 if TYPE_CHECKING:
     from dcjilp.importing.blocks.synteny import Blocks
 
+# Relatives have most of their genes in common.
+LEAST_SHARED = 0.5
 NO_BLOCKS = "there are no blocks to list; add --min-block with a size, such as 5 (genes) or 300kb"
+# Reasons for leaving a gene out that surprise nobody, or that a decision has told of.
+EXPECTED = (
+    (ISOFORMS := "as further isoforms"),
+    (OTHER_TYPES := "of other types"),
+    (PSEUDOGENES := "as pseudogenes"),
+    (OTHER_CHROMOSOMES := "on other chromosomes"),
+    (SHORT_SEQUENCES := "on short sequences"),
+    (UNPLACED := "as unplaced in some genome"),
+    (SPRAWLING := "as spanning many others"),
+)
 
 
 @dataclass
@@ -27,13 +39,24 @@ class Imported:
     genome: Genome
     dropped: Counter[str] = field(default_factory=Counter)
     remarks: list[str] = field(default_factory=list)
-    # Whether its families were to come from gene names, and whether any did.
+    # Whether an annotation's families were to come from gene names, and whether they are names.
     by_name: bool = False
     named: bool = False
     # False if the file gave no strands, so that only blocks have a direction.
     stranded: bool = True
     # The genes behind the genome, where that is one of synteny blocks.
     blocks: "Blocks | None" = None
+    # The families of genes that span many others.
+    sprawling: tuple[str, ...] = ()
+
+    @classmethod
+    def of_order(cls, genome: Genome) -> "Imported":
+        return cls(genome, named=True)
+
+    def keep(self, genome: Genome, reason: str) -> None:
+        """Take what a filter has left of the genome."""
+        self.dropped = self.dropped + Counter({reason: len(self.genome) - len(genome)})
+        self.genome = genome
 
     @property
     def reasons(self) -> str:
@@ -66,7 +89,7 @@ class ImportResult:
             families = set(genome.families())
             shared |= seen & families
             seen |= families
-        return [sum(map(shared.__contains__, g.families())) / len(g) for g in genes]
+        return [sum(map(shared.__contains__, g.families())) / max(len(g), 1) for g in genes]
 
     def summary(self) -> str:
         """Each merge of names, then a line for each genome."""
@@ -74,11 +97,8 @@ class ImportResult:
 
     def write(self, target: Source, format: OutputFormat = "unimog") -> None:
         """Write the genomes. For "gredo", `target` is a folder, and families become numbers."""
-        if format != "table" and (drafts := [g.name for g in self.genomes if g.draft]):
-            message = f"this format cannot mark drafts ({listed(drafts, 3)})"
-            warn(f"{message}; give --draft again when you read it, or write --format table")
         if format != "gredo":
-            return write_genomes(self.genomes, target, format)
+            return write_genomes(self._saved(format), target, format)
         from dcjilp.formats.gredo_folder import write_gredo_folder
 
         write_gredo_folder(self.genomes, str(arguments.path("target", target)), self.sources)
@@ -91,6 +111,18 @@ class ImportResult:
         from dcjilp.importing.blocks.listing import block_rows
 
         save_tsv(block_rows(found), target)
+
+    def _saved(self, format: OutputFormat) -> list[Genome]:
+        """Other programs take a remark in UniMoG for part of the name. So a topology is not called
+        unknown there if a relative could have shown a circle, and did not."""
+        return [
+            replace(g, chromosomes=tuple(replace(c, assumed=False) for c in g.chromosomes))
+            if format == "unimog"
+            and share >= LEAST_SHARED
+            and any(c.assumed for c in g.chromosomes)
+            else g
+            for g, share in zip(self.genomes, self.shared, strict=True)
+        ]
 
     def _lines(self) -> Iterator[str]:
         for name, spellings in sorted(self.merges.items()):

@@ -17,7 +17,6 @@ _KINDS = {
     "median": (3, check_median),
     "ancestors": (None, check_ancestors),
 }
-NAMES_LISTED = 5
 
 
 def check(stored: Stored, inputs: Sequence[Genome]) -> Iterator[str]:
@@ -30,5 +29,5 @@ def check(stored: Stored, inputs: Sequence[Genome]) -> Iterator[str]:
     which = ", ".join(genome.name for genome in genomes) if count else f"{len(genomes):,} genomes"
     yield f"the inputs are those of the result: {which}"
     if drafts := [genome.name for genome in genomes if genome.draft]:
-        yield f"these are drafts, whose breaks cost nothing: {listed(drafts, NAMES_LISTED)}"
+        yield f"these are drafts, whose breaks cost nothing: {listed(drafts)}"
     yield from check_rest(stored, genomes, model)

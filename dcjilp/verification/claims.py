@@ -1,10 +1,11 @@
 """Claims that several kinds of stored result make."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dcjilp.formats.digest import genome_digest
-from dcjilp.genomes.genome import Chromosome, Genome
+from dcjilp.genomes.genome import Chromosome, Genome, isomers_of
 from dcjilp.verification import pairing
 from dcjilp.verification.stored import Stored
 
@@ -30,21 +31,23 @@ def find_inputs(stored: Stored, inputs: Sequence[Genome], count: int | None) -> 
     The result says which are drafts, so the inputs need not.
     """
     names, drafts = stored.values("genomes", str, count), stored.drafts
-    named = {
-        (genome.name, draft): replace(genome, draft=True) if draft else genome
-        for draft in set(drafts)
-        for genome in inputs
-    }
-    digests = {key: genome_digest(genome) for key, genome in named.items()}
-    by_digest = {digests[key]: genome for key, genome in named.items()}
+    by_digest: dict[str, Genome] = {}
+    digests = defaultdict(list)
+    for draft in set(drafts):
+        for genome in (one for given in inputs for one in isomers_of(given)):
+            genome = replace(genome, draft=True) if draft else genome
+            by_digest[digest := genome_digest(genome)] = genome
+            digests[genome.name].append(digest)
     found = []
     stated = stored.values("digests", str, len(names))
     for name, draft, digest in zip(names, drafts, stated, strict=True):
-        if digests.get((name, draft), digest) != digest:
+        if digest not in digests.get(name, [digest]):
             raise Rejected(f"input: {name} differs from the genome that the result was made from")
         if digest not in by_digest or by_digest[digest].draft != draft:
             raise Rejected(f"input: no genome given is {name}, by name or by content")
-        found.append(named.get((name, draft), by_digest[digest]))
+        found.append(
+            replace(by_digest[digest], name=name) if name in digests else by_digest[digest]
+        )
     return found
 
 

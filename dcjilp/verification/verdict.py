@@ -1,23 +1,22 @@
 """`dcjilp.verify`: reading a result and its inputs, and saying whether it holds."""
 
 import os
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Protocol, runtime_checkable
 
 from dcjilp.common import arguments
-from dcjilp.common.errors import InputError
 from dcjilp.formats.text import STDIN, Source
 from dcjilp.genomes.genome import Genome, as_genomes
-from dcjilp.importing.reading import read_genomes
+from dcjilp.importing.reading import decided
 from dcjilp.importing.settings.options import (
     ReadOptions,
     check_standard_input,
     takes_reading_options,
 )
 from dcjilp.verification.check import check
-from dcjilp.verification.claims import Rejected, find_inputs
+from dcjilp.verification.claims import Rejected
+from dcjilp.verification.inputs import fits, read_again
 from dcjilp.verification.stored import Stored, parse_stored, read_stored
 
 
@@ -71,8 +70,9 @@ def verify(
             genomes += [source] if isinstance(source, Genome) else as_genomes("sources", source)
     check_standard_input(result, STDIN if STDIN in files else None, *given.files.values())
     stored = _stored(result)
+    genomes += [] if fits(stored, genomes) else decided(genomes)
     if files:
-        genomes += _read(stored, files, given, threads)
+        genomes += read_again(stored, files, given, threads)
     confirmed = []
     try:
         for line in check(stored, genomes):
@@ -88,53 +88,3 @@ def _stored(result: Result | Source) -> Stored:
     if isinstance(result, str) and result.lstrip().startswith("{") and not os.path.exists(result):
         return parse_stored(result, "the result")
     return read_stored(arguments.path("result", result))
-
-
-def _read(
-    stored: Stored, files: Sequence[Source], given: ReadOptions, threads: int
-) -> list[Genome]:
-    """The files may also hold what the recorded options made, as `import` writes it."""
-
-    def read(options: ReadOptions) -> list[Genome]:
-        return read_genomes(*files, threads=threads, **options.given())
-
-    def fit(genomes: list[Genome]) -> bool:
-        with suppress(Rejected):
-            return bool(find_inputs(stored, genomes, None))
-        return False
-
-    if (recorded := _recorded(stored, given)) == given:
-        return read(given)
-    failure, genomes = None, []
-    try:
-        _check_files(stored, recorded, given)
-        if fit(genomes := read(recorded)):
-            return genomes
-    except InputError as error:
-        failure = error
-    # A pipe cannot be read twice.
-    if all(map(os.path.isfile, (*files, *given.files.values()))):
-        with suppress(InputError):
-            if fit(plain := read(given)):
-                return plain
-    if failure:
-        raise failure
-    return genomes
-
-
-def _recorded(stored: Stored, given: ReadOptions) -> ReadOptions:
-    recorded = stored.value("reading", dict) if "reading" in stored.fields else {}
-    try:
-        return ReadOptions.of(recorded | given.given())
-    except (TypeError, InputError) as error:
-        message = f"the result records a way of reading that this dcjilp lacks ({error})"
-        raise InputError(
-            f"{message}; check it with the version that wrote it", stored.source
-        ) from None
-
-
-def _check_files(stored: Stored, recorded: ReadOptions, given: ReadOptions) -> None:
-    for name, file in recorded.files.items():
-        if name not in given.files and (file == STDIN or not os.path.isfile(file)):
-            message = f"the result was made with --{name} {file}, which is no file here"
-            raise InputError(f"{message}; give --{name} with its present place", stored.source)

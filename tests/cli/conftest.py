@@ -1,3 +1,4 @@
+import logging
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -10,6 +11,8 @@ from dcjilp.cli import main
 def dcjilp(tmp_path, monkeypatch, capsys):
     """Run the program in a scratch folder, after writing `files` (name: text) there."""
     monkeypatch.chdir(tmp_path)
+    # As outside pytest, whose own handler would take what the library tells.
+    monkeypatch.setattr(logging.getLogger("dcjilp"), "handlers", [logging.lastResort])
 
     def run(*arguments, files=None):
         for name, text in (files or {}).items():

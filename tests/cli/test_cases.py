@@ -24,14 +24,20 @@ def observed(run):
 def apart(families, run):
     """Whether each is on a chromosome, and none has two of them."""
     rows = [{word.lstrip("-") for word in line.split()} for line in run.out.splitlines()]
-    return [len(both) for row in rows if (both := row & set(families))] == [1] * len(families)
+    held = [row & set(families) for row in rows]
+    return set().union(*held) == set(families) and all(len(some) < 2 for some in held)
 
 
 def holds(expect, run):
-    values = {"exit": 0} | {k: v for k, v in expect.items() if k not in ("stderr_has", "apart")}
-    said = all(words in run.err.lower() for words in expect.get("stderr_has", ()))
-    said = said and apart(expect.get("apart", ()), run)
-    return said and all(observed(run).get(key) == value for key, value in values.items())
+    wanted = {"exit": 0} | expect
+    said = [
+        *(words in run.err.lower() for words in wanted.pop("stderr_has", ())),
+        *(words in run.out for words in wanted.pop("stdout_has", ())),
+        *(words not in run.out for words in wanted.pop("stdout_lacks", ())),
+        apart(wanted.pop("apart", ()), run),
+    ]
+    seen = observed(run) if wanted.keys() - {"exit"} else {"exit": run.status}
+    return all(said) and all(seen.get(key) == value for key, value in wanted.items())
 
 
 @pytest.mark.parametrize("path", CASES, ids=[path.parent.name for path in CASES])
@@ -42,4 +48,4 @@ def test_case(dcjilp, path):
         runpy.run_path(case["generate"], run_name="__main__")
     run = dcjilp(*case["run"])
     outcomes = case["expect"].get("either", [case["expect"]])
-    assert any(holds(expect, run) for expect in outcomes), (case["why"], observed(run), run.err)
+    assert any(holds(expect, run) for expect in outcomes), (case["why"], run.out, run.err)

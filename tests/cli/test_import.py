@@ -185,10 +185,10 @@ def test_a_gredo_folder_is_checked_against_the_inputs_before_they_are_read(dcjil
 @pytest.mark.parametrize(
     "command", ["import", "distance", "matrix", "scenario", "median", "ancestors"]
 )
-def test_every_command_raises_the_doubts(dcjilp, command):
+def test_every_command_tells_its_decisions(dcjilp, command):
     text = gff(
         *(f"1 gene {n}00 {n}90 + Name={x}" for n, x in enumerate(["a_1", "a_2", "b_1", "b_2"], 1))
     )
     names = "xyz" if command in ("median", "ancestors") else "xy"
     run = dcjilp(command, *names, files=dict.fromkeys(names, text))
-    assert run.status == 0 and "x: 4 names differ only in a numbered suffix" in run.err
+    assert run.status == 0 and run.err.count("took numbered names for copies") == 1

@@ -29,7 +29,7 @@ def test_ancestors_verify(dcjilp, name, score):
 
 def test_a_checkpoint_answers_every_pair(dcjilp):
     shutil.copyfile(STORED / "matrix-1.checkpoint", "old")
-    run = dcjilp("matrix", GENOMES, "--jobs", 1, "--checkpoint", "old")
+    run = dcjilp("matrix", GENOMES, "--threads", 1, "--checkpoint", "old")
     assert "(3 from old)" in run.err
     assert [line.split("\t")[2] for line in run.out.splitlines()[1:]] == ["5", "1", "6"]
 

@@ -31,9 +31,9 @@ def test_spellings_of_one_genome(read, text):
     assert read(text) == [Genome("a", EXPECTED)]
 
 
-def test_all_above_the_first_name_is_a_comment(read):
-    with pytest.warns(InputWarning, match="line 2: the text above the first '>' is a comment"):
-        assert read("7 - 8 |\n>a\n1 -2 |\n3 )\n") == [Genome("a", EXPECTED)]
+def test_genes_above_the_first_name_are_refused(read):
+    with pytest.raises(InputError, match="line 2: the text above the first '>' looks like a gen"):
+        read("7 - 8 |\n>a\n1 -2 |\n3 )\n")
 
 
 def test_a_name_like_a_comment_survives_writing(read):
@@ -61,10 +61,17 @@ def test_grimm_needs_no_last_mark(read, recwarn):
     assert not recwarn
 
 
-@pytest.mark.parametrize("genes", ["1 2 |\n3 4", "1 2\n3 4"])
-def test_a_doubtful_missing_mark_is_pointed_out(read, genes):
-    with pytest.warns(InputWarning, match="line 3: no mark ends"):
-        assert len(read(f">a\n{genes}\n")[0]) == 4
+@pytest.mark.parametrize("text", [">a\n1 2 |\n3 4", ">b\n1 2 3 4 )\n>a\n1 2", ">b\n1 $\n>a\n1\n"])
+def test_a_file_that_was_cut_off_is_refused_unless_taken_as_written(read, tmp_path, text):
+    with pytest.raises(InputError, match="no mark ends the last chromosome of 'a'"):
+        read(text)
+    with pytest.warns(InputWarning, match="cut off"):
+        assert read_genomes(tmp_path / "input.txt", as_written=True)[-1].name == "a"
+
+
+def test_lines_without_any_mark_are_one_chromosome(read, caplog):
+    assert read(">a\n1 2\n3 4\n") == [parse_genome("1 2 3 4 |", "a")]
+    assert "read as one chromosome" in caplog.text
 
 
 @pytest.mark.parametrize(

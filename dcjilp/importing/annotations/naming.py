@@ -5,9 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt
+from dcjilp.common.messages import excerpt, listed, tell
 from dcjilp.formats.delimited import rows
-from dcjilp.formats.row_limit import within_limit
 from dcjilp.formats.text import Source, open_text
 from dcjilp.importing.annotations.organelle import (
     COPY_NUMBER,
@@ -29,8 +28,8 @@ _TOO_LONG = "keep only the names that the genomes use"
 def read_synonyms(source: Source) -> dict[str, str]:
     """A user's rows of `name synonym...`, as the name for each spelling in lower case."""
     names: dict[str, str] = {}
-    with open_text(source) as file, within_limit(file, MAX_SYNONYM_ROWS, _TOO_LONG) as text:
-        for number, cells in rows(text):
+    with open_text(source) as text:
+        for number, cells in rows(text.limit_table(MAX_SYNONYM_ROWS, _TOO_LONG)):
             if cells[0].startswith("#"):
                 continue
             cells = [cell for cell in cells if cell]
@@ -62,23 +61,27 @@ class Namer:
     merges: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     # For each family of several tRNAs, the genomes that do not tell them apart.
     pooled: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
-    # The genomes whose trnL1 or trnS2 is matched by that number alone.
-    numbered: set[str] = field(default_factory=set)
 
     def assign(self, annotations: list[Annotation]) -> list[Assignment]:
         names = [self._names(annotation) for annotation in annotations]
         pools = self._pools(annotations, names)
         assignments = []
-        for annotation, found in zip(annotations, names, strict=True):
+        for found in names:
             families = {}
-            for gene, (written, name, organelle, trna) in found.items():
+            for gene, (written, name, organelle, _) in found.items():
                 families[gene] = pools.get((organelle, name), name) if pools else name
                 if families[gene] != written:
                     self.merges[families[gene]][written] += 1
-                if trna and trna.number and families[gene] == f"trn{trna.letter}{trna.number}":
-                    self.numbered.add(annotation.name)
             assignments.append(Assignment(families, dropped_as=UNNAMED if families else ""))
         return assignments
+
+    def tell_pools(self) -> None:
+        if self.pooled:
+            vague = listed(sorted(set[str]().union(*self.pooled.values())))
+            tell(
+                f"{', '.join(sorted(self.pooled))}: each is one family, whose copies are paired by "
+                f"their places, as not all are told apart in {vague}"
+            )
 
     def _names(self, annotation: Annotation) -> dict[Gene, _Name]:
         size = len(annotation.genes())

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 
+from dcjilp.genomes.genome import Genome
 from dcjilp.importing.annotations.trna import Trna, parse_trna
 from dcjilp.importing.model import MITOCHONDRION, PLASTID, Gene, Sequence
 
@@ -15,11 +16,13 @@ SMALL_GENOME = 400
 # Animals have 15 at most, and nematodes and flatworms 14. Green plants have about 60.
 _COMMON = ("trn", "rps", "rpl")
 _EVIDENT = 10
+# About as many kinds as an organelle has.
+_TRNAS = 30
 _COMPLETE = {MITOCHONDRION: 13, PLASTID: 45}
 
 _DECORATION = re.compile(
     r"^(?:[35]'[-_ ]?|mt[-:]|\u03c8|gene[-_:]|putative )"
-    r"|(?:'|[-_ (]+(?:gene|cds|fragment|pseudo(?:gene)?|partial|"
+    r"|(?:'|\*+|[-_ (]+(?:gene|cds|fragment|pseudo(?:gene)?|partial|"
     r"(?:exon|copy|part)[-_ ]?\d|[35]'?[-_ ]?end|ir[ab])\)?)$",
     re.IGNORECASE,
 )
@@ -142,6 +145,19 @@ def evident_organelle(features: list[Gene], genes: int, genome_size: int) -> str
         if known >= max(_EVIDENT, others / (3 if genome_size <= SMALL_GENOME else 2))
         else ""
     )
+
+
+def organelle_with(genome: Genome) -> str:
+    """The organelle whose names a gene order has, without the cost of all their spellings."""
+    if len(genome) > SMALL_GENOME:
+        return ""
+    names = {family.casefold().removeprefix("mt-") for family in genome.families()}
+    for organelle in MITOCHONDRION, PLASTID:
+        known = filter(None, map(_standard(organelle).get, names))
+        own = sum(not name.startswith(_COMMON) for name in known)
+        if own >= max(_EVIDENT, (len(names) - _TRNAS) / 3):
+            return organelle
+    return ""
 
 
 def organelle_of(sequence: Sequence, genome_size: int) -> str:

@@ -1,1 +1,1 @@
-"""Signs that an input was misread. They know no producer, and so catch the next one."""
+"""All that is decided or refused about genomes. It knows no producer, so it suits the next one."""

@@ -1,158 +1,193 @@
-"""Marking the genomes that are drafts, and noticing those that should have been marked."""
+"""Which genomes are in contigs. Names never suffice, as finished genomes keep an assembler's."""
 
-import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from fnmatch import fnmatchcase
+from collections import Counter
+from collections.abc import Sequence
 from itertools import accumulate
+from statistics import fmean, pstdev
 
-import numpy as np
-
-from dcjilp.common.errors import InputError
-from dcjilp.common.messages import listed, unknown_name, warn
+from dcjilp.genomes.coordinates import extent
 from dcjilp.genomes.genome import Chromosome, Genome
-
-# What assemblers call their pieces, and the accessions of whole-genome shotgun projects.
-_CONTIG = re.compile(
-    r"contig|(?<![a-z])(node|edge|ctg|tig|[pu]tg|k\d+)_?\d|^(NZ_)?[A-Z]{4}([A-Z]{2})?\d{8}", re.I
+from dcjilp.genomes.topology import CHROMOSOME_BASES, bases
+from dcjilp.importing.decisions.decision import FEW, Decision, some
+from dcjilp.importing.decisions.relatives import (
+    Relatives,
+    ends,
+    is_dense,
+    neighbours,
+    single_in_both,
 )
-_SCAFFOLD = re.compile(r"scaf|^chrUn|^Un|_random$|unloc|unplaced|^N[TW]_\d", re.I)
-# Finished replicons: by accession in RefSeq and GenBank, or by word.
-_REPLICON = re.compile(r"^(NC_|(NZ_)?(C[MP]|A[EP]))\d{6}|^(chr|LG)|chromosome|plasmid", re.I)
-# Chromosomes of eukaryotes go by these too, but so do the contigs of some assemblers.
-_NUMERAL = re.compile(r"\d\d?[A-Z]?|[IVX]+|[WYZ]", re.I)
+from dcjilp.importing.model import Annotation
+from dcjilp.importing.run import Run
+from dcjilp.importing.sequence_names import is_piece, is_replicon
+from dcjilp.importing.sequences.fasta import is_assembly
+from dcjilp.importing.settings.selection import Address
 
-# A scrap has at most this share of the genes of a typical sequence. A bird's least chromosome,
-# or a small linear plasmid, may be one too, so a tail takes several: fewer if their names say so.
-SCRAP_SHARE, FEWEST_SCRAPS, FEWEST_NAMED = 0.02, 8, 3
-# Beside a sequence with this share of the genes, the others are plasmids or scraps.
-NEARLY_WHOLE = 0.9
+# A scrap has at most this share of the genes of a typical sequence.
+SCRAP_SHARE = 0.02
+# Borrelia has 22 replicons, and hardly any plasmid is under 1,000 bases.
+MOST_REPLICONS, SMALLEST_PLASMID = 25, 1000
 # Random breaks give sizes that vary as much as their mean. Most karyotypes stay far below that.
 UNEVEN = 0.7
-# Fewer sequences than these are a karyotype: uneven ones beside further evidence, uneven ones
-# alone (birds have about 40), and any (a butterfly has over 200).
-FEW, MANY_UNEVEN, MANY = 8, 50, 300
-# Relatives seldom differ by these factors in their number of chromosomes.
-MORE_UNEVEN, MORE = 5, 12
-# Prokaryotes have a gene every 1,000 bases or so, and even yeasts only every 2,000.
-DENSE_BASES = 1500
-# As many as a warning can list, and as one would type.
-GENOMES_NAMED, NAMES_TYPED = 20, 3
+# Fewer sequences than these are a karyotype: uneven ones (birds have about 40), and any (a
+# butterfly has over 200).
+MANY_UNEVEN, MANY = 50, 300
+# Relatives seldom differ by these factors in their number of chromosomes: uneven ones with the
+# names of contigs that a relative has joined, uneven ones, and any.
+MORE_JOINED, MORE_UNEVEN, MORE = 2, 5, 12
+# With fewer genes, a mobile element could put two plasmids end to end.
+FEWEST_JOINED = 3
 
 
-def named_drafts(names: Collection[str], patterns: Sequence[str]) -> set[str]:
-    """The genomes that --draft names."""
-    found = set()
-    for pattern in patterns:
-        wild = pattern.replace("[", "[[]")
-        matching = [pattern] if pattern in names else [n for n in names if fnmatchcase(n, wild)]
-        if not matching:
-            raise InputError(unknown_name(pattern, names), "--draft")
-        found.update(matching)
-    return found
+def assemblies(run: Run) -> Decision | None:
+    """FASTA, before its genes are called, as a circle has some across its origin."""
+    settled = run.selection.drafts | run.selection.finished
+    found = [
+        name
+        for name, annotation in run.annotations.items()
+        if is_assembly(annotation) and name not in settled and _is_unclosed(annotation, run)
+    ]
+    return _decision(found, run)
 
 
-def warn_of_drafts(genomes: Sequence[Genome], closed: Collection[str] = ()) -> None:
-    """One warning for each sign. An option has made circles of the `closed` genomes' sequences."""
-    suspects = [g for g in genomes if len(g.chromosomes) >= FEWEST_NAMED and not g.draft]
+def contigs(run: Run) -> Decision | None:
+    genomes = (item.genome for item in run.subjects)
+    suspects = [g for g in genomes if g.chromosomes[1:] and not (g.draft or g.finished)]
     if not suspects:
-        return
-    bodies = [_body(genome) for genome in genomes if len(genome)]
-    fewest = min(map(len, bodies))
-    beside_circle = any(all(c.circular for c in b) and len(b) < FEW for b in bodies)
-    drafts: dict[bool, list[Genome]] = {False: [], True: []}
-    tails = {}
-    for genome in filter(len, suspects):
-        pieces = _Pieces.of(genome, genome.name in closed)
-        if pieces.are_contigs(fewest, beside_circle):
-            drafts[genome.name in closed].append(genome)
-        elif pieces.have_tail:
-            tails[genome.name] = pieces.scraps
-    for circles, found in drafts.items():
-        if found:
-            _warn_of_contigs(found, circles)
-    if tails:
-        which = [f"{name} ({len(scraps):,})" for name, scraps in tails.items()]
-        least = 1 + max(len(scrap) for scraps in tails.values() for scrap in scraps)
-        effect = "is made a circle" if tails.keys() & {*closed} else "counts as a chromosome"
-        warn(
-            f"{listed(which, GENOMES_NAMED)}: very short sequences look like unplaced scaffolds or "
-            f"contigs, and each {effect}; leave them out with --min-genes {least}, or if the long "
-            "ones are contigs too, give --draft"
-        )
+        return None
+    relatives = Relatives(run.genomes)
+    found = [genome.name for genome in suspects if _is_broken(genome, run, relatives)]
+    closed = any(is_assembly(run.annotations.get(name)) for name in found)
+    return _decision(found, run, anew=closed)
 
 
-def _warn_of_contigs(genomes: Sequence[Genome], circles: bool) -> None:
-    which = [f"{genome.name} ({len(genome.chromosomes):,} sequences)" for genome in genomes]
-    effect = (
-        "--topology circular makes a circle of each contig"
-        if circles
-        else "each break between contigs counts as a rearrangement"
-    )
-    names = ",".join(g.name for g in genomes) if len(genomes) <= NAMES_TYPED else "NAMES (or '*')"
-    look = "look like drafts" if which[1:] else "looks like a draft"
-    warn(
-        f"{listed(which, GENOMES_NAMED)} {look}, and {effect}; to count only what the contigs "
-        f"prove, give --draft {names}"
-    )
+def unclaimed(genome: Genome, run: Run) -> list[Chromosome]:
+    """The sequences whose names do not say that they are whole chromosomes or plasmids."""
+    annotation = run.annotations.get(genome.name)
+    titles = {s.name: s.description for s in annotation.sequences} if annotation else {}
+    names = [(c.ids and c.name) or "" for c in genome.chromosomes]
+    # The numbers of contigs run on where those of chromosomes stop.
+    numerals = not is_dense(genome) and "100" not in names
+    return [
+        c
+        for c, name in zip(genome.chromosomes, names, strict=True)
+        if not is_replicon(f"{name} {titles.get(name, '')}".strip(), numerals)
+    ]
 
 
-def _body(genome: Genome) -> list[Chromosome]:
-    """The sequences that are no scraps. The typical one holds the middle gene, as for an N50."""
+def typical_size(genome: Genome) -> int:
+    """The genes of the sequence that holds the middle gene, as for an N50."""
     sizes = sorted(map(len, genome.chromosomes))
-    half = sum(sizes) / 2
-    typical = next(
-        size for size, sum_ in zip(sizes, accumulate(sizes), strict=True) if sum_ >= half
+    return next(
+        (n for n, sum_ in zip(sizes, accumulate(sizes), strict=True) if 2 * sum_ >= len(genome)), 0
     )
-    return [c for c in genome.chromosomes if len(c) > SCRAP_SHARE * typical]
 
 
-@dataclass(frozen=True)
-class _Pieces:
-    """The sequences of a genome that nothing shows to be finished."""
+def _decision(names: list[str], run: Run, anew: bool = False) -> Decision | None:
+    if not names:
+        return None
+    which = some(f"{name} ({len(run.contents[name]):,} sequences)" for name in names)
+    line = f"read as drafts, whose breaks cost nothing: {which}; --finished NAMES counts the breaks"
+    return Decision({"draft": names}, line, anew)
 
-    large: list[Chromosome]
-    scraps: list[Chromosome]
-    genes: int
-    dense: bool
 
-    @classmethod
-    def of(cls, genome: Genome, closed: bool) -> "_Pieces":
-        body = _body(genome)
-        bases = sum(max(map(max, c.spans or ()), default=0) for c in body)
-        dense = 0 < bases < DENSE_BASES * sum(map(len, body))
+def _is_named(at: Address, run: Run) -> bool:
+    """Whether the user has given its topology, which no contig has."""
+    return at in run.given.circles or at in run.given.lines
 
-        def is_open(sequence: Chromosome) -> bool:
-            name = sequence.name or ""
-            finished = _REPLICON.search(name) or (not dense and _NUMERAL.fullmatch(name))
-            return (closed or not sequence.circular) and not (finished and not _is_piece(name))
 
-        least = min(map(len, body))
-        pieces = [c for c in genome.chromosomes if c and is_open(c)]
-        large, scraps = ([c for c in pieces if (len(c) >= least) == big] for big in (True, False))
-        return cls(large, scraps, len(genome), dense)
+def _is_unclosed(annotation: Annotation, run: Run) -> bool:
+    sequences = annotation.sequences
+    loose = [
+        s
+        for s in sequences
+        if not (s.topology_stated or _is_named((annotation.name, s.name), run))
+        and not is_replicon(f"{s.name} {s.description}")
+    ]
+    # An assembler that marks the circles would have marked these too.
+    if loose and any(s.circular for s in sequences) and run.options.topology is None:
+        return True
+    return _are_too_many([s.length for s in loose], [s.length for s in sequences])
 
-    def are_contigs(self, fewest: int, beside_circle: bool) -> bool:
-        """`fewest` is the least number of chromosomes in the run."""
-        sizes = list(map(len, self.large))
-        count = len(sizes)
-        if 2 * sum(sizes) < self.genes or max(sizes) > NEARLY_WHOLE * self.genes:
-            return False
-        named = sum(bool(_CONTIG.search(c.name or "")) for c in self.large)
-        if 2 * named > count >= FEWEST_NAMED:
+
+def _are_too_many(loose: Sequence[int], every: Sequence[int]) -> bool:
+    """Whether sequences of these lengths cannot be a prokaryote's chromosomes and plasmids."""
+    if len(loose) > MOST_REPLICONS or (len(loose) > 2 and min(loose) < SMALLEST_PLASMID):
+        return True
+    return len(loose) >= FEW and 2 * max(every) < sum(every)
+
+
+def _is_broken(genome: Genome, run: Run, relatives: Relatives) -> bool:
+    dense = is_dense(genome)
+    annotation = run.annotations.get(genome.name)
+    loose = [
+        c
+        for c in unclaimed(genome, run)
+        if (c.assumed or not c.circular) and not _is_named((genome.name, c.name or ""), run)
+    ]
+    if len(loose) < 2:
+        return False
+    called = is_assembly(annotation)
+    if dense and not called and _is_uneven(loose):
+        lengths = [extent(c) for c in loose]
+        if _are_too_many(lengths, [extent(c) for c in genome.chromosomes]):
             return True
-        if count < FEW or 2 * max(sizes) > self.genes:
-            return False
-        if beside_circle or count >= min(MANY, MORE * fewest):
+    prokaryote = called or (dense and bases(genome) >= CHROMOSOME_BASES)
+    # A few bare chromosomes beside a circle are a textbook's example, and meant as they stand.
+    plausible = len(loose) >= FEW or loose[0].ids is not None
+    witnesses = list(relatives.of(genome))
+    for other in witnesses:
+        hosts = [c for c in other.chromosomes if prokaryote or (c.circular and plausible)]
+        if hosts and _joins(genome, loose, other, hosts):
             return True
-        uneven = bool(np.std(sizes) > UNEVEN * np.mean(sizes))
-        return uneven and (self.dense or count >= min(MANY_UNEVEN, MORE_UNEVEN * fewest))
-
-    @property
-    def have_tail(self) -> bool:
-        named = sum(_is_piece(scrap.name or "") for scrap in self.scraps)
-        return len(self.scraps) >= FEWEST_SCRAPS or named >= FEWEST_NAMED
+    return not prokaryote and _is_no_karyotype(genome, loose, witnesses or run.genomes)
 
 
-def _is_piece(name: str) -> bool:
-    return bool(_CONTIG.search(name) or _SCAFFOLD.search(name))
+def _is_no_karyotype(genome: Genome, loose: list[Chromosome], others: list[Genome]) -> bool:
+    """Scraps are left out of account: beside whole chromosomes they are unplaced scaffolds."""
+    pieces = _without_scraps(genome, loose)
+    sizes, count = list(map(len, pieces)), len(pieces)
+    if count < FEW or not 2 * max(sizes) <= len(genome) <= 2 * sum(sizes):
+        return False
+    best = min(filter(len, others), key=lambda g: len(_without_scraps(g, g.chromosomes)))
+    fewest = len(_without_scraps(best, best.chromosomes))
+    if count >= min(MANY, MORE * fewest):
+        return True
+    if not _is_uneven(pieces):
+        return False
+    if count >= min(MANY_UNEVEN, MORE_UNEVEN * fewest):
+        return True
+    if count < MORE_JOINED * fewest or 2 * sum(is_piece(c.name or "") for c in pieces) < count:
+        return False
+    return 2 * _joins(genome, pieces, best, best.chromosomes) > count - fewest
+
+
+def _without_scraps(genome: Genome, sequences: Sequence[Chromosome]) -> list[Chromosome]:
+    largest_scrap = SCRAP_SHARE * typical_size(genome)
+    return [c for c in sequences if len(c) > largest_scrap]
+
+
+def _is_uneven(sequences: Sequence[Chromosome]) -> bool:
+    sizes = list(map(len, sequences))
+    return pstdev(sizes) > UNEVEN * fmean(sizes)
+
+
+def _joins(
+    genome: Genome, pieces: list[Chromosome], other: Genome, hosts: Sequence[Chromosome]
+) -> int:
+    """How often the other genome has two of these pieces end to end, with most of their genes."""
+    shared = single_in_both(genome.content(), other.content())
+    home = {family: at for at, c in enumerate(hosts) for family in c.families if family in shared}
+    owner, least = {}, FEWEST_JOINED if len(pieces) < FEW else 1
+    for at, piece in enumerate(pieces):
+        row = ends(piece, shared)
+        held = Counter(home.get(family) for family, _ in row[::2])
+        for end in row[:1] + row[-1:]:
+            there = held[home.get(end[0])]
+            if there >= least and 2 * there > len(piece):
+                owner[end] = at
+    return sum(
+        owner[one] != owner[two]
+        for host in hosts
+        for one, two in neighbours(host, shared)
+        if one in owner and two in owner
+    )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, warn
+from dcjilp.common.messages import counted
 from dcjilp.importing.model import Lineage
 
 _REMEDY = "run BUSCO or compleasm on every genome with one lineage data set"
@@ -34,6 +34,4 @@ def _check_markers(source: str, one: Lineage, other_source: str, other: Lineage)
         f"this BUSCO table shares {shared:,} of its {counted(len(one.markers), 'id')} with "
         f"{other_source}, as do tables of different editions, such as odb10 and odb12; {_REMEDY}"
     )
-    if one.whole or other.whole:
-        raise InputError(message, source)
-    warn(message, source)
+    raise InputError(message, source)

@@ -5,95 +5,46 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 
-from dcjilp.common.messages import listed, warn
-from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names, thinned
-from dcjilp.importing.decisions.drafts import warn_of_drafts
-from dcjilp.importing.decisions.polyploids import warn_of_polyploids
-from dcjilp.importing.filters.isomers import align_isomers
+from dcjilp.genomes.genome import Chromosome, Genome, isomers_of, thinned
 from dcjilp.importing.result import Imported
-from dcjilp.importing.sequence_names import name_matches
 from dcjilp.importing.settings.options import ReadOptions
 
-Mask = list[list[bool]]
-
-NAMES_LISTED = 10
+Filter = Callable[[Genome], Iterable[bool]]
 
 
-def apply_filters(imported: Sequence[Imported], options: ReadOptions, closed: set[str]) -> None:
-    """Set the topologies and thin out the genomes, in the order that the manual gives.
-
-    `closed` names the genomes whose linear sequences an option makes circles of.
-    """
-    include, exclude, circles = options.chromosomes, options.exclude_chromosomes, options.circular
+def thin_out(imported: Sequence[Imported], options: ReadOptions) -> None:
+    """In the order that the manual gives."""
 
     def genomes() -> list[Genome]:
         return [item.genome for item in imported]
 
-    def thin(reason: str, keep: Callable[[Genome], Mask]) -> None:
-        for item in imported:
-            before = len(item.genome)
-            item.genome = select(item.genome, keep(item.genome))
-            item.dropped += Counter({reason: before - len(item.genome)})
-
-    if patterns := [*include, *exclude, *circles]:
-        _check_patterns(genomes(), patterns)
-    for item in imported if options.topology or circles else ():
-        topology = options.topology_of(item.genome.draft, len(item.genome.chromosomes))
-        item.genome = with_topology(item.genome, topology, circles)
-    if include or exclude:
-        thin("on other chromosomes", lambda genome: on_chromosomes(genome, include, exclude))
-    if least := options.min_genes:
-        thin("on short sequences", lambda g: [[len(c) >= least] * len(c) for c in g.chromosomes])
-    for item in imported:
-        if item.genome.draft and all(c.circular for c in item.genome.chromosomes):
-            item.genome = replace(item.genome, draft=False)
-    warn_of_drafts(genomes(), closed)
     if options.align_isomers:
+        from dcjilp.importing.filters.isomers import align_isomers, other_isomer
+
         for at, genome in align_isomers(genomes()).items():
             imported[at].genome = genome
             imported[at].remarks.append("its small single-copy region is turned")
+        for item in imported:
+            item.genome = replace(item.genome, isomer=other_isomer(item.genome))
     if options.collapse_tandem:
-        thin("in tandem arrays", first_of_tandems)
+        drop(imported, "in tandem arrays", first_of_tandems)
     if options.max_copies is not None:
         large = large_families(genomes(), options.max_copies)
-        thin("in large families", lambda genome: outside(genome, large))
+        drop(imported, "in large families", lambda genome: outside(genome, large))
     if options.balanced:
         uneven = unbalanced_families(genomes())
-        thin("in unbalanced families", lambda genome: outside(genome, uneven))
+        drop(imported, "in unbalanced families", lambda genome: outside(genome, uneven))
 
 
-def apply_backbone(imported: Sequence[Imported], options: ReadOptions) -> None:
-    """The last filters. Signs of a misread are sought before them, among the genes."""
-    if options.core or options.min_block:
-        from dcjilp.importing.filters.backbone import keep_backbone
-
-        keep_backbone(imported, options)
-    else:
-        warn_of_polyploids([item.genome for item in imported])
+def drop(imported: Sequence[Imported], reason: str, stays: Filter) -> None:
+    for item in imported:
+        own, *other = (thinned(genome, stays(genome)) for genome in isomers_of(item.genome))
+        item.keep(replace(own, isomer=other[0]) if other else own, reason)
 
 
-def _check_patterns(genomes: Sequence[Genome], patterns: Sequence[str]) -> None:
-    names = list(dict.fromkeys(name for genome in genomes for name in chromosome_names(genome)))
-    for pattern in patterns:
-        if not any(name_matches(name, [pattern]) for name in names):
-            warn(f"no chromosome is named {pattern!r}; the names are {listed(names, NAMES_LISTED)}")
-
-
-def select(genome: Genome, mask: Mask) -> Genome:
-    """The genome with only the marked genes, and without chromosomes that have none."""
-    return thinned(genome, chain.from_iterable(mask))
-
-
-def on_chromosomes(genome: Genome, include: Sequence[str], exclude: Sequence[str]) -> Mask:
-    return [
-        [(not include or name_matches(name, include)) and not name_matches(name, exclude)] * len(c)
-        for name, c in zip(chromosome_names(genome), genome.chromosomes, strict=True)
-    ]
-
-
-def first_of_tandems(genome: Genome) -> Mask:
+def first_of_tandems(genome: Genome) -> Iterable[bool]:
     """One gene of each run of copies that lie side by side on one strand."""
-    return [_first_of_runs(chromosome) for chromosome in genome.chromosomes]
+    return chain.from_iterable(map(_first_of_runs, genome.chromosomes))
 
 
 def _first_of_runs(chromosome: Chromosome) -> list[bool]:
@@ -103,8 +54,8 @@ def _first_of_runs(chromosome: Chromosome) -> list[bool]:
     return keep
 
 
-def outside(genome: Genome, families: set[str]) -> Mask:
-    return [[family not in families for family in c.families] for c in genome.chromosomes]
+def outside(genome: Genome, families: set[str]) -> Iterable[bool]:
+    return (family not in families for family in genome.families())
 
 
 def large_families(genomes: Iterable[Genome], most: int) -> set[str]:
@@ -116,12 +67,3 @@ def unbalanced_families(genomes: Sequence[Genome]) -> set[str]:
     """The families that do not have the same number of copies in every genome."""
     counts = Counter(entry for genome in genomes for entry in genome.content().items())
     return {family for (family, _), holders in counts.items() if holders < len(genomes)}
-
-
-def with_topology(genome: Genome, topology: str | None, circles: Sequence[str]) -> Genome:
-    """Make every chromosome "linear" or "circular" if asked, and then the named ones circular."""
-    chromosomes = []
-    for name, chromosome in zip(chromosome_names(genome), genome.chromosomes, strict=True):
-        circular = chromosome.circular if topology is None else topology == "circular"
-        chromosomes.append(replace(chromosome, circular=circular or name_matches(name, circles)))
-    return replace(genome, chromosomes=tuple(chromosomes))

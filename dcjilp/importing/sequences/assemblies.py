@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import excerpt
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.model import Annotation
-from dcjilp.importing.sequence_names import name_matches
 from dcjilp.importing.sequences.fasta import is_assembly
 from dcjilp.importing.settings.options import ReadOptions
+from dcjilp.importing.settings.selection import Selection
 from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY
 
 
-def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOptions) -> float | None:
+def prepare_sequences(
+    inputs: Sequence[Genome | Annotation], options: ReadOptions, selection: Selection
+) -> float | None:
     """Call the genes of any FASTA. Returns the run's threshold, or None if it compares none."""
     identity = options.threshold
     assemblies = [item for item in inputs if isinstance(item, Annotation) and is_assembly(item)]
@@ -32,28 +34,16 @@ def prepare_sequences(inputs: Sequence[Genome | Annotation], options: ReadOption
     if assemblies:
         from dcjilp.importing.sequences.calling import call_genes
 
-        _settle_topology(assemblies, options)
-        call_genes(assemblies, options.genetic_code)
-    return identity or DEFAULT_IDENTITY
-
-
-def _settle_topology(assemblies: list[Annotation], options: ReadOptions) -> None:
-    """Before the genes are called, since a circle has some across its origin."""
-    unstated = []
-    for assembly in assemblies:
-        topology = options.topology_of(assembly.draft, len(assembly.sequences))
-        for contig in assembly.sequences:
-            if name_matches(contig.name, options.circular):
-                contig.circular = True
-            elif topology:
-                contig.circular = topology == "circular"
-            elif not (contig.topology_stated or assembly.draft):
-                unstated += [assembly] if len(assembly.sequences) == 1 else []
-    if unstated:
-        others = f" (as are {len(unstated) - 1:,} more)" if unstated[1:] else ""
-        warn(
-            f"{excerpt(unstated[0].name)} is a lone record that states no topology, so it is read "
-            f"as linear{others}; for a circle, add circular=true to the header, or use "
-            "--topology circular",
-            unstated[0].source,
+        # Before the genes are called, since a circle has some across its origin.
+        for assembly in assemblies:
+            for contig in assembly.sequences:
+                at = assembly.name, contig.name
+                contig.circular = selection.circular(at, contig.circular, assembly.draft)
+        call_genes(
+            assemblies,
+            options.genetic_code,
+            same_genes=bool(options.same_genes),
+            identity=identity or DEFAULT_IDENTITY,
+            annotated=[i for i in inputs if isinstance(i, Annotation) and not is_assembly(i)],
         )
+    return identity or DEFAULT_IDENTITY

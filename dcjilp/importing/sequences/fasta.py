@@ -6,16 +6,15 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
-from dcjilp.formats.text import LINE_COST, Text, check_filler
+from dcjilp.common.messages import excerpt
+from dcjilp.formats.text import Text
+from dcjilp.genomes.topology import PROKARYOTE_BASES
 from dcjilp.importing.model import Annotation, Sequence, organelle_in
 from dcjilp.importing.sequence_names import is_whole_genome
 
 if TYPE_CHECKING:
     from dcjilp.importing.settings.options import Grouping
 
-# The largest known genomes of bacteria have 16 million bases.
-MAX_BASES = 20_000_000
 # Twice the contigs of the largest genome in pieces of 200 bases, the shortest that archives take.
 MAX_RECORDS = 200_000
 _LONGEST_DESCRIPTION = 300
@@ -27,13 +26,15 @@ _BASES = str.maketrans("URYSWKMBDHVX", "T" + "N" * 11)
 _NO_BASE = re.compile("[^ACGTN]")
 _NO_CODE = re.compile(r"[^ACGTURYSWKMBDHVNX0-9 \t\n]", re.IGNORECASE)
 _RESIDUES_SNIFFED = 1000
-_TOPOLOGY = re.compile(
-    r"topology\s*[=:]\s*(?:(?P<a>circular)|linear)"  # NCBI, SKESA
-    r"|circular\s*[=:-]\s*(?:(?P<b>true|yes|y|1)|false|no|n|0)(?![a-z0-9])"  # Unicycler, Canu
-    r"|(?P<c>type_circular|\(circular\))"  # SPAdes, GetOrganelle
-    r"|^(?:\S*[_.]|h\d|[pu])tg\d{6}(?:(?P<d>c)|l)\b",  # hifiasm, miniasm
+_CIRCLE = re.compile(
+    r"topology\s*[=:]\s*circular"  # NCBI, SKESA
+    r"|circular\s*[=:-]\s*(true|yes|y|1)(?![a-z0-9])"  # Unicycler, Canu, metaMDBG, myloasm
+    r"|type_circular|\(circular\)"  # SPAdes, GetOrganelle
+    r"|^\S*tg\d{6}c\b|\bXO:i:1\b",  # hifiasm, hifiasm-meta, miniasm; Raven
     re.IGNORECASE,
 )
+# An assembler's "not circular" says only that it did not close the sequence.
+_LINE = re.compile(r"(topology\s*[=:]\s*|\s)linear\b|\scircular=false\b", re.IGNORECASE)
 # Canu leaves both copies of the overlap that closes a circle, and says what to keep.
 _TRIM = re.compile(r"\btrim=(\d{1,9})-(\d{1,9})")
 
@@ -65,7 +66,7 @@ def _contigs(text: Text, grouping: "Grouping") -> Iterator[Contig]:
     apart = grouping != "chromosomes"
     header, start = None, 0
     pieces: list[str] = []
-    records = bases = filler = 0
+    records = bases = 0
     for line, is_header, part in _parts(text):
         if is_header:
             if header is not None:
@@ -82,12 +83,9 @@ def _contigs(text: Text, grouping: "Grouping") -> Iterator[Contig]:
                 )
         elif header is not None and (dna := _dna(part, text.name, line)):
             pieces.append(dna)
-            bases, filler = bases + len(dna), 0
-            if bases > MAX_BASES:
+            bases += len(dna)
+            if bases > PROKARYOTE_BASES:
                 raise InputError(_too_large(apart), text.name, line)
-        else:
-            filler += len(part) + LINE_COST
-            check_filler(filler, text.name, line)
     yield _contig(header or "", "".join(pieces), text.name, start)
 
 
@@ -130,20 +128,19 @@ def _contig(header: str, dna: str, source: str, line: int) -> Contig:
     if not dna:
         message = f"the record {excerpt(name)} is empty; add its sequence, or remove its header"
         raise InputError(message, source, line)
-    stated = _TOPOLOGY.search(header.strip())
-    circular = bool(stated and stated.lastgroup)
-    if circular and (trim := _TRIM.search(header)) and int(trim[2]) - int(trim[1]) < len(dna):
-        message = f"the ends of the circle {excerpt(name)} overlap, so some genes count twice"
-        warn(f"{message}; cut it to the header's {trim[0]}", source, line)
+    circular = bool(_CIRCLE.search(header.strip()))
+    if circular and (trim := _TRIM.search(header)):
+        dna = dna[int(trim[1]) : int(trim[2])] or dna
+    stated = circular or bool(_LINE.search(header))
     description = "".join(header.split(maxsplit=1)[1:])[:_LONGEST_DESCRIPTION]
     return Contig(
-        name, len(dna), circular, dna=dna, topology_stated=bool(stated), description=description
+        name, len(dna), circular, dna=dna, topology_stated=stated, description=description
     )
 
 
 def _too_large(apart: bool) -> str:
     several = "" if apart else ", or if each record is a genome, use --records genomes"
     return (
-        f"the genome is past the limit of {MAX_BASES:,} bases, too large for a prokaryote; for a "
-        f"eukaryote, give its annotation with --families from an orthology tool{several}"
+        f"the genome is past the limit of {PROKARYOTE_BASES:,} bases, too large for a prokaryote; "
+        f"for a eukaryote, give its annotation with --families from an orthology tool{several}"
     )

@@ -29,9 +29,15 @@ class ValueType(NamedTuple):
 
 
 def _names(name: str, value: object) -> tuple[str, ...]:
-    given = [value] if isinstance(value, str) else arguments.items(name, value, "a list of names")
+    given = (
+        [value] if isinstance(value, str) else [*arguments.items(name, value, "a list of names")]
+    )
     words = (word for item in given for word in arguments.label(f"each of {name}", item).split(","))
-    return tuple(filter(None, map(str.strip, words)))
+    names = tuple(filter(None, map(str.strip, words)))
+    # As from a variable of the shell that was never set.
+    if given and not names:
+        raise InputError(f"--{name.replace('_', '-')} is empty; name something, or leave it out")
+    return names
 
 
 def _columns(name: str, value: object) -> tuple[str, ...]:
@@ -47,6 +53,8 @@ def _one_of(words: Any) -> ValueType:  # noqa: ANN401
 
 FILE = ValueType(str | None, "FILE", arguments.path)
 FLAG = ValueType(bool, None, arguments.boolean)
+# Unless it is given either way, it is decided.
+SWITCH = ValueType(bool | None, None, arguments.boolean)
 NAMES = ValueType(list[str] | None, "NAMES", _names)
 COUNT = ValueType(int | None, "N", partial(arguments.integer, least=1))
 
@@ -64,7 +72,9 @@ class ReadOptions:
         FLAG, "Make no decision about the input, and refuse nothing that can be computed.", False
     )
     families: Source | None = _option(FILE, "A table of gene families, as from OrthoFinder.")
-    cluster: bool = _option(FLAG, "Make families of similar proteins, as for FASTA.", False, True)
+    cluster: bool | None = _option(
+        SWITCH, "Make families of similar proteins, as for FASTA.", across=True
+    )
     identity: float | None = _option(
         ValueType(str | None, "PERCENT", checked_identity),
         f"The identity that puts two proteins in one family; by default {DEFAULT_IDENTITY:.0%}.",
@@ -75,6 +85,9 @@ class ReadOptions:
         "NCBI's genetic code for FASTA; by default the best fit of 11, 4 and 15.",
         across=True,
     )
+    same_genes: bool | None = _option(
+        SWITCH, "Look for each gene of FASTA in all genomes.", across=True
+    )
     records: Grouping = _option(
         _one_of(Grouping),
         "Whether a file's sequences are separate genomes, or one genome's chromosomes.",
@@ -83,12 +96,18 @@ class ReadOptions:
     topology: Topology | None = _option(
         _one_of(Topology), "Make every chromosome linear, or circular."
     )
-    circular: tuple[str, ...] = _option(NAMES, "Make these chromosomes circular.", (), True)
+    circular: tuple[str, ...] = _option(
+        NAMES, "Make these chromosomes circular, such as MT or GENOME:*.", (), True
+    )
+    linear: tuple[str, ...] = _option(NAMES, "Make these chromosomes linear.", (), True)
     draft: tuple[str, ...] = _option(
         NAMES,
         "These genomes are drafts, whose linear sequences are contigs; '*' for all.",
         (),
         True,
+    )
+    finished: tuple[str, ...] = _option(
+        NAMES, "Each sequence of these genomes is a whole chromosome; '*' for all.", (), True
     )
     columns: tuple[str, ...] = _option(
         ValueType(list[str] | None, "LIST", _columns),
@@ -99,21 +118,35 @@ class ReadOptions:
         FILE, "A table with a gene's name and its synonyms on each row."
     )
     standard_names: bool = _option(FLAG, "Unify the spellings of standard organelle genes.", True)
+    organelle_lists: bool | None = _option(
+        SWITCH, "Read gene orders with an organelle's names as annotations."
+    )
+    ignore_case: bool | None = _option(
+        SWITCH, "Merge names that differ between genomes only in letter case.", across=True
+    )
+    merge_copies: bool | None = _option(
+        SWITCH, "Take names such as tufA_1 and tufA_2 for copies of one gene.", across=True
+    )
+    merge_isoforms: bool | None = _option(SWITCH, "Keep one of the genes at each place.")
+    sprawling: bool | None = _option(SWITCH, "Keep genes that span many others.", across=True)
     chromosomes: tuple[str, ...] = _option(
         NAMES, "Keep only these chromosomes, such as 1,2,X.", (), True
     )
     exclude_chromosomes: tuple[str, ...] = _option(
         NAMES, "Drop these chromosomes, such as 'Un*'.", (), True
     )
-    min_genes: int | None = _option(COUNT, "Drop sequences with under N genes, such as scaffolds.")
+    unplaced: tuple[str, ...] = _option(
+        NAMES, "Drop these sequences, and their genes from every genome.", (), True
+    )
+    min_genes: int | None = _option(COUNT, "Drop sequences with under N genes.")
     types: tuple[str, ...] = _option(
         NAMES._replace(metavar="TYPES"), "Keep only these types of gene, such as CDS,tRNA.", ()
     )
     pseudogenes: bool = _option(FLAG, "Keep pseudogenes.", True)
-    align_isomers: bool = _option(
-        FLAG, "Give the small single-copy regions of plastomes one direction.", False, True
+    align_isomers: bool | None = _option(
+        SWITCH, "Take either direction of a plastome's small single-copy region.", across=True
     )
-    collapse_tandem: bool = _option(FLAG, "Keep one gene of each tandem array.", False)
+    collapse_tandem: bool | None = _option(SWITCH, "Keep one gene of each tandem array.")
     max_copies: int | None = _option(
         COUNT, "Drop families with over N copies in a genome.", across=True
     )
@@ -152,9 +185,10 @@ class ReadOptions:
         """The identity that makes families, if the options ask for families by similarity."""
         return self.identity or (DEFAULT_IDENTITY if self.cluster else None)
 
-    def topology_of(self, draft: bool, sequences: int) -> Topology | None:
-        """The topology for one genome's sequences. A draft's contigs are pieces of the circle."""
-        return None if draft and sequences > 1 and self.topology == "circular" else self.topology
+    @property
+    def names_something(self) -> bool:
+        """Whether an option names a genome or a sequence."""
+        return any(getattr(self, name) for name in BY_NAME)
 
     def given(self) -> dict[str, Any]:
         """The options that differ from their defaults, as keywords that JSON can hold."""
@@ -162,12 +196,26 @@ class ReadOptions:
         lists = {name: list(value) for name, value in values.items() if type(value) is tuple}
         return values | lists | {name: os.fspath(file) for name, file in self.files.items()}
 
+    def recorded(self) -> dict[str, Any]:
+        """As `given`, for a result. That may be published, so it names no folders."""
+        return self.given() | {name: os.path.basename(file) for name, file in self.files.items()}
+
+    def plus(self, values: Mapping[str, Any]) -> "ReadOptions":
+        """Names are added to those that an option has."""
+        added = {
+            name: list(dict.fromkeys([*getattr(self, name), *values[name]]))
+            for name in values.keys() & BY_NAME
+        }
+        return replace(self, **{**values, **added})
+
     def without(self, names: Iterable[str]) -> "ReadOptions":
         unset: dict[str, Any] = dict.fromkeys(names)
         return replace(self, **unset)
 
 
 OPTIONS: tuple[Field[Any], ...] = fields(ReadOptions)
+BY_NAME = frozenset(o.name for o in OPTIONS if o.metadata["type"] is NAMES)
+FOR_ANNOTATIONS = "families", "types", "pseudogenes"
 
 
 def takes_reading_options(function: F) -> F:

@@ -110,7 +110,7 @@ def test_an_empty_record_alone_is_known_by_its_file_name(read):
 
 
 def test_a_genome_too_large_is_refused_before_its_end(read, monkeypatch):
-    monkeypatch.setattr(fasta, "MAX_BASES", 15)
+    monkeypatch.setattr(fasta, "PROKARYOTE_BASES", 15)
     with pytest.raises(InputError, match=r"line 4: .*too large for a prokaryote.*--families"):
         read(">a\nACGTACGTAC\n>b\nACGTACGTAC\n>empty\n")
 
