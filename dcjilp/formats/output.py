@@ -36,7 +36,9 @@ def check_outputs(
         file = _identity(target if number is None else number)
         if file and file in read:
             raise InputError("writing this would destroy an input; choose another name", name)
-        if (place := file or number or os.path.realpath(target)) in taken:
+        # Joining the two standard streams, as 2>&1 does, is the user's wish, and loses nothing.
+        place = number if number in (1, 2) else file or number or os.path.realpath(target)
+        if place in taken:
             raise InputError("two outputs would go to this file; give each its own", name)
         if file and file in printed and number is None:
             raise InputError("the shell sends what is printed here too; give each its own", name)

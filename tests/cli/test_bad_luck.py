@@ -114,6 +114,11 @@ def test_what_is_printed_does_not_overwrite_an_output(shell, tmp_path, name, red
     assert (tmp_path / "log").read_text().startswith("genome\tgenes\t")
 
 
+def test_the_standard_streams_may_be_joined(shell, tmp_path):
+    assert shell("simulate --events /dev/stderr >log 2>&1").returncode == 0
+    assert {">G2", "genome", "G2:"} <= set((tmp_path / "log").read_text().split())
+
+
 def test_an_output_on_standard_output_moves_the_answer(shell):
     run = shell("distance two --mapping /dev/stdout")
     assert (len(run.stdout.splitlines()), "Distance" in run.stderr) == (5, True)
