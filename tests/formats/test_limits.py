@@ -63,7 +63,8 @@ def test_lines_are_counted_ahead_and_then_read_whole(read, monkeypatch, layout):
         (read_synonyms, "", "g\th\n", 1, "rows"),
     ],
 )
-def test_a_table_past_its_limit_is_refused(tmp_path, read, start, row, millions, unit):
+def test_a_table_past_its_limit_is_refused(tmp_path, monkeypatch, read, start, row, millions, unit):
+    monkeypatch.setattr(text_module, "UNUSUAL", 0)
     with pytest.raises(InputError, match=f"past the limit of {millions},000,000 {unit}"):
         read(bomb(tmp_path / "table", start + row, row, millions))
 
