@@ -71,7 +71,7 @@ def test_a_file_is_at_no_distance_from_itself(dcjilp):
 
 def test_fasta_goes_straight_to_a_tree(dcjilp):
     files = FILES | {"c.fa": FILES["a.fa"]}
-    run = dcjilp("matrix", *files, "--tree", "tree.nwk", "--jobs", 1, files=files)
+    run = dcjilp("matrix", *files, "--tree-out", "tree.nwk", "--threads", 1, files=files)
     assert [row.split("\t")[2] for row in run.out.splitlines()[1:]] == ["1", "0", "1"]
     assert sorted(re.findall("[abc]", Path("tree.nwk").read_text())) == ["a", "b", "c"]
 

@@ -4,6 +4,7 @@ from operator import eq
 from typing import NamedTuple
 
 import pyopal
+from rapidfuzz.distance import LCSseq
 
 # The share of each protein that an alignment must span, so that a domain joins no families.
 COVERAGE = 0.8
@@ -40,6 +41,9 @@ def are_similar(one: str, other: str, identity: float) -> bool:
     """A gap counts against the identity, as in BLAST and MMseqs2."""
     if match_without_gaps(one, other, identity):
         return True
+    # No alignment has more matches than the longest common subsequence, which is quick to find.
+    if LCSseq.similarity(one, other) < identity * COVERAGE * max(len(one), len(other)):
+        return False
     found = _align(one, other)
     covered = found.of_one >= COVERAGE * len(one) and found.of_other >= COVERAGE * len(other)
     return covered and found.matches >= identity * found.columns

@@ -26,6 +26,8 @@ from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY
 
 # Prokaryotes' genes cover 80% to 90% of their DNA, and those of decaying symbionts half.
 _LOW_DENSITY = 0.4
+# A genome with less than this share of new DNA is not worth a test for an unusual genetic code.
+_FAMILIAR = 0.1
 
 
 def call_genes(
@@ -87,10 +89,12 @@ class _Caller:
 
         def own_model(at: int) -> pyrodigal.TrainingInfo:
             leader = self._leaders[at]
-            if code or sorted(m.dna for m in genomes[at]) == sorted(m.dna for m in genomes[leader]):
-                return self._models[leader]
-            pieces = [m.piece(*stretch) for m, some in unseen[at].items() for stretch in some]
-            return adopted(self._models[leader], pieces)
+            model, dna = self._models[leader], sorted(m.dna for m in genomes[at])
+            new = sum(end - start for some in unseen[at].values() for start, end in some)
+            usual = model.translation_table == STANDARD and new < _FAMILIAR * sum(map(len, dna))
+            if code or usual or dna == sorted(m.dna for m in genomes[leader]):
+                return model
+            return adopted(model, genomes[at])
 
         models = zip(busy, in_parallel(own_model, busy, "genetic code"), strict=True)
         jobs = [(m, s, model) for at, model in models for m in genomes[at] for s in unseen[at][m]]

@@ -4,11 +4,11 @@ Shared words propose a place, and the edit distance decides. Reading frames play
 """
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Hamming, Levenshtein
 
 from dcjilp.importing.sequences.dna import Call, Molecule
 
@@ -16,17 +16,14 @@ Numbers = NDArray[np.int64]
 
 # The bases that fit into 32 bits.
 _WORD = 16
-# One word in this many is a seed. The shortest gene then has nine, on average.
-_SPARSENESS = 8
+# A word is a seed if its hash is below this: one in eight. The shortest gene has nine on average.
+_SEEDS = 4**_WORD // 8
 # A seed leads only to the first genes that had it, so a look-up costs no more as they pile up.
 _MOST_HOLDERS = 32
 # A gene is tried where it has this share of its seeds. A tenth of its bases changed leaves 18%.
 _LEAST_SEEDS = 0.04
 # Seeds are of one copy of a gene if indels have shifted them by at most this share of its length.
 _DRIFT = 0.1
-# Most copies differ by a few bases, so the edit distance starts with a narrow band.
-_LIKELY_EDITS = 31
-_DIGITS = bytes(max(b"ACGT".find(byte), 0) for byte in range(256))
 
 
 class Match(NamedTuple):
@@ -38,10 +35,11 @@ class Match(NamedTuple):
 
     def is_within(self, divergence: float) -> bool:
         most = int(divergence * len(self.known))
-        edits = Levenshtein.distance(
-            self.known, self.here, score_cutoff=most, score_hint=_LIKELY_EDITS
+        # Most copies have no indel, and that test is twenty times as quick.
+        return (
+            Hamming.distance(self.known, self.here, score_cutoff=most) <= most
+            or Levenshtein.distance(self.known, self.here, score_cutoff=most) <= most
         )
-        return edits <= most
 
 
 class Catalogue:
@@ -50,18 +48,16 @@ class Catalogue:
         self._genes: list[str] = []
         self._preferred = 0
         self._lengths = self._seed_counts = np.zeros(0, np.int64)
-        # By seed: its word, the gene that has it, and where.
+        # By seed, in the order of the words: its word, the gene that has it, and where.
         self._words, self._holders, self._offsets = (np.zeros(0, np.uint32) for _ in range(3))
+        # For each value of `word >> shift` its first seed. That is far quicker than bisection.
+        self._shift, self._firsts = 31, np.zeros(3, np.int64)
 
     def add(self, genes: Iterable[tuple[str, str]], preferred: bool = False) -> None:
         """Genes as DNA and protein. If `preferred`, all so far go before any that come later."""
-        fresh = []
-        for dna, protein in sorted(set(genes)):
-            if dna not in self._proteins:
-                self._proteins[dna] = protein
-                fresh.append(dna)
+        fresh = {dna: protein for dna, protein in sorted(genes) if dna not in self._proteins}
         lengths = np.array([len(dna) for dna in fresh], np.int64)
-        words, holders, offsets = _own_seeds(fresh, lengths)
+        words, holders, offsets = _own_seeds("".join(fresh), lengths)
         at = np.searchsorted(self._words, words, "right")
         words = np.insert(self._words, at, words)
         kept = np.ones(len(words), bool)
@@ -69,44 +65,45 @@ class Catalogue:
         self._words = words[kept]
         self._holders = np.insert(self._holders, at, holders + len(self._genes))[kept]
         self._offsets = np.insert(self._offsets, at, offsets)[kept]
+        self._shift = max((_SEEDS - 1).bit_length() - len(words).bit_length(), 0)
+        sizes = np.bincount(self._words >> self._shift, minlength=_SEEDS >> self._shift)
+        self._firsts = np.append(0, np.cumsum(sizes))
+        self._proteins |= fresh
         self._genes += fresh
-        self._lengths = np.concatenate((self._lengths, lengths))
+        self._lengths = np.append(self._lengths, lengths)
         self._seed_counts = np.bincount(self._holders, minlength=len(self._genes))
         if preferred:
             self._preferred = len(self._genes)
 
     def matches(self, molecule: Molecule) -> Iterator[Match]:
         """The longest first. A gene may run off the end of a contig, with under half its bases."""
-        if not len(self._words):
-            return
-        length, found = len(molecule.dna), []
-        for strand in (molecule, molecule.mirrored()):
-            forward = strand is molecule
-            for gene, start, end in self._places(strand):
-                dna, (first, last) = self._genes[gene], strand.clipped(start, end)
-                known = dna[first - start : max(len(dna) - (end - last), 0)]
-                if len(dna) < 2 * len(known) and 0 <= first < length >= last - first > 0:
-                    call = Call(first, last, True, self._proteins[dna])
-                    call = call if forward else call.mirrored(length)
-                    rank = gene >= self._preferred, -len(known), gene
-                    found.append((rank, Match(call, known, strand.piece(first, last))))
-        yield from (match for _, match in sorted(found))
+        length, strands = len(molecule.dna), (molecule, molecule.mirrored())
+        ahead, back = map(self._places, strands)
+        genes, starts, ends = np.hstack((ahead, back))
+        sides = np.arange(len(genes)) >= ahead.shape[1]
+        firsts, lasts = (starts, ends) if molecule.circular else np.clip((starts, ends), 0, length)
+        sizes = self._lengths[genes] - (firsts - starts) - (ends - lasts)
+        kept = (2 * sizes > self._lengths[genes]) & (firsts >= 0) & (firsts < length)
+        kept &= (firsts < lasts) & (lasts - firsts <= length)
+        order = np.lexsort((firsts, genes, -sizes, genes >= self._preferred))
+        rows = np.array((genes, sides, firsts, lasts, firsts - starts, sizes)).T[order[kept[order]]]
+        for gene, side, first, last, cut, size in rows.tolist():
+            dna = self._genes[gene]
+            start, end = (length - last, length - first) if side else (first, last)
+            call = Call(start, end, not side, self._proteins[dna])
+            yield Match(call, dna[cut : cut + size], strands[side].piece(first, last))
 
-    def _places(self, strand: Molecule) -> Iterator[tuple[int, int, int]]:
-        """Each gene that has enough seeds in line, with the start and end that they imply."""
+    def _places(self, strand: Molecule) -> Numbers:
+        """The genes that have enough seeds in line, and the starts and ends that those imply."""
         length = len(strand.dna)
-        words, places = _seeds(strand.piece(*strand.clipped(0, length + _WORD - 1)))
-        first = np.searchsorted(self._words, words)
-        counts = np.searchsorted(self._words, words, "right") - first
-        hits = np.repeat(first - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-        places = np.repeat(places, counts)
+        hits, places = self._hits(strand.piece(*strand.clipped(0, length + _WORD - 1)))
         if strand.circular:
             # A gene across the origin goes on in the next turn.
             again = places < (1 + _DRIFT) * self._lengths[self._holders[hits]]
             hits, places = np.append(hits, hits[again]), np.append(places, places[again] + length)
         genes, offsets = self._holders[hits].astype(np.int64), self._offsets[hits].astype(np.int64)
         starts = places - offsets
-        order = np.argsort((genes << 32) + starts)
+        order = np.argsort((genes << 32) + starts, kind="stable")
         genes, starts, offsets = genes[order], starts[order], offsets[order]
         apart = np.diff(starts, prepend=0) > _DRIFT * self._lengths[genes]
         copies = np.flatnonzero(apart | (np.diff(genes, prepend=-1) != 0))
@@ -115,14 +112,25 @@ class Catalogue:
         head, tail = (starts[f.reduceat(seeds, copies) % 2**32] for f in (np.minimum, np.maximum))
         genes = genes[copies]
         kept = np.diff(copies, append=len(seeds)) >= _LEAST_SEEDS * self._seed_counts[genes]
-        columns = genes, head, tail + self._lengths[genes]
-        return zip(*(column[kept].tolist() for column in columns), strict=True)
+        return np.array((genes, head, tail + self._lengths[genes]))[:, kept]
+
+    def _hits(self, dna: str) -> tuple[Numbers, Numbers]:
+        """The catalogue's seeds that the DNA has, and where."""
+        words, places = _seeds(dna)
+        buckets = (words >> self._shift).astype(np.int64)
+        firsts = self._firsts[buckets]
+        counts = self._firsts[buckets + 1] - firsts
+        asked = np.repeat(np.arange(len(words)), counts)
+        hits = (firsts - np.cumsum(counts) + counts)[asked] + np.arange(len(asked))
+        same = np.flatnonzero(self._words[hits] == words[asked])
+        return hits[same], places[asked[same]]
 
 
-def _own_seeds(genes: list[str], lengths: Numbers) -> tuple[NDArray[np.uint32], Numbers, Numbers]:
+def _own_seeds(genes: str, lengths: Numbers) -> tuple[NDArray[np.uint32], Numbers, Numbers]:
     """The words, genes and offsets of the seeds that a gene has once. A repeat shows no place."""
-    words, places = _seeds("".join(genes))
-    ends = np.cumsum(lengths)
+    words, places = _seeds(genes)
+    order = np.argsort(words, kind="stable")
+    words, places, ends = words[order], places[order], np.cumsum(lengths)
     holders = np.searchsorted(ends, places, "right")
     twice = (np.diff(words) == 0) & (np.diff(holders) == 0)
     kept = places + _WORD <= ends[holders]
@@ -132,12 +140,15 @@ def _own_seeds(genes: list[str], lengths: Numbers) -> tuple[NDArray[np.uint32], 
 
 
 def _seeds(dna: str) -> tuple[NDArray[np.uint32], Numbers]:
-    """The scrambled words that are seeds wherever they occur, in order, and their places."""
-    words: NDArray[np.unsignedinteger] = np.frombuffer(dna.encode().translate(_DIGITS), np.uint8)
+    """The hashes of those words that are seeds wherever they occur, and their places."""
+    # These two bits tell the four letters apart. N reads as G.
+    words: NDArray[Any] = np.frombuffer(dna.encode(), np.uint8) // 2 & 3
     for size, kind in ((1, np.uint8), (2, np.uint8), (4, np.uint16), (8, np.uint32)):
-        words = words[:-size].astype(kind) * 4**size + words[size:]
-    # Knuth's multiplicative hash. The 1 keeps a run of A, or of N, from being a seed.
-    words = (words + 1) * 2654435761
-    places = np.flatnonzero(words < 2**32 // _SPARSENESS)
-    seeds = np.sort((words[places].astype(np.int64) << 32) + places)
-    return (seeds >> 32).astype(np.uint32), seeds % 2**32
+        longer = np.multiply(words[:-size], 4**size, dtype=kind)
+        longer += words[size:]
+        words = longer
+    # Knuth's multiplicative hash. With the 2, no run of one base is a seed.
+    words += 2
+    words *= 2654435761
+    places = np.flatnonzero(words < _SEEDS)
+    return words[places], places

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 # A start and an end, as in a slice.
 Stretch = tuple[int, int]
@@ -56,8 +57,11 @@ class Molecule:
 
     def piece(self, start: int, end: int) -> str:
         """As a slice, which goes round a circle as often as need be."""
-        turns, start = divmod(start, len(self.dna))
-        more, rest = divmod(end - turns * len(self.dna), len(self.dna))
+        length = len(self.dna)
+        if start >= 0 and end <= length:
+            return self.dna[start:end]
+        turns, start = divmod(start, length)
+        more, rest = divmod(end - turns * length, length)
         if not more:
             return self.dna[start:rest]
         return self.dna[start:] + self.dna * (more - 1) + self.dna[:rest]
@@ -84,11 +88,15 @@ def _origin(circle: str) -> int:
     if first < 0:
         return _least_rotation(circle)
     pieces = (circle[first:] + circle[:first]).split(_LANDMARK)[1:]
-    before = pieces[: _least_rotation(pieces)]
+    # The least rotation starts with the least piece, so the runs between those can stand for it.
+    least = min(pieces)
+    cuts = [at for at, piece in enumerate(pieces) if piece == least]
+    runs = [pieces[a:b] for a, b in pairwise(cuts)] + [pieces[cuts[-1] :] + pieces[: cuts[0]]]
+    before = pieces[: cuts[_least_rotation(runs)]]
     return (first + sum(map(len, before)) + len(_LANDMARK) * len(before)) % len(circle)
 
 
-def _least_rotation(items: Sequence[str]) -> int:
+def _least_rotation(items: Sequence[Any]) -> int:
     """In linear time: a start that loses after `equal` items rules out those items' starts too."""
     size, one, other, equal = len(items), 0, 1, 0
     while max(one, other, equal) < size:

@@ -6,7 +6,7 @@ reading frames, which one base can break.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from hashlib import blake2b
 
 from dcjilp.importing.sequences.catalogue import Catalogue, Match
@@ -22,8 +22,11 @@ _DIVERGENCE = 0.1
 # DNA counts as seen only within this share of that. A gene at the very limit, which one strain has
 # and its twin just misses, thus has a nearer allele that both have.
 _SEEN = 0.5
-# Most gaps between genes are shorter, and few genes fit into those.
-_LEAST_GAP = 200
+# As in Prodigal.
+_SHORTEST_GENE = 90
+# Up to this length, a gap is known by its length and its neighbours, so that a changed base in it
+# does not make it new.
+_SPACER = 500
 # The genomes of a round are worked on at once, so each is blind to the others' new genes. A round
 # adds this share to the genomes that are done.
 _GROWTH = 0.25
@@ -41,7 +44,7 @@ def find_same_genes(
     divergence = min(_DIVERGENCE, (1 - identity) / 3)
     catalogue, called = Catalogue(), {}
     catalogue.add(_spelled(annotated), preferred=True)
-    geneless: set[str] = set()
+    geneless: set[Hashable] = set()
 
     def seen(molecule: Molecule) -> list[Call]:
         matches = (match for match in catalogue.matches(molecule) if not _reads_on(match))
@@ -52,14 +55,14 @@ def find_same_genes(
         known = dict(zip(molecules, in_parallel(seen, molecules, "sequence"), strict=True))
         unseen = {
             at: {
-                m: [gap for gap, dna in _gaps(m, known[m]) if dna not in geneless]
+                m: [gap for gap, key in _gaps(m, known[m]) if key not in geneless]
                 for m in genomes[at]
             }
             for at in numbers
         }
         called |= (calls := call(unseen))
         catalogue.add(_spelled(calls))
-        geneless.update(dna for m in calls for _, dna in _gaps(m, known[m] + calls[m]))
+        geneless.update(key for m in calls for _, key in _gaps(m, known[m] + calls[m]))
 
     def genes(molecule: Molecule) -> list[Call]:
         # A gene that is all repeats has no seed, and is found only where it was called.
@@ -99,44 +102,41 @@ def _placed(
     molecule: Molecule, matches: Iterable[Match], divergence: float, fixed: Iterable[Call] = ()
 ) -> list[Call]:
     """Each match that is close enough, unless earlier ones take up over half of its place."""
-    taken, calls = _Cover(molecule, fixed), []
-    for match in matches:
-        if 2 * taken.bases(match.call) <= match.call.bases and match.is_within(divergence):
-            taken.add(match.call)
-            calls.append(match.call)
-    return calls
+    length, calls = len(molecule.dna), []
+    taken = bytearray(length)
 
-
-def _gaps(molecule: Molecule, calls: list[Call]) -> Iterator[tuple[Stretch, str]]:
-    """The stretches that have room for another gene, each with one spelling of its DNA."""
-    for gap in _Cover(molecule, calls).gaps():
-        if gap[1] - gap[0] >= min(_LEAST_GAP, len(molecule.dna)):
-            dna = molecule.piece(*gap)
-            yield gap, min(dna, reverse_complement(dna))
-
-
-class _Cover:
-    """The bases of a molecule that genes take up."""
-
-    def __init__(self, molecule: Molecule, calls: Iterable[Call]) -> None:
-        self._taken, self._circular = bytearray(len(molecule.dna)), molecule.circular
-        for call in calls:
-            self.add(call)
-
-    def _parts(self, call: Call) -> list[Stretch]:
-        length = len(self._taken)
+    def parts(call: Call) -> list[Stretch]:
         start = call.start % length
         end = start + call.bases
         return [(start, end)] if end <= length else [(start, length), (0, end - length)]
 
-    def add(self, call: Call) -> None:
-        for start, end in self._parts(call):
-            self._taken[start:end] = b"\1" * (end - start)
+    def take(call: Call) -> None:
+        for start, end in parts(call):
+            taken[start:end] = b"\1" * (end - start)
 
-    def bases(self, call: Call) -> int:
-        return sum(self._taken.count(1, *part) for part in self._parts(call))
+    for call in fixed:
+        take(call)
+    for match in matches:
+        overlap = sum([taken.count(1, start, end) for start, end in parts(match.call)])
+        if 2 * overlap <= match.call.bases and match.is_within(divergence):
+            take(match.call)
+            calls.append(match.call)
+    return calls
 
-    def gaps(self) -> Iterator[Stretch]:
-        origin = max(self._taken.find(1), 0) if self._circular else 0
-        for gap in re.finditer(b"\0+", self._taken[origin:] + self._taken[:origin]):
-            yield gap.start() + origin, gap.end() + origin
+
+def _gaps(molecule: Molecule, calls: list[Call]) -> Iterator[tuple[Stretch, Hashable]]:
+    """The stretches that have room for another gene, each with what it is known by."""
+    length = len(molecule.dna)
+    genes = sorted((call.start % length, call.bases, call.protein) for call in calls)
+    reach, left = 0, ""
+    if molecule.circular and genes:
+        reach, left = max((start + bases - length, protein) for start, bases, protein in genes)
+    else:
+        genes.append((length, 0, ""))
+    for start, bases, right in genes:
+        if _SHORTEST_GENE <= start - reach <= _SPACER and left and right:
+            yield (reach, start), (start - reach, *sorted((left, right)))
+        elif start - reach >= _SHORTEST_GENE:
+            dna = molecule.piece(reach, start)
+            yield (reach, start), min(dna, reverse_complement(dna))
+        reach, left = max((reach, left), (start + bases, right))

@@ -80,7 +80,7 @@ class _Fit(NamedTuple):
 
 def model_of(genome: list[Molecule], code: int | None = None) -> pyrodigal.TrainingInfo:
     """In this genetic code, or else in the one that fits."""
-    sequences = _pieces([molecule.dna for molecule in genome])
+    sequences = _pieces(genome)
     sample = _sample("".join(sequences))
     if code is not None:
         return _model(sequences, sample, code)
@@ -96,9 +96,9 @@ def model_of(genome: list[Molecule], code: int | None = None) -> pyrodigal.Train
     return _model(sequences, sample, AMBER) if best.translation_table == AMBER else best
 
 
-def adopted(model: pyrodigal.TrainingInfo, dna: list[str]) -> pyrodigal.TrainingInfo:
-    """A relative's model, in the code of this DNA: phages of one family can differ in theirs."""
-    sample = _sample("".join(_pieces(dna)))
+def adopted(model: pyrodigal.TrainingInfo, genome: list[Molecule]) -> pyrodigal.TrainingInfo:
+    """A relative's model, in the genome's own code: phages of one family can differ in theirs."""
+    sample = _sample("".join(_pieces(genome)))
     if len(sample) < _BASES_TO_TRY_AMBER:
         return model
     standard = _recoded(model, STANDARD)
@@ -111,8 +111,8 @@ def adopted(model: pyrodigal.TrainingInfo, dna: list[str]) -> pyrodigal.Training
     return best if gain > 1 else standard
 
 
-def _pieces(dna: list[str]) -> list[str]:
-    return sorted(piece for sequence in dna for piece in _GAP.split(sequence))
+def _pieces(genome: list[Molecule]) -> list[str]:
+    return sorted(piece for molecule in genome for piece in _GAP.split(molecule.dna))
 
 
 def _sample(dna: str) -> str:
