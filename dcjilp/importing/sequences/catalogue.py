@@ -32,6 +32,18 @@ class Match(NamedTuple):
     call: Call
     known: str
     here: str
+    # The bases before the first seed, and after the last.
+    head: int = 0
+    tail: int = 0
+
+    def seeded(self) -> "Match | None":
+        """The part between the outer seeds, if that is most of the gene."""
+        (start, end, forward, protein), known, here, head, tail = self
+        if 2 * (head + tail) >= min(len(known), len(here)):
+            return None
+        left, right = (head, tail) if forward else (tail, head)
+        call = Call(start + left, end - right, forward, protein)
+        return Match(call, known[head : len(known) - tail], here[head : len(here) - tail])
 
     def is_within(self, divergence: float) -> bool:
         most = int(divergence * len(self.known))
@@ -76,25 +88,24 @@ class Catalogue:
             self._preferred = len(self._genes)
 
     def matches(self, molecule: Molecule) -> Iterator[Match]:
-        """The longest first. A gene may run off the end of a contig, with under half its bases."""
+        """The longest genes first."""
         length, strands = len(molecule.dna), (molecule, molecule.mirrored())
         ahead, back = map(self._places, strands)
-        genes, starts, ends = np.hstack((ahead, back))
-        sides = np.arange(len(genes)) >= ahead.shape[1]
-        firsts, lasts = (starts, ends) if molecule.circular else np.clip((starts, ends), 0, length)
-        sizes = self._lengths[genes] - (firsts - starts) - (ends - lasts)
-        kept = (2 * sizes > self._lengths[genes]) & (firsts >= 0) & (firsts < length)
-        kept &= (firsts < lasts) & (lasts - firsts <= length)
-        order = np.lexsort((firsts, genes, -sizes, genes >= self._preferred))
-        rows = np.array((genes, sides, firsts, lasts, firsts - starts, sizes)).T[order[kept[order]]]
-        for gene, side, first, last, cut, size in rows.tolist():
+        rows = np.hstack((ahead, back))
+        genes, starts, sides = rows[0], rows[1], np.arange(rows.shape[1]) >= ahead.shape[1]
+        order = np.lexsort((starts, genes, -self._lengths[genes], genes >= self._preferred))
+        for gene, first, last, head, tail, side in np.vstack((rows, sides)).T[order].tolist():
             dna = self._genes[gene]
             start, end = (length - last, length - first) if side else (first, last)
             call = Call(start, end, not side, self._proteins[dna])
-            yield Match(call, dna[cut : cut + size], strands[side].piece(first, last))
+            match = Match(call, dna, strands[side].piece(first, last), head, tail)
+            if molecule.clipped(start, end) == (start, end) and end - start <= length:
+                yield match
+            elif (part := match.seeded()) and part.call.bases <= length:
+                yield part
 
     def _places(self, strand: Molecule) -> Numbers:
-        """The genes that have enough seeds in line, and the starts and ends that those imply."""
+        """Each gene that has enough seeds in line, with its start, end, head and tail."""
         length = len(strand.dna)
         hits, places = self._hits(strand.piece(*strand.clipped(0, length + _WORD - 1)))
         if strand.circular:
@@ -109,10 +120,12 @@ class Catalogue:
         copies = np.flatnonzero(apart | (np.diff(genes, prepend=-1) != 0))
         # The start is told by a copy's first seed, and the end by its last.
         seeds = (offsets << 32) + np.arange(len(offsets))
-        head, tail = (starts[f.reduceat(seeds, copies) % 2**32] for f in (np.minimum, np.maximum))
-        genes = genes[copies]
+        first, last = (f.reduceat(seeds, copies) % 2**32 for f in (np.minimum, np.maximum))
+        genes, start, sizes = genes[copies], starts[first], self._lengths[genes[copies]]
+        end, tail = starts[last] + sizes, sizes - offsets[last] - _WORD
         kept = np.diff(copies, append=len(seeds)) >= _LEAST_SEEDS * self._seed_counts[genes]
-        return np.array((genes, head, tail + self._lengths[genes]))[:, kept]
+        kept &= (start < end) & (start < length) & ((start >= 0) | (not strand.circular))
+        return np.array((genes, start, end, offsets[first], tail))[:, kept]
 
     def _hits(self, dna: str) -> tuple[Numbers, Numbers]:
         """The catalogue's seeds that the DNA has, and where."""

@@ -6,7 +6,7 @@ reading frames, which one base can break.
 """
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from hashlib import blake2b
 
 from dcjilp.importing.sequences.catalogue import Catalogue, Match
@@ -47,8 +47,11 @@ def find_same_genes(
     geneless: set[Hashable] = set()
 
     def seen(molecule: Molecule) -> list[Call]:
-        matches = (match for match in catalogue.matches(molecule) if not _reads_on(match))
-        return _placed(molecule, matches, _SEEN * divergence)
+        layout = _Layout(molecule, _SEEN * divergence)
+        for match in catalogue.matches(molecule):
+            if not _reads_on(match):
+                layout.place(match)
+        return layout.calls
 
     for numbers in _rounds(genomes):
         molecules = [molecule for at in numbers for molecule in genomes[at]]
@@ -65,10 +68,17 @@ def find_same_genes(
         geneless.update(key for m in calls for _, key in _gaps(m, known[m] + calls[m]))
 
     def genes(molecule: Molecule) -> list[Call]:
+        layout = _Layout(molecule, divergence)
+        for fixed in annotated.get(molecule, ()):
+            layout.take(fixed)
+        for match in catalogue.matches(molecule):
+            # An insertion or a breakpoint cuts a gene in two, and the larger part stands for it.
+            if not layout.place(match) and (part := match.seeded()):
+                layout.place(part)
         # A gene that is all repeats has no seed, and is found only where it was called.
-        own = (Match(call, "", "") for call in called.get(molecule, ()))
-        matches = [*catalogue.matches(molecule), *own]
-        return _placed(molecule, matches, divergence, annotated.get(molecule, ()))
+        for own in called.get(molecule, ()):
+            layout.place(Match(own, "", ""))
+        return layout.calls
 
     molecules = [*called, *annotated]
     return dict(zip(molecules, in_parallel(genes, molecules, "sequence"), strict=True))
@@ -94,34 +104,34 @@ def _spelled(genes: dict[Molecule, list[Call]]) -> Iterator[tuple[str, str]]:
 
 def _reads_on(match: Match) -> bool:
     """Whether the gene has no stop here, as when what we know is a piece of a broken one."""
-    _, known, here = match
+    known, here = match.known, match.here
     return (len(known), known[-3:]) != (len(here), here[-3:]) and not _TO_A_STOP.match(here)
 
 
-def _placed(
-    molecule: Molecule, matches: Iterable[Match], divergence: float, fixed: Iterable[Call] = ()
-) -> list[Call]:
-    """Each match that is close enough, unless earlier ones take up over half of its place."""
-    length, calls = len(molecule.dna), []
-    taken = bytearray(length)
+class _Layout:
+    """The genes of a molecule, each placed only if earlier ones leave it half of its bases."""
 
-    def parts(call: Call) -> list[Stretch]:
+    def __init__(self, molecule: Molecule, divergence: float) -> None:
+        self.calls: list[Call] = []
+        self._taken, self._divergence = bytearray(len(molecule.dna)), divergence
+
+    def place(self, match: Match) -> bool:
+        overlap = sum([self._taken.count(1, *part) for part in self._parts(match.call)])
+        if 2 * overlap > match.call.bases or not match.is_within(self._divergence):
+            return False
+        self.take(match.call)
+        self.calls.append(match.call)
+        return True
+
+    def take(self, call: Call) -> None:
+        for start, end in self._parts(call):
+            self._taken[start:end] = b"\1" * (end - start)
+
+    def _parts(self, call: Call) -> list[Stretch]:
+        length = len(self._taken)
         start = call.start % length
         end = start + call.bases
         return [(start, end)] if end <= length else [(start, length), (0, end - length)]
-
-    def take(call: Call) -> None:
-        for start, end in parts(call):
-            taken[start:end] = b"\1" * (end - start)
-
-    for call in fixed:
-        take(call)
-    for match in matches:
-        overlap = sum([taken.count(1, start, end) for start, end in parts(match.call)])
-        if 2 * overlap <= match.call.bases and match.is_within(divergence):
-            take(match.call)
-            calls.append(match.call)
-    return calls
 
 
 def _gaps(molecule: Molecule, calls: list[Call]) -> Iterator[tuple[Stretch, Hashable]]:
