@@ -107,6 +107,21 @@ def test_families_have_their_commonest_name_and_rna_genes_their_own(dcjilp):
     assert re.fullmatch(f"(repA repA{digest}|repA{digest} repA)( p{digest}){{4}} trnH-GUG", order)
 
 
+def test_fasta_has_the_genes_of_its_annotation_which_gains_those_of_others(dcjilp):
+    record = SeqIO.read(write_record("x"), "genbank")
+    # One gene that Prodigal would not call, in the place of two that it would.
+    start, end = int(record.features[1].location.start), int(record.features[2].location.end)
+    odd = SeqFeature(SimpleLocation(start, end, 1), "CDS", qualifiers={"translation": "MW" * 99})
+    record.features[1:3] = [odd]
+    SeqIO.write(record, "x", "genbank")
+    assert json.loads(dcjilp("distance", "x", "a.fa", "--json", files=FILES).out)["distance"] == 0
+    assert [len(genome) for genome in read_genomes("x", "a.fa")] == [5, 5]
+    del record.features[1]
+    SeqIO.write(record, "x", "genbank")
+    run = dcjilp("distance", "x", "b.fa", "--json")
+    assert json.loads(run.out)["distance"] == 1 and "added 2 genes" in run.err
+
+
 def test_identity_sets_the_threshold(dcjilp):
     distant = [(SPECIES.mutated(codons, 0.2), forward) for codons, forward in GENES]
     files = write_record("x"), write_record("y", distant)

@@ -1,11 +1,11 @@
 """Giving genes to genomes that have only their DNA."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import pyrodigal
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import doubt, excerpt
+from dcjilp.common.messages import counted, doubt, excerpt, tell
 from dcjilp.importing.model import (
     CHROMOSOME_BASES,
     CODING,
@@ -53,17 +53,14 @@ def call_genes(
     }
     caller = _Caller(genomes, code)
     if same_genes:
-        given = {}
-        for annotation in annotated:
-            proteins = proteins_of(annotation, code)
-            for sequence in (s for s in annotation.sequences if s.dna and s not in molecules):
-                molecules[sequence] = Molecule(sequence.dna, sequence.circular)
-                given[molecules[sequence]] = [
-                    Call(gene.start - 1, gene.end, gene.forward, proteins[gene])
-                    for gene in sequence.genes
-                    if gene in proteins and not gene.pseudo
-                ]
-        calls = find_same_genes(genomes, given, caller.call, identity)
+        given = {sequence: genes for a in annotated for sequence, genes in _coding(a, code)}
+        molecules |= {sequence: molecule for sequence, (molecule, _) in given.items()}
+        calls = find_same_genes(genomes, dict(given.values()), caller.call, identity)
+        if gained := sum(len(calls[molecule]) for molecule, _ in given.values()):
+            tell(
+                f"added {counted(gained, 'gene')} to the annotations, where they have the DNA of a "
+                "gene of another genome; --no-same-genes leaves them as they are"
+            )
     else:
         whole = ({m: [(0, len(m.dna))] for m in genome} for genome in genomes)
         calls = caller.call(dict(enumerate(whole)))
@@ -119,6 +116,20 @@ def _take_dna(annotation: Annotation, code: int) -> list[Molecule]:
                 annotation.source,
             )
     return molecules
+
+
+def _coding(
+    annotation: Annotation, code: int | None
+) -> Iterator[tuple[Sequence, tuple[Molecule, list[Call]]]]:
+    """Each sequence that has its DNA, with the genes that have a protein."""
+    proteins = proteins_of(annotation, code)
+    for sequence in (sequence for sequence in annotation.sequences if sequence.dna):
+        calls = [
+            Call(gene.start - 1, gene.end, gene.forward, proteins[gene])
+            for gene in sequence.genes
+            if gene in proteins and not gene.pseudo and gene.bases <= len(sequence.dna)
+        ]
+        yield sequence, (Molecule(sequence.dna, sequence.circular), calls)
 
 
 def _add_genes(sequence: Sequence, molecule: Molecule, calls: list[Call]) -> None:

@@ -16,8 +16,7 @@ from dcjilp.importing.sequences.parallel import in_parallel
 # For each genome by its number, the stretches of each of its molecules.
 Unseen = dict[int, dict[Molecule, list[Stretch]]]
 
-# The share of a gene's bases that may be edited. Unrelated DNA takes an edit at every other base,
-# so four fifths of a gene are also enough.
+# The share of a gene's bases that may be changed, added or missing. Strains differ by under 5%.
 _DIVERGENCE = 0.1
 # DNA counts as seen only within this share of that. A gene at the very limit, which one strain has
 # and its twin just misses, thus has a nearer allele that both have.
@@ -42,9 +41,10 @@ def find_same_genes(
     """The genes of each molecule, and those that each `annotated` one lacks."""
     # Even if each edit changes a residue, a copy stays within the `identity` of its family.
     divergence = min(_DIVERGENCE, (1 - identity) / 3)
-    catalogue, called = Catalogue(), {}
+    catalogue = Catalogue()
+    called: dict[Molecule, list[Call]] = {}
     catalogue.add(_spelled(annotated), preferred=True)
-    geneless: set[Hashable] = set()
+    geneless = {key for m, calls in annotated.items() for _, key in _gaps(m, calls)}
 
     def seen(molecule: Molecule) -> list[Call]:
         layout = _Layout(molecule, _SEEN * divergence)

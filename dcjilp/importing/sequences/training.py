@@ -1,7 +1,7 @@
 """Choosing Prodigal's model of genes for each genome.
 
-Two models disagree on a few doubtful genes, and each such gene would count as an indel. So genomes
-of like composition share one model, that of the largest among them.
+A model costs more than calling genes with it. So genomes of like composition share one model, that
+of the largest among them.
 """
 
 import re
@@ -35,6 +35,8 @@ _GAP = re.compile("N{10,}")
 _WORD = 4
 # The share of 4-mers in which two genomes may differ, and still use one model.
 _LIKE_COMPOSITION = 0.06
+# Each genome is compared with every leader. Past this many, small genomes make do with the nearest.
+_MOST_LEADERS = 1000
 _DIGITS = bytes.maketrans(b"ACGTN", bytes(range(5)))
 
 
@@ -49,7 +51,7 @@ def leaders(genomes: list[list[Molecule]]) -> list[int]:
         return np.asarray(np.abs(spectra[chosen] - spectra[at]).sum(axis=1) / 2)
 
     for at in order:
-        if differences(at).min(initial=1) > _LIKE_COMPOSITION:
+        if len(chosen) < _MOST_LEADERS and differences(at).min(initial=1) > _LIKE_COMPOSITION:
             chosen.append(at)
     return [chosen[differences(at).argmin()] for at in range(len(genomes))]
 

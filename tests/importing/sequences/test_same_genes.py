@@ -1,90 +1,182 @@
-"""One input has one answer, whatever the process, its memory and its threads."""
+"""What changes no gene's place is no event, and what does still is."""
 
-import os
-import subprocess
-import sys
 from random import Random
 
-import pyrodigal
 import pytest
 
 from benchmarks.assemblies import Species
-from dcjilp import read_genomes
-from dcjilp.importing.sequences.alignment import _align
-from dcjilp.importing.sequences.dna import reverse_complement
-from dcjilp.importing.sequences.frames import with_closed_gaps
-from dcjilp.importing.settings.genetic_codes import CODES
+from dcjilp import distance, read_genomes
+from dcjilp.importing.sequences import calling
+from dcjilp.importing.sequences.catalogue import Catalogue
+from dcjilp.importing.sequences.dna import Molecule, reverse_complement
 
-READ = """
-import sys
-from dcjilp import read_genomes
-for genome in sorted(read_genomes(*sys.argv[2:], threads=int(sys.argv[1])), key=lambda g: g.name):
-    print(genome.name, [(c.families, c.forward, c.spans) for c in genome.chromosomes])
-"""
-
-
-def scaffold(genes, gaps):
-    random = Random(gaps)
-    places = random.sample(range(len(genes)), gaps)
-    return "".join("N" * random.randint(50, 200) * (at in places) + g for at, g in enumerate(genes))
+SPACER = "TTAATTAATTAAGGAGGTAAAAC"
+HARMS = {
+    "missing base": lambda gene, at: gene[:at] + gene[at + 1 :],
+    "extra base": lambda gene, at: f"{gene[:at]}C{gene[at:]}",
+    "early stop": lambda gene, at: f"{gene[:at]}TAA{gene[at + 3 :]}",
+    "lost start": lambda gene, at: f"CCC{gene[3:]}",
+    "lost stop": lambda gene, at: f"{gene[:-3]}CAA",
+}
 
 
-def test_a_scaffold_with_0_to_40_gaps_has_the_same_genes_in_every_process(tmp_path):
-    species = Species(2)
-    genes = [species.spell([(species.codons(200), at % 3 > 0)]) for at in range(10)]
-    # A gap may come before any of these parts.
-    genes = [part for gene in genes for part in (gene + "TTAA" * 12, *["TTAA" * 4] * 3)]
-    files = [tmp_path / f"gaps{gaps}" for gaps in range(41)]
-    for gaps, file in enumerate(files):
-        file.write_text(f">s circular={gaps % 2}\n{scaffold(genes, gaps)}\n")
-
-    def read(seed, threads, files):
-        # glibc fills fresh and freed memory with this byte, so a stray read sees another value.
-        memory = {"PYTHONMALLOC": "malloc", "MALLOC_PERTURB_": str(seed)}
-        env = os.environ | memory | {"PYTHONHASHSEED": str(seed)}
-        command = [sys.executable, "-c", READ, str(threads), *files]
-        return subprocess.run(command, env=env, capture_output=True, text=True, check=True).stdout
-
-    first = read(1, 1, files)
-    assert first == read(254, 3, files[::-1])
-    assert [line.count("p_") for line in first.splitlines()] == [10] * 41
+def coding(seed, count=10):
+    species = Species(seed)
+    return [f"ATG{''.join(species.codons(200 + 20 * at))}TAA" for at in range(count)]
 
 
-def test_pyrodigals_masks_are_never_used(circles, plasmid, monkeypatch):
-    options = []
+def spell(genes):
+    parts = (SPACER + gene for gene in genes)
+    return "".join(part if at % 3 else reverse_complement(part) for at, part in enumerate(parts))
 
-    def finder(*model, real=pyrodigal.GeneFinder, **given):
-        options.append(given)
-        return real(*model, **given)
 
-    monkeypatch.setattr(pyrodigal, "GeneFinder", finder)
-    circles(plasmid + "N" * 60)
-    assert options and not any(given.get("mask") for given in options)
+def harmed(genes, harm, random):
+    return [HARMS[harm](gene, 3 * random.randrange(5, len(gene) // 3 - 5)) for gene in genes]
+
+
+def respelled(dna, random):
+    at = random.randrange(len(dna))
+    return random.choice([str, reverse_complement])(dna[at:] + dna[:at])
+
+
+def changed(dna, share, random):
+    bases = list(dna)
+    for at in random.sample(range(len(dna)), int(share * len(dna))):
+        bases[at] = random.choice("ACGT".replace(bases[at], ""))
+    return "".join(bases)
+
+
+def apart(one, other):
+    return distance(one, other, threads=1).distance
+
+
+@pytest.mark.parametrize("harm", HARMS)
+@pytest.mark.parametrize("seed", range(3))
+def test_a_broken_reading_frame_is_no_event(circles, harm, seed):
+    random, genes = Random(seed), coding(seed)
+    strains = [genes, harmed(genes, harm, random), harmed(genes, harm, random)]
+    good, *others = circles(*(respelled(spell(strain), random) for strain in strains))
+    assert [apart(good, other) for other in others] == [0, 0]
+    # Without its stop, a gene may read on into the next, and both are then one.
+    assert len(good) == len(genes) or harm == "lost stop"
+
+
+def test_called_alone_a_frameshift_is_an_event(circles):
+    genes = coding(0)
+    pair = spell(genes), spell(harmed(genes, "missing base", Random(0)))
+    assert apart(*circles(*pair, same_genes=False)) > 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_names_order_strand_origin_and_threads_change_no_gene(tmp_path, seed):
+    random = Random(seed)
+    strains = Species(seed).strains(7, 15_000, 0.05)
+    strains = [dna[: (at := random.randrange(len(dna)))] + dna[at + 1 :] for dna in strains]
+
+    def read(threads):
+        order = random.sample(range(len(strains)), len(strains))
+        paths = [tmp_path / f"{random.random()}.fna" for _ in order]
+        for path, at in zip(paths, order, strict=True):
+            path.write_text(f">c circular=true\n{respelled(strains[at], random)}\n")
+        return dict(zip(order, read_genomes(*paths, threads=threads), strict=True))
+
+    one, other = read(1), read(3)
+    assert [apart(one[at], other[at]) for at in one] == [0] * len(strains)
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_no_gene_touches_a_gap_and_either_strand_has_the_same(tmp_path, plasmid, seed):
-    random, dna = Random(seed), plasmid
-    for at in random.sample(range(len(dna) - 99), 8):
-        dna = dna[:at] + "N" * (size := random.randint(50, 99)) + dna[at + size :]
-    (tmp_path / "x").write_text(f">a circular=no\n{dna}\n>b circular=no\n{reverse_complement(dna)}")
-    [ahead], [back] = (g.chromosomes for g in read_genomes(tmp_path / "x", records="genomes"))
-    assert ahead.families == back.families[::-1] and len(ahead) >= 4
-    assert not any("N" in dna[start - 1 : end] for start, end in ahead.spans)
+def test_the_larger_part_of_a_cut_gene_stands_for_it(circles, seed):
+    genes, [transposase] = coding(seed), coding(99, 1)
+    dna = spell(genes)
+    a, b = (dna.index(genes[at]) + len(genes[at]) // 4 for at in (2, 7))
+    inserted = f"{dna[:a]}{SPACER}{transposase}{SPACER}{dna[a:]}"
+    inverted = dna[:a] + reverse_complement(dna[a:b]) + dna[b:]
+    assert apart(*circles(dna, inserted)) == apart(*circles(dna, dna[:a] + dna[b:])) == 1
+    # The smaller part of a gene may be called as a gene of its own.
+    assert 1 <= apart(*circles(dna, inverted)) <= 2
 
 
-@pytest.mark.parametrize("code", CODES)
-def test_a_gap_stops_every_frame_in_every_code(code):
-    assert code in pyrodigal.TRANSLATION_TABLES
-    for shift in range(3):
-        gene = "ATG" + "GCC" * 50 + "C" * shift
-        dna = with_closed_gaps(f"{gene}{'N' * 50}{reverse_complement(gene)}", code)
-        nodes = pyrodigal.Nodes()
-        nodes.extract(pyrodigal.Sequence(dna), translation_table=code, closed=True)
-        stops = [n.strand for n in nodes if n.type == "Stop" and 0 <= n.index - len(gene) < 50]
-        assert set(stops) == {1, -1}
+@pytest.mark.parametrize("seed", range(4))
+def test_a_small_gene_between_known_ones_is_found(circles, seed):
+    genes = coding(seed)
+    small = f"{SPACER}ATG{''.join(Species(9).codons(60))}TAA"
+    dna = spell(genes)
+    more = dna.replace(genes[4], genes[4] + small)
+    assert [len(genome) for genome in circles(dna, more)] == [10, 11]
 
 
-def test_opal_gets_no_pair_without_a_match_and_no_protein_too_long_for_the_stack():
-    assert _align("WWXX", "PPXX") == (0, 0, 0, 0)
-    assert _align("W" * 300_000 + "MKV", "MKV").matches <= 3
+@pytest.mark.parametrize("seed", range(4))
+def test_twins_agree_however_far_a_third_genome_is(circles, seed):
+    random, genes = Random(seed), coding(seed)
+    far = [
+        gene[:3]
+        + "".join(
+            Species(seed).mutated([gene[at : at + 3] for at in range(3, len(gene) - 3, 3)], 0.13)
+        )
+        + "TAA"
+        for gene in genes
+    ]
+    twins = spell(genes), spell(harmed(genes, "missing base", random))
+    assert apart(*circles(*twins, spell(far))[:2]) == 0
+
+
+def test_a_high_identity_keeps_alleles_apart(circles):
+    species = Species(1)
+    genes = species.genes(6)
+    pair = species.spell(genes), species.spell([(species.mutated(g, 0.08), s) for g, s in genes])
+    assert apart(*circles(*pair)) == 0
+    one, other = circles(*pair, identity=0.97)
+    assert set(one.families()).isdisjoint(other.families())
+
+
+def test_a_draft_keeps_the_genes_that_its_breaks_cut(tmp_path):
+    genes = coding(1)
+    dna = spell(genes)
+    a, b = dna.index(genes[2]) + 100, dna.index(genes[7]) + 700
+    (tmp_path / "whole").write_text(f">c circular=true\n{dna}\n")
+    (tmp_path / "draft").write_text(
+        f">a\n{dna[a:b]}\n>b\n{reverse_complement(dna[b:] + dna[:a])}\n"
+    )
+    whole, draft = read_genomes(tmp_path / "whole", tmp_path / "draft", draft="draft")
+    assert whole.content() == draft.content() and len(whole) == len(genes)
+
+
+def test_dna_that_was_seen_is_not_called_again(circles, monkeypatch):
+    stretches = []
+
+    def calls_in(molecule, stretch, model, real=calling.calls_in):
+        stretches.append(stretch[1] - stretch[0])
+        return real(molecule, stretch, model)
+
+    monkeypatch.setattr(calling, "calls_in", calls_in)
+    strains = Species(3).strains(30, 20_000)
+    circles(*strains)
+    assert sum(stretches) < sum(map(len, strains)) / 4
+
+
+@pytest.mark.parametrize("circular", [True, False])
+@pytest.mark.parametrize("seed", range(10))
+def test_the_catalogue_finds_every_planted_copy_and_no_other(seed, circular):
+    random, genes = Random(seed), coding(seed)
+    catalogue = Catalogue()
+    for some in (genes[:3], [], genes[3:]):
+        catalogue.add((gene, str(genes.index(gene))) for gene in some)
+    dna, planted = "", []
+    for at in random.choices(range(len(genes)), k=12):
+        copy = changed(harmed([genes[at]], "missing base", random)[0], 0.06, random)
+        forward = random.random() < 0.5
+        planted.append((len(dna), len(dna) + len(copy), forward, str(at)))
+        dna += copy if forward else reverse_complement(copy)
+        dna += changed(genes[at], 0.2, random)
+    turn = 300 * circular
+    molecule = Molecule(
+        SPACER * (not circular) + dna[turn:] + dna[:turn] + SPACER * (not circular), circular
+    )
+    shift = turn if circular else -len(SPACER)
+    found = [m.call for m in catalogue.matches(molecule) if m.is_within(0.1)]
+    found = sorted(found, key=lambda call: (call.start + shift + 1) % len(dna))
+    assert [call[2:] for call in found] == [gene[2:] for gene in planted]
+    for call, (start, end, *_) in zip(found, planted, strict=True):
+        assert (call.start + shift - start + 1) % len(dna) <= 2 and abs(
+            call.bases - end + start
+        ) <= 1
