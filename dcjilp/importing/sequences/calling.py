@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import pyrodigal
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, doubt, excerpt, tell
+from dcjilp.common.messages import counted, doubt, excerpt, listed, tell
 from dcjilp.importing.model import (
     CHROMOSOME_BASES,
     CODING,
@@ -66,6 +66,12 @@ def call_genes(
         calls = caller.call(dict(enumerate(whole)))
     for sequence, molecule in molecules.items():
         _add_genes(sequence, molecule, calls.pop(molecule))
+    if bare := [assembly for assembly in assemblies if not assembly.genes()]:
+        raise InputError(
+            f"no gene was found in {listed([excerpt(assembly.name) for assembly in bare])}; give "
+            "only assemblies of prokaryotes, plasmids or phages that have genes",
+            bare[0].source,
+        )
     for assembly, genome in zip(assemblies, genomes, strict=True):
         _check_density(assembly, sum(len(m.dna) - m.dna.count("N") for m in genome))
 
@@ -144,10 +150,6 @@ def _add_genes(sequence: Sequence, molecule: Molecule, calls: list[Call]) -> Non
 def _check_density(annotation: Annotation, bases: int) -> None:
     coding = sum(gene.bases for gene in annotation.genes())
     name = excerpt(annotation.name)
-    if not coding:
-        message = f"no gene was found in the {bases:,} known bases of {name}"
-        remedy = "give the assembly of a prokaryote, plasmid or phage, or leave it out"
-        raise InputError(f"{message}; {remedy}", annotation.source)
     # A plasmid may well have few genes, and its distances are no less right for that.
     organelle = any(organelle_in(sequence.description) for sequence in annotation.sequences)
     if coding < _LOW_DENSITY * bases and (organelle or bases >= CHROMOSOME_BASES):

@@ -24,9 +24,9 @@ def calls_in(molecule: Molecule, stretch: Stretch, model: pyrodigal.TrainingInfo
         dna = molecule.piece(start, end)
         calls = [call.moved(start) for call in _find(dna, model, closed=False)]
         calls = [call for call in calls if call.start < last and first < call.end]
-        # A gene that was cut short by the margin may be whole in a wider one.
-        cut = any(not call.protein for call in calls)
-        if not cut or len(dna) >= length * (1 + molecule.circular):
+        # A gene that runs off the margin, and not off the contig, may be whole in a wider one.
+        wanted = (molecule.clipped(c.start - 3, c.end + 3) for c in calls if not c.protein)
+        if len(dna) > 2 * length or all(start <= a and b <= end for a, b in wanted):
             return [call for call in calls if call.protein and call.bases < length]
         margin *= 4
 

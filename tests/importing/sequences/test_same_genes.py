@@ -6,9 +6,10 @@ import pytest
 
 from benchmarks.assemblies import Species
 from dcjilp import distance, read_genomes
-from dcjilp.importing.sequences import calling
+from dcjilp.importing.sequences import calling, prodigal
 from dcjilp.importing.sequences.catalogue import Catalogue
 from dcjilp.importing.sequences.dna import Molecule, reverse_complement
+from dcjilp.importing.sequences.training import model_of
 
 SPACER = "TTAATTAATTAAGGAGGTAAAAC"
 HARMS = {
@@ -152,6 +153,19 @@ def test_dna_that_was_seen_is_not_called_again(circles, monkeypatch):
     strains = Species(3).strains(30, 20_000)
     circles(*strains)
     assert sum(stretches) < sum(map(len, strains)) / 4
+
+
+def test_a_gene_that_runs_off_a_contig_does_not_have_it_all_read(monkeypatch):
+    read = []
+
+    def find(dna, *rest, real=prodigal._find, **more):
+        read.append(len(dna))
+        return real(dna, *rest, **more)
+
+    monkeypatch.setattr(prodigal, "_find", find)
+    molecule = Molecule(SPACER.join(coding(1))[200:], circular=False)
+    assert prodigal.calls_in(molecule, (0, 400), model_of([molecule])) == []
+    assert sum(read) < 1000
 
 
 @pytest.mark.parametrize("circular", [True, False])
