@@ -36,8 +36,7 @@ def test_the_same_on_real_plasmids(circles, shared, number):
 
 
 def test_real_plasmids_are_as_far_apart_as_pling_finds(shared):
-    with pytest.warns(InputWarning, match=r"read as linear \(as are 3 more\)"):
-        genomes = read_genomes(*sorted(shared.glob("data/assemblies/*.fna.gz")))
+    genomes = read_genomes(*sorted(shared.glob("data/assemblies/*.fna.gz")))
     for (a, b), published in PLING.items():
         assert abs(distance(genomes[a], genomes[b], threads=1).distance - published) <= 4
 

@@ -33,7 +33,7 @@ def test_a_code_can_be_asked_for(circles, code, codon):
 
     def longest(code):
         [genome] = circles(dna + "TTAA" * 9, genetic_code=code)
-        assert genome.reading == {"genetic_code": code}
+        assert genome.reading["genetic_code"] == code
         return max(end - start for start, end in genome.chromosomes[0].spans)
 
     assert longest(code) > 900 > longest(11)

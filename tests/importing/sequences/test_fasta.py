@@ -3,7 +3,7 @@ import textwrap
 
 import pytest
 
-from dcjilp import InputError, InputWarning, read_genomes
+from dcjilp import InputError, read_genomes
 from dcjilp.formats.text import BLOCK_BYTES, open_text
 from dcjilp.importing.sequences import fasta
 
@@ -56,10 +56,10 @@ def test_a_line_longer_than_a_block_is_recognised(read, plasmid):
         ("c circular=False", False, True),
         ("c circular=Y", True, True),
         ("tig01 len=9 suggestCircular=yes", True, True),
-        ("tig01 len=9 suggestCircular=no", False, True),
+        ("tig01 len=9 suggestCircular=no", False, False),
         ("NODE_1_length_9_cov_2_cutoff_5_type_circular", True, True),
         ("ptg000001c", True, True),
-        ("ptg000001l", False, True),
+        ("ptg000001l", False, False),
         ("c Bacillus circulans, not circular", False, False),
     ],
 )
@@ -68,18 +68,15 @@ def test_topology_comes_from_the_header(tmp_path, header, circular, stated):
     assert (contig.circular, contig.topology_stated) == (circular, stated)
 
 
-def test_a_circle_that_canu_left_untrimmed_is_warned_of(tmp_path):
-    contigs(tmp_path, ">tig1 suggestCircular=yes trim=0-4\nACGT\n")
-    with pytest.warns(InputWarning, match="count twice; cut it to the header's trim=1-3"):
-        contigs(tmp_path, ">tig1 suggestCircular=yes trim=1-3\nACGT\n")
+def test_a_circle_that_canu_left_untrimmed_is_trimmed(tmp_path):
+    [contig] = contigs(tmp_path, ">tig1 suggestCircular=yes trim=1-3\nACGT\n")
+    assert contig.dna == "CG"
 
 
-def test_only_a_lone_record_is_warned_of(read, plasmid, recwarn):
+def test_a_lone_record_is_a_circle_and_contigs_are_not(read, plasmid):
     [draft] = read(f">a\n{plasmid}\n>b\n{plasmid[:3000]}\n>tiny\nACGTACGT\n")
-    assert len(draft.chromosomes) == 2
-    assert not recwarn
-    with pytest.warns(InputWarning, match="read as linear.*--topology circular"):
-        read(f">a\n{plasmid}\n")
+    assert [chromosome.circular for chromosome in draft.chromosomes] == [False, False]
+    assert read(f">a\n{plasmid}\n")[0].chromosomes[0].circular
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def test_giant_genes_short_repeats_and_repeats_between_gaps_are_not():
 
 def test_a_small_input_is_read_in_no_time_and_the_limit_is_not_recorded(circles, plasmid):
     [genome] = circles(plasmid, time_limit=0)
-    assert len(genome) == 12 and not genome.reading
+    assert len(genome) == 12 and "time_limit" not in genome.reading
 
 
 def test_when_time_is_up_the_error_has_the_remedy(circles, plasmid, monkeypatch):
