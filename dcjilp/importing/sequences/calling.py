@@ -6,14 +6,8 @@ import pyrodigal
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import counted, doubt, excerpt, listed, tell
-from dcjilp.importing.model import (
-    CHROMOSOME_BASES,
-    CODING,
-    Annotation,
-    Gene,
-    Sequence,
-    organelle_in,
-)
+from dcjilp.genomes.topology import CHROMOSOME_BASES
+from dcjilp.importing.model import CODING, Annotation, Gene, Sequence, organelle_in
 from dcjilp.importing.sequences.dna import Call, Molecule, canonical
 from dcjilp.importing.sequences.frames import is_too_repetitive
 from dcjilp.importing.sequences.parallel import in_parallel
@@ -66,11 +60,12 @@ def call_genes(
         calls = caller.call(dict(enumerate(whole)))
     for sequence, molecule in molecules.items():
         _add_genes(sequence, molecule, calls.pop(molecule))
-    if bare := [assembly for assembly in assemblies if not assembly.genes()]:
+    # One small plasmid without a gene is no reason to refuse a collection.
+    if assemblies and not any(assembly.genes() for assembly in assemblies):
         raise InputError(
-            f"no gene was found in {listed([excerpt(assembly.name) for assembly in bare])}; give "
-            "only assemblies of prokaryotes, plasmids or phages that have genes",
-            bare[0].source,
+            f"no gene was found in {listed([excerpt(assembly.name) for assembly in assemblies])}; "
+            "give the assembly of a prokaryote, plasmid or phage",
+            assemblies[0].source,
         )
     for assembly, genome in zip(assemblies, genomes, strict=True):
         _check_density(assembly, sum(len(m.dna) - m.dna.count("N") for m in genome))

@@ -31,7 +31,7 @@ def _translate(gene: Gene, sequence: Sequence, code: int | None) -> str:
     for start, end, forward in gene.coding:
         # A part may run on past the origin, or lie wholly beyond it.
         beyond = slice(max(start - 1 - len(sequence.dna), 0), max(end - len(sequence.dna), 0))
-        exon = sequence.dna[start - 1 : end] + (sequence.dna[beyond] if sequence.circular else "")
+        exon = sequence.dna[start - 1 : end] + sequence.dna[beyond]
         exons.append(exon if forward else reverse_complement(exon))
     dna = "".join(exons)[gene.phase :]
     code = gene.genetic_code if gene.genetic_code in ambiguous_dna_by_id else code or STANDARD

@@ -47,7 +47,7 @@ class SimilarFamilies:
 def _checked_proteins(annotation: Annotation, code: int | None) -> dict[Gene, str]:
     check_time()
     proteins = proteins_of(annotation, code)
-    if not proteins:
+    if not proteins and not is_assembly(annotation):
         raise InputError(
             f"{excerpt(annotation.name)} has neither translations nor the sequence of its coding "
             "genes, so they cannot be compared by protein; give its FASTA, a full GenBank or "

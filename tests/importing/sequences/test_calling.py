@@ -6,7 +6,10 @@ from Bio.Seq import Seq
 
 from benchmarks.assemblies import Species
 from dcjilp import InputError, InputWarning, distance, read_genomes
+from dcjilp.importing.model import Annotation
+from dcjilp.importing.sequences.calling import call_genes
 from dcjilp.importing.sequences.dna import canonical, reverse_complement
+from dcjilp.importing.sequences.fasta import Contig
 from dcjilp.importing.sequences.training import leaders, model_of
 
 PLING = {(0, 1): 21, (0, 2): 15, (1, 2): 18}
@@ -101,3 +104,9 @@ def test_few_genes_are_refused_in_an_organelle_or_a_chromosome(tmp_path, plasmid
 
 def test_a_plasmid_may_have_few_genes(circles, plasmid):
     assert len(circles(plasmid + "TTAA" * 8000)[0]) > 10
+
+
+def test_a_plasmid_without_genes_is_left_empty_beside_others(plasmid):
+    full, bare = (Annotation("a", "a", [Contig("c", dna=dna)]) for dna in (plasmid, "TTAA" * 99))
+    call_genes([full, bare])
+    assert full.genes() and not bare.genes()
