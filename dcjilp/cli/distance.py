@@ -7,14 +7,14 @@ import typer
 import dcjilp
 from dcjilp.cli import options, solving
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.reading import Inputs, reads_genomes
+from dcjilp.cli.reading import Inputs, reads_orders_literally
 from dcjilp.common.clock import Clock
 from dcjilp.distances.options import Backend, Model, checked_method
 from dcjilp.formats.output import check_outputs
 from dcjilp.formats.written import Written
 
 
-@reads_genomes
+@reads_orders_literally
 def command(
     inputs: Inputs,
     pair: options.PairOption = None,

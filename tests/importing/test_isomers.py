@@ -76,6 +76,13 @@ def test_plastomes_follow_a_relative_that_has_lost_its_repeat():
         assert max(apart(*pair) for pair in combinations(aligned(genomes), 2)) == 1
 
 
+def test_a_turned_gene_takes_its_id_and_label_along():
+    [c] = circle(plastome()).chromosomes
+    genome = replace(circle(LARGE), chromosomes=[replace(c, ids=c.families, labels=c.families)])
+    [other] = other_isomer(genome).chromosomes
+    assert other.ids == other.labels == other.families != c.families
+
+
 def test_the_fewest_are_turned():
     for small in SMALL, turned(SMALL):
         most, odd = circle(plastome(small=small)), circle(plastome(small=turned(small)))

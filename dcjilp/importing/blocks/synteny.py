@@ -147,6 +147,7 @@ def _rewrite(
             name="+".join(names[at] for at in homes),
             ids=tuple(_id(homes[at], *genes) for at, *genes in places),
             spans=tuple(span_of(homes[at], *genes) for at, *genes in places) if located else None,
+            labels=None,
             length=_length(homes[at]) if len(homes) == 1 else None,
         )
         chromosomes.append(chromosome)

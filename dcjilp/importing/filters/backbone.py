@@ -8,8 +8,9 @@ from typing import NamedTuple
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import NAMES_LISTED, counted, listed, tell, warn
 from dcjilp.genomes.coordinates import sizes
-from dcjilp.genomes.genome import Genome, isomers_of, thinned
+from dcjilp.genomes.genome import Genome
 from dcjilp.importing.blocks.synteny import are_blocks, find_blocks
+from dcjilp.importing.filters.thinning import drop
 from dcjilp.importing.result import Imported
 from dcjilp.importing.settings.block_size import BlockSize, block_size
 from dcjilp.importing.settings.options import ReadOptions, as_flags
@@ -70,13 +71,7 @@ def _keep_blocks(imported: Sequence[Imported], size: BlockSize) -> set[str]:
 def _keep_core(imported: Sequence[Imported]) -> None:
     once = [{f for f, copies in item.genome.content().items() if copies == 1} for item in imported]
     core = set.intersection(*once)
-    for item in imported:
-        before = len(item.genome)
-        own, *other = (
-            thinned(g, map(core.__contains__, g.families())) for g in isomers_of(item.genome)
-        )
-        item.genome = replace(own, isomer=other[0] if other else None)
-        item.dropped += Counter({"outside the core": before - len(item.genome)})
+    drop(imported, "outside the core", lambda genome: map(core.__contains__, genome.families()))
     if not core:
         fewest = min(zip(map(len, once), (item.genome.name for item in imported), strict=True))
         raise InputError(
