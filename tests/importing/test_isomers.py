@@ -159,3 +159,16 @@ def test_the_backbone_keeps_the_other_isomer(options):
     result = distance(a, b, ilp_up_to=0)
     assert (apart(a, b), result.distance) == (2, 1)
     assert [genome.source for genome in result.genomes] == [given[0], other_isomer(given[1])]
+
+
+def test_a_block_of_a_turned_region_keeps_its_coordinates():
+    small = [f"s{at}" for at in range(12)]
+    inverted = small[:4] + turned(small[4:8]) + small[8:]
+    genomes = []
+    for genes in small, small, turned(inverted):
+        [c] = circle(plastome(small=genes)).chromosomes
+        spans = [(100 * at + 1, 100 * at + 90) for at in range(len(c))]
+        genomes.append(replace(circle(LARGE), chromosomes=[replace(c, spans=spans)]))
+    imported = list(map(Imported, aligned(genomes)))
+    keep_backbone(imported, ReadOptions(min_block=3))
+    assert sorted(imported[2].genome.chromosomes[0].spans) == [(3001, 3390), (3401, 2990)]
