@@ -26,7 +26,7 @@ def test_no_ancestors_are_below_the_bound_and_the_search_finds_the_best(model, s
     rng = Random(f"{model} {shape}")
     for _ in range(6):
         tree, leaves = small_enough(rng, 2, families=rng.choice(("12", "123")))
-        result = ancestors(leaves, tree, model=model, shape=shape, threads=1)
+        result = ancestors(leaves, tree, model=model, shape=shape, threads=1, as_written=True)
         assert result.lower_bound <= least_score(tree, leaves, model, shape) == result.score
 
 

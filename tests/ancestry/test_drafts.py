@@ -38,7 +38,7 @@ def test_no_ancestors_are_below_the_bound_and_the_search_finds_the_best(model):
     for shape in [*Shape] * 3:
         tree, leaves = small_enough(rng, 2, families=rng.choice(("12", "123")))
         leaves = some_drafts(leaves, rng, shape)
-        result = ancestors(leaves, tree, model=model, shape=shape, threads=1)
+        result = ancestors(leaves, tree, model=model, shape=shape, threads=1, as_written=True)
         assert result.lower_bound <= least_score(tree, leaves, model, shape) == result.score
         assert verify(result, leaves)
 

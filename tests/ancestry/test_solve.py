@@ -112,7 +112,7 @@ def test_ctrl_c_before_there_is_a_tree_still_gives_ancestors(monkeypatch):
 
 def test_ancestors_and_leaves_may_be_empty():
     leaves = [genome("1 |", "a"), genome("2 )", "b"), Genome("c", ()), genome("3 |", "d")]
-    result = ancestors(leaves, TREE)
+    result = ancestors(leaves, TREE, as_written=True)
     assert result.score == 3 and not any(map(len, result.ancestors))
 
 

@@ -64,7 +64,10 @@ def test_any_solution_of_a_window_keeps_its_distances_and_variants_in_the_whole(
             adjacency_numbers(families, before)
         )
         for solution, other in zip(small[1:], others, strict=True):
-            found, true = window.variant(0, small[0], solution), Variant.of(families, best, other)
+            found, true = (
+                window.variant(0, small[0].mates(0), solution.mates(0)),
+                Variant.of(families, best, other),
+            )
             assert sorted(found.lost) == sorted(true.lost)
             assert sorted(found.gained) == sorted(true.gained)
         doubted += bool(len(found.lost))
@@ -147,7 +150,7 @@ def test_a_large_tree_without_time_or_shared_genes_still_has_ancestors():
     tree = random_tree(30)
     leaves = [genome(f"{name} |", name) for name in tree.leaves]
     for seconds in (0, 60):
-        result = ancestors(leaves, tree, time_limit=seconds, threads=1)
+        result = ancestors(leaves, tree, time_limit=seconds, threads=1, as_written=True)
         assert result.score == 30 and not any(map(len, result.ancestors))
 
 

@@ -8,7 +8,7 @@ from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.bound import Bound
 from dcjilp.ancestry.search.runs import NO_BOUND, Runs, search_briefly
-from dcjilp.ancestry.search.stability import Variant
+from dcjilp.ancestry.search.stability import Variant, variants_of
 from dcjilp.ancestry.search.tiling import Tiling
 from dcjilp.ancestry.search.tree_search import TreeSearch
 
@@ -18,7 +18,7 @@ class Untiled:
 
     def __init__(self, search: TreeSearch) -> None:
         self._search, self._runs = search, Runs(search)
-        self._variants: list[Solution] = []
+        self._equals: list[Solution] = []
 
     def sketch(self, stop: _core.Stop) -> None:
         """One short round."""
@@ -46,16 +46,18 @@ class Untiled:
     def finish(self) -> None:
         """Solve the best solution's branches, and find its variants, for stability."""
         self._search.measure(tuning.PROVING)
-        self._variants = self._runs.equals()
+        self._equals = self._runs.equals()
 
     def compare(self) -> tuple[list[list[Variant]], list[int]]:
         """The variants by ancestor, and their scores."""
-        instance, best, variants = self._search.instance, self._search.best, self._variants
-        found = [
-            [Variant.of(instance.families[node], best.mates(node), v.mates(node)) for v in variants]
-            for node in range(instance.tree.ancestors)
-        ]
-        return found, [variant.score for variant in variants]
+        instance, best, runs = self._search.instance, self._search.best, list(self._runs.latest)
+
+        def of_ancestor(node: int) -> list[Variant]:
+            against = partial(Variant.of, instance.families[node], best.mates(node))
+            return variants_of(node, against, runs, self._equals)
+
+        scores = [solution.score for solution in self._equals]
+        return list(map(of_ancestor, range(instance.tree.ancestors))), scores
 
 
 class Tiled:
@@ -91,7 +93,7 @@ class Tiled:
 
     def compare(self) -> tuple[list[list[Variant]], list[int]]:
         scores = [self._search.best.score + rise for rise in self._tiling.rises]
-        return self._tiling.variants, scores
+        return self._tiling.variants(), scores
 
 
 def course_of(search: TreeSearch) -> Untiled | Tiled:

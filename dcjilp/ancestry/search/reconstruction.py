@@ -95,7 +95,9 @@ def reconstruct(
         shape=shape,
         branches=branches,
         lower_bound=search.lower,
-        compared=Comparison.of(search.instance, search.best, variants, scores),
+        compared=Comparison.of(
+            search.instance, search.best, variants, scores, stopped != "stalled"
+        ),
         stopped="bound" if search.solved and stopped != "interrupt" else stopped,
         no_chimeras=judge_chimeras(search),
         statistics=timer.reports,

@@ -70,7 +70,7 @@ class Runs:
         """Independent runs, which count towards stalling and stability."""
         search, before = self._search, self._search.best.score
         ended = self._anneal(tuning.RUNS, stop, None)
-        self.latest.extend(ended)
+        self.latest.extendleft(ended)
         self._done += len(ended)
         self._idle_rounds = 0 if search.best.score < before else self._idle_rounds + 1
         if not self._settled and any(found.score > search.best.score for found in ended):
@@ -99,15 +99,17 @@ class Runs:
         return ended
 
     def equals(self) -> list[Solution]:
-        """For each run, the best solution with all regions of that run that are just as good."""
+        """For each of the `latest`, the best solution with all its regions that are just as good.
+
+        A run that there is no time for stands for itself.
+        """
         search = self._search
 
-        def task(donor: Solution, stop: _core.Stop) -> Solution | None:
-            found = (
-                None if stop.reached else search.problem.recombine(search.best, donor, True, stop)
-            )
-            return None if stop.reached else found
+        def task(donor: Solution, stop: _core.Stop) -> Solution:
+            if not stop.reached:
+                found = search.problem.recombine(search.best, donor, True, stop)
+            return donor if stop.reached else found
 
+        donors = self.latest if len(self.latest) >= tuning.FEWEST_COMPARED else ()
         with search.step(tuning.COMPARING) as stop:
-            tasks = [partial(task, donor) for donor in reversed(self.latest)]
-            return search.run(tasks, stop, offer=False)
+            return search.run([partial(task, donor) for donor in donors], stop, offer=False)

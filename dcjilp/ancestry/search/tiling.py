@@ -2,21 +2,24 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
 
 from dcjilp import _core
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.runs import NEVER, Runs, search_briefly
-from dcjilp.ancestry.search.stability import Variant
+from dcjilp.ancestry.search.stability import Variant, variants_of, written_numbers
 from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.ancestry.search.window import Patchwork, Window
 from dcjilp.common.messages import PLEASE_REPORT
 
 Choose = Callable[[TreeSearch, int], None]
-# Whether the search of a window stalled, and the variants of its best solution.
-WindowOutcome = tuple[bool, list[Solution]]
+# Whether the search of a window stalled, its runs, and its best solution with the ties of each.
+WindowOutcome = tuple[bool, list[Solution], list[Solution]]
 Work = Callable[[TreeSearch], WindowOutcome]
 
 
@@ -59,8 +62,9 @@ class Tiling:
         self._windows = [with_margin(tree, tile, events) for tile in parts]
         self._tile_of = {node: at for at, tile in enumerate(parts) for node in tile}
         self._patchwork = self._handed = Patchwork.of(search.instance, search.best)
-        self.variants: list[list[Variant]] = [[] for _ in range(tree.ancestors)]
+        self._variants: list[list[Variant]] = [[] for _ in range(tree.ancestors)]
         self._rises: list[list[int]] = [[] for _ in range(tree.ancestors)]
+        self._waiting = set(range(len(self._windows)))
         self._savings: dict[int, int] = {}
 
     def score(self) -> int:
@@ -76,12 +80,31 @@ class Tiling:
         """For each run that every ancestor was compared with: the most it costs in one window."""
         return list(map(max, zip(*self._rises, strict=False)))
 
+    def variants(self) -> list[list[Variant]]:
+        """By ancestor. A window's runs agree on what its fixed ancestors tell them, right or not.
+
+        So where they had no time to stall, what is in doubt in those is in doubt in the tile.
+        """
+        tree, found = self._search.instance.tree, list(map(list, self._variants))
+        for at in self._waiting:
+            window = self._windows[at]
+            fixed = {far for near in window for far in tree.neighbours[near]}.difference(window)
+            doubts = [self._variants[node] for node in fixed if node < tree.ancestors]
+            for node in (node for node in window if self._tile_of[node] == at):
+                own = written_numbers(self._patchwork.genomes[node])
+                for run, variant in enumerate(found[node]):
+                    lost = [theirs[run].lost for theirs in doubts if run < len(theirs)]
+                    found[node][run] = variant.lacking(
+                        np.intersect1d(own, np.concatenate([own[:0], *lost]))
+                    )
+        return found
+
     def sketch(self, stop: _core.Stop) -> None:
         """One round in each window, so that the thorough search has good nodes to hold fixed."""
 
         def one_round(search: TreeSearch) -> WindowOutcome:
             Runs(search, tuning.WINDOW_SWEEPS).round(search.timer.allot(tuning.SEARCHING))
-            return False, []
+            return False, [], []
 
         for at, own in _in_turn(range(len(self._windows)), stop):
             self._visit(at, one_round, own)
@@ -97,9 +120,9 @@ class Tiling:
             for _ in runs.rounds(search.timer.allot(tuning.SEARCHING)):
                 pass
             choose(search, tuning.WINDOW_SWEEPS)
-            return runs.finished, runs.equals()
+            return runs.finished, list(runs.latest), runs.equals()
 
-        waiting = set(range(len(self._windows)))
+        waiting = self._waiting
         while True:
             started, count = time.perf_counter(), len(waiting)
             for at, own in _in_turn(sorted(waiting), stop):
@@ -120,7 +143,7 @@ class Tiling:
 
         def briefly(search: TreeSearch) -> WindowOutcome:
             search_briefly(search)
-            return False, []
+            return False, [], []
 
         for at in sorted({self._tile_of[node] for node in self._search.unsearched}):
             self._visit(at, briefly, NEVER)
@@ -159,7 +182,7 @@ class Tiling:
             start,
         )
         try:
-            stalled, variants = work(search)
+            stalled, runs, equals = work(search)
         finally:
             # Blocks can pair worse than their genes did, and then the window stays as it was.
             best = search.best if search.best.score <= window.score else start
@@ -172,9 +195,13 @@ class Tiling:
         if not search.unsearched:
             whole.unsearched.difference_update(ancestors)
         for place, node in enumerate(ancestors):
-            if self._tile_of[node] == at or _differ(start, best, place):
-                self.variants[node] = [window.variant(place, best, other) for other in variants]
-                self._rises[node] = [variant.score - best.score for variant in variants]
+            against = partial(window.variant, place, best.mates(place))
+            if self._tile_of[node] == at:
+                self._variants[node] = variants_of(place, against, runs, equals)
+                self._rises[node] = [solution.score - best.score for solution in equals]
+            elif len((change := against(start.mates(place))).lost):
+                # Beside fixed nodes these runs would agree too well, so its own tile's still judge.
+                self._variants[node] = [variant.after(change) for variant in self._variants[node]]
         whole.show(after.score)
         return after.score, stalled
 
@@ -191,7 +218,3 @@ def _in_turn(windows: Sequence[int], stop: _core.Stop) -> Iterator[tuple[int, _c
     for done, at in enumerate(windows):
         if not stop.reached:
             yield at, _core.Stop(stop.remaining / (len(windows) - done))
-
-
-def _differ(one: Solution, other: Solution, ancestor: int) -> bool:
-    return bool((one.mates(ancestor) != other.mates(ancestor)).any())

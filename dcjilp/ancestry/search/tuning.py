@@ -75,6 +75,13 @@ FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
 PATIENCE = 3
 # Stability needs this many runs, and uses the latest few: fewer where they would fill the memory.
 FEWEST_RUNS, KEPT_RUNS, KEPT_GENES = 10, 19, 8_000_000
+# One run agrees with the best solution because that came from it, so fewer are not compared.
+FEWEST_COMPARED = 2
+# One in so many runs may miss an adjacency and be taken to have slipped, if it scores worse there.
+RUNS_PER_SLIP = 5
+# After a search that was cut short, an ancestor has no stable adjacencies if one more run would
+# overturn this share of them, or if they are so few of all that chance would give as many.
+MOST_LUCKY, FEWEST_STABLE = 0.1, 0.1
 # A run holds about 300 bytes for each gene of the leaves, so large inputs get fewer threads.
 GENES_IN_ALL_THREADS = 4_000_000
 # Beside indels a fusion is often free, as it merges the runs at two telomeres, and the ancestors

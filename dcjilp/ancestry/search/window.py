@@ -8,7 +8,7 @@ import numpy as np
 
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search.contraction import Contraction, contract_pairing, expand_pairing
-from dcjilp.ancestry.search.instance import ABSENT, Instance
+from dcjilp.ancestry.search.instance import ABSENT, Column, Instance
 from dcjilp.ancestry.search.stability import Variant, adjacency_ends, joined
 from dcjilp.genomes.extremities import Numbers
 from dcjilp.genomes.numbered import NumberedGenome
@@ -92,10 +92,9 @@ class Window:
             patchwork.distances[branch] = small.distances[at]
         return patchwork
 
-    def variant(self, ancestor: int, best: Solution, other: Solution) -> Variant:
-        """Of one of the window's ancestors, in the genes of the whole."""
+    def variant(self, ancestor: int, own: Column, theirs: Column) -> Variant:
+        """From two sets of mates of one of the window's ancestors, in the genes of the whole."""
         blocks = self.instance.families[ancestor]
-        own, theirs = best.mates(ancestor), other.mates(ancestor)
 
         def copies(mates: Numbers) -> Numbers:
             return np.bincount(blocks[mates[::2] != ABSENT], minlength=len(self._blocks.sizes))
@@ -106,7 +105,9 @@ class Window:
             ends = self._blocks.ends(adjacency_ends(between) - 1)
             return np.concatenate([joined(*ends), *(joined(row[:-1] ^ 1, row[1:]) for row in rows)])
 
-        small, more = Variant.of(blocks, own, theirs), copies(theirs) - copies(own)
+        if not len((small := Variant.of(blocks, own, theirs)).lost) and not len(small.gained):
+            return small
+        more = copies(theirs) - copies(own)
         return Variant(in_genes(small.lost, -more), in_genes(small.gained, more))
 
 
