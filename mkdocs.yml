@@ -57,7 +57,9 @@ nav:
   - Glossary: docs/glossary.md
   - Your input:
       - docs/formats.md
-      - Annotations: docs/import.md
+      - docs/import.md
+      - docs/decisions.md
+      - docs/annotations.md
       - docs/families.md
       - docs/sequences.md
       - docs/drafts.md
@@ -71,7 +73,9 @@ nav:
       - docs/scenario.md
       - docs/verify.md
       - docs/simulate.md
+      - docs/outputs.md
       - docs/migrating.md
+      - CHANGELOG.md
   - Reading a result:
       - docs/models.md
       - docs/intervals.md
@@ -95,6 +99,7 @@ nav:
       - docs/benchmarks/ancestors.md
       - docs/benchmarks/median.md
       - docs/benchmarks/import.md
+      - docs/benchmarks/decisions.md
       - docs/benchmarks/sequences.md
       - docs/benchmarks/limits.md
       - docs/benchmarks/corrections.md

@@ -158,6 +158,8 @@ def _check_left(imported: Sequence[Imported], run: Run, detailed: bool) -> None:
     """With no option to blame, an empty genome has a distance."""
     blamed = detailed or run.options.given().keys() - {"families", "as_written"}
     for item in imported if blamed and not run.plasmids else ():
+        if not item.genome.chromosomes and not item.dropped:
+            raise InputError(f"no gene was found in {item.genome.name}; leave it out")
         if not item.genome.chromosomes:
             message = f"no gene of {item.genome.name} is left ({item.reasons})"
             raise InputError(f"{message}; loosen the filters, or check that the families match")

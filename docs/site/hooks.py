@@ -24,7 +24,7 @@ MATHS = re.compile(r'<(span|div) class="arithmatex">\\[(\[](.*?)\\[)\]]</\1>', r
 RETURNED = (
     "distances.result.Witness",
     "distances.result.ComponentReport",
-    "distances.corrections.Corrected",
+    "distances.result.Corrected",
     "scenarios.steps.Step",
     "matrices.result.Row",
     "importing.result.ImportResult",

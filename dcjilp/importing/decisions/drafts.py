@@ -32,8 +32,8 @@ UNEVEN = 0.7
 # butterfly has over 200).
 MANY_UNEVEN, MANY = 50, 300
 # Relatives seldom differ by these factors in their number of chromosomes: uneven ones with the
-# names of contigs that a relative has joined, uneven ones, and any.
-MORE_JOINED, MORE_UNEVEN, MORE = 2, 5, 12
+# names of contigs, uneven ones, and any.
+MORE_NAMED, MORE_UNEVEN, MORE = 2, 5, 12
 # With fewer genes, a mobile element could put two plasmids end to end.
 FEWEST_JOINED = 3
 
@@ -137,7 +137,7 @@ def _is_broken(genome: Genome, run: Run, relatives: Relatives) -> bool:
     witnesses = list(relatives.of(genome))
     for other in witnesses:
         hosts = [c for c in other.chromosomes if prokaryote or (c.circular and plausible)]
-        if hosts and _joins(genome, loose, other, hosts):
+        if hosts and _are_joined(genome, loose, other, hosts):
             return True
     return not prokaryote and _is_no_karyotype(genome, loose, witnesses or run.genomes)
 
@@ -152,13 +152,9 @@ def _is_no_karyotype(genome: Genome, loose: list[Chromosome], others: list[Genom
     fewest = len(_without_scraps(best, best.chromosomes))
     if count >= min(MANY, MORE * fewest):
         return True
-    if not _is_uneven(pieces):
-        return False
-    if count >= min(MANY_UNEVEN, MORE_UNEVEN * fewest):
-        return True
-    if count < MORE_JOINED * fewest or 2 * sum(is_piece(c.name or "") for c in pieces) < count:
-        return False
-    return 2 * _joins(genome, pieces, best, best.chromosomes) > count - fewest
+    named = 2 * sum(is_piece(c.name or "") for c in pieces) > count
+    more = MORE_NAMED if named else MORE_UNEVEN
+    return _is_uneven(pieces) and count >= min(MANY_UNEVEN, more * fewest)
 
 
 def _without_scraps(genome: Genome, sequences: Sequence[Chromosome]) -> list[Chromosome]:
@@ -171,10 +167,10 @@ def _is_uneven(sequences: Sequence[Chromosome]) -> bool:
     return pstdev(sizes) > UNEVEN * fmean(sizes)
 
 
-def _joins(
+def _are_joined(
     genome: Genome, pieces: list[Chromosome], other: Genome, hosts: Sequence[Chromosome]
-) -> int:
-    """How often the other genome has two of these pieces end to end, with most of their genes."""
+) -> bool:
+    """Whether the other genome has two of these pieces end to end, with most of their genes."""
     shared = single_in_both(genome.content(), other.content())
     home = {family: at for at, c in enumerate(hosts) for family in c.families if family in shared}
     owner, least = {}, FEWEST_JOINED if len(pieces) < FEW else 1
@@ -185,7 +181,7 @@ def _joins(
             there = held[home.get(end[0])]
             if there >= least and 2 * there > len(piece):
                 owner[end] = at
-    return sum(
+    return any(
         owner[one] != owner[two]
         for host in hosts
         for one, two in neighbours(host, shared)

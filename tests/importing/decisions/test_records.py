@@ -82,7 +82,7 @@ def test_plasmids_are_apart_and_circles_unless_their_file_says_otherwise(read):
 def test_the_contigs_of_one_run_stay_together_though_they_share_names(read):
     assert sizes(read(record("c1", "AB", 1, ["tnp"]) + record("c2", "AB", 2, ["tnp"]))) == [2]
     twice = record("c1", "AB", 1, NAMES) + record("c2", "AB", 13, NAMES)
-    with pytest.raises(InputError, match="c2.1 have nearly the same genes; give --records"):
+    with pytest.raises(InputError, match=r"c2\.1 have nearly the same genes; give --records"):
         read(twice)
     assert sizes(read(twice, records="chromosomes")) == sizes(read(twice, as_written=True)) == [2]
 
