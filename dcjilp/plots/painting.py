@@ -1,6 +1,5 @@
 """Colouring each genome of a reconstruction by where its genes lie in one reference."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,8 +15,8 @@ from dcjilp.ancestry.history.places import (
     outwards,
     ranks,
     slices,
-    stretches,
 )
+from dcjilp.ancestry.history.widths import gene_widths
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.extremities import strands_of
 from dcjilp.genomes.genome import Genome
@@ -61,7 +60,11 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
 
     None of the reference's is turned, and the rest follow from it, so a child is like its parent.
     """
-    places, widths, strands = Places(branches, reference), _widths(branches), strands_of(reference)
+    places, widths, strands = (
+        Places(branches, reference),
+        gene_widths(branches),
+        strands_of(reference),
+    )
     in_row, parts = np.append(ranks(reference), NOWHERE).astype(np.int32), list(slices(reference))
     drawn = {reference.name: _Drawn(in_row[:-1], strands)}
     painted = {
@@ -92,38 +95,6 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
         drawn[genome.name] = _Drawn(np.argsort(whole).astype(np.int32), right)
         painted[genome.name] = [chromosome for chromosome, _ in rows]
     return painted
-
-
-def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:
-    """In bases, which a genome without coordinates takes from its neighbours, or else 1."""
-    genomes = {genome.name: genome for branch in branches for genome in branch.genomes}
-    widths = {
-        name: bases.astype(np.float32)
-        for name, genome in genomes.items()
-        if (bases := stretches(genome)) is not None
-    }
-    # A draft's block may run over several contigs, and has the coordinates of only one.
-    widths = {name: own for name, own in widths.items() if not genomes[name].draft} or widths
-    if not widths:
-        return {name: np.ones(len(genome), np.float32) for name, genome in genomes.items()}
-    usual = np.median([np.median(known) for known in widths.values()])
-    below = defaultdict(list)
-    for branch in branches:
-        below[branch.genomes[0].name].append(branch)
-    # From the leaves up, an ancestor takes the mean of its children. A close one counts for more.
-    for name in [name for name in reversed(below) if name not in widths]:
-        total, weight = np.zeros((2, len(genomes[name])), np.float32)
-        for branch in (branch for branch in below[name] if branch.genomes[1].name in widths):
-            paired, share = branch.witness.first >= 0, 1 / (1 + branch.distance)
-            total[paired] += share * widths[branch.genomes[1].name][branch.witness.first[paired]]
-            weight[paired] += share
-        if weight.any():
-            widths[name] = np.divide(total, weight, np.full_like(total, usual), where=weight > 0)
-    for genome, neighbour, partners in outwards(branches, widths):
-        own, paired = np.full(len(genome), usual, np.float32), partners >= 0
-        own[paired] = widths[neighbour.name][partners[paired]]
-        widths[genome.name] = own
-    return widths
 
 
 def _aligned(

@@ -11,9 +11,9 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 
-from dcjilp.ancestry.history.places import spans
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.common.messages import counted
+from dcjilp.genomes.coordinates import extent
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.genomes.tree import Tree
@@ -104,7 +104,7 @@ class _Page:
         bands = painting.Bands(result.branches, self._genomes[reference])
         self._draw_genomes(at_genomes, bands)
         self._draw_key(at_genomes, bands, self._genomes[reference])
-        self._draw_sizes(at_counts, bands)
+        self._draw_sizes(at_counts)
 
     def _text(self, x: float, y: float, text: str, **options: Any) -> None:  # noqa: ANN401
         self._axes.text(x, y, text, {"size": self._size, "va": "center", "c": style.INK} | options)
@@ -194,12 +194,12 @@ class _Page:
                     bands, self._genomes[name], left, HEAD + self._step * (row + 0.04)
                 )
 
-    def _draw_sizes(self, left: float, bands: painting.Bands) -> None:
+    def _draw_sizes(self, left: float) -> None:
         texts = {}
         for node in self._nodes:
             genome = self._genomes[self._tree.names[node]]
-            known = not genome.draft and spans(genome) is not None
-            length = f"; {_bases(bands.length(genome.name))}" if known else ""
+            known = not genome.draft and _located(genome)
+            length = f"; {_bases(sum(map(extent, genome.chromosomes)))}" if known else ""
             texts[self._y[node]] = _chromosomes(genome) + length
         if len(alike := set(texts.values())) == 1:
             texts = {HEAD - 0.32: f"{alike.pop()} in each"}
@@ -220,7 +220,7 @@ class _Page:
         right, y = left + GENOMES, HEAD - 0.13
         start = right - units * bands.scale * INCH_A_PIXEL
         self._axes.plot([start, right], [y, y], c=FAINT, lw=1, solid_capstyle="butt")
-        in_bases = any(spans(genome) is not None for genome in self._result.genomes)
+        in_bases = any(map(_located, self._result.genomes))
         text = _bases(units) if in_bases else counted(units, "gene")
         self._text(start - 0.05, y, text, size=7, ha="right", c=FAINT)
 
@@ -248,8 +248,8 @@ class _Page:
         self, bands: painting.Bands, names: Sequence[str], left: float, top: float, step: float
     ) -> None:
         image = np.vstack([bands.image(name) for name in names])
-        extent = (left, left + GENOMES, top + step * len(names), top)
-        self._axes.imshow(image, extent=extent, aspect="auto", interpolation="none")
+        corners = (left, left + GENOMES, top + step * len(names), top)
+        self._axes.imshow(image, extent=corners, aspect="auto", interpolation="none")
         frames = [
             _box(start, end, top + step * (row + 0.5), step * painting.BAND_HEIGHT)
             for row, name in enumerate(names)
@@ -264,6 +264,10 @@ class _Page:
 def _box(left: float, right: float, middle: float, height: float) -> list[tuple[float, float]]:
     top, bottom = middle - height / 2, middle + height / 2
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+
+def _located(genome: Genome) -> bool:
+    return bool(len(genome)) and all(chromosome.spans for chromosome in genome.chromosomes)
 
 
 def _has_names(genome: Genome) -> bool:

@@ -46,6 +46,16 @@ def test_a_piece_of_a_circle_runs_on_past_its_end():
     ]
 
 
+def test_strays_do_not_break_a_piece_into_runs_too_short_to_stay():
+    found = pieces("a0:50 b0:60 a50:56 b60 a56:62 b61 a62:68 b62:100 |")
+    assert [row[1:4] for row in found] == [
+        (1, 50, "1"),
+        (51, 60, "2"),
+        (111, 20, "1"),
+        (131, 38, "2"),
+    ]
+
+
 def test_mixed_chromosomes_keep_both_sources_and_every_gene_is_counted_once():
     for seed in range(10):
         genes = [f"{letter}{n}" for letter in "ab" for n in range(100)]

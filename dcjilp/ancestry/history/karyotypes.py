@@ -12,12 +12,12 @@ from dcjilp.ancestry.history.places import (
     Numbers,
     Places,
     homes,
+    in_bases,
     ranks,
     slices,
-    spans,
-    stretches,
 )
 from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes import coordinates
 from dcjilp.genomes.genome import Genome, chromosome_names
 
 # Transposition and wrong orthologs move a handful of genes at a time. So a piece has this many.
@@ -111,8 +111,8 @@ class Karyotypes:
     @cached_property
     def _weights(self) -> Weights:
         weights = np.ones(len(self._reference) + 1)
-        if (known := spans(self._reference)) is not None:
-            weights[:-1] = np.maximum(1, (known[1] - known[0] + 1) / LONG_GENE)
+        if (known := in_bases(self._reference, coordinates.sizes)) is not None:
+            weights[:-1] = np.maximum(1, known / LONG_GENE)
         return weights
 
     @cached_property
@@ -121,7 +121,7 @@ class Karyotypes:
 
     @cached_property
     def _bases(self) -> NDArray[np.int64] | None:
-        return stretches(self._reference)
+        return in_bases(self._reference, coordinates.stretches)
 
     def _main_genes(self, places: NDArray[np.int32]) -> tuple[Numbers, Weights]:
         """The genes whose source gives this chromosome a piece, and how small that may be."""

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.distances.result import DistanceResult
-from dcjilp.genomes.genome import Genome, chromosome_names
+from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
 
 NOWHERE = -1
 
@@ -116,18 +116,9 @@ def slices(genome: Genome) -> Iterator[slice]:
         yield slice(end, end := end + len(chromosome))
 
 
-def spans(genome: Genome) -> NDArray[np.int64] | None:
-    """A row of the genes' first bases and one of their last, if all have them."""
-    known = [span for chromosome in genome.chromosomes for span in chromosome.spans or ()]
-    return np.array(known, np.int64).T if known and len(known) == len(genome) else None
-
-
-def stretches(genome: Genome) -> NDArray[np.int64] | None:
-    """The bases from each gene's start to the next one's, or to the last base that a gene has."""
-    if (known := spans(genome)) is None:
-        return None
-    bases = np.zeros(len(genome), np.int64)
-    for genes in slices(genome):
-        order = genes.start + np.argsort(known[0, genes], kind="stable")
-        bases[order] = np.diff(known[0, order], append=known[:, genes].max(initial=0) + 1)
-    return bases
+def in_bases(
+    genome: Genome, measure: Callable[[Chromosome], list[int]]
+) -> NDArray[np.int64] | None:
+    """A measure from `coordinates` for each gene, if all have one."""
+    bases = [base for chromosome in genome.chromosomes for base in measure(chromosome)]
+    return np.array(bases, np.int64) if bases and len(bases) == len(genome) else None
