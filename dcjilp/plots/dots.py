@@ -17,7 +17,7 @@ LETTERS_ACROSS = 85
 def draw_dots(axes: Axes, comparison: Comparison) -> None:
     across, up = comparison.tracks
     x, y = comparison.first + 0.5, comparison.second + 0.5
-    genes = max(len(across), len(up))
+    genes = max(len(across), len(up), 1)
     size = float(np.clip(300 / genes, 2, 7))
     common: dict[str, Any] = {"linestyle": "", "rasterized": genes > style.MAX_VECTOR_MARKS}
 
@@ -48,14 +48,14 @@ def draw_dots(axes: Axes, comparison: Comparison) -> None:
         }
         xs, ys = np.flatnonzero(one.genes) + 0.5, np.flatnonzero(other.genes) + 0.5
         out = -MARGIN * (row + 0.5)
-        axes.plot(xs, np.full_like(xs, out * len(up)), "|", label=one.label, **tick)
-        axes.plot(np.full_like(ys, out * len(across)), ys, "_", **tick)
+        axes.plot(xs, np.full_like(xs, out * up.span), "|", label=one.label, **tick)
+        axes.plot(np.full_like(ys, out * across.span), ys, "_", **tick)
 
     for axis, track in ((axes.xaxis, across), (axes.yaxis, up)):
         labels = dict(track.chromosome_labels(LETTERS_ACROSS))
         middles = (track.starts + track.ends)[list(labels)] / 2
         axis.set_ticks(middles, list(labels.values()), fontsize=7)
-        wide = track.ends - track.starts >= len(track) / 200
+        wide = track.ends - track.starts >= track.span / 200
         axis.set_ticks(np.union1d(track.starts[wide], track.ends[wide]), minor=True)
         axis.set_label_text(f"{track.name} ({len(track):,} genes)")
     for text in axes.get_yticklabels():
@@ -63,7 +63,7 @@ def draw_dots(axes: Axes, comparison: Comparison) -> None:
     axes.tick_params(which="both", length=0)
     axes.grid(which="minor", color=style.NEUTRAL, linewidth=0.5)
     margin = -MARGIN * len(marks)
-    axes.set(xlim=(margin * len(across), len(across)), ylim=(margin * len(up), len(up)))
+    axes.set(xlim=(margin * across.span, across.span), ylim=(margin * up.span, up.span))
     axes.set_axisbelow(True)
     axes.set_box_aspect(1)
     legend = axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, fontsize=9)

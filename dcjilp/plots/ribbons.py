@@ -65,7 +65,7 @@ def _lefts(track: Track) -> tuple[float, Floats]:
     """The width of a gene and the left edge of each, with gaps between the chromosomes."""
     gaps = len(track.starts) - 1
     gap = min(0.015, 0.1 / max(1, gaps))
-    width = (1 - gap * gaps) / len(track)
+    width = (1 - gap * gaps) / track.span
     return width, width * np.arange(len(track)) + gap * track.chromosome
 
 
@@ -92,7 +92,12 @@ def _draw_track(
         y = np.broadcast_to([level(inner)] * 2 + [level(inner + BAR)] * 2, x.shape)
         _fill(axes, np.stack([x, y], axis=-1), colour)
 
-    starts, ends = lefts[track.starts], lefts[track.ends - 1] + width
+    filled = track.starts < track.ends
+    starts, ends = np.zeros((2, len(filled)))
+    starts[filled], ends[filled] = (
+        lefts[track.starts[filled]],
+        lefts[track.ends[filled] - 1] + width,
+    )
     named = len(track) <= MAX_NAMED_GENES
     if named:
         colours = np.tile(to_rgba_array(style.NEUTRAL), (len(track), 1))
@@ -105,7 +110,7 @@ def _draw_track(
         _fill(axes, np.stack([x, y], axis=-1), colours)
         labels = track.gene_labels()
         size = min(10.0, 720 * width)
-        turn = 0 if max(map(len, labels)) * size < 1000 * width else 90
+        turn = 0 if max(map(len, labels), default=0) * size < 1000 * width else 90
         away = "bottom" if upper else "top"
         for left, label in zip(lefts + width / 2, labels, strict=True):
             axes.text(

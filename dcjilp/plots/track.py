@@ -30,9 +30,11 @@ class Track:
         self.genome, self.fates = genome, fates
         self.name = style.shortened(genome.name, 50)
         sizes = [len(chromosome) for chromosome in genome.chromosomes]
-        self.ends = np.cumsum(sizes)
-        self.starts = self.ends - sizes
-        self.chromosome = np.repeat(np.arange(len(sizes)), sizes)
+        # An empty genome still has an axis.
+        self.span = max(1, len(fates))
+        self.ends = np.cumsum(sizes, dtype=np.intp)
+        self.starts = self.ends - np.array(sizes, np.intp)
+        self.chromosome = np.repeat(np.arange(len(sizes)), self.ends - self.starts)
         self.forward = strands_of(genome)
         self.duplicated = np.fromiter((f in repeated for f in genome.families()), bool, len(fates))
 
@@ -53,10 +55,10 @@ class Track:
         """Each chromosome whose name fits, and that name, if `room` letters span the axis."""
         for number, chromosome in enumerate(self.genome.chromosomes):
             name = style.chromosome_label(self.genome, number)
-            letters = room * len(chromosome) / len(self)
+            letters = room * len(chromosome) / self.span
             if chromosome.circular and letters > len(name) + 12:
                 yield number, f"{name} (circular)"
-            elif letters >= len(name):
+            elif letters >= max(1, len(name)):
                 yield number, name
 
 

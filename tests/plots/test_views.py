@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
+import dcjilp
 from dcjilp import distance
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.ribbons import draw_ribbons
@@ -76,3 +77,12 @@ def test_many_contigs_are_drawn_as_their_chromosomes():
     track = Comparison(result).tracks[1]
     assert track.name == "draft, 80 contigs put in order"
     assert [label for _, label in track.chromosome_labels(100)] == ["40 contigs"] * 2
+
+
+@pytest.mark.parametrize("chromosomes", [[], [dcjilp.Chromosome((), ())]])
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_an_empty_genome_has_a_report(chromosomes, tmp_path):
+    empty = dcjilp.Genome("empty", chromosomes)
+    for other in (empty, dcjilp.parse_genome("1 2 |", "other")):
+        dcjilp.write_report(dcjilp.distance(empty, other), tmp_path / "page.html")
+        assert "empty: 0 genes" in (tmp_path / "page.html").read_text("utf-8")
