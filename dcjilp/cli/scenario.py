@@ -9,7 +9,7 @@ from dcjilp.cli import options, solving, telling
 from dcjilp.cli.delivery import deliver
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
+from dcjilp.distances.options import Backend, Model, checked_method
 from dcjilp.formats.output import check_outputs
 from dcjilp.formats.written import Written
 from dcjilp.scenarios.options import Repeats
@@ -26,7 +26,7 @@ def command(
     backend: options.BackendOption = Backend.AUTO,
     ilp_up_to: solving.IlpUpToOption = None,
     unaided: solving.UnaidedOption = False,
-    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    time_limit: options.TimeLimitOption = None,
     gap: solving.GapOption = 0.0,
     seed: options.SeedOption = 0,
     json_output: options.JsonOption = False,
@@ -35,7 +35,7 @@ def command(
     ] = None,
 ) -> None:
     """List the steps that turn one genome into another."""
-    clock = Clock(time_limit)
+    clock = None if time_limit is None else Clock(time_limit)
     checked_method(backend, ilp_up_to, unaided)
     check_outputs([(out, Written.UNIMOG)], inputs.sources(copy_bounds))
     result = solving.solve_pair(
