@@ -62,6 +62,9 @@ def command(
         str | None, option(ADVANCED, "Run on this Dask scheduler's workers.", metavar="ADDRESS")
     ] = None,
     out: Annotated[str | None, output("Write the TSV table of pairs here.")] = None,
+    omit_skipped: Annotated[
+        bool, option(OUTPUT, "Give skipped pairs no rows, which saves time.", "--omit-skipped")
+    ] = False,
     square: Annotated[str | None, output("Write a square TSV table.")] = None,
     phylip: Annotated[str | None, output("Write a PHYLIP distance matrix.")] = None,
     tree_out: Annotated[str | None, output("Write a neighbour-joining tree in Newick.")] = None,
@@ -124,6 +127,7 @@ def command(
                 copy_bounds=copy_bounds,
                 min_shared=min_shared,
                 check=check,
+                omit_skipped=omit_skipped,
             )
     except Interrupted as stop:
         result, interrupted = stop.result, True

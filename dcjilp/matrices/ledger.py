@@ -9,7 +9,7 @@ from dcjilp.distances.graph import number_families
 from dcjilp.formats.digest import genome_digest
 from dcjilp.genomes.genome import Genome, isomers_of
 from dcjilp.genomes.sharing import LITTLE
-from dcjilp.matrices.content import shared_content
+from dcjilp.matrices.content import Content, copy_numbers
 from dcjilp.matrices.pairs import Selection
 from dcjilp.matrices.settings import UNKNOWN, Settings
 
@@ -40,7 +40,7 @@ class Ledger:
         min_shared: float | None = None,
         as_written: bool = False,
     ) -> None:
-        self.names, self.named = selection.names, selection.named
+        self.names, self.named, self.omitted = selection.names, selection.named, selection.omitted
         self.settings, self.min_shared = settings, min_shared
         genomes, (first, second) = selection.genomes, selection.compared
         digests = list(map(content_digest, genomes))
@@ -60,7 +60,7 @@ class Ledger:
         self.entry = np.searchsorted(self._keys, keys).astype(np.int32)
         self._named_pairs = counts.astype(np.int32)
         del keys, counts  # With millions of pairs, these would add to the peak of memory.
-        self.shared = shared = shared_content(self.genomes, self._keys)
+        self.shared = shared = Content(copy_numbers(self.genomes)).shared(self._keys)
         self.skipped = shared < (min_shared or 0)
         self.unrelated = shared < (LITTLE if min_shared is None and not as_written else 0)
         size = len(self._keys)
@@ -70,6 +70,13 @@ class Ledger:
         self.saturated = np.zeros(len(self.corrected), bool)
         self.errors: dict[int, str] = {}
         self._tried = np.zeros(size, bool)
+
+    def omit_skipped(self) -> None:
+        """Forget the named pairs that are skipped."""
+        stays = ~self.skipped[self.entry]
+        self.omitted += self.count(self.skipped)
+        self._named_pairs[self.skipped] = 0
+        self.named, self.entry = (self.named[0][stays], self.named[1][stays]), self.entry[stays]
 
     def numbers(self, digests: Sequence[str]) -> NDArray[np.int64]:
         """The content number of each digest, or -1 where no genome of this run has it."""

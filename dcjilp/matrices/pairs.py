@@ -3,14 +3,16 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import comb
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, unknown_name
+from dcjilp.common.messages import excerpt, percent, unknown_name
+from dcjilp.distances.graph import number_families
 from dcjilp.genomes.genome import Genome
 
 MAX_PAIRS = 50_000_000
@@ -23,21 +25,20 @@ Ends = tuple[NDArray[np.int32], NDArray[np.int32]]
 class Selection:
     """The pairs, both as places among the `names` and as places among the `genomes`.
 
-    The two agree, except where a name has another gene order in each of its pairs.
+    The two agree, except where a name has another gene order in each of its pairs. `omitted` counts
+    the pairs that are left out for sharing too little.
     """
 
     names: tuple[str, ...]
     named: Ends
     genomes: list[Genome]
     compared: Ends
+    omitted: int = 0
 
 
 def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Selection:
     """All pairs, or those named. Genomes that are in no pair are left out."""
-    places = {genome.name: place for place, genome in enumerate(genomes)}
-    if len(places) < len(genomes):
-        name = Counter(genome.name for genome in genomes).most_common(1)[0][0]
-        raise InputError(f"two genomes are named {excerpt(name)}; rename one")
+    places = places_by_name(genomes)
     if pairs is None:
         return _all_pairs(genomes)
     ends = array("i")
@@ -55,6 +56,32 @@ def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Sele
     used = np.bincount(listed, minlength=len(genomes)) > 0
     renumbered = (np.cumsum(used) - 1).astype(np.int32)[listed]
     return _by_name([genomes[at] for at in np.flatnonzero(used)], renumbered[::2], renumbered[1::2])
+
+
+def select_related(genomes: list[Genome], least: float) -> Selection:
+    """The pairs that share `least` of the smaller genome's genes, found through an index."""
+    from dcjilp.matrices.candidates import related_keys
+
+    places_by_name(genomes)
+    found, count = [], 0
+    for keys in related_keys(number_families(genomes)[0], least):
+        found.append(keys)
+        if (count := count + len(keys)) > MAX_PAIRS:
+            raise InputError(
+                f"over {MAX_PAIRS:,} pairs share {percent(least)} of their genes, which is the "
+                "limit; raise --min-shared, or leave out some of the most alike"
+            )
+    first, second = np.divmod(np.sort(np.concatenate(found)), len(genomes))
+    selection = _by_name(genomes, first.astype(np.int32), second.astype(np.int32))
+    return replace(selection, omitted=comb(len(genomes), 2) - count)
+
+
+def places_by_name(genomes: Sequence[Genome]) -> dict[str, int]:
+    places = {genome.name: place for place, genome in enumerate(genomes)}
+    if len(places) < len(genomes):
+        name = Counter(genome.name for genome in genomes).most_common(1)[0][0]
+        raise InputError(f"two genomes are named {excerpt(name)}; rename one")
+    return places
 
 
 def _by_name(
@@ -81,10 +108,10 @@ def _all_pairs(genomes: list[Genome]) -> Selection:
     count = len(genomes)
     if count < 2:
         raise InputError("a matrix needs two genomes or more; add genomes or files")
-    if (total := count * (count - 1) // 2) > MAX_PAIRS:
+    if (total := comb(count, 2)) > MAX_PAIRS:
         raise InputError(
             f"{count:,} genomes make {total:,} pairs, over the limit of {MAX_PAIRS:,}; "
-            "list those that matter with --pairs"
+            "skip the unrelated with --min-shared, or list those that matter with --pairs"
         )
     places = np.arange(count, dtype=np.int32)
     second = np.concatenate([places[after:] for after in range(1, count)])

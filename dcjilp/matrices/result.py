@@ -57,6 +57,7 @@ class MatrixResult:
 
     Attributes:
         names: Those of the genomes, in the order of `square()`.
+        omitted: How many pairs were skipped, and have no row.
         resumed: How many rows came from the checkpoint.
         seconds: The time taken.
     """
@@ -69,7 +70,7 @@ class MatrixResult:
         checkpoint: Source | None = None,
         draft_notes: tuple[str, ...] = (),
     ) -> None:
-        self.names = ledger.names
+        self.names, self.omitted = ledger.names, ledger.omitted
         self.model = ledger.settings.model
         self.threshold = ledger.settings.threshold
         self.correction = ledger.settings.correction
@@ -117,13 +118,10 @@ class MatrixResult:
 
     def missing(self) -> int:
         """How many pairs of `names` have no row."""
-        listed = np.zeros((len(self.names),) * 2, bool)
-        listed[self._first, self._second] = listed[self._second, self._first] = True
-        np.fill_diagonal(listed, True)
-        return (listed.size - int(listed.sum())) // 2
+        return int(self._unlisted().sum()) // 2
 
     def counts(self) -> dict[str, int]:
-        """The rows of each status and, where they apply, of four other kinds.
+        """The pairs of each status and, where they apply, of four other kinds.
 
         These are `within` and `beyond` the threshold, `within_gap` though open, and `saturated`.
         """
@@ -136,7 +134,8 @@ class MatrixResult:
             kinds["beyond"] = ledger.lower > self.threshold
         if self.correction is not None:
             kinds["saturated"] = ledger.saturated
-        return {kind: ledger.count(which) for kind, which in kinds.items()}
+        counts = {kind: ledger.count(which) for kind, which in kinds.items()}
+        return counts | {"skipped": counts["skipped"] + self.omitted}
 
     def square(self) -> NDArray[np.float64]:
         """The rows' distances (corrected, if asked for) by `names`, and NaN where there is none."""
@@ -160,7 +159,7 @@ class MatrixResult:
 
     def skipped(self) -> NDArray[np.bool_]:
         """The cells of the square whose genomes share less than `min_shared`."""
-        return self._marks(self._ledger.skipped)
+        return self._unlisted() if self.omitted else self._marks(self._ledger.skipped)
 
     def unrelated(self) -> NDArray[np.bool_]:
         """The cells whose genomes share under 25%, if neither `min_shared` nor `as_written`."""
@@ -173,8 +172,12 @@ class MatrixResult:
             np.arange(len(self._status)), np.zeros((len(self.names),) * 2, np.int32)
         )
         lost = (kept[self._first, self._second] != entry) & (self._first != self._second)
-        at = lost.argmax()
-        return (self.names[self._first[at]], self.names[self._second[at]]) if lost[at] else None
+        ends = zip(self._first[lost], self._second[lost], strict=True)
+        return next(((self.names[a], self.names[b]) for a, b in ends), None)
+
+    def _unlisted(self) -> NDArray[np.bool_]:
+        square = np.ones((len(self.names),) * 2, bool)
+        return self._spread(np.zeros(len(self._status), bool), square)
 
     def _marks(self, marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
         return self._spread(marked, np.zeros((len(self.names),) * 2, bool))
@@ -210,7 +213,7 @@ class MatrixResult:
 
 def _summary_lines(result: MatrixResult) -> Iterator[str]:
     checkpoint = result.checkpoint
-    counts = result.counts()
+    counts, pairs = result.counts(), len(result) + result.omitted
     narrow = counts.get("within_gap", 0)
     unanswered = {
         "skipped for sharing too little": counts["skipped"],
@@ -225,11 +228,11 @@ def _summary_lines(result: MatrixResult) -> Iterator[str]:
             f"above {result.threshold}": counts["beyond"],
         }
     kinds[f"within the gap of {percent(result.allowed_gap)}"] = narrow
-    wide = max(0, len(result) - sum(kinds.values()) - sum(unanswered.values()))
+    wide = max(0, pairs - sum(kinds.values()) - sum(unanswered.values()))
     kinds |= {"not proved" if result.threshold is None else "undecided": wide, **unanswered}
     tally = ", ".join(f"{number:,} {kind}" for kind, number in kinds.items() if number)
     resumed = f" ({result.resumed:,} from {checkpoint})" if result.resumed else ""
-    took = f"{counted(len(result), 'pair')} in {result.seconds:.1f} s"
+    took = f"{counted(pairs, 'pair')} in {result.seconds:.1f} s"
     yield f"{took}{resumed}: {tally or 'none to solve'}"
     yield from result.draft_notes
 

@@ -1,12 +1,12 @@
 """The matrix pipeline: select pairs, resume, solve the rest in batches."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Iterable, Sequence
+from math import comb
 
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
-from dcjilp.common.errors import Interrupted
+from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.common.messages import counted, tell, warn
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.drafts import draft_notes, refuse_correction
@@ -16,14 +16,10 @@ from dcjilp.genomes.genome import Genome, as_genomes, common_reading, read_as_wr
 from dcjilp.genomes.sharing import LITTLE
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pair_file import read_pairs
-from dcjilp.matrices.pairs import Selection, select
+from dcjilp.matrices.pairs import MAX_PAIRS, Selection, select, select_related
 from dcjilp.matrices.pling import Batches, partners, refuse_beside_pling, refuse_mixing
 from dcjilp.matrices.result import MatrixResult
-from dcjilp.matrices.running.batch import Outcome
-from dcjilp.matrices.running.checkpoint import Checkpoint
-from dcjilp.matrices.running.cluster import DaskWorkers
-from dcjilp.matrices.running.dispatch import Dispatcher, Entries, Workers
-from dcjilp.matrices.running.local import LocalWorkers
+from dcjilp.matrices.running.runner import Runner
 from dcjilp.matrices.settings import UNKNOWN, Settings
 from dcjilp.matrices.strangers import warn_of_strangers
 
@@ -48,6 +44,7 @@ def matrix(
     threads: int | None = None,
     check: Callable[[MatrixResult], None] | None = None,
     as_written: bool = False,
+    omit_skipped: bool = False,
 ) -> MatrixResult:
     """The distances of all pairs of genomes, or of the `pairs` of names in a list or a file.
 
@@ -74,15 +71,16 @@ def matrix(
             cluster.
         check: Is given the result before any pair is solved, and may refuse the run by raising.
         as_written: Compare and place genomes even if they are unrelated, or of pling's batches.
+        omit_skipped: Give the skipped pairs no rows. The work then follows the related pairs.
     """
     clock = Clock.of(time_limit)
     model = arguments.choice("model", model, Model)
-    threads = None if threads is None else arguments.integer("threads", threads, 1)
-    scheduler = None if scheduler is None else arguments.instance("scheduler", scheduler, str)
-    checkpoint = None if checkpoint is None else arguments.path("checkpoint", checkpoint)
-    progress, check = arguments.callback("progress", progress), arguments.callback("check", check)
+    runner = Runner(threads, scheduler, checkpoint, progress)
+    check = arguments.callback("check", check)
     least = None if min_shared is None else arguments.share("min_shared", min_shared)
     as_written = arguments.boolean("as_written", as_written)
+    omit = arguments.boolean("omit_skipped", omit_skipped)
+    decided = False
     if isinstance(genomes, Batches):
         refuse_beside_pling(
             pairs=pairs,
@@ -96,7 +94,14 @@ def matrix(
     else:
         genomes = as_genomes("genomes", genomes)
         as_written = as_written or read_as_written(genomes)
-        selection = _select(genomes, pairs, as_written)
+        if decided := least is None and threshold is not None and not as_written:
+            least = LITTLE
+        if least and pairs is None and not omit and comb(len(genomes), 2) > MAX_PAIRS:
+            tell(f"There are over {MAX_PAIRS:,} pairs, so those that are skipped get no rows.")
+            omit = True
+        selection = _select(genomes, pairs, as_written, least if omit else None)
+    if omit and least is None:
+        raise InputError("--omit-skipped needs --min-shared, which says what is skipped; add it")
     settings = Settings(
         model,
         arguments.choice("backend", backend, Backend),
@@ -111,20 +116,21 @@ def matrix(
     )
     if settings.correction is not None:
         refuse_correction(selection.genomes)
-    decided = least is None and threshold is not None and not as_written
-    ledger = Ledger(selection, settings, LITTLE if decided else least, as_written)
+    ledger = Ledger(selection, settings, least, as_written)
+    if omit:
+        ledger.omit_skipped()
     if check:
         check(MatrixResult(ledger, 0))
-    if decided and (skipped := ledger.count(ledger.skipped)):
+    if decided and (skipped := ledger.count(ledger.skipped) + ledger.omitted):
         tell(
             f"Not within the threshold, and skipped: {counted(skipped, 'pair')} sharing under "
             f"{LITTLE:.0%} of the smaller genome's genes (--min-shared 0% compares all)."
         )
     warn_of_strangers(ledger)
     reading = common_reading(selection.genomes)
-    resumed, interrupted = _solve(ledger, threads, scheduler, checkpoint, reading, progress)
+    resumed, interrupted = runner.fill(ledger, reading)
     notes = tuple(draft_notes(selection.genomes, model, settings.bounds))
-    result = MatrixResult(ledger, resumed, clock.elapsed, checkpoint, notes)
+    result = MatrixResult(ledger, resumed, clock.elapsed, runner.checkpoint, notes)
     if correction is not None and (saturated := ledger.count(ledger.saturated)):
         warn(f"{counted(saturated, 'pair')} saturated; the true count may be far higher")
     if interrupted:
@@ -133,11 +139,16 @@ def matrix(
 
 
 def _select(
-    genomes: list[Genome], pairs: Iterable[Sequence[str]] | Source | None, as_written: bool
+    genomes: list[Genome],
+    pairs: Iterable[Sequence[str]] | Source | None,
+    as_written: bool,
+    least: float | None,
 ) -> Selection:
     if isinstance(pairs, str | os.PathLike):
         pairs = read_pairs(arguments.path("pairs", pairs), [genome.name for genome in genomes])
     if as_written or len(genomes) < 3 or not (own := partners(genomes)):
+        if least and pairs is None and len(genomes) > 1:
+            return select_related(genomes, least)
         return select(genomes, pairs)
     if pairs is None:
         tell(
@@ -147,48 +158,3 @@ def _select(
     selection = select(genomes, own if pairs is None else pairs)
     refuse_mixing(selection, own)
     return selection
-
-
-def _solve(
-    ledger: Ledger,
-    threads: int | None,
-    scheduler: str | None,
-    checkpoint: Source | None,
-    reading: Mapping[str, object],
-    progress: Callable[[int, int], None] | None,
-) -> tuple[int, bool]:
-    """Fill the ledger. Returns the pairs that the checkpoint had, and whether Ctrl-C came."""
-    total = len(ledger.entry) - ledger.count(ledger.skipped)
-    interrupted = False
-    with ExitStack() as stack:
-        log = None
-        if checkpoint is not None:
-            log = stack.enter_context(closing(Checkpoint(checkpoint, ledger, reading)))
-        entries = ledger.open_entries()
-        done = resumed = total - ledger.count(entries)
-
-        def record(outcome: Outcome, finished: Entries) -> None:
-            nonlocal done
-            if log is not None:
-                log.append(outcome)
-            ledger.add(outcome.answers, ledger.settings)
-            ledger.fail(outcome.failures)
-            done += ledger.count(finished)
-            if progress:
-                progress(done, total)
-
-        try:
-            if progress:
-                progress(done, total)
-            if len(entries):
-                workers = stack.enter_context(closing(_workers(threads, scheduler)))
-                Dispatcher(ledger, workers, record).run(entries)
-        except KeyboardInterrupt:
-            interrupted = True
-    return resumed, interrupted
-
-
-def _workers(threads: int | None, scheduler: str | None) -> Workers:
-    if scheduler is None:
-        return LocalWorkers(arguments.threads("threads", threads))
-    return DaskWorkers(scheduler, threads)

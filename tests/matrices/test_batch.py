@@ -13,7 +13,7 @@ from dcjilp.distances.corrections import correct
 from dcjilp.distances.graph import number_families
 from dcjilp.distances.options import Correction, within_gap
 from dcjilp.distances.solve import distance
-from dcjilp.matrices.content import shared_content
+from dcjilp.matrices.content import Content, copy_numbers
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pairs import select
 from dcjilp.matrices.running import batch, dispatch
@@ -92,7 +92,8 @@ def test_easy_pairs_and_hard_ones_keep_their_order_in_a_batch(name):
 def test_shared_content_counts_the_pairs_of_matching():
     genomes = [*relatives(Random(1), 4, 300, 90), genome(""), genome("x x 1 |")]
     pairs = list(combinations(range(6), 2))
-    found = shared_content(number_families(genomes)[0], np.array([6 * a + b for a, b in pairs]))
+    content = Content(copy_numbers(number_families(genomes)[0]))
+    found = content.shared(np.array([6 * a + b for a, b in pairs]))
     for (a, b), share in zip(combinations(genomes, 2), found, strict=True):
         smaller = min(len(a), len(b))
         assert share == ((a.content() & b.content()).total() / smaller if smaller else 0)

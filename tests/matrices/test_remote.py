@@ -14,8 +14,8 @@ import psutil
 import pytest
 
 import dcjilp
-from dcjilp.matrices.running import cluster
-from dcjilp.matrices.running.cluster import DaskWorkers
+from dcjilp.matrices.running import remote
+from dcjilp.matrices.running.remote import DaskWorkers
 from tests.matrices.support import Tap, collection, finish, hard_pair, read_table, wait_for
 
 pytest.importorskip("distributed")
@@ -113,7 +113,7 @@ def test_a_cluster_gives_the_local_table_whatever_dies(tmp_path, monkeypatch):
 
 
 def test_an_unreachable_scheduler_keeps_the_finished_pairs(tmp_path, monkeypatch):
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(remote, "CONNECT_SECONDS", 0.3)
     dcjilp.matrix(GENOMES[:3], checkpoint=(log := tmp_path / "log"), threads=1)
     before = log.read_bytes()
     with socket.socket() as reserved:
