@@ -6,20 +6,30 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import dcjilp
-from dcjilp.cli import options, solving
+from dcjilp.cli import options, running, solving
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.delivery import Output, deliver
-from dcjilp.cli.options import ADVANCED, OUTPUT, READING, SOLVING, option, output
+from dcjilp.cli.options import OUTPUT, READING, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
-from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
-from dcjilp.formats.output import STDOUT, is_plain_file, is_stdout
+from dcjilp.formats.output import STDOUT, check_outputs, is_stdout
+from dcjilp.formats.written import Written
 from dcjilp.matrices.settings import UNKNOWN
 
 if TYPE_CHECKING:
     from dcjilp.matrices.result import MatrixResult
     from dcjilp.reports.matrix import Format
+
+_KINDS = {
+    "table": Written.PAIRS,
+    "pling": Written.PAIRS,
+    "square": Written.SQUARE,
+    "phylip": Written.PHYLIP,
+    "tree": Written.TREE,
+    "heatmap": Written.PICTURE,
+}
 
 
 @reads_genomes
@@ -58,9 +68,7 @@ def command(
     time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
     gap: solving.GapOption = 0.0,
     seed: options.SeedOption = 0,
-    scheduler: Annotated[
-        str | None, option(ADVANCED, "Run on this Dask scheduler's workers.", metavar="ADDRESS")
-    ] = None,
+    scheduler: running.SchedulerOption = None,
     out: Annotated[str | None, output("Write the TSV table of pairs here.")] = None,
     omit_skipped: Annotated[
         bool, option(OUTPUT, "Give skipped pairs no rows, which saves time.", "--omit-skipped")
@@ -69,13 +77,8 @@ def command(
     phylip: Annotated[str | None, output("Write a PHYLIP distance matrix.")] = None,
     tree_out: Annotated[str | None, output("Write a neighbour-joining tree in Newick.")] = None,
     heatmap: Annotated[str | None, options.picture("Draw a clustered heatmap")] = None,
-    checkpoint: Annotated[
-        str | None,
-        option(OUTPUT, "Keep finished pairs here; by default OUT.checkpoint.", metavar="FILE"),
-    ] = None,
-    no_checkpoint: Annotated[
-        bool, option(OUTPUT, "Neither read nor write a checkpoint.", "--no-checkpoint")
-    ] = False,
+    checkpoint: running.CheckpointOption = None,
+    no_checkpoint: running.NoCheckpointOption = False,
 ) -> None:
     """Compare all pairs of genomes, for tables, a tree or a heatmap.
 
@@ -96,13 +99,13 @@ def command(
         out = STDOUT
     wanted: dict[Format, str | None] = {"pling" if pling else "table": out, **others}
     outputs = {kind: target for kind, target in wanted.items() if target is not None}
-    checkpoint = _checkpoint(checkpoint, no_checkpoint, list(outputs.values()))
-    targets, sources = [*outputs.values(), checkpoint], inputs.sources(pairs, copy_bounds)
-    options.check_outputs(targets, sources)
+    checkpoint = running.choose_checkpoint(checkpoint, no_checkpoint, outputs.values())
+    planned = [*((target, _KINDS[kind]) for kind, target in outputs.items()), (checkpoint, None)]
+    check_outputs(planned, sources := inputs.sources(pairs, copy_bounds))
 
     def check(unsolved: "MatrixResult") -> None:
         if phylip is not None:
-            options.check_outputs([*targets, phylip_key(unsolved.names, phylip)], sources)
+            check_outputs([*planned, (phylip_key(unsolved.names, phylip), Written.LABELS)], sources)
         for kind, target in outputs.items():
             check_format(unsolved, target, kind)
 
@@ -135,14 +138,6 @@ def command(
     note(result.summary(), end="")
     _write(result, outputs)
     raise typer.Exit(130 if interrupted else int(result.counts()["failed"] > 0))
-
-
-def _checkpoint(named: str | None, unwanted: bool, targets: list[str]) -> str | None:
-    if unwanted and named is not None:
-        raise InputError("--checkpoint and --no-checkpoint contradict each other; drop one")
-    if unwanted or named is not None:
-        return named
-    return next((f"{target}.checkpoint" for target in targets if is_plain_file(target)), None)
 
 
 def _write(result: "MatrixResult", outputs: "dict[Format, str]") -> None:

@@ -144,7 +144,8 @@ def test_a_full_disk_is_reported_and_keeps_the_finished_pairs(job):
     assert 0 < job.check_resumption() < len(PAIRS)
 
 
-def test_ctrl_c_keeps_finished_pairs_and_the_running_pair_s_interval(tmp_path):
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_keeps_finished_pairs_and_the_running_pair_s_interval(tmp_path, stop):
     source, pairs, out = (tmp_path / name for name in ("in", "pairs", "out"))
     dcjilp.write_genomes([*GENOMES, *hard_pair()], source)
     pairs.write_text("G1 G2\nhard_G1 hard_G2\n")
@@ -153,7 +154,9 @@ def test_ctrl_c_keeps_finished_pairs_and_the_running_pair_s_interval(tmp_path):
     process = tap.start(source, *options, process_group=0)
     checkpoint = tmp_path / "out.checkpoint"
     wait_for(lambda: len(tap.pairs()) == 2 and '"answers"' in checkpoint.read_text())
-    os.killpg(process.pid, signal.SIGINT)
+    for worker in psutil.Process(process.pid).children() if stop == signal.SIGTERM else ():
+        worker.terminate()
+    os.killpg(process.pid, stop)
     status, errors = finish(process)
     assert status == 130
     assert "Traceback" not in errors

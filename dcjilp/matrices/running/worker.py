@@ -5,12 +5,15 @@ None in place of a batch asks it to stop searching and to return what it has.
 
 import os
 import pickle
+import signal
 import sys
 import threading
 from queue import SimpleQueue
 
 
 def main() -> None:
+    # A cluster sends this to every process of a job. The parent passes it on, as it does Ctrl-C.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a solver prints must stay out of the replies.
 
