@@ -10,7 +10,7 @@ from dcjilp.cli import options, running, solving
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.delivery import Output, deliver
 from dcjilp.cli.options import OUTPUT, READING, SOLVING, option, output
-from dcjilp.cli.reading import Inputs, reads_genomes
+from dcjilp.cli.reading import Inputs, reads_orders_literally
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
@@ -32,7 +32,7 @@ _KINDS = {
 }
 
 
-@reads_genomes
+@reads_orders_literally
 def command(
     inputs: Inputs,
     pairs: Annotated[

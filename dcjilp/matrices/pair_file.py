@@ -9,7 +9,7 @@ from itertools import islice
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt, unknown_name
 from dcjilp.formats.delimited import MAX_TITLE_ROWS, SEPARATORS, readings
-from dcjilp.formats.text import Source, check_filler, open_text
+from dcjilp.formats.text import Source, open_text
 from dcjilp.formats.tsv import from_text
 
 _SEPARATORS = f"{SEPARATORS}|"
@@ -31,19 +31,15 @@ def read_pairs(source: Source, names: Collection[str]) -> Iterator[tuple[str, st
         lines = _Lines(names)
         started = found = False
         above: list[tuple[int, str]] = []  # A title if a header follows, and else a mistake.
-        skipped = 0
         for number, line in text.lines():
             if pair := lines.pair(line):
                 if above:
                     break
-                started, found, skipped = True, True, 0
+                started = found = True
                 yield pair
             elif not started and lines.take_header(line):
                 started, above = True, []
-            elif line.lstrip().startswith(("#", "sep=")) or not line.strip(_SEPARATORS + ' "\xa0'):
-                skipped += len(line) + 1
-                check_filler(skipped, text.name, number)
-            else:
+            elif line.strip(_SEPARATORS + ' "\xa0') and not line.lstrip().startswith(("#", "sep=")):
                 above.append((number, line))
                 if started or lines.names_a_genome(line) or len(above) > MAX_TITLE_ROWS:
                     break

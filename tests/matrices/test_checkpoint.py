@@ -233,10 +233,11 @@ def test_an_old_run_answers_for_the_genomes_that_are_read_as_they_were(tmp_path,
 
 
 def test_no_folder_is_stored(tmp_path):
-    reading = {"families": str(tmp_path / "secret" / "families.tsv")}
-    with closing(Checkpoint(tmp_path / "log", ledger(), reading)) as checkpoint:
-        checkpoint.append(Outcome([(0, 1, 5, 5, 1)]))
-    assert '"reading":{"families":"families.tsv"}' in (tmp_path / "log").read_text()
+    (tmp_path / "synonyms.tsv").write_text("1\t2\n")
+    dcjilp.write_genomes(GENOMES[:2], tmp_path / "in")
+    genomes = dcjilp.read_genomes(tmp_path / "in", synonyms=tmp_path / "synonyms.tsv")
+    dcjilp.matrix(genomes, checkpoint=tmp_path / "log")
+    assert '"synonyms":"synonyms.tsv"' in (tmp_path / "log").read_text()
 
 
 def test_intervals_of_several_runs_combine(tmp_path):

@@ -39,7 +39,7 @@ class Checkpoint:
     """Opening it adds all that it knows to the ledger."""
 
     def __init__(self, path: Source, ledger: Ledger, reading: Mapping[str, object]) -> None:
-        self._name, self._reading = os.fspath(path), _without_folders(reading)
+        self._name, self._reading = os.fspath(path), reading
         self._outdated = False
         drafts = [genome.draft for genome in ledger.genomes]
         run = {"settings": ledger.settings.as_json(), "genomes": ledger.digests, "drafts": drafts}
@@ -131,8 +131,10 @@ class Checkpoint:
 
     def _explain(self, run: Mapping[str, Any], ledger: Ledger) -> None:
         """If some genomes are new only because they are read in another way, say so."""
-        then, now = _without_folders(run.get("reading", {})), dict(self._reading)
+        then, now = run.get("reading", {}), dict(self._reading)
         if run["settings"]["version"].startswith(_RELEASES_WITHOUT_DECISIONS):
+            # These also kept the folders of files.
+            then = {k: os.path.basename(v) if isinstance(v, str) else v for k, v in then.items()}
             now.pop("as_written", None)
             if then == now and not ledger.isomers:
                 return
@@ -165,10 +167,6 @@ class Checkpoint:
                 "kept, so make room and run the same command again",
                 self._name,
             ) from None
-
-
-def _without_folders(reading: Mapping[str, object]) -> dict[str, object]:
-    return {k: os.path.basename(v) if isinstance(v, str) else v for k, v in reading.items()}
 
 
 def _differences(reading: Mapping[str, object], other: Mapping[str, object]) -> str:
