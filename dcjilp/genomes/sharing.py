@@ -5,8 +5,8 @@ share little is small, and says nothing of their kinship.
 """
 
 from collections import Counter
-from collections.abc import Sequence
-from itertools import combinations, islice
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt, warn
@@ -16,18 +16,13 @@ from dcjilp.genomes.genome import Genome, read_as_written
 LITTLE = 0.25
 CONSEQUENCE = "a run of unshared genes costs only 1, so unrelated genomes look close"
 
-# Two genomes, and the pairs of a witness between them, which clear nearly every case at no cost.
-Compared = tuple[Genome, Genome, int]
 
-
-def warn_of_strangers(compared: Sequence[Compared]) -> None:
-    """One warning, for the two genomes that share least, if that is little."""
-    if not (filled := [(a, b, pairs) for a, b, pairs in compared if len(a) and len(b)]):
-        return
-    a, b, pairs = min(filled, key=lambda one: one[2] / min(len(one[0]), len(one[1])))
-    if pairs < LITTLE * min(len(a), len(b)) and not _related(a.content(), b.content()):
-        remedy = "If they are related, check that their genes are named alike"
-        warn(f"{_what_they_share(a, b)}; {CONSEQUENCE}. {remedy}")
+def warn_of_strangers(compared: Iterable[tuple[Genome, Genome, int]]) -> None:
+    """Each has two genomes and the pairs of their witness, which clear most cases at no cost."""
+    for a, b, pairs in compared:
+        if pairs < LITTLE * min(len(a), len(b)) and not _related(a.content(), b.content()):
+            remedy = "If they are related, check that their genes are named alike"
+            warn(f"{_what_they_share(a, b)}; {CONSEQUENCE}. {remedy}")
 
 
 def refuse_strangers(genomes: Sequence[Genome], what: str, every_pair: bool = False) -> None:
@@ -84,27 +79,3 @@ def _what_they_share(a: Genome, b: Genome) -> str:
         )
     one, other = (excerpt(next(genome.families())) for genome in (a, b))
     return f"{a.name} and {b.name} have no gene in common ({one} is in one, {other} in the other)"
-
-
-def warn_of_branches(branches: Sequence[Compared]) -> None:
-    """For the branches from a median, or between ancestors, whose genes follow from the leaves'."""
-    leaves = [child for _, child, _ in branches]
-    if empty := [genome.name for ends in branches for genome in ends[:2] if len(genome) == 0]:
-        warn(f"{empty[0]} has no genes, as the genomes share too few; check their genes' names")
-    elif len(leaves) == 3 and (outsider := _outsider(leaves)):
-        example = excerpt(next(outsider.families()))
-        warn(f"{outsider.name} shares no gene with the others; its names ({example}) may not match")
-    else:
-        warn_of_strangers(branches)
-
-
-def _outsider(three: Sequence[Genome]) -> Genome | None:
-    related = [(a, b) for a, b in combinations(three, 2) if _share_genes(a, b)]
-    if len(related) != 1:
-        return None
-    return next(one for one in three if all(one is not other for other in related[0]))
-
-
-def _share_genes(a: Genome, b: Genome) -> bool:
-    # The first few genes of related genomes settle it.
-    return any(not set(islice(a.families(), most)).isdisjoint(b.families()) for most in (100, None))
