@@ -1,6 +1,6 @@
 import pytest
 
-from dcjilp import InputError, InputWarning, read_genomes
+from dcjilp import InputError, read_genomes
 from tests.importing.annotations.samples import spelled
 
 GENES = [("b", 500, 900, "-"), ("a", 100, 400, "+"), ("c", 1000, 1200, "+")]
@@ -57,7 +57,7 @@ def test_columns_leave_other_formats_alone(with_columns):
 
 
 def test_a_misspelt_column_is_not_dropped_in_silence(with_columns):
-    with pytest.warns(InputWarning, match="'famly' is not read"):
+    with pytest.raises(InputError, match="'famly' is not read"):
         with_columns(table("{g}\tc\t{a}\t{s}\tF\n"), "gene,chromosome,start,strand,famly")
 
 

@@ -8,8 +8,15 @@ from dcjilp.importing.model import ANY_RNA, Gene, gene_kind
 _IDS = ("id", "gene_id", "locus_tag", "protein_id", "transcript_id")
 _ALIASES = {*_IDS, "orig_protein_id", "orig_transcript_id", "proteinid", "transcriptid"}
 _PART_ALIASES = {*_ALIASES, "name"}
-# These name a gene on whichever of its features they stand.
-_SYMBOLS = ("gene", "gene_name", "gene_symbol", "symbol")
+# These name a gene on whichever of its features they stand. The last are eggNOG-mapper's and CAT's.
+_SYMBOLS = (
+    "gene",
+    "gene_name",
+    "gene_symbol",
+    "symbol",
+    "em_preferred_name",
+    "source_gene_common_name",
+)
 # These name only the feature itself, and often repeat an id or a product.
 _LABELS = ("name", "standard_name", "label")
 _HINTS = (*_LABELS, "gene_id", "id", "note", "description", "trna", "gene_synonym")

@@ -67,6 +67,8 @@ class Feature:
     source: str = ""
     # Only formats that are made for comparing genomes state one.
     family: str = ""
+    # What it is called in the annotation that it was projected from.
+    origins: tuple[str, ...] = ()
     # Set by whoever takes the feature: the further exons of its transcript, or the further lines
     # of its CDS, would add nothing, so a reader may pass over them.
     spares: bool = False

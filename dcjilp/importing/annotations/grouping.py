@@ -3,10 +3,10 @@
 import re
 from itertools import combinations
 
+from dcjilp.genomes.topology import CHROMOSOME_BASES
 from dcjilp.importing.annotations.describe import is_informative
 from dcjilp.importing.annotations.linking import Linked
 from dcjilp.importing.annotations.organelle import is_complete, standard_name
-from dcjilp.importing.model import CHROMOSOME_BASES
 from dcjilp.importing.sequence_names import is_whole_genome
 from dcjilp.importing.settings.options import Grouping
 

@@ -22,6 +22,8 @@ from dcjilp.importing.annotations.loci import MAX_INTRON, WHOLE_TRNA
 from dcjilp.importing.annotations.organelle import SMALL_GENOME, organelle_named
 from dcjilp.importing.model import ANY_RNA, CODING, Gene, Part, organelle_in
 
+_PART_TAGS = ("part", "is_ordered", "trans_splicing", "exception")
+
 
 @dataclass(slots=True, eq=False)
 class Locus:
@@ -38,6 +40,9 @@ class Locus:
     aliases: list[str] = field(default_factory=list)
     # Whether a long gap between its parts separates pieces, and is no intron.
     scattered: bool = False
+    # True if several gene lines have its id, and do not say that they are parts.
+    repeated: bool = False
+    has_children: bool = False
     # The key or parent of the CDS that gives its protein.
     protein: str | None = None
     # True once its place, name and kind are known, and its exons are not needed.
@@ -94,9 +99,14 @@ class _Linker:
         role = role_of(feature.type)
         # Most features of a large genome are further isoforms of a settled gene, and add only ids.
         locus = linked.owners.get(feature.parent)
-        if locus and locus.settled and _adds_only_ids(feature, role, locus, linked):
+        if (
+            locus
+            and locus.settled
+            and not feature.origins
+            and _adds_only_ids(feature, role, locus, linked)
+        ):
             locus.aliases += aliases(feature, role)
-            feature.spares = True
+            feature.spares = locus.has_children = True
             return
         if role is OTHER:
             linked.containers.add(feature.key)
@@ -108,6 +118,9 @@ class _Linker:
         locus = self._top(feature, role, linked) if on_top else self._below(feature, parent, linked)
         gene = locus.gene
         locus.aliases += aliases(feature, role)
+        locus.has_children |= not on_top
+        if feature.origins:
+            gene.origins = tuple(dict.fromkeys(gene.origins + feature.origins))
         if feature.family:
             locus.votes = locus.votes or Counter()
             locus.votes[feature.family] += 1
@@ -142,7 +155,7 @@ class _Linker:
             locus = self._new(feature, feature.key, linked)
         elif locus.parts and role is GENE:
             # NCBI numbers the parts of one gene. Other lines with one ID may be copies.
-            locus.scattered |= feature.attributes.keys().isdisjoint(("part", "is_ordered"))
+            locus.repeated |= feature.attributes.keys().isdisjoint(_PART_TAGS)
         self.declared += role is GENE and not locus.parts
         locus.gene.declared |= role is GENE
         locus.parts += feature.parts
@@ -155,15 +168,18 @@ class _Linker:
         return locus
 
     def _below(self, feature: Feature, parent: str, linked: Linked) -> Locus:
-        locus = linked.find(parent)
+        locus, get = linked.find(parent), feature.attributes.get
+        transcript = get("transcript_id", "")
+        if locus and locus.extents and transcript and role_of(feature.type) is TRANSCRIPT:
+            # A transcript that comes again at another place is a copy.
+            seen = [part for (name, _), part in locus.extents.items() if name == transcript]
+            locus = None if seen and _lies_apart(feature, seen) else locus
         if locus is None:
             locus = self._new(feature, parent, linked)
             locus.gene.id = parent
             self._keep_exons(locus, linked.record)
         if locus.parts:
             return locus
-        get = feature.attributes.get
-        transcript = get("transcript_id", "")
         if parent == get("gene_id"):
             # UCSC's tables make each isoform a gene, and give one id to the copies of a gene.
             locus.gene.declared |= parent != transcript.partition("_dup")[0] and bool(transcript)
@@ -200,9 +216,22 @@ def _is_another(locus: Locus, feature: Feature) -> bool:
     name = feature.attributes.get("gene") or feature.attributes.get("name")
     if name and locus.gene.name and not name.startswith(locus.gene.name):
         return True
+    if feature.origins and locus.gene.origins and feature.origins[0] not in locus.gene.origins:
+        return True
+    if locus.has_children and _lies_apart(feature, locus.parts):
+        return True
     if "tRNA" not in feature.type and not feature.key.lower().startswith(("trn", "gene-trn")):
         return False
     return all(end - start >= WHOLE_TRNA for start, end, _ in (*locus.parts[:1], *feature.parts))
+
+
+def _lies_apart(feature: Feature, parts: list[Part]) -> bool:
+    """Whether it is elsewhere, and nothing suggests trans-splicing or a cut at the origin."""
+    record = feature.record
+    if record.circular or record.organelle or not feature.attributes.keys().isdisjoint(_PART_TAGS):
+        return False
+    pairs = (sorted((one, other)) for one in feature.parts for other in parts)
+    return all(start > 1 and end < later for (start, end, _), (later, _, _) in pairs)
 
 
 def _adopt(linked: Linked, locus: Locus, key: str) -> None:

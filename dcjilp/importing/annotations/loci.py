@@ -209,7 +209,6 @@ def merge_repeats(
 
 def close_circle(sequence: Sequence) -> None:
     """Make a linear sequence a circle, and one gene of the halves of any that its ends cut."""
-    sequence.topology_stated = True
     if sequence.circular or not sequence.genes:
         return
     sequence.circular = True

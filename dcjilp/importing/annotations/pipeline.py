@@ -1,12 +1,12 @@
 """From a file to annotations: features, producers' habits, loci, genomes, and genes in place."""
 
+import re
 from collections import Counter
-from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from dcjilp.common.collector import uncollected
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import warn
+from dcjilp.common.messages import doubt, warn
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document
@@ -23,14 +23,15 @@ from dcjilp.importing.annotations.producers import plain_features
 from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, table, tbl
 from dcjilp.importing.detection.format import Format
 from dcjilp.importing.detection.layouts import Layout
+from dcjilp.importing.endings import CUT_OFF
 from dcjilp.importing.model import Annotation, Sequence
 from dcjilp.importing.settings.options import Grouping
 
-_ONE_GENOME: dict[Format, Callable[[Text], Document]] = {
-    Format.BED: bed.read_bed,
-    Format.TBL: tbl.read_tbl,
-    Format.BUSCO: busco.read_busco,
-}
+_AGORA_FILE = re.compile(r"^(genes(ST)?|ancGenome)\.(?=.)")
+# A prokaryote has a gene in fewer bases than this, and never room for so many without one.
+_DENSE_BASES, _LONGEST_DESERT = 3000, 100
+# A record without genes has lost them if it has room for so many, and this share of its genome.
+_GENES_MISSED, _SHARE_MISSED = 20, 0.05
 
 
 @uncollected()
@@ -57,12 +58,15 @@ def read_annotations(
         return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
     if isinstance(format, Layout):
         document = table.read_table(text, format, stranded)
+        name = _AGORA_FILE.sub("", name) if format.listing else name
     elif format is Format.TABLE:
         document = table.read_table(text, None, stranded)
     elif format is Format.GFF:
         document = gff.read_gff(text, sequences)
+    elif format is Format.TBL:
+        document = tbl.read_tbl(text)
     else:
-        document = _ONE_GENOME[format](text)
+        document = (bed.read_bed if format is Format.BED else busco.read_busco)(text, stranded)
     genomes = group_sequences(_linked(document, text, sequences), grouping)
     found = (_annotation(group, label or name, text) for label, group in genomes.items())
     return [replace(annotation, lineage=document.lineage) for annotation in found]
@@ -93,6 +97,9 @@ def _annotation(records: list[Linked], name: str, text: Text, entries: bool = Fa
     sequences = [_sequence(linked, lone) for linked in records]
     lost = sum(place(*pair, text.name) for pair in zip(records, sequences, strict=True))
     _check_genes(records, sequences, text.name, entries)
+    if all(s.extent <= len(s.genes) for s in sequences):
+        for sequence in sequences:
+            sequence.ranked = True
     dropped = +Counter({f"without {'a usable location' if entries else 'a strand'}": lost})
     stated = any(gene.family for sequence in sequences for gene in sequence.genes)
     accession = records[0].record.name if entries else ""
@@ -118,7 +125,7 @@ def _sequence(linked: Linked, lone: bool) -> Sequence:
 
 
 def _check_genes(
-    records: list[Linked], sequences: Iterable[Sequence], source: str, entries: bool
+    records: list[Linked], sequences: list[Sequence], source: str, entries: bool
 ) -> None:
     counts = [len(sequence.genes) for sequence in sequences]
     check_gene_count(sum(counts), source)
@@ -132,6 +139,23 @@ def _check_genes(
             cause = "and only lists its contigs; download the full record or the contigs"
         message = f"record {empty[0].name} has no annotation {cause}, or leave it out"
         raise InputError(message, source, empty[0].line)
-    if empty and entries:
+    if not entries:
+        _check_reach(next(s for s in reversed(sequences) if s.genes), source)
+    elif empty:
+        largest = max(empty, key=lambda record: record.length)
         message = f"{len(empty):,} of the {len(records):,} records of one genome have no genes"
-        warn(f"{message}, such as {empty[0].name}", source, empty[0].line)
+        message += f", such as {largest.name}"
+        room = largest.length / (sum(s.extent for s in sequences if s.genes) or 1)
+        if room >= _SHARE_MISSED and room * sum(counts) >= _GENES_MISSED:
+            doubt(f"{message}; annotate it, or remove it from the file", source, largest.line)
+        else:
+            warn(message, source, largest.line)
+
+
+def _check_reach(last: Sequence, source: str) -> None:
+    """A file that was cut between two lines shows it only where it gives a sequence's length."""
+    reach, genes = max(gene.end for gene in last.genes), len(last.genes)
+    dense = genes >= _LONGEST_DESERT and reach < _DENSE_BASES * genes
+    if dense and last.length - reach > _LONGEST_DESERT * reach / genes:
+        message = f"the genes of {last.name} stop at {reach:,} of its {last.length:,} bases"
+        doubt(f"{message}; {CUT_OFF}", source)

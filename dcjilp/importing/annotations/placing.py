@@ -1,7 +1,9 @@
 """From loci to the genes of a sequence, by one set of rules for every format."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable
+from itertools import pairwise
 
 from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.common.errors import InputError
@@ -20,19 +22,37 @@ def place(linked: Linked, sequence: Sequence, source: str) -> int:
         sequence.length = max((max(p[:2]) for locus in loci for p in locus.parts), default=0)
     placed: list[Gene] = []
     lost = []
+    starts = sorted(locus.parts[0][0] for locus in loci if locus.parts and locus.gene.declared)
     for locus in _isoforms_united(loci):
         parts = locus.parts or list((locus.extents or {}).values())
         if not parts:
             lost.append(locus.gene)
             continue
         parts = [_unwrapped(part, sequence, source, locus.line) for part in parts]
-        found = pieces(locus.gene, parts, sequence, locus.scattered)
+        scattered = locus.scattered or (locus.repeated and _has_genes_between(parts, starts))
+        found = pieces(locus.gene, parts, sequence, scattered)
+        if not found[1:] and found[0].end > sequence.length > 0:
+            _read_across_origin(found[0], sequence.length)
         if locus.exons and sequence.compact:
             found = [piece for gene in found for piece in narrowed(gene, locus.exons, sequence)]
         placed += found
     assemble(sequence, placed)
     sequence.genes = merge_repeats(sequence.genes, sequence, _identity)
     return _count_lost(lost, placed) if lost else 0
+
+
+def _has_genes_between(parts: list[Part], starts: list[int]) -> bool:
+    gaps = ((one[1], other[0]) for one, other in pairwise(sorted(parts)))
+    return any(bisect_right(starts, first) < bisect_left(starts, last) for first, last in gaps)
+
+
+def _read_across_origin(gene: Gene, length: int) -> None:
+    """GFF's lines of a CDS were sorted by their starts, which puts its two halves the wrong way."""
+    order = sorted(
+        gene.coding, key=lambda p: (p[0] - gene.start) % length, reverse=not gene.forward
+    )
+    if tuple(order) != gene.coding and all(part[2] == gene.forward for part in order):
+        gene.coding, gene.phase = tuple(order), 0
 
 
 def _is_gene(gene: Gene, sequence: Sequence) -> bool:

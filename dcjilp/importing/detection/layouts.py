@@ -25,8 +25,10 @@ class Layout(NamedTuple):
     first_base: int = 1
     # What to give in place of a table without strands.
     instead: str = ""
-    # Whether the first two letters of a chromosome's name stand for its species.
+    # Whether the first letters of a chromosome's name stand for its species.
     prefixed: bool = False
+    # Whether an ancestor's gene is followed by its descendants, and files are named KIND.SPECIES.
+    listing: bool = False
 
     @property
     def has_strands(self) -> bool:
@@ -45,7 +47,9 @@ class Layout(NamedTuple):
 _ITS_SOURCE = "give the GFF3 or BED file that it was made from"
 _BED6 = "give BED with all six columns"
 LAYOUTS = (
-    Layout("AGORA's list of genes", ("chromosome", "start", "end", "strand", "gene"), 1),
+    Layout(
+        "AGORA's list of genes", ("chromosome", "start", "end", "strand", "gene"), 1, listing=True
+    ),
     Layout("WGDI's .gff", ("chromosome", "gene", "start", "end", "strand"), 2),
     Layout(
         "ntSynt's table of blocks",
@@ -121,6 +125,8 @@ def _is_laid_out(rows: list[list[str]], layout: Layout) -> bool:
     # A gene has a name, and that repeats less than a chromosome's does.
     if not (genes := cells.get("gene") or cells.get("marker")):
         return True
+    if layout.listing and set(cells["strand"]) <= {"1", "-1"}:
+        genes = tuple(gene.partition(" ")[0] for gene in genes)
     named = _most(len(gene.split()) == 1 and any(map(str.isalpha, gene)) for gene in genes)
     spare = len(set(genes)) - len(set(cells["chromosome"]))
     return named and (spare > 0 if layout.has_strands else spare >= 0)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dcjilp import InputError, InputWarning
+from dcjilp import InputError
 
 COMPLEASM = "Gene\tStatus\tSequence\tGene Start\tGene End\tStrand\n"
 
@@ -41,8 +41,8 @@ def test_one_data_set_is_accepted_however_it_shows(orders):
     assert len(orders(**tables)) == 4
 
 
-def test_excerpts_with_little_in_common_get_a_warning(orders):
-    with pytest.warns(InputWarning, match="shares 5 of its 30 ids"):
+def test_excerpts_with_little_in_common_are_refused(orders):
+    with pytest.raises(InputError, match="shares 5 of its 30 ids"):
         orders(a=table(), b=table(ids=range(25, 55)))
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from dcjilp import InputError, InputWarning, read_genomes
-from dcjilp.importing.inputs import read_inputs
+from dcjilp.importing.inputs import Files
 from dcjilp.importing.settings.options import ReadOptions
 from tests.importing.annotations.samples import embl, genbank
 
@@ -111,32 +111,18 @@ def test_length_alone_splits_no_gene(orders, features, topology, expected):
     assert orders(x=genbank(*features, topology=topology)) == [expected]
 
 
-def test_a_span_without_known_exons_is_pointed_out(orders):
-    inner = (f"gene {at}000..{at}500 gene=g{at}" for at in range(21, 33))
-    with pytest.warns(InputWarning, match="'r' spans 30,001 bases and many other genes"):
-        orders(x=genbank("gene 20000..50000 gene=r", *inner))
-
-
 @pytest.mark.parametrize("flag", ["pseudo", "pseudogene=unitary"])
 def test_a_gene_is_a_pseudogene_if_all_its_products_are(tmp_path, flag):
     features = ["gene 5000..6000 gene=p", f"CDS 5000..6000 gene=p|{flag}"]
     features += [A, "CDS 1000..2000 gene=a", f"CDS 1000..1900 gene=a|{flag}"]
     (tmp_path / "x").write_text(genbank(*features))
-    [annotation] = read_inputs([tmp_path / "x"], ReadOptions())
+    [annotation] = Files([tmp_path / "x"]).read(ReadOptions())
     assert {gene.name: gene.pseudo for gene in annotation.genes()} == {"a": False, "p": True}
 
 
 def test_a_product_may_give_the_anticodon(orders):
     text = genbank("tRNA 10..80 gene=trnL|product=tRNA-Leu (UAA)", source="organelle=plastid")
     assert orders(x=text) == ["trnL-UAA )"]
-
-
-def test_names_that_differ_in_case_are_pointed_out(orders, recwarn):
-    both = genbank(A, "gene 5000..6000 gene=A")
-    orders(x=both, y=genbank(A, name="X2"))
-    assert not recwarn
-    with pytest.warns(InputWarning, match="only in letter case, such as 'A' and 'a'"):
-        orders(x=genbank(A), y=genbank("gene 5000..6000 gene=A", name="X2"))
 
 
 @pytest.mark.parametrize(
@@ -161,9 +147,8 @@ def test_ids_coordinates_and_names_are_kept(read):
     assert chromosome.spans == ((1000, 2000), (99900, 50))
 
 
-def test_a_linear_organelle_stays_linear_with_a_warning(orders):
-    with pytest.warns(InputWarning, match="marked linear"):
-        assert orders(x=genbank(A, topology="linear", source="organelle=plastid")) == ["a |"]
+def test_part_of_an_organelle_stays_linear(orders):
+    assert orders(x=genbank(A, topology="linear", source="organelle=plastid")) == ["a |"]
 
 
 @pytest.mark.parametrize(
@@ -182,7 +167,7 @@ def test_a_linear_organelle_stays_linear_with_a_warning(orders):
 )
 def test_records_become_genomes_or_chromosomes(tmp_path, second, grouping, expected):
     (tmp_path / "x").write_text(genbank(A) + second)
-    annotations = read_inputs([tmp_path / "x"], ReadOptions(records=grouping))
+    annotations = Files([tmp_path / "x"]).read(ReadOptions(records=grouping))
     assert {item.name: len(item.sequences) for item in annotations} == expected
 
 
@@ -214,4 +199,4 @@ def test_irregular_plastomes(shared):
         read_genomes(folder / "NC_005086.1.gb.gz")
     [across], [linear] = (read_genomes(folder / f"{n}.1.gb.gz") for n in ("NC_077522", "BK018544"))
     assert across.content()["trnH-GUG"] == 1
-    assert (linear.chromosomes[0].circular, linear.content()["rrn23"]) == (False, 2)
+    assert (linear.chromosomes[0].circular, linear.content()["rrn23"]) == (True, 2)

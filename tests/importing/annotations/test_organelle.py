@@ -1,6 +1,5 @@
 import pytest
 
-from dcjilp import InputWarning
 from dcjilp.importing.annotations.organelle import standard_name
 from tests.importing.annotations.samples import genbank, gff
 
@@ -49,10 +48,11 @@ def test_qualifiers_settle_a_bare_trna_or_leave_it(name, decoding, expected):
     assert standard_name(name, "plastid", decoding) == expected
 
 
-def test_a_bare_trnl_is_never_guessed(orders):
-    with pytest.warns(InputWarning, match="Aus_bus: the copies of trnL are not all told apart"):
-        record = genbank("gene 1..80 gene=trnL", "gene 900..980 gene=trnL-UAA")
-        assert orders(x=record) == ["trnL trnL )"]
+def test_a_bare_trnl_is_never_guessed(orders, caplog):
+    assert orders(x=genbank("gene 1..80 gene=trnL", "gene 900..980 gene=trnL-UAA")) == [
+        "trnL trnL )"
+    ]
+    assert "not all are told apart in Aus_bus" in caplog.text
 
 
 @pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")

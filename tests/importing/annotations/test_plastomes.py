@@ -10,7 +10,7 @@ from Bio.SeqFeature import CompoundLocation, SimpleLocation
 
 from dcjilp import distance, read_genomes
 from dcjilp.importing.annotations.organelle import standard_name
-from dcjilp.importing.inputs import read_inputs
+from dcjilp.importing.inputs import Files
 from dcjilp.importing.settings.options import ReadOptions
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -86,10 +86,10 @@ def test_geraniales_differ_from_the_published_orders_by_the_documented_rules_onl
     folder = shared / "data" / "plastomes"
     paths = sorted((folder / "geraniales").iterdir())
     published = {genome.name: genome for genome in read_genomes(folder / "geraniales.unimog")}
-    genomes = read_genomes(*paths)
+    genomes = read_genomes(*paths, as_written=True)
     assert {genome.name for genome in genomes} == published.keys()
     pooled = {name for genome in genomes for name in genome.families() if name[:-1] == "trn"}
-    for genome, annotation in zip(genomes, read_inputs(paths, ReadOptions()), strict=True):
+    for genome, annotation in zip(genomes, Files(paths).read(ReadOptions()), strict=True):
         # Those orders go by start, and lack rps12 and the genes that only a product names.
         by_product = {gene.start for gene in annotation.genes() if not gene.name}
         [ours], [theirs] = genome.chromosomes, published[genome.name].chromosomes

@@ -33,8 +33,8 @@ def test_without_a_family_column_names_or_a_table_serve(orders):
     ("text", "cause"),
     [
         (HEADER.replace("Strand", "Band") + ROWS, "line 1: the table has no strand column"),
-        (HEADER + ROWS + "E4,1", "line 8: the row is cut short"),
-        (HEADER + ROWS + "E4,1,5,1", "line 8: the row is cut short"),
+        (HEADER + ROWS + "E4,1", "line 8: .* truncated"),
+        (HEADER + ROWS + "E4,1,5,1", "line 8: .* truncated"),
         (HEADER + "E4,1,1.2E+07,1,F", "line 2: '1.2E.07' is no position"),
         (HEADER + "E4,1,5,0,F", "line 2: the strand is '0'"),
         (HEADER, "no genes"),

@@ -13,6 +13,7 @@ from dcjilp.importing.annotations.producers import (
     funannotate,
     geneious,
     geseq,
+    mfannot,
     mitofinder,
     mitohifi,
     mitos,
@@ -21,8 +22,10 @@ from dcjilp.importing.annotations.producers import (
     pharokka,
     phylosuite,
     prodigal,
+    projectors,
     prokka,
     snapgene,
+    toga,
 )
 from dcjilp.importing.annotations.producers.marks import Marks
 
@@ -43,6 +46,9 @@ PRODUCERS = (
     mitos,
     mitofinder,
     mitohifi,
+    mfannot,
+    projectors,
+    toga,
 )
 # Enough for a whole mitogenome, and for every predictor of a pipeline to have shown itself.
 _SAMPLE = 200

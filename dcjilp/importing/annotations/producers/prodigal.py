@@ -7,7 +7,7 @@ from dcjilp.importing.annotations.features import Feature
 from dcjilp.importing.annotations.producers.marks import Marks
 
 _ID = re.compile(r"(?:ID=)?(\d+_(\d+))(?:;.*)?")
-_CONTIG = re.compile(r'seqnum=\d+;seqlen=(\d+);seqhdr="([^\s"]+)')
+_CONTIG = re.compile(r'seqnum=\d+;seqlen=(\d+);seqhdr="([^\s"]+) ?([^"]*)')
 
 
 def recognises(marks: Marks) -> bool:
@@ -19,7 +19,7 @@ def rewrite(features: Iterator[Feature]) -> Iterator[Feature]:
         record, attributes = feature.record, feature.attributes
         # Its GenBank flavour has the contig in the definition, and the attributes in a note.
         if contig := _CONTIG.match(record.description):
-            record.length, record.name, record.description = int(contig[1]), contig[2], ""
+            record.length, record.name, record.description = int(contig[1]), contig[2], contig[3]
         if numbers := _ID.fullmatch(feature.key or attributes.get("note", "")):
             feature.key = attributes["id"] = f"{record.name}_{numbers[2]}"
             # Where contigs are named by number, the old id could be another gene's new one.

@@ -8,15 +8,18 @@ from dcjilp.formats.delimited import is_forward, line_rows, position, separator
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import Document, Feature, Records
 from dcjilp.importing.annotations.readers import gff
+from dcjilp.importing.endings import whole_lines
 from dcjilp.importing.model import Part
 
 _NO_DATA = re.compile(r"#|(track|browser)(\s|$)", re.IGNORECASE)
 _GFF_ATTRIBUTES = re.compile(r"\w+=|\w+_id ")
 
 
-def read_bed(text: Text) -> Document:
+def read_bed(text: Text, stranded: bool = True) -> Document:
+    """Unless `stranded`, a file needs no strands."""
     records = Records()
-    return Document(records, _features(text, records))
+    signed = stranded or bool(re.search(r"[\s,;][-+]([\s,;]|$)", text.head))
+    return Document(records, _features(text, records, signed))
 
 
 def _count_lines(block: str) -> int:
@@ -26,16 +29,18 @@ def _count_lines(block: str) -> int:
     return max(0, block.count("\n") - block.count("\n#") - 2 * block.count("\n\n"))
 
 
-def _features(text: Text, records: Records) -> Iterator[Feature]:
+def _features(text: Text, records: Records, signed: bool) -> Iterator[Feature]:
     # The commas of BED12's block lists must not be taken for the separator.
     spaced = re.search(r"^ *\S+ +\d+ +\d+ ", text.head, re.MULTILINE)
     delimiter = " " if spaced else separator(text.head)
     started = False
-    for number, cells in line_rows(text.limit_genes(_count_lines).lines(), delimiter):
+    for number, cells in line_rows(whole_lines(text.limit_genes(_count_lines)), delimiter):
         if _NO_DATA.match(cells[0]):
             continue
         started = started or any(cell[:1].isdecimal() for cell in cells[1:3])
         if started:
+            if not signed and cells[5:6] == ["."]:
+                cells[5], records[cells[0]].stranded = "+", False
             try:
                 yield _feature(cells, records, number)
             except ValueError as error:
@@ -55,6 +60,8 @@ def _feature(cells: list[str], records: Records, number: int) -> Feature:
         forward = is_forward(cells[5])
         parts = _blocks(cells, start, end, forward) or [(start + (start != end), end, forward)]
     attributes = {"id": name, "name": name, "score": cells[4]}
+    if len(cells) >= 12:
+        attributes["colour"] = cells[8]
     feature = Feature(records[cells[0]], "transcript", parts, attributes, number)
     # BEDOPS converts every line of a GFF file, and keeps its other columns.
     if len(cells) == 10 and _GFF_ATTRIBUTES.match(cells[9]):

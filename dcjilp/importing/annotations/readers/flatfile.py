@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -27,6 +28,7 @@ _SPECIMEN = ("strain", "isolate", "cultivar", "specimen_voucher", "ecotype", "ha
 _FIRST_LINE = re.compile(r"(?i:LOCUS\s|ID   )")
 # Prodigal's own flavour has no LOCUS line.
 _HEADLESS = "DEFINITION  seqnum="
+_FAULTS = ValueError, AssertionError, IndexError
 _NOT_BASES = re.compile(r"[^A-Z]+")
 
 
@@ -109,12 +111,7 @@ def _parse(entry: _Entry, source: str) -> Document:
         constructed=any(re.match(r"(CONTIG|CO|WGS|WGS_SCAFLD)  ", line) for line in entry.header),
         dna=_NOT_BASES.sub("", "".join(entry.bases).upper()),
     )
-    try:
-        parsed = _parse_table(entry.table, record.length)
-    except (ValueError, AssertionError, IndexError) as error:
-        reason = " ".join(str(error).split())[:80]
-        message = f"this record's feature table is damaged ({reason}); fetch or export it again"
-        raise InputError(message, source, entry.line) from None
+    parsed = _usable_features(entry, record.length, source)
     features = [_feature(one, record, entry.line) for one in parsed]
     about = next((one.attributes for one in features if one.type.lower() == "source"), {})
     record.organelle = organelle_in(about.get("organelle") or stated("OG", "DEFINITION", "DE"))
@@ -143,6 +140,24 @@ def _accession(first_line: str, version: str) -> str:
     name = "".join(first_line.replace(";", " ").split()[1:2])
     embl_version = re.search(r"; SV (\d+);", first_line)
     return f"{name}.{embl_version[1]}" if embl_version else name
+
+
+def _usable_features(entry: _Entry, length: int, source: str) -> list["SeqFeature"]:
+    """A fault in a feature that is no gene's does no harm."""
+    with suppress(*_FAULTS):
+        return _parse_table(entry.table, length)
+    parsed = []
+    for lines in re.split(r"\n(?= {0,20}\S)", "\n".join(entry.table)):
+        try:
+            parsed += _parse_table(lines.split("\n"), length)
+        except _FAULTS as error:
+            if role_of(lines.split()[0]) is not OTHER:
+                reason = f"{' '.join(lines.split()[:2])}: {' '.join(str(error).split())}"[:100]
+                message = f"this record's feature table is damaged ({reason})"
+                raise InputError(
+                    f"{message}; correct it, or export it again", source, entry.line
+                ) from None
+    return parsed
 
 
 def _parse_table(table: list[str], length: int) -> list["SeqFeature"]:

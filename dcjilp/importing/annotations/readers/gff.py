@@ -5,11 +5,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain
 from urllib.parse import unquote
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import doubt, excerpt
 from dcjilp.formats.delimited import position, unquoted
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import (
@@ -20,10 +19,12 @@ from dcjilp.importing.annotations.features import (
     TRANSCRIPT,
     Document,
     Feature,
+    Record,
     Records,
     Role,
     role_of,
 )
+from dcjilp.importing.endings import CUT_OFF, whole_blocks
 from dcjilp.importing.model import Part
 
 _ACCESSIONS = {
@@ -38,7 +39,8 @@ _ACCESSIONS = {
     "SO:0000147": "exon",
 }
 _LANDMARKS = {"region", "source", "chromosome", "contig", "operon"}
-_STRANDS = {"+": True, "-": False, "\u2212": False, ".": None, "?": None}
+_STRANDS: dict[str, bool | None] = {"+": True, "-": False, "\u2212": False, "1": True, "-1": False}
+_STRANDS |= dict.fromkeys((".", "?", ""))
 _TYPED_BY_HAND = 100
 _TAG = re.compile(r"[A-Za-z][\w-]*")
 _PARENT = re.compile(r'(?:Parent=|transcript_id ")([^;,"]*)')
@@ -46,6 +48,9 @@ _GTF_PAIR = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
 _GTF_COMMENT = re.compile(r'^((?:[^"#]|"[^"]*")*+)#.*')
 _GTF_KEY = re.compile(r'[\s"](gene_id|transcript_id|transcriptId) +\S', re.IGNORECASE)
 _GFF3_KEY = re.compile(r"\t(ID|Parent)=", re.IGNORECASE)
+_FASTA = re.compile("^>", re.MULTILINE)
+_AFTER_FASTA = re.compile(r"^(##|[^>\n][^\t\n]*+\t)", re.MULTILINE)
+_PRODIGAL = re.compile(r'# Sequence Data: seqnum=\d+;seqlen=(\d{1,18});seqhdr="(\S+) ?(.*)"')
 _COMMENT = re.compile(r"^#(?!#).*", re.MULTILINE)
 
 
@@ -116,22 +121,33 @@ class _Reader:
         # a transcript that has a line of its own are spared, and the attributes of a spared CDS.
         self.spared: defaultdict[str, dict[str, bool]] = defaultdict(dict)
         self.spared_cds = "", ""
+        self.bases: dict[Record, list[str]] = {}
+        self.open_bases: list[str] = []
 
     def features(self) -> Iterator[Feature]:
-        first, lines = 1, [""]
-        blocks = self.text.limit_genes(_count_genes).blocks()
-        for first, block in blocks:
-            lines = block.split("\n")
-            lines.pop()
-            end = _fasta_start(lines) if ">" in block else None
-            yield from self._features(lines if end is None else lines[:end], first)
-            if end is not None:
-                if self.sequences:
-                    self._read_dna(chain(["\n".join(lines[end:])], (b for _, b in blocks)))
-                return
-        if self.text.unterminated and not lines[-1].startswith("#"):
-            number = first + len(lines) - 1
-            self._check_last_line("".join(self._cells(lines[-1], number)[8:]), number)
+        """Files that were joined have features after their bases."""
+        in_fasta, number, last = False, 1, ""
+        for number, block in whole_blocks(
+            self.text.limit_genes(_count_genes), _type_of, _TYPED_BY_HAND
+        ):
+            while block:
+                mark, hints = (_AFTER_FASTA, "#\t") if in_fasta else (_FASTA, ">")
+                turn = mark.search(block) if any(hint in block for hint in hints) else None
+                part = block[: turn.start()] if turn else block
+                if in_fasta:
+                    self._read_fasta(part)
+                else:
+                    yield from self._features(part.split("\n")[:-1], number)
+                last = "" if in_fasta else part[:-1].rpartition("\n")[2]
+                block, number = block[len(part) :], number + part.count("\n")
+                in_fasta ^= bool(turn)
+        if self.text.unterminated and not last.startswith("#"):
+            self._check_last_line("".join(self._cells(last, number - 1)[8:]), number - 1)
+        for record, runs in self.bases.items() if self.sequences else ():
+            record.dna = "".join("".join(runs).split()).upper()
+            if len(record.dna) < record.length:
+                doubt(f"{excerpt(record.name)} lacks some of its bases; {CUT_OFF}", self.source)
+            record.length = record.length or len(record.dna)
 
     def _features(self, lines: list[str], first: int) -> Iterator[Feature]:
         for number, line in enumerate(lines, first):
@@ -180,13 +196,19 @@ class _Reader:
         if line[:17].lower() == "##sequence-region":
             _, *words = line.split()
             if len(words) == 3 and words[2].isdecimal():
-                self.records[unquote(words[0])].length = int(words[2])
+                record, length = self.records[unquote(words[0])], int(words[2])
+                if words[1] == "1" and record.length not in (0, length):
+                    self._doubt_name(record, number)
+                record.length = length
+        elif contig := _PRODIGAL.match(line):
+            record = self.records[contig[2]]
+            record.length, record.description = int(contig[1]), contig[3]
         if not line or line.lstrip('"').startswith(("#", "track ", "browser ")):
             return []
         cells = line.split("\t") if line.count("\t") >= 7 else line.split(maxsplit=8)
         if any(cell.startswith('"') for cell in cells[:9]) and len(line) < csv.field_size_limit():
             cells = next(csv.reader([line], delimiter="\t"))
-        if len(cells) == 8 and role_of(cells[2]) is OTHER:
+        if len(cells) == 8 and role_of(cells[2]) in (OTHER, EXON):
             cells.append("")
         if len(cells) >= 9 and (self.started or cells[3].strip()[:1].isdecimal()):
             cells = [cell.strip() for cell in cells[:9]]
@@ -215,11 +237,22 @@ class _Reader:
             return [(start, end, True)] if role_of(cells[2]) is OTHER else []
         return [(start, end, forward)]
 
-    def _read_dna(self, blocks: Iterator[str]) -> None:
-        for entry in "\n".join(blocks).split(">")[1:]:
+    def _read_fasta(self, part: str) -> None:
+        rest, *entries = f"\n{part}".split("\n>")
+        self.open_bases.append(rest * self.sequences)
+        for entry in entries:
             title, _, bases = entry.partition("\n")
-            if record := self.records.get("".join(title.split()[:1])):
-                record.dna = "".join(bases.split()).upper()
+            name, *description = title.split(maxsplit=1) or [""]
+            self.open_bases = [bases * self.sequences]
+            if record := self.records.get(name):
+                if record in self.bases:
+                    self._doubt_name(record)
+                self.bases[record] = self.open_bases
+                record.description = "".join(description).strip() or record.description
+
+    def _doubt_name(self, record: Record, line: int | None = None) -> None:
+        message = f"two sequences are named {excerpt(record.name)}, as in joined GFF or FASTA files"
+        doubt(f"{message}; give each genome a file, or rename one sequence", self.source, line)
 
     def _check_last_line(self, attributes: str, number: int) -> None:
         """The format has no end mark, so a cut shows only as a last line that was not finished."""
@@ -228,11 +261,7 @@ class _Reader:
         last = attributes.rstrip(";").rpartition(";")[2].strip()
         whole = r'\S+ +("[^"]*"|\w+)' if self.gtf else ".+=.+"
         if last not in ("", ".") and not re.fullmatch(whole, last):
-            message = "the last line breaks off; the file is truncated, so fetch or copy it again"
-            raise InputError(message, self.source, number)
-        if number > _TYPED_BY_HAND:
-            message = "the last line has no line end; check that the file is not truncated"
-            warn(message, self.source, number)
+            raise InputError(f"the last line breaks off; {CUT_OFF}", self.source, number)
 
 
 def _is_plain(cells: list[str]) -> bool:
@@ -246,5 +275,5 @@ def _is_plain(cells: list[str]) -> bool:
     )
 
 
-def _fasta_start(lines: list[str]) -> int | None:
-    return next((at for at, line in enumerate(lines) if line.startswith(">")), None)
+def _type_of(line: str) -> str:
+    return "".join(line.split("\t", 3)[2:3])

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import dropwhile
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import doubt, excerpt
 from dcjilp.formats.delimited import (
     Row,
     heading,
@@ -28,9 +28,17 @@ from dcjilp.importing.annotations.features import (
 )
 from dcjilp.importing.detection.columns import REQUIRED, find_columns, is_header
 from dcjilp.importing.detection.layouts import AS_BLOCKS, Layout, passed
+from dcjilp.importing.endings import whole_lines
 
 _ATTRIBUTES = ("gene_name", "gene_biotype", "locus_tag", "product", "transcript_id", "protein_id")
 _STRANDS = ("1", "-1", "+", "-")
+_UNUSED = ("", "score", "source", "phase", "frame", "length", "rank", "note", "description")
+# Such as "at1", "Nor2L" or "Nor_Chr01". The numbers of accessions are longer.
+_SPECIES = re.compile(
+    r"([A-Za-z]{2,}?)[-_.]?(?i:chr|scaf+(?:old)?|contig|ctg|lg|un)*_?\d{1,4}(?!\d)"
+)
+_NO_SPECIES = re.compile(r"chr|scaf|contig|[cpu]tg|tig|super|lg$|un$|node|group", re.IGNORECASE)
+_MOST_SPECIES = 1000
 _CUT_SHORT = "the row is cut short; the file may be truncated, so export it again"
 _MISSING = {"", "NA", "N/A", "#N/A", "nan", "NaN", "NULL", "None", ".", "-"}
 # Rows of these types are left out. Any other type that is no gene's is taken for a biotype.
@@ -52,7 +60,7 @@ def _features(
 ) -> Iterator[Feature]:
     required = [role for role in REQUIRED if stranded or role != "strand"]
     delimiter = separator(text.head)
-    lines = text.limit_genes(_gene_counter(text.head, delimiter, layout)).lines()
+    lines = whole_lines(text.limit_genes(_gene_counter(text.head, delimiter, layout)))
     # Tabs need no quotes, and in such tables a product may begin with one.
     table = (
         line_rows(lines, "\t") if delimiter == "\t" else quoted_rows(lines, delimiter, text.name)
@@ -76,6 +84,8 @@ def _features(
     backward: list[Feature] = []
     upright = False
     for number, cells in _data_rows(table, header, text, may_be_numbered=not layout):
+        if layout and layout.listing and len(cells) > (at := columns["gene"]):
+            cells[at] = cells[at].partition(" ")[0]
         try:
             feature = _feature(cells, columns, level, records, number)
         except ValueError as error:
@@ -111,10 +121,14 @@ def _or_blocks(missing: list[str]) -> str:
 
 def _name_species(records: Records) -> None:
     """MCScanX's "at1" and "vv1" are chromosomes of two species."""
-    species = {r.name[:2] for r in records.values() if re.match(r"[A-Za-z]{2}\d", r.name)}
-    if len(species) > 1 and all(record.name[:2] in species for record in records.values()):
-        for record in records.values():
-            record.organism = record.name[:2]
+    species = {found[1] for r in records.values() if (found := _SPECIES.match(r.name))}
+    owners = {
+        record: max(filter(record.name.startswith, species), key=len, default="")
+        for record in (records.values() if 1 < len(species) <= _MOST_SPECIES else ())
+    }
+    if all(owners.values()) and not any(map(_NO_SPECIES.match, species)):
+        for record, owner in owners.items():
+            record.organism = owner
 
 
 def _named_columns(layout: Layout, required: list[str], source: str) -> dict[str, int]:
@@ -127,8 +141,8 @@ def _named_columns(layout: Layout, required: list[str], source: str) -> dict[str
         example = "chromosome,start,end,strand,-,gene"
         raise InputError(f"{message} {example}{_or_blocks(missing)}", source)
     for at, name in enumerate(layout.columns):
-        if heading(name) and at not in columns.values():
-            warn(f"the column {excerpt(name)} is not read; correct it in --columns, or write '-'")
+        if at not in columns.values() and heading(name) not in _UNUSED:
+            doubt(f"the column {excerpt(name)} is not read; correct it in --columns, or write '-'")
     return columns
 
 
@@ -187,7 +201,8 @@ def _feature(
     if len(cells) <= max(columns.get(role, 0) for role in REQUIRED[1:]):
         raise ValueError(_CUT_SHORT)
     row = defaultdict(str, {role: cells[at] for role, at in columns.items() if at < len(cells)})
-    if not row["chromosome"]:
+    unplaced = row["start"] in _MISSING and row["strand"] in _MISSING - {"-"}
+    if not (row["chromosome"] or unplaced):
         raise ValueError("the chromosome is missing; fill it in, or remove the row")
     attributes = {key: row[key] for key in _ATTRIBUTES if row[key] not in _MISSING}
     gene = attributes["gene_id"] = row["gene"] or row["locus_tag"]
@@ -199,7 +214,7 @@ def _feature(
         feature.type = row["type"]
     elif row["type"]:
         attributes.setdefault("gene_biotype", row["type"])
-    if role_of(feature.type) is OTHER:
+    if unplaced or role_of(feature.type) is OTHER:
         return feature
     start, end = position(row["start"]), position(row["end"] or row["start"])
     if row["strand"] not in (".", "?"):
