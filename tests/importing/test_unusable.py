@@ -24,6 +24,11 @@ from tests.importing.alignments import samples
         ("0at7088\tc1\t5283916\t5392584\n1at7088\tc1\t162457\t163419\n", "syngraph"),
         ("/a.fa /b.fa\nNUCMER\n>a b 900 900\n1 800 1 801 2 2 0\n-35\n0\n", "MUMmer"),
         ("| gene | kind |\n|---|---|\n| a | b |\n", "Markdown"),
+        ("0\t1\t2\t3\n0\t-2\t-1\t3\n", "mauveAligner"),
+        ("c\t1\t9\t-\t-\tc\t1\t9\tSYN1\t-\tSYN\t-\n", "SyRI"),
+        ("###\na1\tb1\t500\n", "JCVI"),
+        ("# Summarized benchmarking in BUSCO notation for file a.fa\n", "summary by BUSCO"),
+        ("90\t0\t0\t0\t0\t0\t0\t0\t+\tq\t90\t0\t90\tt\t900\t0\t90\t1\n", "PSL"),
         ("seq0_leftend\tseq0_rightend\n1\t90\n", "backbone"),
         ("H\tVN:Z:1.0\nS\t1\tACGT\n", "assembly graph"),
         ("S\t1\tACGT\tKC:i:90\nP\tNODE_1\t1+\t*\n", "assembly graph"),
@@ -34,6 +39,11 @@ from tests.importing.alignments import samples
 def test_a_known_format_is_refused_under_its_name(read, text, name):
     with pytest.raises(InputError, match=f"line 1: this is .*{name}.*; "):
         read(text)
+
+
+def test_a_sign_in_some_later_column_makes_no_bed(read):
+    with pytest.raises(InputError, match=r"starts no format.*--columns"):
+        read("c\t1\t90\td\t5\t95\tpair\t0\t+\t-\n")
 
 
 @pytest.mark.parametrize("first", ["##fileformat=VCFv4.2", "<!DOCTYPE html>", "{", "CLUSTAL W"])

@@ -2,15 +2,20 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from itertools import filterfalse
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, warn
+from dcjilp.common.messages import doubt, excerpt
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
+from dcjilp.importing.endings import whole_lines
 from dcjilp.importing.model import Annotation, Gene, Sequence
 from dcjilp.importing.settings.options import Grouping
 
+# Anything shorter is a small variant, by the usual definition, and no structural one.
+SHORTEST_BLOCK = 50
+SCRAPS = "as too short to be an event"
 # A thousand bacteria of five thousand blocks each.
 MAX_PLACES = 5_000_000
 _TOO_MANY = (
@@ -20,6 +25,11 @@ _TOO_MANY = (
 
 _PANSN = re.compile(r"([^#]+)#(\d+)#(.+)")
 _PART = re.compile(r"chr|contig|ctg|scaf|plasmid", re.IGNORECASE)
+# Where genomes differ in their number of dots, only the sequence's name shows where it starts.
+_BEFORE_SEQUENCE = (
+    re.compile(rf"(.+?)\.((?i:{_PART.pattern}|node).*|[A-Z_]+\d{{5,}}\.\d+|[^.]+)"),
+    re.compile(rf"(.+?)[-_|:]((?i:{_PART.pattern}|node).*)"),
+)
 # The name of a genome seldom has more dots than this.
 _MOST_DOTS = 8
 
@@ -33,7 +43,7 @@ class AlignedBlocks:
     def __init__(self, source: str) -> None:
         self.source = source
         self.sequences: dict[str, Sequence] = {}
-        self.dropped: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._dropped = Counter[str]()
         self._places = 0
 
     def sequence(self, name: str) -> Sequence:
@@ -59,15 +69,23 @@ class AlignedBlocks:
         sequence.ranked, rank = True, len(sequence.genes) + 1
         self.add(name, block, rank, rank, forward, line)
 
+    def drop(self, unwanted: Callable[[Gene], bool]) -> None:
+        for key, sequence in self.sequences.items():
+            kept = list(filterfalse(unwanted, sequence.genes))
+            self._dropped[key] += len(sequence.genes) - len(kept)
+            sequence.genes = kept
+
     def genomes(self, owners: Owners) -> list[Annotation]:
-        groups = defaultdict(list)
+        groups, dropped = defaultdict(list), defaultdict[str, Counter[str]](Counter)
+        for key in (+self._dropped).keys() & owners.keys():
+            dropped[owners[key][0]][SCRAPS] += self._dropped[key]
         for key, sequence in self._filled().items():
             genome, sequence.name = owners[key]
             groups[genome].append(sequence)
         for sequences in groups.values():
             check_gene_count(sum(len(sequence.genes) for sequence in sequences), self.source)
         return [
-            Annotation(name, self.source, sequences, self.dropped[name], has_families=True)
+            Annotation(name, self.source, sequences, dropped[name], has_families=True)
             for name, sequences in groups.items()
         ]
 
@@ -81,8 +99,9 @@ class AlignedBlocks:
         # The chromosomes of a polyploid share their blocks, so there only their names can tell.
         unstated = apart.keys() - stated.keys()
         named = [split for split in splits if all(_PART.match(split[k][1]) for k in unstated)]
-        owners = self.likeliest(named or [apart | stated, *splits])
-        self._warn_of_parts([key for key, owner in owners.items() if owner == (key, key)])
+        others = [split | stated for split in self.uneven_splits() if _genome_count(split) > 1]
+        owners = self.likeliest(named or [apart | stated, *others, *splits])
+        self._doubt_parts([key for key, owner in owners.items() if owner == (key, key)])
         return self.genomes(owners)
 
     def splits(self, marks: str) -> Iterator[dict[str, tuple[str, str]]]:
@@ -93,6 +112,11 @@ class AlignedBlocks:
             for at in [*range(1, most), -1] if most > 1 else ():
                 halves = {key: (mark.join(w[:at]), mark.join(w[at:])) for key, w in words.items()}
                 yield {key: pair if all(pair) else (key, key) for key, pair in halves.items()}
+
+    def uneven_splits(self) -> Iterator[dict[str, tuple[str, str]]]:
+        for pattern in _BEFORE_SEQUENCE:
+            found = {key: pattern.fullmatch(key) for key in self._filled()}
+            yield {key: (m[1], m[2]) if m else (key, key) for key, m in found.items()}
 
     def likeliest(self, choices: list[dict[str, tuple[str, str]]]) -> Owners:
         """The first of the groupings by which most blocks are in most genomes."""
@@ -115,14 +139,14 @@ class AlignedBlocks:
     def _content(self, key: str) -> set[str]:
         return {gene.family for gene in self.sequences[key].genes}
 
-    def _warn_of_parts(self, lone: list[str]) -> None:
+    def _doubt_parts(self, lone: list[str]) -> None:
         """Genomes that were worth aligning share a block. The chromosomes of one need not."""
         if not lone:
             return
         smallest = min(lone, key=lambda key: len(self.sequences[key].genes))
         content = self._content(smallest)
         if other := next((key for key in lone if content.isdisjoint(self._content(key))), None):
-            warn(
+            doubt(
                 f"each sequence is read as a genome, but {excerpt(smallest)} and {excerpt(other)} "
                 "share no block; name the sequences of one genome as in 'genome#1#sequence', or "
                 "confirm with --records genomes",
@@ -155,7 +179,7 @@ def data_lines(text: Text, marks: tuple[str, ...] = ()) -> Iterator[tuple[int, s
     Each of `marks` in the text stands for a block, so that too many are refused before parsing.
     """
     text.limit(MAX_PLACES, _TOO_MANY, lambda run: sum(map(run.count, marks)))
-    for number, raw in text.lines():
+    for number, raw in whole_lines(text):
         line = raw.strip().rstrip(",; \t")
         if line.strip("-") and not line.startswith(("#", '"#')):
             yield number, line

@@ -21,4 +21,4 @@ def read_infercars(text: Text) -> list[Annotation]:
         elif block:
             raise malformed(line, "'species.chromosome:start-end strand'", text.name, number)
     # Both halves of a name may hold dots.
-    return blocks.genomes(blocks.likeliest(list(blocks.splits("."))))
+    return blocks.genomes(blocks.likeliest([*blocks.splits("."), next(blocks.uneven_splits())]))

@@ -3,23 +3,33 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import PureWindowsPath
 from statistics import median
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import warn
+from dcjilp.common.messages import doubt, warn
 from dcjilp.formats.text import Text, file_stem
-from dcjilp.importing.alignments.blocks import AlignedBlocks, check_places, data_lines, malformed
+from dcjilp.importing.alignments.blocks import (
+    SHORTEST_BLOCK,
+    AlignedBlocks,
+    check_places,
+    data_lines,
+    malformed,
+)
+from dcjilp.importing.endings import CUT_OFF
 from dcjilp.importing.model import Annotation
 
 # Mauve lists whatever lies between two blocks. Less than a gene is a ragged end, and no indel.
 SHORTEST_INSERT = 1000
-SCRAPS = "as short and aligned to nothing"
+# Parsnp counts its blocks before it has filtered them.
+_SHARE_OF_PROMISED = 0.9
 
 _NO_BASES = re.compile(r"\n[ \t]*([>=#].*)")
 _ENTRY = re.compile(r">\s*(\d{1,9}):(\d{1,18})-(\d{1,18})\s+([-+])(?:\s+(.*))?")
 _INDEX = re.compile(r"##SequenceIndex\s+(\d+)", re.IGNORECASE)
 _FILE = re.compile(r"##?Sequence(\d*)File\s+(.+)", re.IGNORECASE)
+_PROMISED = re.compile(r"#IntervalCount\s+(\d{1,9})")
 _CONTIG = re.compile(r"cluster\d+\s+(s\d+)?:p\d+")
 _CHROMOSOME = re.compile(r"\s*((?:[-+]?\d+,\s*)*+[-+]?\d+)?(\*?)\s*")
 
@@ -29,12 +39,14 @@ def read_xmfa(text: Text) -> list[Annotation]:
     blocks = AlignedBlocks(text.name)
     files: dict[str, str] = {}
     contigs: dict[str, tuple[str, str]] = {}
-    index, block, unfinished, declared = "", 1, 0, False
+    index, block, unfinished, declared, promised = "", 1, 0, False, 0
     for number, line in _marked_lines(text):
         if line.startswith("="):
             block, unfinished = block + bool(unfinished), 0
         elif found := _INDEX.match(line):
             index = found[1]
+        elif found := _PROMISED.match(line):
+            promised = int(found[1])
         elif found := _FILE.match(line):
             files[found[1] or index], declared = found[2], True
         elif line.startswith(">"):
@@ -53,13 +65,14 @@ def read_xmfa(text: Text) -> list[Annotation]:
                 contigs[key] = genome, contig
                 blocks.add(key, str(block), max(first, 1), last, strand == "+", number)
     if unfinished:
-        message = "no '=' ends the last block; the file is truncated, so copy it again"
-        raise InputError(message, text.name, unfinished)
+        raise InputError(f"no '=' ends the last block; {CUT_OFF}", text.name, unfinished)
+    if block - 1 < _SHARE_OF_PROMISED * promised:
+        doubt(f"it has {block - 1:,} of its {promised:,} blocks; {CUT_OFF}", text.name)
     names = _names({genome: "" for genome, _ in contigs.values()} | files)
     owners = {key: (names[genome], contig) for key, (genome, contig) in contigs.items()}
-    for key, count in _drop_scraps(blocks).items():
-        blocks.dropped[owners[key][0]][SCRAPS] += count
-    genomes = {genome.name: genome for genome in blocks.genomes(owners)}
+    _drop_scraps(blocks)
+    joined = all(contig == "1" for _, contig in contigs.values())
+    genomes = {genome.name: replace(genome, joined=joined) for genome in blocks.genomes(owners)}
     if missing := [name for name in names.values() if name not in genomes]:
         warn(
             f"{missing[0]} is in no block, and is left out; align it with closer relatives",
@@ -91,17 +104,18 @@ def _names(files: dict[str, str]) -> dict[str, str]:
     return {index: f"{stem}_{index}" if counts[stem] > 1 else stem for index, stem in stems.items()}
 
 
-def _drop_scraps(blocks: AlignedBlocks) -> Counter[str]:
-    """Take out the short blocks that have one place only, and count them for each sequence."""
+def _drop_scraps(blocks: AlignedBlocks) -> None:
+    """Take out the short blocks that have one place only, and those that are tiny everywhere."""
     genes = [gene for sequence in blocks.sequences.values() for gene in sequence.genes]
     places = Counter(gene.family for gene in genes)
     aligned = [gene.bases for gene in genes if places[gene.family] > 1]
     least = min(SHORTEST_INSERT, median(aligned or [0]) / 2)
-    dropped: Counter[str] = Counter()
-    for key, sequence in blocks.sequences.items():
-        kept = [gene for gene in sequence.genes if places[gene.family] > 1 or gene.bases >= least]
-        dropped[key], sequence.genes = len(sequence.genes) - len(kept), kept
-    return +dropped
+    kept = {
+        gene.family
+        for gene in genes
+        if gene.bases >= (least if places[gene.family] == 1 else min(least, SHORTEST_BLOCK))
+    }
+    blocks.drop(lambda gene: gene.family not in kept)
 
 
 def read_permutations(text: Text, name: str) -> list[Annotation]:

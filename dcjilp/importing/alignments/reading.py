@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dcjilp.common.collector import uncollected
 from dcjilp.formats.text import Text
 from dcjilp.genomes.genome import Genome
-from dcjilp.importing.alignments import gfa, infercars, mauve, sibelia
+from dcjilp.importing.alignments import gfa, iags, infercars, mauve, sibelia
 from dcjilp.importing.detection.format import Aligned
 from dcjilp.importing.model import Annotation
 from dcjilp.importing.settings.options import Grouping
@@ -31,3 +31,5 @@ def read_blocks(
             return sibelia.read_permutations(text, name, grouping)
         case Aligned.GFA:
             return gfa.read_gfa(text, name, grouping)
+        case Aligned.IAGS:
+            return [iags.read_iags(text, name)]

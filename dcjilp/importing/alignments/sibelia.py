@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.messages import doubt
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.alignments.blocks import AlignedBlocks, data_lines, malformed
+from dcjilp.importing.endings import CUT_OFF
 from dcjilp.importing.model import Annotation
 from dcjilp.importing.settings.options import Grouping
 
@@ -23,13 +25,13 @@ _GFF = re.compile(
 
 def read_coordinates(text: Text, name: str, grouping: Grouping) -> list[Annotation]:
     """blocks_coords.txt: the numbered sequences, and then the places of each block."""
-    blocks, block, started = AlignedBlocks(text.name), "", False
+    blocks, block, started, whole = AlignedBlocks(text.name), "", False, True
     names: dict[str, str] = {}
     for number, line in data_lines(text, _STRANDS):
         if line[:6].lower() == "seq_id":
             started = True
         elif found := _BLOCK.fullmatch(line):
-            block = found[1]
+            block, whole = found[1], False
         elif not block and (found := _SEQUENCE.fullmatch(line)):
             if found[3] in blocks.sequences:
                 message = "two sequences have this name; name each as in 'genome#1#sequence'"
@@ -40,10 +42,13 @@ def read_coordinates(text: Text, name: str, grouping: Grouping) -> list[Annotati
             # maf2synteny counts from 0 and Sibelia from 1, which the length tells apart.
             first, last = sorted((int(found[3]), int(found[4])))
             first += last - first == int(found[5]) > 0
+            whole = last - first < int(found[5]) + 2
             blocks.add(names[found[1]], block, first, last, found[2] == "+", number)
         elif started:
             expected = "a listed sequence's number, strand, start, end and length"
             raise malformed(line, expected, text.name, number)
+    if not whole and text.unterminated:
+        doubt(f"the last block breaks off; {CUT_OFF}", text.name)
     return blocks.grouped(name, grouping)
 
 

@@ -11,6 +11,7 @@ _ABOVE = {
     Aligned.GFA: r"^ *(H\s+(\S+[ \t]+)?VN:Z:|S[ \t]+\S+[ \t]+(\*|(?-i:[ACGTNacgtn]+))[ \t]*"
     r"(\w\w:[a-z]:|$)|L([ \t]+\S+[ \t]+[-+]){2}[ \t]+(\*|\d+M)|P\t\S+\t\S+[-+]\t(\*|\d+M))",
     Aligned.XMFA: r"^ *#FormatVersion\s+(Mauve|Parsnp|MultiSNiP)",
+    Aligned.IAGS: r"\A(?=[^\d]*\d)(\s*^ *[sc]([ \t]+[-+]?\d[\d_]*+)*+[-+ \t]*$)++\s*\Z",
 }
 # For the text from there on. Sibelia signs every block, and has one line for each name.
 _BELOW = {

@@ -3,7 +3,7 @@
 import re
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt
+from dcjilp.common.messages import doubt, excerpt
 from dcjilp.formats.delimited import first_rows
 from dcjilp.formats.gredo import is_gredo
 from dcjilp.formats.text import Text
@@ -23,11 +23,16 @@ _FLATFILE = re.compile(
 )
 _POSITION = r"\d[\d.eE+]*"
 _GFF = re.compile(
-    rf"^##\s*gff-version|^[^#\n].*?\s({_POSITION}\s+){{2}}\S+\s+[-+.?]\s+[012.]\s+\S*[= ]",
+    rf"^##\s*gff-version|^[^#\n].*?\s({_POSITION}\s+){{2}}\S+\s+[-+.?]\s+[012.]\s+\S*[= ]"
+    # Between tabs, a column may be empty.
+    r"|^[^#\t\n]+\t[^\t\n]*\t[^\W\d][^\t\n]*(\t\d+){2}\t[^\t\n]*\t[-+.?]\t[012.]?\t\S*[= ]",
     re.MULTILINE | re.IGNORECASE,
 )
 _BED = re.compile(
-    rf"^ *[^#\s,;]+([\t ,;]+{_POSITION}){{2}}[\t ,;].*?[\t ,;][-+.]([\t ,;]|$)", re.MULTILINE
+    rf"^ *[^#\s,;]+([\t ,;]+{_POSITION}){{2}}"
+    # The strand is the sixth column, where tabs allow no doubt. A name may have spaces or commas.
+    r"((\t[^\t\n]*){2}\t *|(?!.*\t.*\t)[\t ,;].*?[\t ,;])[-+.]([\t ,;]|$)",
+    re.MULTILINE,
 )
 _TABLE_WORDS = re.compile("strand|start|orientation", re.IGNORECASE)
 _BUSCO = re.compile(
@@ -38,6 +43,7 @@ _TBL = re.compile(
     r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE
 )
 _CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
+_COMMAS = re.compile(r"^ *(?=\S*[A-Za-z])[^\s,>#/]+(,[^\s,]+){3,}[ \t,]*$", re.MULTILINE)
 _LINES_SNIFFED = 200
 
 
@@ -71,6 +77,11 @@ def detect(
     if header and not _CD_HIT.match(head, header.start()):
         if is_fasta(text):
             return Format.FASTA
+        if listing := _COMMAS.search(head, header.start()):
+            line = text.first_line + head.count("\n", 0, listing.start())
+            message = "commas join these genes, as in qMGR's lists, so that they would be one gene"
+            remedy = "separate them with spaces, and write '-' before those on the reverse strand"
+            doubt(f"{message}; {remedy}", text.name, line)
         if is_gene_order(head):
             return Format.UNIMOG
         message = "this has '>' lines, but neither bases nor signs of a gene order below them"

@@ -26,3 +26,4 @@ class Aligned(Enum):
     SIBELIA_GFF = auto()
     SIBELIA_PERMUTATIONS = auto()
     GFA = auto()
+    IAGS = auto()

@@ -38,6 +38,26 @@ _FORMATS = (
     Signature(r"\A#?seq0_leftend seq0_rightend", "a backbone or .lcbs file of Mauve", _XMFA),
     Signature(rf"\AFormatVersion {_N}\nSequenceCount", "the .mauve file of mauveAligner", _XMFA),
     Signature(
+        r"\A0 1 2( 3\b[-\d ]*)?\n([-\d ]+\n)+\Z",
+        "the permutation matrix of mauveAligner, whose block 0 has no sign",
+        _XMFA,
+    ),
+    Signature(
+        r"^\S+( \S+){7} (SYN|INV|TRANS|INVTR|DUP|INVDP|NOTAL|SNP)\d+ \S+ [A-Z]+\b",
+        "a table of SyRI, which has the variants between two genomes",
+        _BLOCKS,
+    ),
+    Signature(
+        r"\A###\n\S+ \S+ \d+L?$",
+        "an .anchors file of JCVI, which has pairs of genes and no strand or order",
+        "give the BED files, and this with --families",
+    ),
+    Signature(
+        r"^# Summarized benchmarking in BUSCO", "a summary by BUSCO", "give BUSCO's full table"
+    ),
+    Signature(rf"\ApsLayout |\A({_N} ){{8}}[-+]{{1,2}} \S+ ", "a PSL alignment", _BLOCKS),
+    Signature(r"^\[S1\] \[E1\] ", "a table of MUMmer's show-coords", _BLOCKS),
+    Signature(
         r"\A(.*\n)?(NUC|PRO)MER$", "an alignment by MUMmer, which has pairs of places", _BLOCKS
     ),
     Signature(

@@ -64,6 +64,8 @@ def test_the_genomes_of_one_fasta_file_are_numbered(read):
         ("a#1#x a#1#y b#1#x b#1#y", "a b"),
         ("a#1#x a#1#y a#2#x a#2#y", "a#1 a#2"),
         ("a#x a#y b#0#x b#0#y", "a b"),
+        ("E.a.CM900001.1 E.a.CM900002.1 b.1 b.2", "E.a b"),
+        ("a_chr1 a_chr2 b_1_chr1 b_1_chr2", "a b_1"),
         ("a.NC_1.1 a.NC_2.1 b.NC_3.1 b.NC_4.1", "a b"),
     ],
 )
@@ -77,9 +79,9 @@ def test_sequences_with_the_same_blocks_are_genomes(read, names):
     assert [*by_name(read(paths(dict.fromkeys(names.split(), "1+,2+"))))] == names.split()
 
 
-def test_sequences_that_share_nothing_get_a_warning_that_records_settles(tmp_path):
+def test_sequences_that_share_nothing_are_refused_until_records_settles_it(tmp_path):
     (path := tmp_path / "g.gfa").write_text(paths({"x": "1+,2+", "y": "3+"}))
-    with pytest.warns(InputWarning, match="'y' and 'x' share no block"):
+    with pytest.raises(InputError, match="'y' and 'x' share no block"):
         read_genomes(path)
     assert by_name(read_genomes(path, records="genomes")) == {"x": "1 2 |", "y": "3 |"}
     assert by_name(read_genomes(path, records="chromosomes")) == {"g": "1 2 | 3 |"}
@@ -98,22 +100,47 @@ def test_sibelia_lists_sequences_without_blocks_too(read):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        (">a\n+1 +2 +3 +4 $\n>b\n+3 +4 +1 +2 $\n", "--topology circular"),
-        ("1,2,3,4$ \n3,4,1,2$ \n", "--topology circular"),
-        ("S\t1\tA\nS\t2\tC\nP\ta\t1+,2+\t*\n", "each small variant"),
-    ],
+    "text", [">a\n+1 +2 +3 +4 $\n>b\n+3 +4 +1 +2 $\n", "1,2,3,4$ \n3,4,1,2$ \n"]
 )
-def test_warnings(read, text, cause):
-    with pytest.warns(InputWarning, match=cause):
-        read(text)
+def test_a_dollar_does_not_say_that_a_sequence_is_linear(read, text):
+    assert all(genome.chromosomes[0].circular for genome in read(text))
+
+
+@pytest.mark.parametrize("piece", ["{}#{}", "{}[{}]", "{}[{}-9999]", "{}:{}-9999"])
+@pytest.mark.parametrize("offset", [1, 5000])
+def test_the_pieces_of_a_path_are_one_sequence(read, piece, offset):
+    pieces = {piece.format("b#1#c", offset): "3+", piece.format("b#1#c", 0): "1+,2-"}
+    text = paths({"a#1#c": "1+,2+,3+", **pieces, "_MINIGRAPH_#0#s1": "1+"})
+    assert by_name(read(text)) == {"a": "1 2 3 |", "b": "1 -2 3 |"}
+
+
+@pytest.mark.parametrize(
+    ("steps", "expected"),
+    [
+        ("1+,g+,m+,c+,2+,3+", "1 m 2 3 |"),
+        ("1+,m+,2+,3+", "1 m 2 3 |"),
+        ("3-,2-,c-,m-,g-,1-", "-3 -2 -m -1 |"),
+        ("1+,g+,m+,c+,2+,x+,y+,3+", "1 m 2 x y 3 |"),
+    ],
+    ids=["substitutions", "deletions", "on the other strand", "an insertion in short segments"],
+)
+def test_small_variants_are_no_events(read, tmp_path, steps, expected):
+    short = {"a": "A", "c": "C", "g": "G", "t": "T", "m": "C" * 20, "x": "A" * 32, "y": "C" * 32}
+    segments = "".join(f"S\t{name}\t{bases}\n" for name, bases in short.items())
+    with pytest.warns(InputWarning, match="left out .* too short to be an event"):
+        genomes = read(segments + paths({"p": "1+,a+,m+,t+,2+,3+", "q": steps}))
+    assert spelled(genomes[1]) == expected
+    assert len(read_genomes(tmp_path / "input.txt", as_written=True)[0]) == 6
+
+
+def test_iags_marks_lines_and_circles(read):
+    assert by_name(read("s 1 -2 \ns \nc 3 4 \n", "a.final.block")) == {"a": "1 -2 | 3 4 )"}
 
 
 def test_two_alignments_do_not_share_their_numbers(tmp_path):
     (tmp_path / "a").write_text(SIBELIAZ)
     (tmp_path / "b").write_text(SIBELIAZ.replace("north", "east").replace("south", "west"))
-    with pytest.warns(InputWarning, match="align all genomes in one run"):
+    with pytest.raises(InputError, match="align all genomes in one run"):
         read_genomes(tmp_path / "a", tmp_path / "b")
 
 
@@ -127,7 +154,8 @@ def test_two_alignments_do_not_share_their_numbers(tmp_path):
         ("1,2$ \n1,-", "line 2: '1,-' is not a chromosome"),
         (SIBELIA + "7\t+\t1\t9\t9\n", "line 21: .* is not a listed sequence"),
         (SIBELIA.replace("south", "north"), "line 3: two sequences have this name"),
-        (SIBELIAZ + "north\tSib", "line 8: .* is not nine columns"),
+        (SIBELIAZ + "north\tSib", "line 8: .* truncated"),
+        ("S\t1\tA\nS\t2\tC\nS\t3\tG\nP\ta\t1+,2+\t*\nP\tb\t1+,3+\t*\n", "most of the graph"),
         (paths({"a": "1+,9-"}), "line 5: '9-' is not a step"),
         (paths({"a": "1+,2"}), "line 5: '2' is not a step"),
         (SEGMENTS + "P\ta\t1+\t*\nP\ta\t2+\t*\n", "line 6: 'a' has two paths"),
