@@ -46,6 +46,11 @@ def _signs(names: Iterable[str], own: str, other: str) -> set[str]:
     return whole | {other + key for key in short} | set(filter(_ACCESSION.fullmatch, short))
 
 
+def are_alike(label: str, names: Iterable[str]) -> bool:
+    """Whether a label is one of a genome's names cut short, or the other way round."""
+    return not _signs([label], "<", ">").isdisjoint(_signs(names, ">", "<"))
+
+
 def pair_names(
     labels: Iterable[str], genomes: Mapping[str, Sequence[str]], shorten: bool = True
 ) -> dict[str, str]:

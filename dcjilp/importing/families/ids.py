@@ -6,13 +6,13 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import chain, islice
 
-from dcjilp.formats.delimited import heading
 from dcjilp.formats.text import file_stem
+from dcjilp.importing.genome_names import genome_key
 from dcjilp.importing.model import Annotation, Gene
 
 _PREFIX = re.compile(r"^(?:gene|transcript|mrna|rna|cds|protein|id)[-:_]", re.IGNORECASE)
-# Roary numbers repeated ids, and Panaroo flags doubtful genes.
-_FLAG = re.compile(r"(?:___\d+|_(?:pseudo|len|stop))+$")
+# Roary's number, Panaroo's doubts, SonicParanoid's score, and OrthoMCL's species.
+_FLAG = re.compile(r"(?:___\d+|_(?:pseudo|len|stop)|:[01](?:\.\d+)?|\([\w.]+\))+$")
 _VERSION = re.compile(
     r"(?:\.[tp]?\d+|\.p|-p\d+|-[RP][A-Z]|[-_][TP]\d+|-mRNA-\d+|(?<=\d{11})\.\d+_\d+)$"
 )
@@ -22,7 +22,6 @@ _UNSAFE = re.compile(r"[:,() ]")
 # What may stand between a genome's name and an id. The last two occur inside ids too.
 _SURE_MARKS, _MARKS = "|:@", "|:@_."
 _MARK = re.compile(f"[{_MARKS}]")
-_EXTENSION = re.compile(r"\.(f[an]?a|fas(ta)?|fsa|pep|aa|gff3?|gb(k|ff)?)(\.gz)?$", re.IGNORECASE)
 # To tell what a column holds, it is enough to find a cell in this many genomes.
 _GENOMES_ASKED = 4
 
@@ -52,16 +51,11 @@ def _stems(label: str) -> Iterator[str]:
 
 def _forms(label: str) -> list[str]:
     """An id without what programs add to it, but for a genome's name and a version."""
-    label = _FLAG.sub("", label)
-    forms = [label, *_NCBI_PROTEIN.findall(label)]
+    flagged, label = label, _FLAG.sub("", label)
+    forms = [flagged, label, *_NCBI_PROTEIN.findall(label)]
     if "|" in label:
-        forms[1:1] = filter(None, reversed(label.split("|")))
+        forms[2:2] = filter(None, reversed(label.split("|")))
     return list(dict.fromkeys([*forms, *map(_bare, forms)]))
-
-
-def genome_key(name: str) -> str:
-    """What is compared of a genome's name, or of the name of its file of proteins."""
-    return heading(_EXTENSION.sub("", name))
 
 
 class GeneIndex:
@@ -114,6 +108,9 @@ class GeneIndex:
         hopeful = (form.lower() for form in forms if form[:2].lower() in self._starts)
         found = filter(None, (self._caseless.get(form) for form in hopeful))
         return Tier.CASE, label, next(found, ())
+
+    def has(self, label: str) -> bool:
+        return label in self._tiers[Tier.EXACT]
 
     def count(self, labels: Iterable[str]) -> int:
         return sum(bool(genes) for _, _, genes in map(self.find, labels))

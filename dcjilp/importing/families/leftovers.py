@@ -1,9 +1,10 @@
-"""Telling the user of the cells and columns of a table that gave no gene a family."""
+"""What becomes of the cells and columns of a table that gave no gene its one family."""
 
 import re
 from collections.abc import Iterable
 
-from dcjilp.common.messages import counted, excerpt, listed, warn
+from dcjilp.common.messages import counted, deciding, doubt, excerpt, listed, tell, warn
+from dcjilp.importing.endings import shape
 from dcjilp.importing.families.ids import Directory, GeneIndex, Tier
 from dcjilp.importing.families.table import Column, family_in, is_numbered
 from dcjilp.importing.model import Gene
@@ -13,7 +14,10 @@ _REFOUND = re.compile(r"\d+_refound_\d+")
 _PUNCTUATION = re.compile(r"[^\w.|-]+")
 _SEVERAL = re.compile(r"\s*[,;|]\s*")
 _IDS_SAMPLED = 100
-_SHOWN = 3
+# So many ids may be of another kind than the rest, as those of an organelle's proteins are.
+_SHARE_OF_ODD_IDS = 0.02
+# Fused genes are rare. Where more are in two families, the ids are those of several species.
+_SHARE_OF_CHIMERAS = 0.25
 # A family may take a few rows. A column that has this many for each name holds something larger.
 _ROWS_OF_A_CATEGORY = 10
 
@@ -23,34 +27,26 @@ def title(header: list[str], at: int) -> str:
     return excerpt(header[at]) if any(header[at : at + 1]) else str(at + 1)
 
 
-def warn_of_columns(names: list[str], source: str, families: str = "") -> None:
-    """`names` are columns that were not understood, and `families` the one that was used."""
-    if names:
-        used = f"the families are taken from column {families}, and " if families else ""
-        message = f"{used}dcjilp does not recognise {counted(len(names), 'column')}"
-        remedy = "if the families are there, keep only that column and the genes"
-        warn(f"{message} ({listed(names, _SHOWN)}); {remedy}", source)
-
-
-def warn_of_categories(names: list[str], families: str, source: str) -> None:
+def doubt_categories(names: list[str], families: str, source: str) -> None:
     """`names` are from the column `families`, in a table with several genes on each row."""
     if 0 < _ROWS_OF_A_CATEGORY * len(set(names)) <= len(names):
         message = f"the families are taken from column {families}, whose names fill many rows each"
-        warn(f"{message}; if each row is a family, remove that column", source)
+        doubt(f"{message}; if each row is a family, remove that column", source)
 
 
-def warn_of_lists(columns: Iterable[Column], source: str) -> None:
-    """A cell such as "A,B" is one family's name, though it may have been meant as two."""
+def settle_lists(columns: list[Column], source: str) -> None:
+    """A cell such as "A,B" lists two families, if the table has one of them elsewhere."""
     families = dict.fromkeys(family for column in columns for family in column.families)
-    for family in filter(_SEVERAL.search, families):
-        if any(part in families for part in _SEVERAL.split(family)):
-            message = f"{excerpt(family)} is read as one family, apart from those that it lists"
-            warn(f"{message}; give each gene one family", source)
-            return
+    listing = filter(_SEVERAL.search, families)
+    firsts = {cell: x for cell in listing for x in _SEVERAL.split(cell)[::-1] if x in families}
+    if firsts and deciding():
+        for column in columns:
+            column.families = [firsts.get(family, family) for family in column.families]
+        tell(f"{source}: a gene in several families ({_some(firsts)}) is put in the first")
 
 
 class Leftovers:
-    """What the genomes of a run have left of a table. One warning of a kind serves them all."""
+    """What the genomes of a run have left of a table. One line of a kind serves them all."""
 
     def __init__(self, columns: list[Column], genes: Directory, source: str) -> None:
         self._genes, self._source = genes, source
@@ -59,6 +55,7 @@ class Leftovers:
         self._columns = columns
         self._placed: set[Gene] = set()
         self._twice: dict[str, None] = {}
+        self._shapes: set[str] = set()
 
     def record(
         self, column: Column, index: GeneIndex, used: list[tuple[str, str]], placed: Iterable[Gene]
@@ -67,22 +64,33 @@ class Leftovers:
         if column not in self._left:
             self._left[column] = set(column.ids)
         last = dict(used)
-        self._left[column].difference_update(x for x in last if not _names_several(x, index))
+        single = [label for label in last if not _names_several(label, index)]
+        self._left[column].difference_update(single)
         self._placed.update(placed)
+        self._shapes.update(map(shape, single))
         self._twice.update((label, None) for label, family in used if last[label] != family)
 
-    def warn(self) -> None:
-        strays = [label for column in self._left for label in self._strays(column)]
-        if strays:
-            message = f"no single gene is found for {counted(len(strays), 'id')} of the table"
-            remedy = "separate ids with commas, and use the annotations that it was made from"
-            warn(f"{message} ({_some(strays)}); {remedy}", self._source)
-        if self._twice:
-            message = f"the table has {counted(len(self._twice), 'id')} in several families"
-            warn(f"{message} ({_some(self._twice)}), and one is used; keep one", self._source)
+    def settle(self, unplaced: int) -> None:
+        """An id that finds no gene does harm only if it means one of the `unplaced` genes."""
         if lost := [c.name for c in self._columns if c not in self._left and self._is_lost(c)]:
             message = "columns that are not used hold genes that now lack a family"
-            warn(f"{message} ({_some(lost)}); give each genome one column", self._source)
+            doubt(f"{message} ({_some(lost)}); give each genome one column", self._source)
+        strays = [label for column in self._left for label in self._strays(column)]
+        odd = [label for label in strays if is_numbered(label) and shape(label) not in self._shapes]
+        many = min(len(odd), unplaced) > _SHARE_OF_ODD_IDS * len(self._placed)
+        if misread := (odd if many else list(filter(self._hides_gene, odd))):
+            message = f"no single gene is found for {counted(len(misread), 'id')} of the table"
+            remedy = "separate ids with commas, and use the annotations that it was made from"
+            doubt(f"{message} ({_some(misread)}); {remedy}", self._source)
+        elif strays:
+            message = f"the annotations have no gene for {counted(len(strays), 'id')} of the table"
+            warn(f"{message} ({_some(strays)})", self._source)
+        message = f"the table has {counted(len(self._twice), 'id')} in several families"
+        if len(self._twice) > _SHARE_OF_CHIMERAS * len(self._placed):
+            remedy = "keep one, or add a column with each gene's genome"
+            doubt(f"{message} ({_some(self._twice)}); {remedy}", self._source)
+        elif self._twice:
+            tell(f"{self._source}: {message} ({_some(self._twice)}), and the first is used")
 
     def _strays(self, column: Column) -> list[str]:
         left = self._left[column]
@@ -118,4 +126,4 @@ def _names_several(label: str, index: GeneIndex) -> bool:
 
 
 def _some(labels: Iterable[str]) -> str:
-    return listed(list(map(excerpt, labels)), _SHOWN)
+    return listed(list(map(excerpt, labels)))

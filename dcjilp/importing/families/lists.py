@@ -8,6 +8,7 @@ from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
 from dcjilp.formats.delimited import rows
 from dcjilp.formats.text import Text
+from dcjilp.importing.endings import whole_lines
 from dcjilp.importing.families.table import Column, Member, ids_in
 
 _LIST_LINE = re.compile(r"\s*\"?[^\s:#]+:\"?\s+\S")
@@ -26,7 +27,7 @@ def is_lists(head: str) -> bool:
 def read_lists(text: Text) -> Column:
     """`family: id id ...`, as OrthoFinder, OrthoMCL and Roary write it."""
     column = Column("")
-    for number, line in text.lines():
+    for number, line in whole_lines(text):
         family, *members = line.replace('"', " ").split(maxsplit=1) or ["#"]
         if family.endswith(":"):
             column.add(family[:-1], ids_in("".join(members)))

@@ -6,14 +6,13 @@ from xml.parsers import expat
 
 from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, excerpt, listed, warn
+from dcjilp.common.messages import counted, excerpt, tell
 from dcjilp.formats.text import Text
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.table import Column
 
 _ROOT = re.compile(r"<(!DOCTYPE\s+)?([\w.-]+:)?orthoXML[\s>\[]", re.IGNORECASE)
 _GROUPS = ("orthologgroup", "paraloggroup")
-_REMARKS = ("groups", "score", "property")
 _ID_ATTRIBUTES = ("protid", "geneid", "transcriptid")
 _GENES_SAMPLED = 100
 # Each open element takes memory. Gene trees are at most some hundreds deep.
@@ -31,14 +30,9 @@ def read_orthoxml(text: Text, genes: Directory) -> list[Column]:
     """A column for each species."""
     document = _Document(text)
     document.parse()
-    if document.unknown:
-        names = listed([excerpt(name) for name in sorted(document.unknown)], 3)
-        warn(
-            f"its groups hold elements that OrthoXML lacks, which are not used: {names}", text.name
-        )
     if document.shared:
-        message = f"groups that share a gene are one family here, as {excerpt(document.shared[0])}"
-        warn(f"{message} is in several ({counted(len(document.shared), 'such case')})", text.name)
+        cases = f"{excerpt(document.shared[0])}; {counted(len(document.shared), 'such case')}"
+        tell(f"{text.name}: groups that share a gene are one family ({cases})")
     columns = []
     for species, members in document.species.items():
         column, grouped = Column(species), [key for key in members if key in document.families]
@@ -74,9 +68,8 @@ class _Document:
         self.ids: dict[str, _Ids] = {}
         self.families: dict[str, str] = {}
         self.joined = DisjointSets[str]()
-        # Genes that were met in a second group, and elements that were not understood.
+        # Genes that were met in a second group.
         self.shared: list[str] = []
-        self.unknown: set[str] = set()
         self._text, self._blank_lines = text, text.first_line - 1
         self._species = self._family = ""
         self._names: set[str] = set()
@@ -125,8 +118,7 @@ class _Document:
             if not self._group:
                 self._open_family(key)
         elif self._group:
-            if name not in _REMARKS:
-                self.unknown.add(tag)
+            return
         elif name == "species":
             self._species = values.get("name", "")
             self.species.setdefault(self._species, [])

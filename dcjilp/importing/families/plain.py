@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt
+from dcjilp.common.messages import doubt, excerpt
 from dcjilp.formats.delimited import Row
 from dcjilp.importing.families.ids import Directory, Tier
-from dcjilp.importing.families.leftovers import title, warn_of_categories, warn_of_columns
+from dcjilp.importing.families.leftovers import doubt_categories, title
 from dcjilp.importing.families.table import (
     NUMBER,
     Column,
@@ -85,17 +85,15 @@ def read_plain(table: list[Row], genes: Directory, source: str) -> list[Column]:
         # Rows of any length, as MCL writes them, may end in genes that the sample lacks.
         further = range(places[2], max(len(cells) for _, cells in table))
         owners |= {at: None for at in further if at not in columns or not columns[at].is_note}
-    used = {family, *owners, *owners.values()}
-    unknown = [
-        title(header, at)
-        for at, values in columns.items()
-        if at not in used and (at in rivals or not values.numeric)
-        if not any(_is_synonym(values, columns[place]) for place in places)
-    ]
-    warn_of_columns(unknown, source, "" if family is None else title(header, family))
     if family is not None:
+        own, name = columns[family], title(header, family)
+        for at in rivals:
+            synonym = any(_is_synonym(columns[at], columns[place]) for place in places)
+            if at != family and not synonym and _is_rival(columns[at], own):
+                message = f"the families may be in column {name} or {title(header, at)}"
+                doubt(f"{message}; remove the other, or head only theirs 'family'", source)
         if len(places) > 1:
-            warn_of_categories([*columns[family].cells.values()], title(header, family), source)
+            doubt_categories([*own.cells.values()], name, source)
         return _read_labelled(table, family, owners, source)
     return link(([*_members(cells, owners)] for _, cells in table), genes.is_gene)
 
@@ -171,6 +169,19 @@ def _is_synonym(one: _Values, other: _Values) -> bool:
         for row in both
     )
     return same > _SHARE_OF_SYNONYMS * len(both)
+
+
+def _is_rival(other: _Values, families: _Values) -> bool:
+    """Whether a column groups the genes otherwise, and holds no scores, flags or descriptions."""
+    names = set(other.cells.values())
+    words = all(
+        " " not in name and (name.isdecimal() or not NUMBER.fullmatch(name)) for name in names
+    )
+    pairs = {(cell, families.cells.get(row)) for row, cell in other.cells.items()}
+    count = len(set(families.cells.values()))
+    same = len(pairs) == len(names) == count
+    few = len(names) < max(2, _SHARE_OF_MATCHES * count)
+    return words and not (same or few or other.numeric > families.numeric)
 
 
 def _pairs(table: list[Row], one: int, other: int) -> Iterator[tuple[str, str]]:

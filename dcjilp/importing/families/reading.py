@@ -3,11 +3,12 @@
 from itertools import islice
 
 from dcjilp.common.errors import InputError
-from dcjilp.formats.delimited import heading, rows
+from dcjilp.formats.delimited import heading, quoted_rows, separator
 from dcjilp.formats.text import Source, Text, open_text
 from dcjilp.importing.detection.family_tables import CLUSTERS, GRAPH, table_file
+from dcjilp.importing.endings import whole_lines
 from dcjilp.importing.families.ids import Directory
-from dcjilp.importing.families.leftovers import warn_of_lists
+from dcjilp.importing.families.leftovers import settle_lists
 from dcjilp.importing.families.lists import graph_pairs, is_lists, read_clusters, read_lists
 from dcjilp.importing.families.orthoxml import is_orthoxml, read_orthoxml
 from dcjilp.importing.families.plain import HEADER_ROWS, SAMPLE_ROWS, is_header, read_plain
@@ -29,7 +30,7 @@ def read_family_table(source: Source, genes: Directory) -> list[Column]:
     if len(columns) > 1 and _is_unassigned(columns):
         message = "this is OrthoFinder's table of unassigned genes, each alone in its group"
         raise InputError(f"{message}; give Orthogroups.tsv", text.name)
-    warn_of_lists(columns, text.name)
+    settle_lists(columns, text.name)
     return columns
 
 
@@ -46,7 +47,8 @@ def _read(text: Text, genes: Directory) -> list[Column]:
         return link(graph_pairs(text), genes.is_gene)
     if is_lists(text.head):
         return [read_lists(text)]
-    table = (row for row in rows(text) if not _is_comment(row[1], genes))
+    rows = quoted_rows(whole_lines(text), separator(text.head), text.name)
+    table = (row for row in rows if not _is_comment(row[1], genes))
     sample = list(islice(table, SAMPLE_ROWS))
     for at, (_, cells) in enumerate(sample[:HEADER_ROWS]):
         following = sample[at + 1][1] if at + 1 < len(sample) else [""]

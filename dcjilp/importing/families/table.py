@@ -35,6 +35,8 @@ class Column:
     families: list[str] = field(default_factory=list)
     # True if the table gave no families, only ids that belong together.
     linked: bool = False
+    # The ids that it gives as the pieces of one gene.
+    pieces: list[list[str]] = field(default_factory=list)
 
     def add(self, family: str, ids: list[str]) -> None:
         self.ids += ids
@@ -66,6 +68,13 @@ def ids_in(cell: str) -> list[str]:
         cell = _PIECES.sub(lambda pieces: pieces[1].replace(":", " "), cell)
     words = cell.replace(",", " ").replace(";", " ").split()
     return [label for word in words if (label := word.strip("\"'>")) and label not in _NO_ID]
+
+
+def pieces_in(cell: str, panaroo: bool) -> list[list[str]]:
+    """Panaroo gives each paralog a row, so that what shares a cell is one gene in pieces."""
+    if panaroo:
+        return [ids_in(cell)] if ";" in cell else []
+    return [pieces.split(":") for pieces in _PIECES.findall(cell)] if "(" in cell else []
 
 
 def link(groups: Iterable[list[Member]], is_gene: Callable[[str], bool]) -> list[Column]:

@@ -5,18 +5,19 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.messages import doubt
 from dcjilp.formats.delimited import Row, heading
+from dcjilp.importing.endings import CUT_OFF
 from dcjilp.importing.families.ids import Directory
-from dcjilp.importing.families.leftovers import title, warn_of_categories, warn_of_columns
+from dcjilp.importing.families.leftovers import doubt_categories, title
 from dcjilp.importing.families.table import (
-    NUMBER,
     Column,
     family_in,
     ids_in,
     is_family_heading,
     is_genome_heading,
-    is_numbered,
     link,
+    pieces_in,
 )
 
 # Columns that only a wide table has: of Roary and Panaroo, OrthoFinder, Proteinortho and PIRATE.
@@ -25,6 +26,7 @@ _NOTES = re.compile(
     r"nonuniquegenename|annotation|no(isolates|sequences)|avgsequencesperisolate|qc"
     r"|(genome|accessory|orderwithin|accessoryorderwith)fragment|(min|max|avg)groupsizenuc"
     r"|og|genetreeparentclade|species|genes|proteins|algconn"
+    r"|groupsize|spingrp|seedorthologcnt|avgscoresp\d+|conflict"
 )
 _PIRATE_NOTES = re.compile(
     r"allelename|consensus(genename|product)|threshold|allelesatmax(imum)?threshold|numbergenomes"
@@ -39,8 +41,6 @@ _ORTHOGROUP = re.compile(r"(N\d+\.H)?OG\d+", re.IGNORECASE)
 _COUNT = re.compile(r"\d+(\.0)?")
 # With fewer rows, a short last row is as likely to have been typed that way.
 _ROWS_OF_A_REAL_TABLE = 20
-# Enough to tell ids from words, in each of thousands of columns.
-_CELLS_SAMPLED = 100
 
 
 def is_wide_header(cells: list[str], following: list[str], genes: Directory) -> bool:
@@ -78,7 +78,11 @@ def read_wide(
             for at, cell in enumerate(header)
             if at != key and (genes.is_genome(cell) or not notes.fullmatch(heading(cell)))
         }
-        _warn_of_guesses(header, sample, key, places, genes, source)
+        if key is not None:
+            doubt_categories(_cells(sample, key), title(header, key), source)
+        for at, name in places.items():
+            if not heading(name) and _has_ids(sample, at, name, genes):
+                doubt(f"column {at + 1} has genes and no heading; name its genome", source)
         places = {at: name for at, name in places.items() if heading(name)}
     used = [at for at in places if genes.is_genome(places[at])] or list(places)
     _refuse_counts([cells[at] for _, cells in sample for at in used if at < len(cells)], source)
@@ -95,10 +99,12 @@ def read_wide(
         empty = (name for at, name in places.items() if at in kept or not _cells(sample, at))
         return linked + [Column(name) for name in empty if name not in filled]
     columns = {at: Column(name) for at, name in places.items()}
+    panaroo = "nonuniquegenename" in map(heading, header)
     for cells in table:
         for at, cell in enumerate(cells):
             if cell and at in columns:
                 columns[at].add(cells[key], ids_in(cell))
+                columns[at].pieces += pieces_in(cell, panaroo)
     return list(columns.values())
 
 
@@ -115,44 +121,14 @@ def _cells(sample: list[Row], at: int) -> list[str]:
     return [cells[at] for _, cells in sample if at < len(cells) and cells[at]]
 
 
-def _warn_of_guesses(
-    header: list[str],
-    sample: list[Row],
-    key: int | None,
-    places: dict[int, str],
-    genes: Directory,
-    source: str,
-) -> None:
-    """Name the columns that are neither a genome's, in the run or not, nor scores."""
-
-    def is_unknown(at: int) -> bool:
-        cells = [
-            cell for cell in _cells(sample, at)[:_CELLS_SAMPLED] if family_in(cell) and ids_in(cell)
-        ]
-        if not cells or genes.is_genome(places[at]):
-            return False
-        if is_family_heading(places[at]):
-            return True
-        if all(map(NUMBER.fullmatch, cells)):
-            return False
-        labels = [label for cell in cells for label in ids_in(cell)]
-        words = 2 * len(set(filter(is_numbered, labels))) <= len(labels)
-        return not heading(places[at]) or (words and not _has_ids(sample, at, places[at], genes))
-
-    families = "" if key is None else title(header, key)
-    warn_of_columns([title(header, at) for at in places if is_unknown(at)], source, families)
-    if key is not None:
-        warn_of_categories(_cells(sample, key), families, source)
-
-
 def _family_column(header: list[str], sample: list[Row], genes: Directory) -> int | None:
     """Where the families' names are. In a table of orthologs every column is a genome's."""
     names = [heading(cell) for cell in header]
     for name in _KEYS:
         if name in names:
             return names.index(name)
-    if any(map(is_family_heading, header)):
-        return next(at for at, cell in enumerate(header) if is_family_heading(cell))
+    if headed := [at for at, cell in enumerate(header) if is_family_heading(cell)]:
+        return max(headed, key=lambda at: len(set(_cells(sample, at))))
     if "algconn" in names or genes.is_genome(header[0]):
         return None
     # A first column with gaps or lists is one more genome.
@@ -193,5 +169,4 @@ def _checked(
         yield cells
     # Editors strip empty cells from the ends of rows, but not from the last row alone.
     if short == [number] and count > _ROWS_OF_A_REAL_TABLE:
-        message = "the last row is cut short; the file seems truncated, so copy it again"
-        raise InputError(message, source, number)
+        doubt(f"the last row is cut short; {CUT_OFF}", source, number)

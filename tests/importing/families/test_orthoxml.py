@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from dcjilp import InputError, InputWarning
+from dcjilp import InputError
 from tests.importing.families.test_reading import CAT, DOG
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -63,15 +63,10 @@ def test_groups_without_an_id_of_their_own_stay_apart(orders, attributes, a, b):
     assert orders(text, cat=CAT, dog=DOG)[0] == f"{a} {a} {b} |"
 
 
-def test_groups_that_share_a_gene_are_joined(orders):
+def test_groups_that_share_a_gene_are_joined(orders, caplog):
     text = document([group('id="A"', 1, 13), group('id="C"', 2, 13), GROUPS[1]])
-    with pytest.warns(InputWarning, match="groups that share a gene are one family.*'d3'"):
-        assert orders(text, cat=CAT, dog=DOG) == ORDERS
-
-
-def test_an_unknown_element_is_named(orders):
-    with pytest.warns(InputWarning, match="not used: 'member'"):
-        orders(document().replace("<score", '<member id="12"/><score'), cat=CAT, dog=DOG)
+    assert orders(text, cat=CAT, dog=DOG) == ORDERS
+    assert "groups that share a gene are one family ('d3'" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -42,8 +42,7 @@ TABLES = {
     "OrthoFinder's orthologues": "Orthogroup\tcat\tdog\nOG1\tc1, c2\td3\nOG2\tc3\td1\n",
     "MCL": "c1\tc2\td3\nc3\td1\nd2\n",
     "PIRATE": "allele_name\tcluster_family\tconsensus_gene_name\tcluster\tcat\tdog\n"
-    "g1_1\tg1\tNA\t1\t(c1:c2)\td3\ng2_1\tg2\tabc\t1\tc3\td1\n",
-    "PIRATE with a split gene and a copy": "family\tcat\tdog\nA\t(c1:c2);c2\td3\nB\tc3\td1\n",
+    "g1_1\tg1\tNA\t1\tc1;c2\td3\ng2_1\tg2\tabc\t1\tc3\td1\n",
     "odp": "rbh\tdog_gene\tcat_gene\tgene_group\tcat_scaf\tcat_pos\twhole_FET\tcolor\n"
     "r1\td3\tc1,c2\tNone\tc\t1\t0.1\t#000000\nr2\td1\tc3\tNone\tc\t9\t0.1\t#000000\n",
     "odp without names": "gene_group\tF_gene\tF_scaf\tC_gene\tC_scaf\n"

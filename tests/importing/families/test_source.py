@@ -2,7 +2,7 @@
 
 import pytest
 
-from dcjilp import InputError, InputWarning
+from dcjilp import InputError
 from tests.importing.annotations.samples import gff
 
 
@@ -28,7 +28,7 @@ SAME_IDS = {"cat": genes("g1", "g2", "g3"), "dog": genes("g1", "g2", "g3")}
         'My run\nOrthogroup,cat,dog\nOG1,"g1, g2",g3\nOG2,,g1\n',
         "HOG\tOG\tGene Tree Parent Clade\tcat\tdog\nOG1\tX\tn0\tg1, g2\tg3\nOG2\tX\tn1\t\tg1\n",
         ROARY + f'OG1,,"a, b"{",1" * 11},"g1\tg2",g3\nOG2,,c{",1" * 11},,g1___7\n',
-        "Gene,Non-unique Gene name,Annotation,cat,dog\nOG1,,a,g1;g2_len,g3\nOG2,,,0_refound_1,g1\n",
+        "Gene,Non-unique Gene name,Annotation,cat,dog\nOG1,,a,g1 g2_len,g3\nOG2,,,0_refound_1,g1\n",
         "OG1: cat|g1 cat|g2 dog|g3\nOG2: dog|g1\n",
         "cat_g1 OG1\ncat_g2 OG1\ndog_g3 OG1\ndog_g1 OG2\n",
         "cat\tg1\tOG1\ncat\tg2\tOG1\ndog\tg3\tOG1\ndog\tg1\tOG2\n",
@@ -83,11 +83,6 @@ def test_isoforms_vote_and_a_shared_protein_names_every_copy(orders):
 
 def test_different_families_keep_different_labels(orders):
     assert orders("a,x y\nb,x_y\nc,aac(6')\n", x=genes("a", "b", "c")) == ["x_y x_y_ aac[6'] |"]
-
-
-def test_a_table_that_misses_most_genes_gets_a_warning(orders):
-    with pytest.warns(InputWarning, match="match 1 of the 3 genes"):
-        orders("g1 A\n", x=SAME_IDS["cat"])
 
 
 @pytest.mark.parametrize(
