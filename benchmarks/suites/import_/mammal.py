@@ -83,14 +83,10 @@ def jobs(bench: Bench) -> Iterator[Job]:
         with gff.open("rb") as plain, gzip.open(packed, "wb", compresslevel=1) as target:
             shutil.copyfileobj(plain, target)
         bench.say(f"{LINES:,} lines, {gff.stat().st_size / 1e6:.0f} MB, {genes:,} genes.")
+        # The table names proteins, so it leaves only the coding genes.
         for name, file, options, known in (
-            ("gene names", gff, [], ("GENE", genes, genes)),
-            (
-                "gzipped, family table",
-                packed,
-                ["--families", table],
-                ("OG", genes, (genes + 2) // 3),
-            ),
+            ("gene names", gff, [], ("GENE", genes)),
+            ("gzipped, family table", packed, ["--families", table], ("OG", (genes + 2) // 3)),
         ):
             if bench.wants(name):
                 yield Job(name, "import", [file], options, known=known, as_written=False)
@@ -102,8 +98,8 @@ def run(bench: Bench) -> None:
             case=job.name, seconds=answer.process.seconds, peak_mib=answer.process.peak_mib
         )
         (out := bench.folder / "mammal.unimog").write_text(answer.output, "utf-8")
-        [genome], (prefix, genes, families) = read_genomes(out, as_written=True), job.known
+        [genome], (prefix, genes) = read_genomes(out, as_written=True), job.known
         named = sum(family.startswith(prefix) for family in genome.content())
-        if (len(genome), named) != (genes, families):
+        if (len(genome), named) != (genes, genes):
             bench.fail(f"{job.name}: {len(genome)} genes and {named} families came out")
     bench.table(bench.rows)
