@@ -88,7 +88,7 @@ class Catalogue:
             self._preferred = len(self._genes)
 
     def matches(self, molecule: Molecule) -> Iterator[Match]:
-        """The longest genes first."""
+        """The longest genes first. One that lies mostly beyond a contig's end has no protein."""
         length, strands = len(molecule.dna), (molecule, molecule.mirrored())
         ahead, back = map(self._places, strands)
         rows = np.hstack((ahead, back))
@@ -103,6 +103,10 @@ class Catalogue:
                 yield match
             elif (part := match.seeded()) and part.call.bases <= length:
                 yield part
+            elif not molecule.circular:
+                here = strands[side].dna[max(first, 0) : last]
+                stub = Call(*molecule.clipped(start, end), not side, "")
+                yield Match(stub, dna[max(-first, 0) :][: len(here)], here)
 
     def _places(self, strand: Molecule) -> Numbers:
         """Each gene that has enough seeds in line, with its start, end, head and tail."""

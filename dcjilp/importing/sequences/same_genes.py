@@ -78,7 +78,8 @@ def find_same_genes(
         # A gene that is all repeats has no seed, and is found only where it was called.
         for own in called.get(molecule, ()):
             layout.place(Match(own, "", ""))
-        return layout.calls
+        # A gene's stub on a contig only keeps its bases from being taken for another gene.
+        return [call for call in layout.calls if call.protein]
 
     molecules = [*called, *annotated]
     return dict(zip(molecules, in_parallel(genes, molecules, "sequence"), strict=True))

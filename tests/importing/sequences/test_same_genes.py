@@ -8,7 +8,8 @@ from benchmarks.assemblies import Species
 from dcjilp import distance, read_genomes
 from dcjilp.importing.sequences import calling, prodigal
 from dcjilp.importing.sequences.catalogue import Catalogue
-from dcjilp.importing.sequences.dna import Molecule, reverse_complement
+from dcjilp.importing.sequences.dna import Call, Molecule, reverse_complement
+from dcjilp.importing.sequences.same_genes import find_same_genes
 from dcjilp.importing.sequences.training import model_of
 
 SPACER = "TTAATTAATTAAGGAGGTAAAAC"
@@ -130,16 +131,27 @@ def test_a_high_identity_keeps_alleles_apart(circles):
     assert set(one.families()).isdisjoint(other.families())
 
 
-def test_a_draft_keeps_the_genes_that_its_breaks_cut(tmp_path):
+def test_a_draft_has_each_gene_that_its_breaks_cut_once(tmp_path):
     genes = coding(1)
     dna = spell(genes)
-    a, b = dna.index(genes[2]) + 100, dna.index(genes[7]) + 700
+    a, b = dna.index(genes[2]) + 400, dna.index(genes[7]) + 600
     (tmp_path / "whole").write_text(f">c circular=true\n{dna}\n")
     (tmp_path / "draft").write_text(
         f">a\n{dna[a:b]}\n>b\n{reverse_complement(dna[b:] + dna[:a])}\n"
     )
     whole, draft = read_genomes(tmp_path / "whole", tmp_path / "draft", draft="draft")
     assert whole.content() == draft.content() and len(whole) == len(genes)
+
+
+def test_the_stub_of_a_gene_on_a_contig_is_no_gene():
+    [gene] = coding(1, 1)
+    whole, stub = Molecule(gene, circular=False), Molecule(gene[400:] + SPACER, circular=False)
+    calls = {whole: [Call(0, len(gene), True, "WHOLE")], stub: [Call(20, 206, True, "PART")]}
+
+    def call(unseen):
+        return {molecule: calls[molecule] for genome in unseen.values() for molecule in genome}
+
+    assert find_same_genes([[whole], [stub]], {}, call, 0.6) == {whole: calls[whole], stub: []}
 
 
 def test_dna_that_was_seen_is_not_called_again(circles, monkeypatch):
