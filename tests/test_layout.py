@@ -45,17 +45,17 @@ def imports(text):
 
 
 def faults(modules):
-    folders = nx.DiGraph()
+    """Within a part, a subfolder counts as one beside the files, and so on further down."""
+    graph = nx.DiGraph()
     for module, text in modules.items():
         for other in imports(text):
             if module[0] != other[0] and DEPTH[other[0]] <= DEPTH[module[0]]:
                 yield f"{'.'.join(module)} imports {'.'.join(other)}"
-            # Within a part, a subfolder counts as one, beside the files.
-            if module[0] == other[0] and other[1:] and module[1] != other[1]:
-                folders.add_edge(module[:2], other[:2])
-    subfolders = {module[:2] for module in modules if len(module) > 2}
-    for circle in nx.strongly_connected_components(folders):
-        if len(circle) > 1 and circle & subfolders:
+            for depth in range(1, min(len(module), len(other))):
+                if module[:depth] == other[:depth] and module[depth] != other[depth]:
+                    graph.add_edge(module[: depth + 1], other[: depth + 1])
+    for circle in nx.strongly_connected_components(graph):
+        if len(circle) > 1:
             yield f"a circle through {sorted(map('.'.join, circle))}"
 
 
@@ -74,6 +74,10 @@ def test_imports_point_down():
         {
             ("importing", "families", "ids"): "from dcjilp.importing.convert import convert",
             ("importing", "convert"): "from dcjilp.importing.families.table import Table",
+        },
+        {
+            ("ancestry", "search", "runs"): "from dcjilp.ancestry.search.tiling import Tiling",
+            ("ancestry", "search", "tiling"): "from dcjilp.ancestry.search import runs",
         },
     ],
 )
