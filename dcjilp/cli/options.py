@@ -7,7 +7,6 @@ import typer
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
 from dcjilp.distances.options import Backend, Correction, Model
-from dcjilp.formats.output import check_outputs as check_outputs
 from dcjilp.plots.targets import picture_format
 
 # The groups of --help, in order.

@@ -21,16 +21,14 @@ Planned = tuple[Source | None, Written | None]
 _MOST_LINKS = 40  # as Linux follows
 
 
-def check_outputs(
-    outputs: Iterable[Planned | Source | None], inputs: Iterable[Source | None] = ()
-) -> None:
+def check_outputs(outputs: Iterable[Planned], inputs: Iterable[Source | None]) -> None:
     """Refuse, before any long work, outputs that cannot be written or would destroy something."""
     read = {_identity(0 if source == STDIN else source) for source in filter(None, inputs)}
     printed = {_identity(1), _identity(2)}
     taken: set[Hashable] = set()
-    planned = [output if isinstance(output, tuple) else (output, None) for output in outputs]
+    planned = [(target, kind) for target, kind in outputs if target is not None]
     for target, _ in planned:
-        if target is None or os.path.realpath(target) == os.devnull:
+        if os.path.realpath(target) == os.devnull:
             continue
         name, number = os.fspath(target), _descriptor(target)
         file = _identity(target if number is None else number)
@@ -45,7 +43,7 @@ def check_outputs(
         taken.add(place)
         check_output(target)
     for target, kind in planned:
-        if target and kind and (old := _contents(target)) and not kind.starts(old):
+        if kind and (old := _contents(target)) and not kind.starts(old):
             raise _other_kind(target, kind.noun)
 
 

@@ -46,7 +46,7 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
 def test_hopeless_outputs_are_refused(tmp_path, name, cause):
     (tmp_path / "input").touch()
     with pytest.raises(InputError, match=cause):
-        check_outputs([tmp_path / name], [tmp_path / "input"])
+        check_outputs([(tmp_path / name, None)], [tmp_path / "input"])
 
 
 def test_text_in_a_table_stays_text():
