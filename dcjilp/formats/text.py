@@ -101,7 +101,9 @@ class Text:
                 lines = block.count("\n")
                 # A small compressed file can hold an endless run of blanks or comments.
                 filler = 0 if _DATA.search(block) else filler + len(block) + LINE_COST * lines
-                check_filler(filler, self.name, line)
+                if filler > MAX_FILLER:
+                    message = "a very long stretch up to here holds no data"
+                    raise InputError(f"{message}; check that it is the right file", self.name, line)
                 yield line, block
                 pending, line, length = [], line + lines, 0
             pending.append(chunk[end:])
@@ -112,13 +114,6 @@ class Text:
         if length:
             self.unterminated = True
             yield line, "".join([*pending, "\n"])
-
-
-def check_filler(characters: int, source: str, line: int) -> None:
-    """Refuse an endless run of blanks or comments, which a small compressed file can hold."""
-    if characters > MAX_FILLER:
-        message = "a very long stretch up to here holds no data; check that this is the right file"
-        raise InputError(message, source, line)
 
 
 @contextmanager
