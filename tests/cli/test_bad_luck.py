@@ -89,9 +89,10 @@ def test_files_are_written_though_the_reader_has_left(shell, unread, tmp_path):
     ],
 )
 def test_the_side_file_of_phylip_overwrites_nothing(shell, tmp_path, line, words):
-    (tmp_path / "m.names.tsv").write_text(THREE)
+    before = THREE if "input" in words else "genome_1\tgenome_2\tdistance\n"
+    (tmp_path / "m.names.tsv").write_text(before)
     assert_one_error(shell(f"matrix {line}"), words)
-    assert (tmp_path / "m.names.tsv").read_text() == THREE
+    assert (tmp_path / "m.names.tsv").read_text() == before
 
 
 @pytest.mark.parametrize(
