@@ -116,7 +116,7 @@ def _assign(
     source: FamilySource = namer
     stated: dict[Annotation, Assignment] = {}
     if options.families is not None:
-        source = TableFamilies(options.families)
+        source = TableFamilies(options.families, options)
     elif identity is not None:
         source = SimilarFamilies(namer, identity, options.genetic_code)
     else:

@@ -61,6 +61,11 @@ class Files:
                 inputs += _apart(replace(item, name=name))
             else:
                 inputs.append(replace(item, name=name))
+        if annotations := [item for item in inputs if not isinstance(item, Genome)]:
+            from dcjilp.importing.annotations.origins import trace_origins
+
+            traced = iter(trace_origins(annotations))
+            inputs = [item if isinstance(item, Genome) else next(traced) for item in inputs]
         company = set(self.company)
         together = [item for item in inputs if item.name in company]
         return together if 0 < len(company) == len(together) else inputs
