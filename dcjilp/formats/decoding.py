@@ -6,32 +6,30 @@ import math
 import re
 from collections.abc import Iterator
 from itertools import chain
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import Any, BinaryIO
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import doubt, tell
 
-if TYPE_CHECKING:
-    from charset_normalizer import CharsetMatch
-
 # With more to choose from, the library would turn Peña into Peńa, and not in every file alike.
-WIDE_ENCODINGS = ["utf_16", "utf_16_le", "utf_16_be", "utf_32"]
-CODE_PAGES = ["cp1252"]
+ENCODINGS = ["utf_8", "cp1252", "utf_16", "utf_32"]
+# Nearly any bytes are valid in these, which have no mark. A text in them has a zero at once.
+UNMARKED = ["utf_16_le", "utf_16_be"]
 
 _SAMPLE = 4096
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-# Up to the last ASCII character of UTF-16 or UTF-32, so that a sample ends between characters.
-_WIDE = re.compile(rb"(?:....)*..(?:\0.|.\0)", re.DOTALL)
-_UNDECODED = re.compile("([\udc80-\udcff]+)")
-# In Windows-1252 the last byte of José would also start a character of UTF-8. Â, Ã and Î, which
-# start the commonest ones, end no name.
-_LAST_LETTER = re.compile(rb"[^\xc2\xc3\xce]")
-# Byte-order marks (joined files have several), zero-width spaces and the DOS end-of-file mark.
-_INVISIBLE = "\ufeff\u200b\x1a"
+# A sample that ends inside a character is misread. In all encodings, this ends between two.
+_WHOLE_CHARACTERS = re.compile(rb"(?:....)*?...[\0-\x7f]", re.DOTALL)
+# Byte-order marks (joined files have several), odd spaces and the DOS end-of-file mark.
+_INVISIBLE = {"\ufeff": "", "\u200b": "", "\xa0": " ", "\x1a": ""}
+_NO_TEXT = {
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): (
+        "this is a zip archive or an Office file; unpack it, or save it as plain text"
+    ),
+    (b"\t\0\0\0\x0eSnapGene",): "this is SnapGene's own format; export it as GenBank",
+}
 _BGZIP_START, _BGZIP_END = re.compile(rb"\x1f\x8b\x08\x04.{8}BC", re.DOTALL), b"\x03" + bytes(9)
 _CUT_OFF = "the file is truncated or damaged ({}); fetch or copy it again"
-# The code pages that have been mentioned: once is enough for a thousand files.
-_told: set[str] = set()
 
 
 class _Rewound(io.RawIOBase):
@@ -78,59 +76,42 @@ def reason(error: Exception) -> str:
 
 def decoded(chunks: Iterator[bytes], name: str) -> Iterator[str]:
     """The text of each chunk, with "\\n" line ends."""
-    start, line, has_utf8 = next(chunks, b""), 1, False
-    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        message = "this is a zip archive or an Office file; unpack it, or save it as plain text"
-        raise InputError(message, name, 1)
-    if start.startswith(b"\t\0\0\0\x0eSnapGene"):
-        raise InputError("this is SnapGene's own format; export it as GenBank", name, 1)
-    wide = (sample := _WIDE.match(start[:_SAMPLE])) and _recognised(sample[0], WIDE_ENCODINGS)
-    # Nearly any bytes are valid UTF-16, also those of a file with a stray zero.
-    if wide and (wide.bom or 4 * start.count(0) > len(start)):
-        characters = codecs.getincrementaldecoder(wide.encoding)()
-    else:
-        characters = codecs.getincrementaldecoder("utf_8")("surrogateescape")
-    decoder = io.IncrementalNewlineDecoder(characters, translate=True)
-    for data in chain([start], chunks, [b""]):
-        unfinished = b"" if data else characters.getstate()[0]
-        try:
-            text = decoder.decode(data, final=not data)
-        except UnicodeError:
-            raise InputError(_CUT_OFF.format("a character is broken"), name, line) from None
-        control = _CONTROL.search(text, 0, _SAMPLE)
-        if (at := control.start() if control else text.find("\0")) >= 0:
-            message = f"this is binary data (byte {ord(text[at]):#04x}); give a text file"
-            raise InputError(message, name, line + text.count("\n", 0, at))
-        if unfinished and (has_utf8 or not _LAST_LETTER.fullmatch(unfinished)):
-            raise InputError(_CUT_OFF.format("it ends inside a character"), name, line)
-        if not text.isascii():
-            has_utf8 = not _UNDECODED.search(text)
-            text = _with_code_page(text, name, line).replace("\xa0", " ")
-        for character in _INVISIBLE:
-            text = text.replace(character, "")
-        line += text.count("\n")
-        yield text
+    start, line = next(chunks, b""), 1
+    for signature, message in _NO_TEXT.items():
+        if start.startswith(signature):
+            raise InputError(message, name, 1)
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    try:
+        for text in chain(_characters(chain([start], chunks)), [""]):
+            text = newlines.decode(text, final=not text)
+            control = _CONTROL.search(text, 0, _SAMPLE)
+            if (at := control.start() if control else text.find("\0")) >= 0:
+                message = f"this is binary data (byte {ord(text[at]):#04x}); give a text file"
+                raise InputError(message, name, line + text.count("\n", 0, at))
+            for character, meant in _INVISIBLE.items():
+                text = text.replace(character, meant)
+            line += text.count("\n")
+            yield text
+    except UnicodeError:
+        message = "from here on it is binary, truncated, or not all UTF-8, UTF-16 or Windows-1252"
+        raise InputError(f"{message}; save it again as UTF-8", name, line) from None
 
 
-def _with_code_page(text: str, name: str, line: int) -> str:
-    """Decode what was not UTF-8. It may first come late in a file, or in one of joined files."""
-    parts = _UNDECODED.split(text)
-    if not parts[1:]:
-        return text
-    line += parts[0].count("\n")
-    found = _recognised("\n".join(parts[1::2]).encode(errors="surrogateescape"), CODE_PAGES)
-    if found is None:
-        raise InputError("this is neither UTF-8 nor Windows-1252; save it as UTF-8", name, line)
-    if found.encoding not in _told:
-        _told.add(found.encoding)
-        message = "what is not UTF-8, here or in other files, is read as Windows-1252"
-        tell(f"{name}, line {line}: {message}; if names look wrong, save as UTF-8")
-    parts[1::2] = str(found).split("\n")
-    return "".join(parts)
+def _characters(chunks: Iterator[bytes]) -> Iterator[str]:
+    """ASCII says nothing of the encoding, and the first accent may come late."""
+    for data in chunks:
+        if data.isascii() and b"\0" not in data:
+            yield data.decode()
+            continue
+        from charset_normalizer import from_bytes
 
-
-def _recognised(data: bytes, encodings: list[str]) -> "CharsetMatch | None":
-    from charset_normalizer import from_bytes
-
-    # Gene orders are no language, and would be rejected as noise at any threshold.
-    return from_bytes(data, cp_isolation=encodings, threshold=math.inf).best()
+        following = next(chunks, b"")
+        sample = data + (whole[0] if (whole := _WHOLE_CHARACTERS.match(following)) else following)
+        possible = UNMARKED if 0 in data[:2] else []
+        # Gene orders are no language, and would be rejected as noise at any threshold.
+        found = from_bytes(sample, cp_isolation=ENCODINGS + possible, threshold=math.inf).best()
+        if found is None:
+            raise UnicodeError
+        if found.encoding == "cp1252":
+            tell("what is not UTF-8 is read as Windows-1252; if names look wrong, save it as UTF-8")
+        yield from codecs.iterdecode(chain([data, following], chunks), found.encoding)
