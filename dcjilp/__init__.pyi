@@ -2,6 +2,8 @@
 
 from .ancestry.result import AncestorsResult as AncestorsResult
 from .ancestry.solve import ancestors as ancestors
+from .clusters.result import ClusterResult as ClusterResult
+from .clusters.solve import cluster as cluster
 from .common.errors import InputError as InputError
 from .common.errors import InputWarning as InputWarning
 from .common.errors import Interrupted as Interrupted
@@ -21,6 +23,7 @@ from .matrices.result import MatrixResult as MatrixResult
 from .matrices.solve import matrix as matrix
 from .medians.result import MedianResult as MedianResult
 from .medians.solve import median as median
+from .reports.clusters import write_clusters as write_clusters
 from .reports.matrix import write_matrix as write_matrix
 from .reports.pages import write_report as write_report
 from .reports.pictures import write_plot as write_plot

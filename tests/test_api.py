@@ -23,6 +23,7 @@ def needed(tmp_path_factory):
     shared |= {"genomes": GENOMES, "genes": "1 2 |"}
     results = {
         "write_matrix": dcjilp.matrix(GENOMES, threads=1),
+        "write_clusters": dcjilp.cluster(GENOMES, threads=1),
         "write_plot": dcjilp.ancestors(GENOMES),
     }
     pair = dcjilp.distance(*GENOMES[:2])

@@ -24,6 +24,7 @@ COMMANDS = {
     "distance": "distance",
     "import": "import_",
     "matrix": "matrix",
+    "cluster": "cluster",
     "scenario": "scenario",
     "median": "median",
     "ancestors": "ancestors",

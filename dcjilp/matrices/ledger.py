@@ -133,7 +133,8 @@ class Ledger:
         """The entries whose bounds leave the distance open or, with a threshold, its side."""
         if (threshold := self.settings.threshold) is None:
             return self.lower < self.upper
-        return (self.lower <= threshold) & (threshold < self.upper)
+        beyond = self.lower if self.settings.exact_within else threshold
+        return (self.lower <= threshold) & (beyond < self.upper)
 
     def within_gap(self) -> NDArray[np.bool_]:
         """The undecided entries at which this run's search would stop."""

@@ -54,8 +54,8 @@ def read_pairs(source: Source, names: Collection[str]) -> Iterator[tuple[str, st
 class _Lines:
     def __init__(self, names: Collection[str]) -> None:
         self._names = names
-        spellings = Counter(map(_spelling, names))
-        self._by_spelling = {s: name for name in names if spellings[s := _spelling(name)] == 1}
+        spellings = Counter(map(spelling, names))
+        self._by_spelling = {s: name for name in names if spellings[s := spelling(name)] == 1}
         self._columns = [0, 1]
 
     def pair(self, line: str) -> tuple[str, str] | None:
@@ -131,11 +131,11 @@ class _Lines:
             return cell
         cell = cell.strip()
         for form in (cell, from_text(cell), cell.strip("'")):
-            if name := form if form in self._names else self._by_spelling.get(_spelling(form)):
+            if name := form if form in self._names else self._by_spelling.get(spelling(form)):
                 return name
         return cell
 
 
-def _spelling(name: str) -> str:
+def spelling(name: str) -> str:
     """One form for names that look the same, as typed and as macOS names a file."""
     return unicodedata.normalize("NFC", name).replace("\xa0", " ")

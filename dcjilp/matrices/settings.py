@@ -26,6 +26,8 @@ class Settings:
     version: str = __version__
     gap: float = 0.0
     bounds: CopyBounds | None = None
+    # Whether a distance within the threshold is wanted too, and not only its side.
+    exact_within: bool = False
 
     def __post_init__(self) -> None:
         if self.threshold is not None and self.correction is not None:
@@ -42,6 +44,7 @@ class Settings:
         return (
             other.time_limit >= self.time_limit
             and other.gap <= self.gap
+            and other.exact_within >= self.exact_within
             and all(getattr(self, name) == getattr(other, name) for name in same)
         )
 

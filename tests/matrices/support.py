@@ -67,9 +67,9 @@ class Tap:
     def pairs(self):
         return [frozenset(names) for _, *names in self.entries()]
 
-    def start(self, *arguments, **options):
+    def start(self, *arguments, command="matrix", **options):
         return subprocess.Popen(
-            [sys.executable, "-m", "dcjilp", "matrix", *map(str, arguments)],
+            [sys.executable, "-m", "dcjilp", command, *map(str, arguments)],
             env=self.environment,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from logging.handlers import BufferingHandler
 from unittest import mock
 
@@ -87,6 +88,11 @@ def test_a_cluster_gives_the_local_table_whatever_dies(tmp_path, monkeypatch):
         assert list(dcjilp.matrix(GENOMES, scheduler=dask.address)) == list(local)
         assert {int(pid) for pid, *_ in dask.tap.entries()} == {w.pid for w in dask.workers}
         assert max(in_flight) <= 4 < len(futures)
+
+        typed = dcjilp.cluster(GENOMES[:6], threshold=30, scheduler=dask.address)
+        assert list(typed.links()) == list(dcjilp.cluster(GENOMES[:6], threshold=30).links()) != []
+        turned = [GENOMES[0], replace(GENOMES[1], isomer=GENOMES[0])]
+        assert [row.distance for row in dcjilp.matrix(turned, scheduler=dask.address)] == [0]
 
         def kill_a_worker(done, total):
             if done > total / 3:

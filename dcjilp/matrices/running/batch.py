@@ -84,8 +84,12 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
         return outcome.finished > 0 and time.monotonic() - started > factor * batch.seconds
 
     def look_up(lower: int, upper: int) -> None:
-        if stopped() or overdue(4):
+        if stopped() or overdue(4) or beyond(lower):
             raise KeyboardInterrupt
+
+    def beyond(lower: int) -> bool:
+        """The solver's own threshold would also stop the search for a distance within it."""
+        return settings.exact_within and lower > (settings.threshold or 0)
 
     def settle() -> bool:
         """Answer the next few easy pairs, and say whether the one after them needs Python."""
@@ -116,7 +120,7 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
                 time_limit=settings.time_limit,
                 threads=1,
                 seed=settings.seed,
-                threshold=settings.threshold,
+                threshold=None if settings.exact_within else settings.threshold,
                 gap=settings.gap,
                 copy_bounds=settings.bounds,
                 progress=look_up,
@@ -124,9 +128,11 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
             )
             outcome.answers.append((a, b, *_figures(result, True, settings)))
         except KeyboardInterrupt as stop:
-            if isinstance(stop, Interrupted) and stopped():
-                outcome.answers.append((a, b, *_figures(stop.result, False, settings)))
-            break
+            complete = isinstance(stop, Interrupted) and beyond(stop.result.lower_bound)
+            if isinstance(stop, Interrupted) and (complete or stopped()):
+                outcome.answers.append((a, b, *_figures(stop.result, complete, settings)))
+            if not complete:
+                break
         except Exception as error:
             kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
             outcome.failures.append((a, b, " ".join(f"{kind}{error}".split())))

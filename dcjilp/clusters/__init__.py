@@ -1,0 +1,1 @@
+"""Communities, types and hubs of plasmids, as pling defines them."""

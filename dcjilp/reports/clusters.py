@@ -1,0 +1,72 @@
+"""Writing the types of plasmids, whatever the format."""
+
+import os
+from collections import Counter
+from itertools import chain
+from typing import TYPE_CHECKING, Literal, get_args
+
+from dcjilp.clusters.links import Link
+from dcjilp.clusters.result import ClusterResult, Plasmid
+from dcjilp.common import arguments
+from dcjilp.formats.text import Source
+from dcjilp.formats.tsv import save_tsv
+from dcjilp.matrices.tables import SHARE_DIGITS
+
+if TYPE_CHECKING:
+    from dcjilp.plots.network_layout import Points
+
+Format = Literal["types", "links", "plot", "report"]
+
+
+def write_clusters(result: ClusterResult, target: Source, format: Format = "types") -> None:
+    """Write the `result` of `cluster` to the file `target`, whole or not at all.
+
+    `format` is "types", "links", "plot" or "report". A plot is PNG, SVG or PDF, by its name.
+    """
+    result = arguments.instance("result", result, ClusterResult)
+    target = arguments.path("target", target)
+    match arguments.keyword("format", format, get_args(Format)):
+        case "types":
+            save_tsv([Plasmid._fields, *_rows(result)], target)
+        case "links":
+            save_tsv(chain([Link._fields], map(_link_cells, result.links())), target)
+        case "plot":
+            from dcjilp.plots.networks import save_networks
+
+            save_networks(result, os.fspath(target))
+        case _:
+            _write_report(result, target)
+
+
+def _rows(result: ClusterResult) -> list[tuple[str, str, str | None, str]]:
+    return [(*plasmid[:3], "yes" if plasmid.hub else "no") for plasmid in result]
+
+
+def _link_cells(link: Link) -> tuple[object, ...]:
+    a, b, distance, shared, lower, upper, linked = link
+    return a, b, distance, round(shared, SHARE_DIGITS), lower, upper, "yes" if linked else "unknown"
+
+
+def _write_report(result: ClusterResult, target: Source) -> None:
+    from dcjilp.plots import network_layout
+    from dcjilp.reports.page import write_page
+
+    sizes = Counter(plasmid.community for plasmid in result)
+    write_page(
+        target,
+        "clusters.html",
+        result=result,
+        summary=list(result.summary_rows()),
+        layout=network_layout,
+        drawings=network_layout.lay_out(result),
+        path=_path,
+        alone=list(sizes.values()).count(1),
+        columns=Plasmid._fields,
+        rows=_rows(result),
+    )
+
+
+def _path(lines: "Points") -> str:
+    """SVG's text for lines through the points of each row."""
+    spelled = ([f"{point.real:.1f} {point.imag:.1f}" for point in row] for row in lines.tolist())
+    return "".join(f"M{' '.join(row)}" for row in spelled)
