@@ -20,11 +20,13 @@ MAX_CHARACTERS = 1 << 25
 _NUMBER = r"[+-]?(?:\d++\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 # What R, Python and C write for a length or a support that they lack.
 _NO_NUMBER = r"(?i:[+-]?(?:nan|1\.\#IND0*)|n/?a|null|none)"
+# How PAML, HyPhy and pplacer mark a branch.
+_TAG = r"(?:[ ]*[#$][\d.]+|\{[^{}\n]*\})"
 _BLANK = rf"(?:\s|{COMMENT})*+"
 _PIECE = re.compile(
     rf"""{_BLANK}(?P<piece>
         (?P<mark>[(),;]|\Z)
-      | :{_BLANK}(?P<length>{_NUMBER}|{_NO_NUMBER}|[+-]?[Ii]nf|(?=[,);]))(?![^\s()\[,;:])
+      | :{_BLANK}(?P<length>{_NUMBER}|{_NO_NUMBER}|[+-]?[Ii]nf|(?=[,);])){_TAG}?(?![^\s()\[,;:])
       | (?P<quoted>{QUOTED})
       | (?P<bare>[^()\[\],;:'"][^()\[\],;:\n]*+)
       | .

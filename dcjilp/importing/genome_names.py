@@ -34,7 +34,7 @@ def genome_key(name: str) -> str:
 def _shortened(name: str) -> set[str]:
     """The keys of its folders, its first words and its accession."""
     *folders, last = name.casefold().split("/")
-    starts = [last[: mark.start()] for mark in re.finditer("[._-]", last)][:_MOST_WORDS]
+    starts = [last[: mark.start()] for mark in re.finditer("[._{-]| [#$]", last)][:_MOST_WORDS]
     accessions = [found[0] for found in _ACCESSION.finditer(name.casefold())]
     return set(map(genome_key, (*folders, *starts, *accessions)))
 

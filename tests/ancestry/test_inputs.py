@@ -19,6 +19,7 @@ def test_an_underscore_and_a_blank_are_alike():
     "leaf, name, aliases",
     [
         ("MOUSE", "mouse", ()),
+        ("a #1", "a", ()),
         ("a.fna.ref", "a", ()),
         ("'runs/a.fasta.gz'", "a", ()),
         ("Homo sapiens", "Homo.sapiens", ()),

@@ -41,6 +41,13 @@ def test_a_known_format_is_refused_under_its_name(read, text, name):
         read(text)
 
 
+@pytest.mark.parametrize("genes", ["3,F,12S,V", "a;-b;c;d", "a,-b,c,d |"])
+def test_names_between_commas_are_not_one_gene(read, genes):
+    with pytest.raises(InputError, match="line 2: commas join these genes"):
+        read(f">x\n{genes}\n")
+    assert len(read(">x\na,-b,c,d,|\n")[0]) == len(read(">x\n1,-2,3,4\n")[0]) == 4
+
+
 def test_a_sign_in_some_later_column_makes_no_bed(read):
     with pytest.raises(InputError, match=r"starts no format.*--columns"):
         read("c\t1\t90\td\t5\t95\tpair\t0\t+\t-\n")

@@ -15,7 +15,6 @@ from dcjilp.importing.settings.options import Grouping
 
 # Anything shorter is a small variant, by the usual definition, and no structural one.
 SHORTEST_BLOCK = 50
-SCRAPS = "as too short to be an event"
 # A thousand bacteria of five thousand blocks each.
 MAX_PLACES = 5_000_000
 _TOO_MANY = (
@@ -43,7 +42,7 @@ class AlignedBlocks:
     def __init__(self, source: str) -> None:
         self.source = source
         self.sequences: dict[str, Sequence] = {}
-        self._dropped = Counter[str]()
+        self._dropped = Counter[tuple[str, str]]()
         self._places = 0
 
     def sequence(self, name: str) -> Sequence:
@@ -69,16 +68,17 @@ class AlignedBlocks:
         sequence.ranked, rank = True, len(sequence.genes) + 1
         self.add(name, block, rank, rank, forward, line)
 
-    def drop(self, unwanted: Callable[[Gene], bool]) -> None:
+    def drop(self, unwanted: Callable[[Gene], bool], reason: str) -> None:
         for key, sequence in self.sequences.items():
             kept = list(filterfalse(unwanted, sequence.genes))
-            self._dropped[key] += len(sequence.genes) - len(kept)
+            self._dropped[key, reason] += len(sequence.genes) - len(kept)
             sequence.genes = kept
 
     def genomes(self, owners: Owners) -> list[Annotation]:
         groups, dropped = defaultdict(list), defaultdict[str, Counter[str]](Counter)
-        for key in (+self._dropped).keys() & owners.keys():
-            dropped[owners[key][0]][SCRAPS] += self._dropped[key]
+        for (key, reason), count in self._dropped.items():
+            if count and key in owners:
+                dropped[owners[key][0]][reason] += count
         for key, sequence in self._filled().items():
             genome, sequence.name = owners[key]
             groups[genome].append(sequence)

@@ -80,7 +80,9 @@ def read_gfa(text: Text, name: str, grouping: Grouping) -> list[Annotation]:
         if 2 * sum(graph.lengths[name] for name in variants) > sum(graph.lengths.values()):
             message = f"most of the graph is variants of under {SHORTEST_BLOCK} bases"
             doubt(f"{message}; give a graph of blocks, as PanGraph makes, or FASTA", text.name)
-        blocks.drop(lambda step: step.family in variants)
+        blocks.drop(
+            lambda step: step.family in variants, "as small variants, which --as-written counts"
+        )
     return blocks.grouped(name, grouping)
 
 

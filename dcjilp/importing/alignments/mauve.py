@@ -115,7 +115,7 @@ def _drop_scraps(blocks: AlignedBlocks) -> None:
         for gene in genes
         if gene.bases >= (least if places[gene.family] == 1 else min(least, SHORTEST_BLOCK))
     }
-    blocks.drop(lambda gene: gene.family not in kept)
+    blocks.drop(lambda gene: gene.family not in kept, "as too short to be blocks")
 
 
 def read_permutations(text: Text, name: str) -> list[Annotation]:

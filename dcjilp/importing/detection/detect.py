@@ -43,7 +43,9 @@ _TBL = re.compile(
     r"(\s*>Features?\b.*\n)+\s*(\[.*\s*)?[<>]?\d+\s+[<>]?\d+\s+[A-Za-z]", re.IGNORECASE
 )
 _CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
-_COMMAS = re.compile(r"^ *(?=\S*[A-Za-z])[^\s,>#/]+(,[^\s,]+){3,}[ \t,]*$", re.MULTILINE)
+_COMMAS = re.compile(
+    r"^ *(?=\S*[A-Za-z])[^\s,;>#/]+([,;][^\s,;|$@]+){3,}( +[|)$@]|[ \t,;]*) *$", re.MULTILINE
+)
 _LINES_SNIFFED = 200
 
 

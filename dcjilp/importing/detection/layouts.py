@@ -45,7 +45,7 @@ class Layout(NamedTuple):
 
 
 _ITS_SOURCE = "give the GFF3 or BED file that it was made from"
-_BED6 = "give BED with all six columns"
+_BED6 = "give BED with all six columns, or name them with --columns"
 LAYOUTS = (
     Layout(
         "AGORA's list of genes", ("chromosome", "start", "end", "strand", "gene"), 1, listing=True

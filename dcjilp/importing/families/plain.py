@@ -95,7 +95,8 @@ def read_plain(table: list[Row], genes: Directory, source: str) -> list[Column]:
         if len(places) > 1:
             doubt_categories([*own.cells.values()], name, source)
         return _read_labelled(table, family, owners, source)
-    return link(([*_members(cells, owners)] for _, cells in table), genes.is_gene)
+    rows = ([_undescribed(cell, genes) for cell in cells] for _, cells in table)
+    return link(([*_members(cells, owners)] for cells in rows), genes.is_gene)
 
 
 def _split_header(table: list[Row], genes: Directory) -> tuple[list[str], list[Row]]:
@@ -208,6 +209,12 @@ def _owners(places: list[int], genomes: list[int]) -> dict[int, int | None]:
     if len(genomes) == len(places) or (genomes and len(places) == 1):
         return dict(zip(places, genomes, strict=False))
     return dict.fromkeys(places)
+
+
+def _undescribed(cell: str, genes: Directory) -> str:
+    """OMA follows an id with its description, and InParanoid with its score."""
+    described = " " in cell and ", " not in cell and genes.is_gene(cell.partition(" ")[0])
+    return " ".join(filter(genes.is_gene, ids_in(cell))) if described else cell
 
 
 def _members(cells: list[str], owners: dict[int, int | None]) -> Iterator[Member]:

@@ -63,6 +63,10 @@ def is_numbered(label: str) -> bool:
     return bool(_NUMBERED.search(label.removeprefix("-1")))
 
 
+def is_id(label: str) -> bool:
+    return is_numbered(label) and not NUMBER.fullmatch(label.removesuffix("%"))
+
+
 def ids_in(cell: str) -> list[str]:
     if "(" in cell:
         cell = _PIECES.sub(lambda pieces: pieces[1].replace(":", " "), cell)
@@ -81,11 +85,11 @@ def link(groups: Iterable[list[Member]], is_gene: Callable[[str], bool]) -> list
     """Families from groups without names, such as pairs: groups that share a member are one."""
     groups = list(groups)
     uses = Counter(member for group in groups for member in group)
-    # A filler such as "none" or "0" would join all the genes that have no partner.
+    # A filler such as "none", or a score, would join all the genes that it stands beside.
     genes = dict.fromkeys(
         member
         for member, count in uses.items()
-        if count == 1 or is_numbered(member[1]) or is_gene(member[1])
+        if count == 1 or is_id(member[1]) or is_gene(member[1])
     )
     families = DisjointSets[Member]()
     for group in groups:

@@ -127,7 +127,7 @@ def test_the_pieces_of_a_path_are_one_sequence(read, piece, offset):
 def test_small_variants_are_no_events(read, tmp_path, steps, expected):
     short = {"a": "A", "c": "C", "g": "G", "t": "T", "m": "C" * 20, "x": "A" * 32, "y": "C" * 32}
     segments = "".join(f"S\t{name}\t{bases}\n" for name, bases in short.items())
-    with pytest.warns(InputWarning, match="left out .* too short to be an event"):
+    with pytest.warns(InputWarning, match="left out .* as small variants"):
         genomes = read(segments + paths({"p": "1+,a+,m+,t+,2+,3+", "q": steps}))
     assert spelled(genomes[1]) == expected
     assert len(read_genomes(tmp_path / "input.txt", as_written=True)[0]) == 6

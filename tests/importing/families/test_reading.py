@@ -40,6 +40,9 @@ TABLES = {
     "pairs with gaps": "c1\td3\nc2\td3\nc3\td1\nNA\td2\n",
     "best hits": f"c1\td3{HIT}c2\td3{HIT}c3\td1{HIT}",
     "OrthoFinder's orthologues": "Orthogroup\tcat\tdog\nOG1\tc1, c2\td3\nOG2\tc3\td1\n",
+    "InParanoid": "OrtoID\tScore\tOrtoA\tOrtoB\n1\t90\tc1 1.000 c2 0.5\td3 1.000\n"
+    "2\t80\tc3 1.000\td1 1.000\n",
+    "ids with descriptions": "c1 IS3 protein\td3 IS3\nc2 x\td3 IS3\nc3 IS3-like IS3\td1 y\n",
     "MCL": "c1\tc2\td3\nc3\td1\nd2\n",
     "PIRATE": "allele_name\tcluster_family\tconsensus_gene_name\tcluster\tcat\tdog\n"
     "g1_1\tg1\tNA\t1\tc1;c2\td3\ng2_1\tg2\tabc\t1\tc3\td1\n",

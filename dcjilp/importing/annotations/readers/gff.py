@@ -223,6 +223,8 @@ class _Reader:
             start, end = int(cells[3]), int(cells[4])
             forward = _STRANDS[cells[6]]
         except (ValueError, KeyError):
+            if role_of(cells[2]) is OTHER:
+                return []
             start = end = -1
         if start < 0 or end < 0:
             try:
