@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import filterfalse
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import counted, deciding, doubt, excerpt, tell
@@ -63,7 +64,7 @@ class _Table:
     ) -> None:
         self.name, self.columns, self.genes = name, columns, genes
         self._shared_only, self.unplaced = shared_only, 0
-        self._users: defaultdict[Column, dict[str, Annotation]] = defaultdict(dict)
+        self._users: dict[Column, GeneIndex] = {}
         self._by_name = {column.name: column for column in reversed(columns)}
         self._by_key = {genome_key(column.name): column for column in reversed(columns)}
         free = [column for column in columns if not genes.is_genome(column.name)]
@@ -210,14 +211,11 @@ class _Table:
 
     def _check_one_user(self, column: Column, index: GeneIndex, labels: Iterable[str]) -> None:
         """A genome that the table lacks must not take another's column, whose ids it reuses."""
-        own, users = index.annotation, self._users[column]
-        for label in labels:
-            other = users.setdefault(label, own)
-            if other.source != own.source and not _SHARED_PROTEIN.search(label):
-                message = f"the column {excerpt(column.name)} serves both {other.source} and"
-                remedy = "give each genome a column, and name its file after that"
-                doubt(f"{message} {own.source}; {remedy}", self.name)
-                return
+        first = self._users.setdefault(column, index)
+        one, other = first.annotation.source, index.annotation.source
+        if one != other and first.count(filterfalse(_SHARED_PROTEIN.search, labels)):
+            message = f"the column {excerpt(column.name)} serves both {one} and {other}"
+            doubt(f"{message}; give each genome a column, and name its file after that", self.name)
 
     def _check_one_genome(self, label: str, index: GeneIndex) -> None:
         name = index.annotation.name
