@@ -3,6 +3,7 @@
 Shared words propose a place, and the edit distance decides. Reading frames play no part.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -59,7 +60,7 @@ class Catalogue:
         self._proteins: dict[str, str] = {}
         self._genes: list[str] = []
         self._preferred = 0
-        self._lengths = self._seed_counts = np.zeros(0, np.int64)
+        self._lengths = self._seed_counts = self._copies = np.zeros(0, np.int64)
         # By seed, in the order of the words: its word, the gene that has it, and where.
         self._words, self._holders, self._offsets = (np.zeros(0, np.uint32) for _ in range(3))
         # For each value of `word >> shift` its first seed. That is far quicker than bisection.
@@ -84,16 +85,22 @@ class Catalogue:
         self._genes += fresh
         self._lengths = np.append(self._lengths, lengths)
         self._seed_counts = np.bincount(self._holders, minlength=len(self._genes))
+        self._copies = np.zeros_like(self._lengths)
         if preferred:
             self._preferred = len(self._genes)
 
+    def favour(self, copies: Counter[str]) -> None:
+        """From now on, the genes whose proteins have most copies go before the longest."""
+        self._copies = np.array([copies[protein] for protein in self._proteins.values()], np.int64)
+
     def matches(self, molecule: Molecule) -> Iterator[Match]:
-        """The longest genes first. One that lies mostly beyond a contig's end has no protein."""
+        """In order of rank. A gene that lies mostly beyond a contig's end has no protein."""
         length, strands = len(molecule.dna), (molecule, molecule.mirrored())
         ahead, back = map(self._places, strands)
         rows = np.hstack((ahead, back))
         genes, starts, sides = rows[0], rows[1], np.arange(rows.shape[1]) >= ahead.shape[1]
-        order = np.lexsort((starts, genes, -self._lengths[genes], genes >= self._preferred))
+        ranks = -self._lengths[genes], -self._copies[genes], genes >= self._preferred
+        order = np.lexsort((starts, genes, *ranks))
         for gene, first, last, head, tail, side in np.vstack((rows, sides)).T[order].tolist():
             dna = self._genes[gene]
             start, end = (length - last, length - first) if side else (first, last)

@@ -6,6 +6,7 @@ reading frames, which one base can break.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from hashlib import blake2b
 
@@ -41,7 +42,7 @@ def find_same_genes(
     """The genes of each molecule, and those that each `annotated` one lacks."""
     # Even if each edit changes a residue, a copy stays within the `identity` of its family.
     divergence = min(_DIVERGENCE, (1 - identity) / 3)
-    catalogue = Catalogue()
+    catalogue, copies = Catalogue(), Counter[str]()
     called: dict[Molecule, list[Call]] = {}
     catalogue.add(_spelled(annotated), preferred=True)
     geneless = {key for m, calls in annotated.items() for _, key in _gaps(m, calls)}
@@ -66,6 +67,11 @@ def find_same_genes(
         called |= (calls := call(unseen))
         catalogue.add(_spelled(calls))
         geneless.update(key for m in calls for _, key in _gaps(m, known[m] + calls[m]))
+        for m in calls:
+            for protein, count in Counter(gene.protein for gene in known[m] + calls[m]).items():
+                copies[protein] = max(copies[protein], count)
+    # Or a transposase that once reads on into its neighbour would stand for all its copies.
+    catalogue.favour(copies)
 
     def genes(molecule: Molecule) -> list[Call]:
         layout = _Layout(molecule, divergence)

@@ -154,6 +154,20 @@ def test_the_stub_of_a_gene_on_a_contig_is_no_gene():
     assert find_same_genes([[whole], [stub]], {}, call, 0.6) == {whole: calls[whole], stub: []}
 
 
+def test_a_repeat_that_once_reads_on_into_a_gene_keeps_its_own_family(circles):
+    *genes, transposase = coding(2)
+    fused = transposase[:-3] + genes[0]
+    [genome] = circles(
+        spell([transposase, *genes[1:5], transposase, fused, *genes[5:], transposase])
+    )
+    [chromosome] = genome.chromosomes
+    [(family, copies)] = genome.content().most_common(1)
+    spans = [
+        span for f, span in zip(chromosome.families, chromosome.spans, strict=True) if f == family
+    ]
+    assert copies == 4 and {end - start + 1 for start, end in spans} == {len(transposase)}
+
+
 def test_dna_that_was_seen_is_not_called_again(circles, monkeypatch):
     stretches = []
 
