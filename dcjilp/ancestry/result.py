@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from typing import Any
 
 from dcjilp.ancestry import tables
-from dcjilp.ancestry.history.events import count_events
-from dcjilp.ancestry.history.fusions import changes
+from dcjilp.ancestry.history.events import counts_of, events_on
+from dcjilp.ancestry.history.fusions import Change, changes
 from dcjilp.ancestry.history.karyotypes import Karyotypes
 from dcjilp.ancestry.history.places import nodes
+from dcjilp.ancestry.history.support import event_support, trust, variant_homes
+from dcjilp.ancestry.history.widths import TreeWidths
 from dcjilp.ancestry.search.chimeras import NoChimeras
+from dcjilp.ancestry.search.stability import Comparison
 from dcjilp.ancestry.search.steps import StepReport
 from dcjilp.common import arguments
 from dcjilp.common.messages import counted, labelled
@@ -25,8 +28,12 @@ from dcjilp.formats.tsv import save_tsv
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.genomes.tree import Tree
+from dcjilp.scenarios.branch import BranchEvents
 from dcjilp.scenarios.counts import RepeatCounts, StepCounts, in_words
-from dcjilp.scenarios.options import Repeats
+from dcjilp.scenarios.findings import finding_rows
+from dcjilp.scenarios.history import Event, History
+from dcjilp.scenarios.options import Prefer, Repeats
+from dcjilp.scenarios.tables import write_history
 
 # The outline of a larger tree, or a longer list of fusions, would push the score off the screen.
 LEAVES_SHOWN = CHANGES_SHOWN = 24
@@ -55,7 +62,6 @@ class AncestorsResult:
             alternatives of one run that cost nothing or little.
         stopped: Why the search ended: "bound", "stalled", "time" or "interrupt".
         seconds: The time taken.
-        counted: The `events` that there was time for.
         options: Those of the search.
         first: The name of the default reference.
         variant_scores: The score of each variant.
@@ -75,8 +81,8 @@ class AncestorsResult:
     runs: int
     stopped: str
     seconds: float
-    # The `events` that there was time for, which are those of summaries, tables and pictures.
-    counted: tuple[StepCounts | None, ...] | None = None
+    # The events that there was time for, which are those of summaries, tables and pictures.
+    told: tuple[BranchEvents | None, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)
     # The default reference: the first finished genome that was given.
     first: str | None = None
@@ -87,6 +93,8 @@ class AncestorsResult:
     backbone: tuple[RepeatCounts, ...] | None = None
     # The leaves as they were given, of which `genomes` may be the backbones.
     inputs: tuple[Genome, ...] = ()
+    # The other reconstructions, if support can be had from them.
+    compared: Comparison | None = None
 
     @property
     def model(self) -> Model:
@@ -139,20 +147,26 @@ class AncestorsResult:
     @cached_property
     def events(self) -> tuple[StepCounts | None, ...]:
         """For each branch, the steps of one scenario by kind, or None if that is too long."""
-        known = self.counted or (None,) * len(self.branches)
-        missing = (b for b, events in zip(self.branches, known, strict=True) if not events)
-        late = count_events(missing, Repeats(str(self.options.get("repeats", Repeats.AUTO))))
-        return tuple(events or next(late) for events in known)
+        return counts_of(self.branches, self._all_told)
+
+    @cached_property
+    def counted(self) -> tuple[StepCounts | None, ...]:
+        """The `events` that there was time for, as summaries, tables and pictures show them."""
+        return counts_of(self.branches, self.told or self._all_told)
 
     @property
-    def shown_events(self) -> tuple[StepCounts | None, ...]:
-        """The `events` as summaries, tables and pictures show them."""
-        return self.counted or self.events
+    def history(self) -> tuple[Event, ...]:
+        """Every [event](history.md), with its branch, its places and its support."""
+        return self._whole_history.events
+
+    @cached_property
+    def shown_history(self) -> History:
+        return self._history(self.told or self._all_told)
 
     @property
     def repeats(self) -> tuple[RepeatCounts | None, ...]:
         """For each branch, the copies of repeated families, if they are counted apart."""
-        return self.backbone or tuple(own.repeats if own else None for own in self.shown_events)
+        return self.backbone or tuple(own.repeats if own else None for own in self.counted)
 
     @property
     def measured_stability(self) -> tables.Stability:
@@ -176,7 +190,11 @@ class AncestorsResult:
 
     def write_events(self, target: Source) -> None:
         """Write each branch's events as a TSV table."""
-        save_tsv(tables.branch_rows(self.branches, self.shown_events), target)
+        save_tsv(tables.branch_rows(self.branches, self.counted), target)
+
+    def write_history(self, target: Source, reference: str | None = None) -> None:
+        """Write `history` as a TSV table or, if the name ends in .bed, along `reference`."""
+        write_history(self._whole_history, target, self.reference_genome(reference))
 
     def write_stability(self, target: Source) -> None:
         """Write each ancestral adjacency's stability as a TSV table."""
@@ -193,6 +211,25 @@ class AncestorsResult:
         if name not in (*self.tree.leaves, *self.tree.ancestors):
             raise arguments.refusal("reference", name, "the name of a leaf or an ancestor")
         return self._named((name,))[0]
+
+    @cached_property
+    def _all_told(self) -> tuple[BranchEvents | None, ...]:
+        repeats = Repeats(str(self.options.get("repeats", Repeats.AUTO)))
+        prefer = Prefer(str(self.options.get("prefer", Prefer.AUTO)))
+        told = self.told or (None,) * len(self.branches)
+        return tuple(
+            own or events_on(branch, repeats, prefer)
+            for branch, own in zip(self.branches, told, strict=True)
+        )
+
+    @cached_property
+    def _whole_history(self) -> History:
+        return self.shown_history if all(self.counted) else self._history(self._all_told)
+
+    def _history(self, told: tuple[BranchEvents | None, ...]) -> History:
+        support = partial(event_support, self.compared) if self.compared else None
+        widths = TreeWidths(self.branches)
+        return History(self.branches, told, self.directed, self.tree.leaves, widths, support)
 
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         return tuple(map(nodes(self.branches).__getitem__, names))
@@ -232,7 +269,7 @@ def _as_json(result: AncestorsResult) -> dict[str, Any]:
                 "witness": branch.witness,
             }
             for branch, directed, events, repeats in zip(
-                result.branches, result.directed, result.shown_events, result.repeats, strict=True
+                result.branches, result.directed, result.counted, result.repeats, strict=True
             )
         ],
         "ancestors": [
@@ -257,7 +294,10 @@ def _summary(result: AncestorsResult, written: bool, reference: Genome) -> str:
         lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
     if found := list(islice(karyotype_changes(result, reference), CHANGES_SHOWN + 1)):
         lines += ["", f"Changes of karyotype, by the chromosomes of {reference.name}:"]
-        lines += [f"  {branch}: {change}" for branch, change in found[:CHANGES_SHOWN]]
+        lines += [
+            f"  {branch}: {text}" + (f"; support {percentage(support)}" if support else "")
+            for branch, (text, support) in found[:CHANGES_SHOWN]
+        ]
         if len(found) > CHANGES_SHOWN:
             lines += ["  and more; --report and --karyotypes give them all."]
     if not written:
@@ -272,12 +312,13 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
     made = f"{len(tree.ancestors):,}"
     if len(shapes) == 1 and len(tree.ancestors) > 1:
         made += f", each with {_chromosomes(result.ancestors[0])}"
-    events = [(c, d) for c, d in zip(result.shown_events, result.directed, strict=True) if c]
+    events = [(c, d) for c, d in zip(result.counted, result.directed, strict=True) if c]
     return [
         ("Score", f"{result.score} ({_verdict(result)})"),
         *([("Drafts", floor)] if (floor := floor_note(result.genomes)) else []),
-        ("Events", in_words(events) if all(result.shown_events) else "not all counted"),
+        ("Events", in_words(events) if all(result.counted) else "not all counted"),
         *([("Repeats", _repeats(result))] if any(result.repeats) else []),
+        *(finding_rows(result.shown_history) if all(result.counted) else []),
         ("Model", result.model.value),
         ("Shape", result.shape),
         *([result.no_chimeras.row(result.score)] if result.no_chimeras else []),
@@ -288,13 +329,22 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
     ]
 
 
-def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, str]]:
+def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, Change]]:
     """Each fusion, fission and translocation, after the name of its branch."""
     karyotypes = Karyotypes(result.branches, reference)
+    variants = partial(variant_homes, result.compared) if result.compared else lambda _: ()
     for branch, directed in zip(result.branches, result.directed, strict=True):
         parent, child = (genome.name for genome in branch.genomes)
         name = f"{parent} to {child}" if directed else f"between {parent} and {child}"
-        yield from ((name, change) for change in changes(karyotypes, branch, directed))
+        for text, support in changes(karyotypes, branch, directed, variants):
+            if support and result.compared:
+                support *= trust(result.compared, branch.genomes)
+            yield name, Change(text, support)
+
+
+def percentage(support: float) -> str:
+    """Rounded down, so that 100% means every one."""
+    return f"{int(100 * support + 1e-9)}%"
 
 
 def compared(result: AncestorsResult) -> str:

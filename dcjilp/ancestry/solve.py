@@ -22,8 +22,9 @@ from dcjilp.genomes.genome import Genome, as_genomes, read_as_written
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.sharing import refuse_strangers
 from dcjilp.genomes.tree import Tree
+from dcjilp.importing.reading import decided
 from dcjilp.scenarios.counts import OPPOSITES
-from dcjilp.scenarios.options import Repeats
+from dcjilp.scenarios.options import Prefer, Repeats
 
 _MISLED = "copies of repeated families would cause most of the rearrangements"
 _APART = "the repeats are counted apart; --repeats paired overrides this"
@@ -38,6 +39,7 @@ def ancestors(
     rooted: bool = False,
     resolved: bool = False,
     repeats: Repeats | str = Repeats.AUTO,
+    prefer: Prefer | str = Prefer.AUTO,
     model: Model | str = Model.MATCHING,
     shape: Shape | str = Shape.INPUTS,
     time_limit: float | Clock = DEFAULT_TIME_LIMIT,
@@ -62,6 +64,8 @@ def ancestors(
         resolved: Keep the branches of an inferred tree that have no event.
         repeats: "apart" leaves [repeated families](ancestors.md#repeated-genes) out of the search,
             and "paired" keeps them. "auto" leaves them out if they cause most rearrangements.
+        prefer: "inversion", "transposition" or "tdrl", where [several readings](history.md) take
+            as many steps. "auto" takes the one that fits the genomes.
         model: Which copies of a gene may be paired: a `Model`, or [its name](models.md).
         shape: Which chromosomes an ancestor may have.
         time_limit: Seconds (60 by default), after which the best result so far is returned.
@@ -78,6 +82,7 @@ def ancestors(
     all_events = arguments.boolean("all_events", all_events)
     rooted, resolved = arguments.boolean("rooted", rooted), arguments.boolean("resolved", resolved)
     repeats = arguments.choice("repeats", repeats, Repeats)
+    prefer = arguments.choice("prefer", prefer, Prefer)
     chosen = {"prune": prune, **arguments.search_options(clock.limit, threads, seed)}
     check_genomes(leaves)
     if outgroup := find_outgroup(outgroup, leaves):
@@ -94,10 +99,16 @@ def ancestors(
         rooted, resolved = True, True
         repeats = Repeats.PAIRED if repeats == Repeats.AUTO else repeats
     else:
+        leaves, prefer = decided(leaves), prefer.fitted(leaves)
         refuse_strangers(leaves, "their ancestors", every_pair=tree is None)
     if given and rooted:
         given = replace(given, directed=True)
-    chosen |= {"rooted": rooted, "resolved": resolved, "repeats": repeats.value}
+    chosen |= {
+        "rooted": rooted,
+        "resolved": resolved,
+        "repeats": repeats.value,
+        "prefer": prefer.value,
+    }
 
     if (thin := backbones(leaves, model, repeats)) and repeats == Repeats.AUTO:
         tell(f"{_MISLED}, so the ancestors have only the other genes, and {_APART}")
@@ -125,14 +136,15 @@ def ancestors(
         variant_scores=found.compared.scores,
         no_chimeras=found.no_chimeras,
         statistics=found.statistics,
+        compared=found.compared if found.compared.scores else None,
         backbone=count_apart(reported, leaves) if thin else None,
         inputs=tuple(map(dict(zip(names, leaves, strict=True)).__getitem__, reported.leaves)),
     )
     if not result.optimal:
         warn_of_long_branches(branches, reported.ancestors)
     left = 0.0 if found.stopped == "interrupt" else clock.limit - clock.elapsed
-    counts, interrupted = events_in_time(branches, repeats, inf if all_events else left)
-    result = replace(result, counted=counts, stopped="interrupt" if interrupted else result.stopped)
+    told, interrupted = events_in_time(branches, repeats, prefer, inf if all_events else left)
+    result = replace(result, told=told, stopped="interrupt" if interrupted else result.stopped)
     _tell_decisions(result, len(found.branches))
     if result.stopped == "interrupt":
         raise Interrupted(result)
@@ -146,7 +158,7 @@ def _tell_decisions(result: AncestorsResult, searched: int) -> None:
             f"{counted(gone, 'branch', 'branches')} of the inferred tree had no event, so the tree "
             "is not resolved there; --resolved keeps such branches"
         )
-    counts = list(filter(None, result.shown_events))
+    counts = list(filter(None, result.counted))
     opposed = any(own.by_kind[kind] for own in counts for two in OPPOSITES for kind in two)
     if opposed and not (result.inferred or result.tree.directed):
         tell(

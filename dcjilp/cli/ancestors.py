@@ -23,7 +23,7 @@ from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.tree import Tree
 from dcjilp.plots.targets import check_drawable
-from dcjilp.scenarios.options import Repeats
+from dcjilp.scenarios.options import Prefer, Repeats
 
 
 @reads_genomes
@@ -56,6 +56,8 @@ def command(
     out: Annotated[str | None, output("Write the ancestors as UniMoG.")] = None,
     tree_out: Annotated[str | None, output("Write the tree, with distances as lengths.")] = None,
     events: Annotated[str | None, output("Write each branch's events as a TSV table.")] = None,
+    history: telling.HistoryOption = None,
+    prefer: telling.PreferOption = Prefer.AUTO,
     stability: Annotated[
         str | None, output("Write each ancestral adjacency's stability as a TSV table.")
     ] = None,
@@ -80,6 +82,7 @@ def command(
         (out, Written.UNIMOG),
         (tree_out, Written.TREE),
         (events, Written.EVENTS),
+        telling.history_output(history),
         (stability, Written.STABILITY),
         (karyotypes, Written.KARYOTYPES),
         (plot, Written.PICTURE),
@@ -91,7 +94,7 @@ def command(
     check_genomes(genomes, inputs.where)
     given = None if tree is None else fit_tree(tree, genomes, prune)
     outgroup = find_outgroup(outgroup, genomes)
-    _check_showing(reference, genomes, given, drawn=plot is not None or report is not None)
+    _check_showing(reference, genomes, given, history, drawn=plot is not None or report is not None)
     try:
         with live_interval("score", clock.limit) as progress:
             result = dcjilp.ancestors(
@@ -102,13 +105,14 @@ def command(
                 rooted=rooted,
                 resolved=resolved,
                 repeats=repeats,
+                prefer=prefer,
                 model=model,
                 shape=shape,
                 time_limit=clock,
                 threads=inputs.threads,
                 seed=seed,
                 progress=progress,
-                all_events=events is not None,
+                all_events=events is not None or history is not None,
             )
     except Interrupted as stop:
         result = stop.result
@@ -118,6 +122,7 @@ def command(
             (tree_out, result.write_tree),
             (stability, result.write_stability),
             (events, result.write_events),
+            (history, lambda target: result.write_history(target, reference)),
             (karyotypes, lambda target: result.write_karyotypes(target, reference)),
             (plot, lambda target: dcjilp.write_plot(result, target, reference)),
             (report, lambda target: dcjilp.write_report(result, target, reference)),
@@ -129,11 +134,20 @@ def command(
 
 
 def _check_showing(
-    reference: str | None, genomes: Sequence[Genome], tree: Tree | None, drawn: bool
+    reference: str | None,
+    genomes: Sequence[Genome],
+    tree: Tree | None,
+    history: str | None,
+    drawn: bool,
 ) -> None:
     """Refuse before the search whatever would stop the outputs after it."""
     if drawn:
         check_drawable(len(genomes))
+    shown = min(genomes, key=lambda genome: genome.draft)
     if reference is not None:
         inner = [Genome(ancestor, ()) for ancestor in tree.ancestors] if tree else []
-        find_genome([*genomes, *inner], reference, "--reference")
+        shown = find_genome([*genomes, *inner], reference, "--reference")
+    if history is not None:
+        from dcjilp.scenarios.tables import check_bed
+
+        check_bed(history, shown)

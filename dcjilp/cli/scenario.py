@@ -12,7 +12,7 @@ from dcjilp.common.clock import Clock
 from dcjilp.distances.options import Backend, Model, checked_method
 from dcjilp.formats.output import check_outputs
 from dcjilp.formats.written import Written
-from dcjilp.scenarios.options import Repeats
+from dcjilp.scenarios.options import Prefer, Repeats
 
 
 @reads_genomes
@@ -29,6 +29,8 @@ def command(
     time_limit: options.TimeLimitOption = None,
     gap: solving.GapOption = 0.0,
     seed: options.SeedOption = 0,
+    prefer: telling.PreferOption = Prefer.AUTO,
+    history: telling.HistoryOption = None,
     json_output: options.JsonOption = False,
     out: Annotated[
         str | None, options.output("Write the first genome and each later one as UniMoG.")
@@ -37,7 +39,9 @@ def command(
     """List the steps that turn one genome into another."""
     clock = None if time_limit is None else Clock(time_limit)
     checked_method(backend, ilp_up_to, unaided)
-    check_outputs([(out, Written.UNIMOG)], inputs.sources(copy_bounds))
+    check_outputs(
+        [(out, Written.UNIMOG), telling.history_output(history)], inputs.sources(copy_bounds)
+    )
     result = solving.solve_pair(
         inputs,
         pair,
@@ -51,8 +55,8 @@ def command(
         gap=gap,
         seed=seed,
     )
-    scenario = dcjilp.Scenario(result, repeats=repeats)
+    scenario = dcjilp.Scenario(result, repeats=repeats, prefer=prefer)
     answer = scenario.json_pieces() if json_output else scenario.summary_lines()
-    deliver([(out, scenario.write_genomes)], answer)
+    deliver([(out, scenario.write_genomes), (history, scenario.write_history)], answer)
     if result.interrupted:
         raise typer.Exit(130)

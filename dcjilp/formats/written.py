@@ -31,6 +31,8 @@ class Written(Enum):
     SQUARE = "a square table", r"genome\t([^\t\n]+).*\n\1\t0"
     TYPES = "a table of types", r"genome\tcommunity\ttype\t"
     EVENTS = "a table of events", r"parent\tchild\tdistance\t"
+    HISTORY = "a table of breakpoints", r"event\tparent\tchild\t"
+    BED = "BED of breakpoints", r"\S+\t\d+\t\d+\tE\d+:\w+$"
     TRUE_EVENTS = "a table of true events", r"genome\tgenes\tinversions\t"
     STABILITY = "a table of adjacencies", r"ancestor\tchromosome\tposition\t"
     KARYOTYPES = "a table of karyotypes", r"node\tchromosome\tpiece\t"

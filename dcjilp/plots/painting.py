@@ -12,11 +12,12 @@ from dcjilp.ancestry.history.places import (
     NOWHERE,
     Places,
     by_name,
+    nodes,
     outwards,
     ranks,
     slices,
 )
-from dcjilp.ancestry.history.widths import gene_widths
+from dcjilp.ancestry.history.widths import TreeWidths
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.extremities import strands_of
 from dcjilp.genomes.genome import Genome
@@ -62,7 +63,7 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
     """
     places, widths, strands = (
         Places(branches, reference),
-        gene_widths(branches),
+        _widths(branches),
         strands_of(reference),
     )
     in_row, parts = np.append(ranks(reference), NOWHERE).astype(np.int32), list(slices(reference))
@@ -95,6 +96,15 @@ def paint(branches: Sequence[DistanceResult], reference: Genome) -> dict[str, li
         drawn[genome.name] = _Drawn(np.argsort(whole).astype(np.int32), right)
         painted[genome.name] = [chromosome for chromosome, _ in rows]
     return painted
+
+
+def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:
+    """In bases, or else 1."""
+    known = TreeWidths(branches)
+    return {
+        name: np.ones(len(genome), np.float32) if (own := known(genome)) is None else own
+        for name, genome in nodes(branches).items()
+    }
 
 
 def _aligned(

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
+from numpy.typing import NDArray
 
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.common.messages import counted
@@ -18,8 +19,12 @@ from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import count_chromosomes
 from dcjilp.genomes.tree import Tree
 from dcjilp.plots import painting, style
+from dcjilp.plots.breakpoints import Breakpoints
 from dcjilp.plots.canvas import drawing, render, save
+from dcjilp.plots.orders import Orders
 from dcjilp.plots.targets import picture_format
+from dcjilp.scenarios.sites import located
+from dcjilp.scenarios.tables import bases
 
 # All lengths are in inches, from the top left.
 MARGIN, HEAD, FOOT = 0.25, 1.3, 0.2
@@ -41,7 +46,6 @@ ROWS_AN_IMAGE = 32
 # A frame around a narrower chromosome would hide its colours.
 FRAMED = 0.04
 INCH_A_PIXEL = GENOMES / painting.PIXELS_ACROSS
-FAINT = "#666666"
 
 
 def save_phylogeny(target: str, result: AncestorsResult, reference: str, title: str) -> None:
@@ -82,8 +86,8 @@ class _Page:
         self._size = min(10.0, 60 * self._step)
         self._y = HEAD + self._step * (np.array(self._rows) + 0.5)
         # Each branch is shown once, in its child's row. So is the one through the root.
-        numbers = {name: node for node, name in enumerate(self._tree.names)}
-        self._shown = [numbers[child] for _, child in self._tree.branches]
+        self._numbers = {name: node for node, name in enumerate(self._tree.names)}
+        self._shown = [self._numbers[child] for _, child in self._tree.branches]
 
         names = [style.shortened(name, NAME_LETTERS) for name in self._tree.names]
         font = FontProperties(size=self._size, weight="bold")
@@ -93,18 +97,26 @@ class _Page:
             (column + GUTTER for column in widths), initial=MARGIN
         )
         height = HEAD + self._step * rows + FOOT
-        self.figure = Figure((width, height), style.DPI)
+        self._breakpoints = Breakpoints(result.shown_history, self._genomes[reference])
+        orders, top = Orders(result, self._genomes[reference]), -self._breakpoints.height
+        self.figure = Figure((width, height + orders.height - top), style.DPI)
         self._axes = self.figure.add_axes((0, 0, 1, 1))
-        self._axes.set(xlim=(0, width), ylim=(height, 0), autoscale_on=False)
+        self._axes.set(xlim=(0, width), ylim=(height + orders.height, top), autoscale_on=False)
         self._axes.set_axis_off()
 
-        self._text(MARGIN, 0.25, style.shortened(title, 160), size=13)
+        self._text(MARGIN, top + 0.25, style.shortened(title, 160), size=13)
         self._draw_tree(at_names, names)
         self._draw_events(at_bars)
         bands = painting.Bands(result.branches, self._genomes[reference])
         self._draw_genomes(at_genomes, bands)
         self._draw_key(at_genomes, bands, self._genomes[reference])
         self._draw_sizes(at_counts)
+        if self._breakpoints.height:
+            self._breakpoints.draw_key(self._axes, MARGIN, top + 0.6)
+            floor = self._breakpoints.draw(self._axes, bands, at_genomes, top + 0.6, INCH_A_PIXEL)
+            self._draw_bands(bands, [reference], at_genomes, floor, 0.2)
+        if orders.height:
+            orders.draw(self._axes, at_names + 0.6, width - MARGIN, height - FOOT)
 
     def _text(self, x: float, y: float, text: str, **options: Any) -> None:  # noqa: ANN401
         self._axes.text(x, y, text, {"size": self._size, "va": "center", "c": style.INK} | options)
@@ -135,7 +147,9 @@ class _Page:
                 self._text(x[node] + self._size / 120, y[node], count)
             after = x[node] + (1 + 0.66 * len(count)) * self._size / 72
             leaders.append([(after, y[node]), (at_names - 0.05, y[node])])
-            look = {"c": FAINT, "style": "italic"} if tree.children[node] else {"weight": "bold"}
+            look = (
+                {"c": style.FAINT, "style": "italic"} if tree.children[node] else {"weight": "bold"}
+            )
             self._text(at_names, y[node], names[node], **look)
         thickness = self._size / 8
         self._axes.add_collection(LineCollection(elbows, colors=style.INK, linewidths=thickness))
@@ -147,14 +161,26 @@ class _Page:
         )
         inner = [node for node, name in enumerate(tree.names) if name in self._result.stability]
         self._axes.plot(x[inner], y[inner], "o", ms=self._size / 2, mfc="white", mec=style.INK)
+        self._mark_recurrent(x)
         note = "; dashed through the root" * tree.rooted if tree.directed else "; unrooted"
         self._heading(MARGIN, f"events on each branch{note}")
+
+    def _mark_recurrent(self, x: NDArray[np.float64]) -> None:
+        history, marks = self._result.shown_history, self._breakpoints.marks
+        for branch in history.told:
+            node = self._numbers[branch.genomes[1].name]
+            names = (name for event in branch.events if (name := history.names[event]) in marks)
+            for at, name in enumerate(names):
+                before = self._size / 72 * (0.6 + 0.7 * at)
+                self._axes.plot(
+                    [x[node] - before], [self._y[node]], ms=0.8 * self._size, **marks[name]
+                )
 
     def _draw_events(self, left: float) -> None:
         unit = BARS / max(1, *(branch.distance for branch in self._result.branches))
         boxes, kinds = [], []
         for branch, node in enumerate(self._shown):
-            events = self._result.shown_events[branch]
+            events = self._result.counted[branch]
             start = left
             uncounted = {"not counted": self._result.branches[branch].distance}
             steps = events.named(self._result.directed[branch]) if events else uncounted
@@ -198,14 +224,14 @@ class _Page:
         texts = {}
         for node in self._nodes:
             genome = self._genomes[self._tree.names[node]]
-            known = not genome.draft and _located(genome)
-            length = f"; {_bases(sum(map(extent, genome.chromosomes)))}" if known else ""
+            known = not genome.draft and located(genome)
+            length = f"; {bases(sum(map(extent, genome.chromosomes)))}" if known else ""
             texts[self._y[node]] = _chromosomes(genome) + length
         if len(alike := set(texts.values())) == 1:
             texts = {HEAD - 0.32: f"{alike.pop()} in each"}
         self._heading(left, "chromosomes")
         for y, text in texts.items():
-            self._text(left, y, text, c=FAINT, size=min(self._size, 9))
+            self._text(left, y, text, c=style.FAINT, size=min(self._size, 9))
 
     def _draw_key(self, left: float, bands: painting.Bands, reference: Genome) -> None:
         name = style.shortened(reference.name, NAME_LETTERS)
@@ -219,10 +245,10 @@ class _Page:
         units = 10 ** max(0, int(np.log10(painting.PIXELS_ACROSS / bands.scale / 5)))
         right, y = left + GENOMES, HEAD - 0.13
         start = right - units * bands.scale * INCH_A_PIXEL
-        self._axes.plot([start, right], [y, y], c=FAINT, lw=1, solid_capstyle="butt")
-        in_bases = any(map(_located, self._result.genomes))
-        text = _bases(units) if in_bases else counted(units, "gene")
-        self._text(start - 0.05, y, text, size=7, ha="right", c=FAINT)
+        self._axes.plot([start, right], [y, y], c=style.FAINT, lw=1, solid_capstyle="butt")
+        in_bases = any(map(located, self._result.genomes))
+        text = bases(units) if in_bases else counted(units, "gene")
+        self._text(start - 0.05, y, text, size=7, ha="right", c=style.FAINT)
 
     def _draw_labels(self, bands: painting.Bands, genome: Genome, left: float, y: float) -> None:
         """Each chromosome's name, if it has room."""
@@ -241,8 +267,8 @@ class _Page:
 
         size = max(LABEL_SIZES, key=lambda size: len(fitting(size)))
         for middle, label in fitting(size):
-            self._text(middle, y, label, ha="center", size=size, c=FAINT)
-        self._text(left + GENOMES + GUTTER, y, pattern, size=LABEL_SIZES[0], c=FAINT)
+            self._text(middle, y, label, ha="center", size=size, c=style.FAINT)
+        self._text(left + GENOMES + GUTTER, y, pattern, size=LABEL_SIZES[0], c=style.FAINT)
 
     def _draw_bands(
         self, bands: painting.Bands, names: Sequence[str], left: float, top: float, step: float
@@ -266,19 +292,10 @@ def _box(left: float, right: float, middle: float, height: float) -> list[tuple[
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
-def _located(genome: Genome) -> bool:
-    return bool(len(genome)) and all(chromosome.spans for chromosome in genome.chromosomes)
-
-
 def _has_names(genome: Genome) -> bool:
     return (
         len(genome.chromosomes) > 1 and not genome.draft and any(c.name for c in genome.chromosomes)
     )
-
-
-def _bases(bases: float) -> str:
-    power = min(3, int(np.log10(max(1, bases))) // 3)
-    return f"{round(bases / 1000**power, 1):g} {('bp', 'kb', 'Mb', 'Gb')[power]}"
 
 
 def _chromosomes(genome: Genome) -> str:

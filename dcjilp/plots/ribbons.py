@@ -26,7 +26,9 @@ def draw_ribbons(axes: Axes, comparison: Comparison) -> None:
     by_chromosome = len(top.starts) > FEW_CHROMOSOMES
     first, last = comparison.blocks()
     # The widest go first, so that they hide none of the narrow ones.
-    shown = np.argsort(first - last, kind="stable")[:MAX_RIBBONS]
+    shown = np.argsort(
+        top.edges[comparison.first[first]] - top.edges[comparison.first[last] + 1], kind="stable"
+    )[:MAX_RIBBONS]
     note = f", the {len(shown):,} widest of {len(first):,}" if len(shown) < len(first) else ""
     first, last = first[shown], last[shown]
     same = comparison.same[first]
@@ -34,8 +36,9 @@ def draw_ribbons(axes: Axes, comparison: Comparison) -> None:
     (top_width, top_lefts), (bottom_width, bottom_lefts) = above, below
     sides = (
         _curves(
-            top_lefts[comparison.first[pair]] + top_width * right,
-            bottom_lefts[comparison.second[pair]] + bottom_width * (same == right),
+            top_lefts[comparison.first[pair]] + top_width[comparison.first[pair]] * right,
+            bottom_lefts[comparison.second[pair]]
+            + bottom_width[comparison.second[pair]] * (same == right),
         )
         for pair, right in ((first, False), (last, True))
     )
@@ -61,12 +64,12 @@ def draw_ribbons(axes: Axes, comparison: Comparison) -> None:
     axes.set_axis_off()
 
 
-def _lefts(track: Track) -> tuple[float, Floats]:
-    """The width of a gene and the left edge of each, with gaps between the chromosomes."""
+def _lefts(track: Track) -> tuple[Floats, Floats]:
+    """The width and the left edge of each gene, with gaps between the chromosomes."""
     gaps = len(track.starts) - 1
     gap = min(0.015, 0.1 / max(1, gaps))
-    width = (1 - gap * gaps) / track.span
-    return width, width * np.arange(len(track)) + gap * track.chromosome
+    scale = (1 - gap * gaps) / track.span
+    return scale * track.widths, scale * track.edges[:-1] + gap * track.chromosome
 
 
 def _curves(top: Floats, bottom: Floats) -> Floats:
@@ -82,7 +85,7 @@ def _palette(chromosomes: NDArray[np.intp]) -> Floats:
 
 
 def _draw_track(
-    axes: Axes, track: Track, width: float, lefts: Floats, upper: bool, coloured: bool
+    axes: Axes, track: Track, width: Floats, lefts: Floats, upper: bool, coloured: bool
 ) -> None:
     def level(out: float) -> float:
         return 1 + out if upper else -out
@@ -96,7 +99,7 @@ def _draw_track(
     starts, ends = np.zeros((2, len(filled)))
     starts[filled], ends[filled] = (
         lefts[track.starts[filled]],
-        lefts[track.ends[filled] - 1] + width,
+        (lefts + width)[track.ends[filled] - 1],
     )
     named = len(track) <= MAX_NAMED_GENES
     if named:
@@ -104,18 +107,21 @@ def _draw_track(
         for mark in track.marks():
             colours[mark.genes] = to_rgba_array(mark.colour)
         # A gene points the way that it is read.
-        shape = np.array([0.04, 0.65, 0.96, 0.65, 0.04])
-        x = lefts[:, None] + width * np.where(track.forward[:, None], shape, 1 - shape)
+        usual = float(width.mean()) if len(track) else 1.0
+        margins = np.minimum(width, usual)[:, None] * np.array([0.04, -0.35, -0.04, -0.35, 0.04])
+        shape = margins + width[:, None] * (margins < 0)
+        x = lefts[:, None] + np.where(track.forward[:, None], shape, width[:, None] - shape)
         y = np.broadcast_to([level(0.01 + BAR * up) for up in (0, 0, 0.5, 1, 1)], x.shape)
         _fill(axes, np.stack([x, y], axis=-1), colours)
         labels = track.gene_labels()
-        size = min(10.0, 720 * width)
-        turn = 0 if max(map(len, labels), default=0) * size < 1000 * width else 90
+        size = min(10.0, 720 * usual)
+        turn = 0 if max(map(len, labels), default=0) * size < 1000 * usual else 90
         away = "bottom" if upper else "top"
-        for left, label in zip(lefts + width / 2, labels, strict=True):
-            axes.text(
-                left, level(BAR + 0.03), label, size=size, rotation=turn, ha="center", va=away
-            )
+        # A small block has no room for its name.
+        room = size * (1 if turn else max(map(len, labels), default=0)) / 1001
+        for at in np.flatnonzero(width >= room):
+            place = lefts[at] + width[at] / 2, level(BAR + 0.03)
+            axes.text(*place, labels[at], size=size, rotation=turn, ha="center", va=away)
         out = 0.33 if turn else 0.22
     else:
         boxes(starts, ends, 0.01, _palette(np.arange(len(starts))) if coloured else style.NEUTRAL)
@@ -124,7 +130,7 @@ def _draw_track(
             # A run of marked genes stops at the end of its chromosome.
             runs = np.where(mark.genes, track.chromosome, -1)
             left = lefts[mark.genes & (np.diff(runs, prepend=-1) != 0)]
-            right = lefts[mark.genes & (np.diff(runs, append=-1) != 0)] + width
+            right = (lefts + width)[mark.genes & (np.diff(runs, append=-1) != 0)]
             boxes(left, np.maximum(right, left + 0.0002), (BAR + 0.01) * row + 0.01, mark.colour)
         out = (BAR + 0.01) * (len(marks) + 1) + 0.05
     for number, label in track.chromosome_labels(LETTERS_ACROSS):

@@ -14,10 +14,12 @@ UNMATCHED = "#d55e00"
 VANISHED = "#999999"
 NEUTRAL = "#c9ced4"
 INK = "#222222"
+FAINT = "#666666"
 # Opposite events are a strong colour and a pale one, or black and grey. Either is between them.
 EVENTS = {
     "inversion": "#0072b2",
     "transposition": "#56b4e9",
+    "tdrl": "#d55e00",
     "translocation": "#e69f00",
     "fusion": "#009e73",
     "fission": "#8fd9bf",

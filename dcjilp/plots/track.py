@@ -6,13 +6,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.ancestry.history.karyotypes import LONG_GENE
 from dcjilp.common.messages import counted
 from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes.coordinates import sizes
 from dcjilp.genomes.extremities import strands_of
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.witness import UNMATCHED, VANISHED
 from dcjilp.plots import style
 from dcjilp.plots.contigs import in_finished_order
+from dcjilp.scenarios.sites import located, widths
+from dcjilp.scenarios.tables import bases
 
 
 class Mark(NamedTuple):
@@ -24,17 +28,23 @@ class Mark(NamedTuple):
 
 
 class Track:
-    """Gene number g lies between g and g + 1. `starts` and `ends` bound the chromosomes."""
+    """Gene number g lies between `edges[g]` and the next. `starts` and `ends` are gene numbers."""
 
-    def __init__(self, genome: Genome, fates: NDArray[np.int32], repeated: set[str]) -> None:
+    def __init__(
+        self, genome: Genome, fates: NDArray[np.int32], repeated: set[str], in_bases: bool
+    ) -> None:
         self.genome, self.fates = genome, fates
+        own = widths(genome) if in_bases else None
+        self.widths = np.ones(len(fates)) if own is None else own
+        self.edges = np.concatenate([[0.0], self.widths.cumsum()])
+        self.size = bases(self.edges[-1]) if in_bases else f"{len(fates):,} genes"
         self.name = style.shortened(genome.name, 50)
-        sizes = [len(chromosome) for chromosome in genome.chromosomes]
+        counts = [len(chromosome) for chromosome in genome.chromosomes]
         # An empty genome still has an axis.
-        self.span = max(1, len(fates))
-        self.ends = np.cumsum(sizes, dtype=np.intp)
-        self.starts = self.ends - np.array(sizes, np.intp)
-        self.chromosome = np.repeat(np.arange(len(sizes)), self.ends - self.starts)
+        self.span = max(1.0, float(self.edges[-1]))
+        self.ends = np.cumsum(counts, dtype=np.intp)
+        self.starts = self.ends - np.array(counts, np.intp)
+        self.chromosome = np.repeat(np.arange(len(counts)), self.ends - self.starts)
         self.forward = strands_of(genome)
         self.duplicated = np.fromiter((f in repeated for f in genome.families()), bool, len(fates))
 
@@ -55,7 +65,7 @@ class Track:
         """Each chromosome whose name fits, and that name, if `room` letters span the axis."""
         for number, chromosome in enumerate(self.genome.chromosomes):
             name = style.chromosome_label(self.genome, number)
-            letters = room * len(chromosome) / self.span
+            letters = room * self.widths[self.starts[number] : self.ends[number]].sum() / self.span
             if chromosome.circular and letters > len(name) + 12:
                 yield number, f"{name} (circular)"
             elif letters >= max(1, len(name)):
@@ -68,7 +78,11 @@ class Comparison:
     def __init__(self, result: DistanceResult) -> None:
         (a, b), witness = in_finished_order(result)
         repeated = {f for genome in (a, b) for f, copies in genome.content().items() if copies > 1}
-        self.tracks = Track(a, witness.first, repeated), Track(b, witness.second, repeated)
+        self.in_bases = blocks = all(map(located, (a, b))) and any(map(_of_blocks, (a, b)))
+        self.tracks = (
+            Track(a, witness.first, repeated, blocks),
+            Track(b, witness.second, repeated, blocks),
+        )
         for track, given in zip(self.tracks, result.genomes, strict=True):
             if given.draft and (contigs := sum(not c.circular for c in given.chromosomes)):
                 track.name += f", {counted(contigs, 'contig')} put in order"
@@ -88,3 +102,9 @@ class Comparison:
             | (np.diff(other.chromosome[self.second]) != 0)
         )
         return np.flatnonzero(edge[:-1]), np.flatnonzero(edge[1:])
+
+
+def _of_blocks(genome: Genome) -> bool:
+    """Made here, or by an aligner. Their sizes differ too much to draw them all alike."""
+    longest = max(size for chromosome in genome.chromosomes for size in sizes(chromosome))
+    return "min_block" in (genome.reading or {}) or longest > LONG_GENE

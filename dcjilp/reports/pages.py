@@ -4,7 +4,7 @@ from base64 import b64encode
 from operator import itemgetter
 
 from dcjilp.ancestry import tables
-from dcjilp.ancestry.result import AncestorsResult, compared, karyotype_changes
+from dcjilp.ancestry.result import AncestorsResult, compared, karyotype_changes, percentage
 from dcjilp.ancestry.result import summary_rows as ancestors_rows
 from dcjilp.common import arguments
 from dcjilp.distances.relabelling import mapping_rows
@@ -18,10 +18,13 @@ from dcjilp.plots.track import Comparison
 from dcjilp.reports.page import write_page
 from dcjilp.reports.pictures import checked_reference
 from dcjilp.scenarios.counts import in_words
+from dcjilp.scenarios.history import Event
+from dcjilp.scenarios.tables import bases, place
 
 COMPONENTS_SHOWN = 500
 # About 2 MB of the page.
 ADJACENCIES_SHOWN = 50_000
+EVENTS_SHOWN = 5000
 
 
 def write_report(
@@ -57,18 +60,19 @@ def _write_distance(target: Source, result: DistanceResult) -> None:
 
 
 def _write_ancestors(target: Source, result: AncestorsResult, reference: str) -> None:
+    events = _events_by_branch(result)
     branches = [
-        [
-            *ends,
-            branch.distance,
-            branch.lower_bound,
-            in_words([(events, directed)]) if events else "not counted",
-        ]
-        for ends, branch, events, directed in zip(
-            result.tree.branches, result.branches, result.shown_events, result.directed, strict=True
+        (
+            ends,
+            branch,
+            in_words([(counts, directed)]) if counts else "not counted",
+            events.get(ends),
+        )
+        for ends, branch, counts, directed in zip(
+            result.tree.branches, result.branches, result.counted, result.directed, strict=True
         )
     ]
-    branches.sort(key=itemgetter(2), reverse=True)
+    branches.sort(key=lambda row: -row[1].distance)
     changes = karyotype_changes(result, result.reference_genome(reference))
     adjacencies = tables.adjacency_rows(result.ancestors, result.measured_stability)
     columns = next(adjacencies)
@@ -81,8 +85,15 @@ def _write_ancestors(target: Source, result: AncestorsResult, reference: str) ->
         summary=ancestors_rows(result),
         reference=reference,
         picture=picture[picture.index("<svg") :],
-        branches=[["parent", "child", "distance", "lower_bound", "events"], *branches],
-        changes=[("branch", "change"), *changes],
+        branches=branches,
+        events_shown=EVENTS_SHOWN,
+        bases=bases,
+        place=place,
+        percentage=percentage,
+        changes=[
+            ("branch", "change", "support"),
+            *((name, text, share and percentage(share)) for name, (text, share) in changes),
+        ],
         compared=compared(result),
         ancestors=list(
             tables.ancestor_rows(result.tree, result.ancestors, result.measured_stability)
@@ -91,3 +102,12 @@ def _write_ancestors(target: Source, result: AncestorsResult, reference: str) ->
         rows=unstable[:ADJACENCIES_SHOWN] or None,
         unstable=len(unstable),
     )
+
+
+def _events_by_branch(result: AncestorsResult) -> dict[tuple[str, str], list[Event]]:
+    """Of the branches that have fewest, for as long as the page has room."""
+    history, found, room = result.shown_history, {}, EVENTS_SHOWN
+    for branch in sorted(history.told, key=lambda branch: len(branch.events)):
+        if (room := room - len(branch.events)) >= 0:
+            found[branch.genomes[0].name, branch.genomes[1].name] = list(history.on(branch))
+    return found

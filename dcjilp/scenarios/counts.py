@@ -1,14 +1,16 @@
 """Counting steps under the names that people give them."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from dcjilp.common.messages import counted
 from dcjilp.scenarios.layout import Operation
 
-TRANSPOSITION = "transposition"
-KINDS = (Operation.INVERSION.value, TRANSPOSITION, *(kind.value for kind in list(Operation)[1:]))
+# Each of these events is several steps: excisions, and as many integrations.
+COMPOUND = TRANSPOSITION, TDRL = "transposition", "tdrl"
+KINDS = (Operation.INVERSION.value, *COMPOUND, *(kind.value for kind in list(Operation)[1:]))
+INDELS = Operation.INSERTION, Operation.DELETION
 # Read from the other end of a branch, each is its partner.
 OPPOSITES = (("fusion", "fission"), ("excision", "integration"), ("insertion", "deletion"))
 _EITHER = {kind: " or ".join(two) for two in OPPOSITES for kind in two}
@@ -36,16 +38,21 @@ class RepeatCounts(NamedTuple):
 class StepCounts(dict[str, int]):
     """The steps of each of the eight operations.
 
-    `by_kind` has the same steps, but with the two of each transposition under that name. If the
-    scenario counts `repeats` apart, their steps are in neither.
+    `by_kind` has the same steps, but with those of transpositions and TDRLs under these names, and
+    `events` counts each such event once. If `repeats` are counted apart, their steps are in none.
     """
 
-    def __init__(self, by_kind: Mapping[str, int], repeats: RepeatCounts | None = None) -> None:
-        self.by_kind = Counter({kind: by_kind.get(kind, 0) for kind in KINDS})
+    def __init__(
+        self, events: Iterable[tuple[str, int]], repeats: RepeatCounts | None = None
+    ) -> None:
+        self.by_kind, self.events = Counter(dict.fromkeys(KINDS, 0)), Counter[str]()
         self.repeats = repeats
+        for kind, steps in events:
+            self.by_kind[kind] += steps
+            self.events[kind] += 1
         super().__init__((kind.value, self.by_kind[kind]) for kind in Operation)
-        for kind in (Operation.EXCISION, Operation.INTEGRATION):
-            self[kind] += self.by_kind[TRANSPOSITION] // 2
+        for operation in (Operation.EXCISION, Operation.INTEGRATION):
+            self[operation] += sum(self.by_kind[kind] for kind in COMPOUND) // 2
 
     def named(self, directed: bool) -> Counter[str]:
         """`by_kind`. Without a direction, opposites are one, such as "fusion or fission"."""
@@ -59,6 +66,10 @@ class StepCounts(dict[str, int]):
         return in_words([(self, True)])
 
 
+def spoken(kind: str) -> str:
+    return kind.upper() if kind == TDRL else kind
+
+
 def kind_name(kind: str, directed: bool) -> str:
     return kind if directed else _EITHER.get(kind, kind)
 
@@ -66,11 +77,13 @@ def kind_name(kind: str, directed: bool) -> str:
 def in_words(branches: Iterable[tuple[StepCounts, bool]]) -> str:
     """The total of these counts, each with whether it has a direction."""
     steps = Counter(dict.fromkeys([*KINDS, *_EITHER.values()], 0))
+    events = Counter[str]()
     for counts, directed in branches:
+        events.update(counts.events)
         steps.update(counts.named(directed))
     words = (
-        f"{counted(count // 2, kind)} ({count:,} steps)"
-        if kind == TRANSPOSITION
+        f"{counted(events[kind], spoken(kind))} ({count:,} steps)"
+        if kind in COMPOUND
         else counted(count, kind, kind.replace(" or", "s or") + "s")
         for kind, count in steps.items()
         if count

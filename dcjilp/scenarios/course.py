@@ -10,9 +10,13 @@ from dcjilp.common.messages import PLEASE_REPORT
 from dcjilp.distances.relabelling import gene_numbers
 from dcjilp.distances.result import DistanceResult
 from dcjilp.scenarios import repeats
+from dcjilp.scenarios.counts import INDELS
 from dcjilp.scenarios.finishing import finish, sequences
-from dcjilp.scenarios.layout import Layout, Marks, Operation, Row
+from dcjilp.scenarios.layout import Layout, Marks, Row
+from dcjilp.scenarios.options import Prefer, Repeats
 from dcjilp.scenarios.sorting import Move, Sorter
+
+MAX_STEPS = 50_000
 
 # Each chromosome as the extremities at which it enters its genes, and whether it is a circle.
 Chromosomes = list[tuple[Row, bool]]
@@ -21,22 +25,36 @@ Chromosomes = list[tuple[Row, bool]]
 class Course:
     """With repeats `apart`, `result` gets a witness that pairs only the copies that stayed."""
 
-    def __init__(self, result: DistanceResult, apart: bool) -> None:
-        self.apart = apart
+    def __init__(self, result: DistanceResult, apart: bool, prefer: Prefer) -> None:
+        self.apart, self.prefer = apart, prefer
         self.result = replace(result, witness=repeats.in_place(result)) if apart else result
         self.finished = finish(self.result)
         self.numbers = gene_numbers(self.result.witness)
         self.genes = 1 + max(int(numbers.max(initial=-1)) for numbers in self.numbers)
 
+    @classmethod
+    def of(cls, result: DistanceResult, copies: Repeats, prefer: Prefer) -> "Course":
+        if copies == Repeats.AUTO:
+            return cls(result, repeats.invent_rearrangements(result), prefer)
+        return cls(result, copies == Repeats.APART and bool(repeats.families(result)[0]), prefer)
+
+    def anchors(self) -> Marks:
+        """For each gene, whether the rearrangements are taken from it."""
+        if self.apart:
+            return self._of_families(repeats.families(self.result)[0])
+        marks = np.zeros(self.genes, np.bool_)
+        marks[self.numbers[0][self.result.witness.first >= 0]] = True
+        return marks
+
     def moves(self) -> Iterator[tuple[Move, Sorter]]:
         """Each move, with the sorter that has just made it."""
         made = 0
-        repeated = self.of_families(repeats.families(self.result)[1]) if self.apart else None
+        repeated = self._of_families(repeats.families(self.result)[1]) if self.apart else None
         for start, end in pairwise(self._stages()):
-            sorter = Sorter(self._layout(start), self._layout(end))
+            sorter = Sorter(self._layout(start), self._layout(end), self.prefer)
             for move in sorter.moves():
                 made += 1
-                indel = move.operation in (Operation.INSERTION, Operation.DELETION)
+                indel = move.operation in INDELS
                 apart = indel and repeated is not None and repeated[move.segment // 2].all()
                 yield move._replace(repeats=True) if apart else move, sorter
             if (sorter.now.mate != sorter.target.mate).any():
@@ -44,7 +62,7 @@ class Course:
         if made != self.result.distance and not self.apart:
             raise RuntimeError(f"the scenario contradicts the distance; {PLEASE_REPORT}")
 
-    def of_families(self, families: set[str]) -> Marks:
+    def _of_families(self, families: set[str]) -> Marks:
         """For each gene, whether it is of one of these."""
         marks = np.zeros(self.genes + 1, np.bool_)
         for genome, numbers in zip(self.result.genomes, self.numbers, strict=True):

@@ -1,28 +1,33 @@
 """A scenario for a person and as JSON, a step at a time, since the whole can be large."""
 
 import json
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from dcjilp.common.messages import counted, listed
 from dcjilp.distances.result import DistanceResult, as_json, describe_model, verdict
 from dcjilp.scenarios.assumptions import Assumptions
-from dcjilp.scenarios.counts import TRANSPOSITION, RepeatCounts, StepCounts
+from dcjilp.scenarios.counts import INDELS, TDRL, RepeatCounts
+from dcjilp.scenarios.findings import finding_rows
+from dcjilp.scenarios.history import Event, History
 from dcjilp.scenarios.layout import Operation
+from dcjilp.scenarios.options import Prefer
 from dcjilp.scenarios.steps import Adjacency, Step
+from dcjilp.scenarios.tables import bases, place
 
 GENES_SHOWN = 8
+# What a step does in words, and how many genes it names.
+Described = tuple[str, int]
 _AT_BREAKPOINTS = (Operation.TRANSLOCATION, Operation.FUSION, Operation.FISSION)
 
 
 def text_lines(
     result: DistanceResult,
     assumed: Sequence[Assumptions],
-    steps: Iterable[Step],
-    length: int,
-    repeats: RepeatCounts | None,
+    history: History,
+    steps: Sequence[Described],
 ) -> Iterator[str]:
+    """`steps` has what `describe` says of each."""
     first, second = (genome.name for genome in result.genomes)
     model = describe_model(result) if result.bounds else f"model {result.model}"
     yield f"From {first} to {second}, {model}: {verdict(result)}"
@@ -31,18 +36,22 @@ def text_lines(
     for draft in assumed:
         yield from _assumed_lines(draft)
     yield ""
-    if not length:
+    if not steps:
         yield "No step is needed."
         return
-    totals: Counter[str] = Counter()
-    for number, step in enumerate(steps, 1):
-        totals[TRANSPOSITION if step.transposition else step.operation] += not step.repeats
-        note = " (repeats)" * step.repeats
-        yield f"{number:>{len(str(length))}}  {step.operation:<13}  {_describe(step)}{note}"
+    (told,), width, done = history.told, len(str(len(steps))), 0
+    for event in history.events:
+        group = f" (group {event.group})" if event.group and history.shared(event.group) else ""
+        for step, _ in steps[done : done + event.steps]:
+            yield f"{(done := done + 1):>{width}}  {step}{group}"
+        yield from (f"{'':>{width}}    {note}" for note in _notes(event, steps[done - 1][1]))
     yield ""
-    yield StepCounts(totals).summary() if totals.total() else "Only repeats differ."
-    if repeats:
+    yield told.counts.summary() if told.counts.events else "Only repeats differ."
+    if repeats := told.counts.repeats:
         yield f"Repeats, counted apart: {repeats.summary()}"
+    yield from (f"{label}: {text}" for label, text in finding_rows(history))
+    if any(map(history.shared, history.groups.values())):
+        yield "The steps of a group share breakpoints, and are one way to read them."
     yield _caveat(result, bool(repeats))
 
 
@@ -51,9 +60,10 @@ def json_pieces(
     assumed: Sequence[Assumptions],
     steps: Iterable[Step],
     repeats: RepeatCounts | None,
+    prefer: Prefer,
 ) -> Iterator[str]:
-    """The stored distance with the keys "repeats" and "steps", and "assumed" for drafts."""
-    stored = as_json(result) | {"repeats": repeats and repeats._asdict()}
+    """The stored distance with the steps, how they were read, and what was assumed of drafts."""
+    stored = as_json(result) | {"repeats": repeats and repeats._asdict(), "prefer": prefer.value}
     if assumed:
         stored["assumed"] = list(map(asdict, assumed))
     yield json.dumps(stored).removesuffix("}") + ', "steps": ['
@@ -92,7 +102,34 @@ def _caveat(result: DistanceResult, apart: bool) -> str:
     return "This is one of many scenarios of this length. A shorter one may exist."
 
 
-def _describe(step: Step) -> str:
+def _notes(event: Event, named: int) -> Iterator[str]:
+    """What the steps alone do not show."""
+    if event.kind == TDRL:
+        yield f"these {event.steps} steps are one TDRL, from {event.direction}"
+    if event.bases is not None:
+        beside = event.kind != TDRL and event.genes != named
+        yield (
+            f"size       {bases(event.bases)}"
+            + ", if the genes beside these moved instead" * beside
+        )
+    # A rearrangement is shown where it cuts, and an indel where its genes are.
+    roles = ["joined", "cut"] if event.kind == Operation.INSERTION else ["cut", "joined"]
+    for role in roles[: 1 if event.kind in INDELS else 2]:
+        for join in event.breakpoints:
+            site = join.site
+            if join.role == role and site and (site.start is not None or site.between):
+                yield f"{role:<9}  {place(site)}"
+    if other := event.alternative:
+        reading = "part of a TDRL" if other == TDRL else f"{other}s"
+        reading = "one transposition with its group" if event.steps == 1 else reading
+        yield f"or {reading}: --prefer {other}"
+
+
+def describe(step: Step) -> Described:
+    return f"{step.operation:<13}  {_what(step)}{' (repeats)' * step.repeats}", len(step.genes)
+
+
+def _what(step: Step) -> str:
     if step.operation in _AT_BREAKPOINTS:
         return f"{_adjacencies(step.cut)} -> {_adjacencies(step.joined)}"
     if step.operation is Operation.INSERTION:

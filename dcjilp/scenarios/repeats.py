@@ -100,7 +100,7 @@ def _read(
     genome: Genome, fates: NDArray[np.int32], backbone: set[str]
 ) -> tuple[dict[str, int], dict[Signed, _Gap], set[int]]:
     """The backbone's gene numbers, its gaps, and the genes of chromosomes that have none of it."""
-    places, gaps, bare, start = {}, dict[Signed, _Gap](), set[int](), 0
+    places, gaps, bare, start = dict[str, int](), dict[Signed, _Gap](), set[int](), 0
     for chromosome in genome.chromosomes:
         genes = enumerate(zip(chromosome.families, chromosome.forward, strict=True), start)
         row = [(at, gene) for at, gene in genes if fates[at] != VANISHED]

@@ -15,14 +15,18 @@ from dcjilp.formats.text import Source
 from dcjilp.genomes.genome import Chromosome, Genome, read_as_written
 from dcjilp.scenarios import output
 from dcjilp.scenarios.assumptions import Assumptions, assumptions
-from dcjilp.scenarios.counts import TRANSPOSITION, RepeatCounts
-from dcjilp.scenarios.course import Course
+from dcjilp.scenarios.branch import BranchEvents
+from dcjilp.scenarios.counts import TDRL, TRANSPOSITION, RepeatCounts
+from dcjilp.scenarios.course import MAX_STEPS, Course
+from dcjilp.scenarios.history import Event, History
 from dcjilp.scenarios.layout import Row
-from dcjilp.scenarios.options import Repeats
-from dcjilp.scenarios.repeats import count_apart, families, invent_rearrangements
+from dcjilp.scenarios.options import Prefer, Repeats
+from dcjilp.scenarios.repeats import count_apart
+from dcjilp.scenarios.sites import located, widths
+from dcjilp.scenarios.sorting import Move, Sorter
 from dcjilp.scenarios.steps import Labels, Step
+from dcjilp.scenarios.tables import write_history
 
-MAX_STEPS = 50_000
 MAX_GENES_WRITTEN = 1_000_000_000
 
 
@@ -38,6 +42,8 @@ class Scenario:
         repeats: "apart" takes the rearrangements from [the backbone](scenario.md#repeated-genes),
             so that the steps need not number the distance, and "paired" from all pairs. "auto"
             takes the former where copies would cause most of them.
+        prefer: "inversion", "transposition" or "tdrl", where [several readings](history.md) take
+            as many steps. "auto" takes the one that fits the genomes.
         as_written: Decide nothing.
         quiet: Do not say what was decided.
     """
@@ -47,11 +53,13 @@ class Scenario:
         result: DistanceResult,
         *,
         repeats: Repeats | str = Repeats.AUTO,
+        prefer: Prefer | str = Prefer.AUTO,
         as_written: bool = False,
         quiet: bool = False,
     ) -> None:
         result = arguments.instance("result", result, DistanceResult)
         repeats = arguments.choice("repeats", repeats, Repeats)
+        prefer = arguments.choice("prefer", prefer, Prefer)
         as_written = arguments.boolean("as_written", as_written) or read_as_written(result.genomes)
         quiet = arguments.boolean("quiet", quiet)
         if result.distance > MAX_STEPS:
@@ -59,15 +67,17 @@ class Scenario:
                 f"the scenario has {result.distance:,} steps, over the limit of {MAX_STEPS:,}; "
                 "compare fewer chromosomes, or synteny blocks"
             )
-        decided = repeats == Repeats.AUTO and not as_written and invent_rearrangements(result)
-        if decided and not quiet:
+        if as_written:
+            repeats = Repeats.PAIRED if repeats == Repeats.AUTO else repeats
+        else:
+            prefer = prefer.fitted(result.genomes)
+        self._result, self._course = result, Course.of(result, repeats, prefer)
+        if self._course.apart and repeats == Repeats.AUTO and not quiet:
             tell(
                 "copies of repeated families would cause most of the rearrangements, so these come "
                 f"from the single-copy genes, which need {counted(result.core_distance, 'step')}, "
                 "and the repeats are counted apart; --repeats paired overrides this"
             )
-        apart = decided or (repeats == Repeats.APART and bool(families(result)[0]))
-        self._result, self._course = result, Course(result, apart)
 
     @property
     def start(self) -> Genome:
@@ -92,6 +102,11 @@ class Scenario:
         """The copies that `moved`, or were `gained` or `lost`, if they are counted apart."""
         return count_apart(self._course.result) if self._course.apart else None
 
+    @cached_property
+    def history(self) -> tuple[Event, ...]:
+        """The same steps as events, with their places."""
+        return self._history().events
+
     def __len__(self) -> int:
         return self._length
 
@@ -100,9 +115,12 @@ class Scenario:
         return (self._labels.step(move) for move, _ in self._course.moves())
 
     def kinds(self) -> Iterator[str]:
-        """The operation of each step that is not counted apart, or else "transposition"."""
+        """The kind of event that each step belongs to, but for those counted apart."""
         moves = (move for move, _ in self._course.moves() if not move.repeats)
-        return (TRANSPOSITION if move.transposition else move.operation.value for move in moves)
+        return (
+            TDRL if m.tdrl else TRANSPOSITION if m.transposition else m.operation.value
+            for m in moves
+        )
 
     def genomes(self) -> Iterator[Genome]:
         """`start`, then the genome after each step. The last has the chromosomes of `end`."""
@@ -124,8 +142,16 @@ class Scenario:
         return "".join(self.summary_lines())
 
     def summary_lines(self) -> Iterator[str]:
-        """The same a step at a time, since the whole can be large."""
-        lines = output.text_lines(self._result, self.assumed, self.steps(), len(self), self.repeats)
+        """The same a line at a time, since the whole can be large."""
+        described = []
+
+        def noted() -> Iterator[tuple[Move, Sorter]]:
+            for move, sorter in self._course.moves():
+                described.append(output.describe(self._labels.step(move)))
+                yield move, sorter
+
+        history = self._history(noted())
+        lines = output.text_lines(self._result, self.assumed, history, described)
         return (f"{line}\n" for line in lines)
 
     def to_json(self) -> str:
@@ -134,7 +160,9 @@ class Scenario:
 
     def json_pieces(self) -> Iterator[str]:
         """The same a step at a time."""
-        return output.json_pieces(self._result, self.assumed, self.steps(), self.repeats)
+        return output.json_pieces(
+            self._result, self.assumed, self.steps(), self.repeats, self._course.prefer
+        )
 
     def write_genomes(self, target: Source) -> None:
         """Write `genomes()` as UniMoG."""
@@ -142,6 +170,15 @@ class Scenario:
             message = f"it would hold {genes:,} genes, over the limit of {MAX_GENES_WRITTEN:,}"
             raise InputError(f"{message}; use --json for the steps alone", str(target))
         write_genomes(self.genomes(), target)
+
+    def write_history(self, target: Source) -> None:
+        """Write `history` as a TSV table or, if the name ends in .bed, along the first genome."""
+        write_history(self._history(), target, max(self._result.genomes, key=located))
+
+    def _history(self, moves: Iterator[tuple[Move, Sorter]] | None = None) -> History:
+        told = BranchEvents(self._course, moves or self._course.moves())
+        names = [genome.name for genome in told.genomes]
+        return History([told.result], [told], [True], names, widths)
 
     @cached_property
     def _length(self) -> int:

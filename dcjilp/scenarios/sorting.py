@@ -8,6 +8,8 @@ import numpy as np
 from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.scenarios.completion import complete
 from dcjilp.scenarios.layout import Layout, Marks, Operation, Row
+from dcjilp.scenarios.options import Prefer
+from dcjilp.scenarios.tdrl import Tdrl, next_tdrl
 from dcjilp.scenarios.transpositions import movable_segments, moved_tip
 
 # A step chooses among this many joins, and compares this many pairs of them.
@@ -26,6 +28,9 @@ class Move(NamedTuple):
     segment: Row
     ends: Ends
     transposition: bool = False
+    # Whether this ends a transposition that turned its segment, within one chromosome.
+    inverts: bool = False
+    tdrl: Tdrl | None = None
     repeats: bool = False
 
     def joins(self) -> tuple[list[Pair], list[Pair]]:
@@ -46,8 +51,8 @@ class Move(NamedTuple):
 class Sorter:
     """Changes `now` into `target`. Any missing adjacency of the target is an optimal step."""
 
-    def __init__(self, now: Layout, target: Layout) -> None:
-        self.now, self.target = now, target
+    def __init__(self, now: Layout, target: Layout, prefer: Prefer) -> None:
+        self.now, self.target, self._prefer = now, target, prefer
         # Genes that are yet to be inserted, or were deleted, wait on circles of their own.
         self.absent = now.chromosome < 0
         self.doomed = target.chromosome < 0
@@ -89,22 +94,40 @@ class Sorter:
             fresh, waiting = np.split(waiting, [_CANDIDATES - len(xs)])
             xs = np.concatenate([xs, fresh])
             if len(xs := xs[now.mate[xs] != wanted[xs]]):
-                move = self._step(xs, wanted[xs])
-                if move.operation in (Operation.INVERSION, Operation.TRANSLOCATION):
-                    self._broken[[end for end in move.ends if end != TELOMERE]] = True
-                yield from self._excised(move) if move.operation is Operation.EXCISION else [move]
+                yield from self._event(xs)
 
-    def _step(self, xs: Row, ys: Row) -> Move:
-        """Make a step towards one of the adjacencies xy: that which disturbs the genome least."""
-        now = self.now
+    def _event(self, xs: Row) -> Iterator[Move]:
+        """Make the steps of one event, towards some of the adjacencies that `xs` want."""
+        now, ys = self.now, self.target.mate[xs]
         circles = self.target.chromosome[xs]
         deleting = self.doomed[xs] & (np.bincount(circles)[circles] == 1)
         if (indel := deleting | self.absent[xs] | self.absent[ys]).any():
-            return self._join(int(xs[indel.argmax()]))
+            move = self._join(int(xs[indel.argmax()]))
+        elif self._prefer != Prefer.TDRL or (found := next_tdrl(now, self.target, xs)) is None:
+            move = self._step(xs, ys)
+        elif isinstance(found, Tdrl):
+            yield from self._shuffled(found)
+            return
+        else:
+            move = self._join(found)
+        if move.operation in (Operation.INVERSION, Operation.TRANSLOCATION):
+            self._broken[[end for end in move.ends if end != TELOMERE]] = True
+        yield from self._excised(move) if move.operation is Operation.EXCISION else [move]
 
+    def _shuffled(self, tdrl: Tdrl) -> Iterator[Move]:
+        """A TDRL, as the transpositions that have the same result."""
+        xs, wanted = np.array(tdrl.ends), self.target.mate
+        while len(xs := xs[self.now.mate[xs] != wanted[xs]]):
+            for move in self._excised(self._step(xs, wanted[xs])):
+                yield move._replace(tdrl=tdrl, transposition=False)
+
+    def _step(self, xs: Row, ys: Row) -> Move:
+        """Make a step towards one of the adjacencies xy: that which disturbs the genome least."""
+        now, insist = self.now, self._prefer == Prefer.TRANSPOSITION
         # In the end every segment is in one piece, so that is evidence only at the start.
-        if not self._rearranged:
-            if ends := movable_segments(now, self.target, xs, ys).conserved(self.target).smallest():
+        if insist or not (self._rearranged or self._prefer == Prefer.INVERSION):
+            whole = movable_segments(now, self.target, xs, ys).conserved(self.target)
+            if ends := (whole if insist else whole.far()).smallest():
                 return self._excise(*ends)
             self._rearranged = True
 
@@ -134,7 +157,8 @@ class Sorter:
         mends_two = inverting & (p != TELOMERE) & (target.mate[p] == q)
         at = _best_inversion(now.place[xs], now.place[ys], inverting)
         # What earlier inversions left of a cycle often looks like a moved segment, but is none.
-        if not (mends_two[at] or self._broken[xs[at]] or self._broken[ys[at]]):
+        doubtful = not (mends_two[at] or self._broken[xs[at]] or self._broken[ys[at]])
+        if doubtful and self._prefer != Prefer.INVERSION:
             x, y = xs[at : at + 1], ys[at : at + 1]
             if ends := movable_segments(now, target, x, y).short().smallest():
                 return self._excise(*ends)
@@ -151,10 +175,13 @@ class Sorter:
         goals = wanted[ends]
         away = (goals != TELOMERE) & (now.chromosome[goals] != now.chromosome[ends])
         away &= ~self.absent[goals]
+        hosts = {int(now.chromosome[end]) for end in move.ends if end != TELOMERE}
         yield move._replace(transposition=bool(away.any()))
         for x, y in zip(goals[away][:1].tolist(), ends[away][:1].tolist(), strict=True):
             changed = (x, int(now.mate[x]), y, int(now.mate[y]))
-            yield Move(*now.join(x, y), changed, transposition=True)
+            operation, segment = now.join(x, y)
+            inverts = now.chromosome[x] in hosts and now.place[move.segment[0]] % 2 == 1
+            yield Move(operation, segment, changed, transposition=True, inverts=bool(inverts))
 
     def _excise(self, x: int, y: int) -> Move:
         ends = (x, int(self.now.mate[x]), y, int(self.now.mate[y]))

@@ -20,8 +20,8 @@ class Step:
     `genes` is the segment that is inverted, excised, integrated, inserted or deleted. For a
     translocation, fusion or fission it is the genes at the breakpoints. `cut` and `joined` are the
     adjacencies that the step breaks and makes, other than those inside an indel. `transposition`
-    marks an excision and the next step, which integrates the same genes. `repeats` marks an indel
-    of copies that are counted apart.
+    marks an excision and the next step, which integrates the same genes, and `tdrl` the steps of
+    a TDRL. `repeats` marks an indel of copies that are counted apart.
 
     `operation` is its kind. These are the fields of [the JSON](scenario.md).
     """
@@ -31,6 +31,7 @@ class Step:
     cut: tuple[Adjacency, ...]
     joined: tuple[Adjacency, ...]
     transposition: bool = False
+    tdrl: bool = False
     repeats: bool = False
 
 
@@ -54,7 +55,8 @@ class Labels:
             self._plain[end // 2] for end in move.ends if end != TELOMERE
         )
         cut, joined = (tuple(map(self._adjacency, pairs)) for pairs in move.joins())
-        return Step(move.operation, tuple(genes), cut, joined, move.transposition, move.repeats)
+        marks = move.transposition, bool(move.tdrl), move.repeats
+        return Step(move.operation, tuple(genes), cut, joined, *marks)
 
     def _adjacency(self, pair: tuple[int, int]) -> Adjacency:
         """As it reads along a chromosome, forwards where it can."""

@@ -37,13 +37,17 @@ class Segments(NamedTuple):
     def short(self) -> "Segments":
         return self.where(SHORT * self.size <= self.jump)
 
+    def far(self) -> "Segments":
+        """Those that two inversions would move no less."""
+        return self.where(self.size <= 2 * self.jump)
+
     def conserved(self, target: Layout) -> "Segments":
-        """Those that the target has in one piece, and that two inversions would move no less."""
+        """Those that the target has in one piece."""
         keys = target.chromosome[self.first]
         span = abs(target.place[self.first] - target.place[self.last])
         wrapped = target.circular[keys] & (target.size[keys] - span == self.size - 1)
         whole = (keys == target.chromosome[self.last]) & ((span == self.size - 1) | wrapped)
-        return self.where(whole & (self.size <= 2 * self.jump))
+        return self.where(whole)
 
 
 def movable_segments(now: Layout, target: Layout, xs: Row, ys: Row) -> Segments:

@@ -84,7 +84,7 @@ def test_one_long_block_is_a_piece_and_has_its_bases(length, sources):
 def named(parent, child, directed=True):
     branch = distance(parent, child)
     branches = [branch] if parent is THREE else [distance(THREE, parent), branch]
-    return changes(Karyotypes(branches, THREE), branch, directed)
+    return [change.text for change in changes(Karyotypes(branches, THREE), branch, directed)]
 
 
 @pytest.mark.parametrize(

@@ -150,7 +150,7 @@ def test_ctrl_c_while_events_are_counted_keeps_the_result(dcjilp, monkeypatch):
     def interrupt(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(api.Scenario, "kinds", interrupt)
+    monkeypatch.setattr("dcjilp.scenarios.course.Course.moves", interrupt)
     run = dcjilp("ancestors", "in", "--tree", TREE, "--json", "--plot", "p.svg", files={"in": FOUR})
     assert (run.status, json.loads(run.out)["branches"][0]["events"]) == (130, None)
     assert dcjilp("verify", "result", "in", files={"result": run.out}).status == 0
@@ -168,7 +168,7 @@ def test_an_outgroup_roots_the_tree_and_the_result_verifies(dcjilp, tree):
 def test_the_reference_names_the_chromosomes_of_the_table_the_summary_and_the_report(dcjilp):
     line = ["ancestors", "in", "--tree", TREE, "--reference", "d"]
     run = dcjilp(*line, "--karyotypes", "pieces", "--report", "page", files={"in": FOUR})
-    assert run.err == "" and "of d:\n  south to d: fission into 1 and 2\n" in run.out
+    assert run.err == "" and "of d:\n  south to d: fission into 1 and 2; support 100%\n" in run.out
     assert "<td>south to d</td><td>fission into 1 and 2</td>" in Path("page").read_text("utf-8")
     rows = [row for row in table("pieces") if row["node"] == "south"]
     assert [(row["reference_chromosome"], row["genes"]) for row in rows] == [("1", "3"), ("2", "2")]

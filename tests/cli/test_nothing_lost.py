@@ -49,6 +49,7 @@ OUTPUTS = [
     ("ancestors three --out x", Written.UNIMOG),
     ("ancestors three --tree-out x", Written.TREE),
     ("ancestors three --events x", Written.EVENTS),
+    ("ancestors three --history x", Written.HISTORY),
     ("ancestors three --stability x", Written.STABILITY),
     ("ancestors three --karyotypes x", Written.KARYOTYPES),
     ("matrix three --threads 1 --no-checkpoint --out x", Written.PAIRS),

@@ -79,7 +79,9 @@ def test_the_page_of_ancestors_works_offline_and_names_stay_text(dcjilp, browser
     page, events = opened(browser)
 
     assert {*names, "<b>"} <= set(page.locator("figure text").all_text_contents())
-    assert set(page.locator("#branches td:nth-child(2)").all_inner_texts()) == set(names)
+    assert {
+        text.split(" and ")[1] for text in page.locator("#branches strong").all_inner_texts()
+    } == set(names)
     assert page.locator("#ancestors td").first.inner_text() == "<b>"
     page.fill("#search", "<I>")
     assert "<i>" in page.locator("#rows tbody td").all_inner_texts()

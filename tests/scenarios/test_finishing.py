@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dcjilp import Chromosome, Genome, Model, Scenario, distance
-from dcjilp.ancestry.history.events import count_events
+from dcjilp.ancestry.history.events import events_on
 from dcjilp.simulation import simulate
 from tests.enumeration import genome
 from tests.scenarios.drafts import as_drafts, draft_formula, shattered
@@ -96,7 +96,7 @@ def test_a_draft_takes_the_shape_of_the_other_genome_where_that_is_free(draft, o
 def test_genes_that_are_missing_within_a_contig_are_inserted():
     result = as_drafts(genome("1 x 2 3 y 4 |"), genome("1 2 3 | 4 |"), (False, True))
     assert [(step.operation, step.genes) for step in check(result)] == [("deletion", ("x_1",))]
-    (events,) = count_events([result], "paired")
+    events = events_on(result, "paired", "auto").counts
     assert events["deletion"] == sum(events.values()) == 1
 
 

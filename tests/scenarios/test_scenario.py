@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dcjilp import InputError, Model, Scenario, distance, read_genomes
-from dcjilp.scenarios.scenario import MAX_STEPS
+from dcjilp.scenarios.course import MAX_STEPS
 from dcjilp.simulation import simulate
 from tests.enumeration import genome
 from tests.strategies import genomes, seeded

@@ -1,15 +1,16 @@
 """Listing the events on each branch, in the time that there is."""
 
 import time
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import inf
 
 from dcjilp.common.messages import warn
 from dcjilp.distances.result import DistanceResult
+from dcjilp.scenarios.branch import BranchEvents
 from dcjilp.scenarios.counts import StepCounts
-from dcjilp.scenarios.options import Repeats
-from dcjilp.scenarios.scenario import MAX_STEPS, Scenario
+from dcjilp.scenarios.course import MAX_STEPS, Course
+from dcjilp.scenarios.options import Prefer, Repeats
+from dcjilp.scenarios.sorting import Move, Sorter
 
 # The search leaves time to count the events: what distant yeasts take, up to a share of the limit.
 EVENT_SECONDS_A_GENE, EVENTS_SHARE = 3e-5, 0.2
@@ -22,17 +23,17 @@ def time_for_events(genes: int, seconds: float) -> float:
 
 
 def events_in_time(
-    branches: Sequence[DistanceResult], repeats: Repeats, left: float
-) -> tuple[tuple[StepCounts | None, ...], bool]:
-    """Those that can be counted in the seconds that are `left`, and whether Ctrl-C came."""
-    found: list[StepCounts | None] = [None] * len(branches)
-    seconds, interrupted = max(left + EVENTS_GRACE, LEAST_EVENT_SECONDS), False
+    branches: Sequence[DistanceResult], repeats: Repeats, prefer: Prefer, left: float
+) -> tuple[tuple[BranchEvents | None, ...], bool]:
+    """Those that can be listed in the seconds that are `left`, and whether Ctrl-C came."""
+    found: list[BranchEvents | None] = [None] * len(branches)
+    deadline, interrupted = time.monotonic() + max(left + EVENTS_GRACE, LEAST_EVENT_SECONDS), False
     try:
-        for branch, events in enumerate(count_events(branches, repeats, seconds)):
-            found[branch] = events
+        for at, branch in enumerate(branches):
+            found[at] = events_on(branch, repeats, prefer, deadline)
     except KeyboardInterrupt:
         interrupted = True
-    if missing := found.count(None):
+    if missing := counts_of(branches, found).count(None):
         warn(
             f"the kinds of event were not counted on {missing:,} of {len(found):,} branches; "
             f"--events counts them all, for up to {MAX_STEPS:,} events a branch"
@@ -40,25 +41,31 @@ def events_in_time(
     return tuple(found), interrupted
 
 
-def count_events(
-    branches: Iterable[DistanceResult], repeats: Repeats, seconds: float = inf
-) -> Iterator[StepCounts | None]:
-    """None where there are too many, or the time ran out."""
-    deadline = time.monotonic() + seconds
-    return (_count(branch, repeats, deadline) for branch in branches)
-
-
-def _count(branch: DistanceResult, repeats: Repeats, deadline: float) -> StepCounts | None:
-    counts = Counter[str]()
-    if branch.distance == 0:
-        return StepCounts(counts)
-    if branch.distance > MAX_STEPS or time.monotonic() >= deadline:
+def events_on(
+    branch: DistanceResult, repeats: Repeats, prefer: Prefer, deadline: float = inf
+) -> BranchEvents | None:
+    """None if there are none or too many, or the time ran out."""
+    if not 0 < branch.distance <= MAX_STEPS or time.monotonic() >= deadline:
         return None
     # Repeats that were to be apart have already left the tree.
-    own = Repeats.AUTO if repeats == Repeats.APART else repeats
-    scenario = Scenario(branch, repeats=own, quiet=True)
-    for kind in scenario.kinds():
-        if time.monotonic() >= deadline:
-            return None
-        counts[kind] += 1
-    return StepCounts(counts, scenario.repeats)
+    course = Course.of(branch, Repeats.AUTO if repeats == Repeats.APART else repeats, prefer)
+
+    def in_time() -> Iterator[tuple[Move, Sorter]]:
+        for move in course.moves():
+            if time.monotonic() >= deadline:
+                raise TimeoutError
+            yield move
+
+    try:
+        return BranchEvents(course, in_time())
+    except TimeoutError:
+        return None
+
+
+def counts_of(
+    branches: Sequence[DistanceResult], told: Sequence[BranchEvents | None]
+) -> tuple[StepCounts | None, ...]:
+    return tuple(
+        own.counts if own else None if branch.distance else StepCounts(())
+        for branch, own in zip(branches, told, strict=True)
+    )

@@ -5,29 +5,51 @@ genes by a fusion and a fission.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dcjilp.ancestry.history.karyotypes import Karyotypes, least_piece, sums
 from dcjilp.ancestry.history.places import Numbers, homes
 from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.common.messages import counted, listed
 from dcjilp.distances.result import DistanceResult
+from dcjilp.genomes.genome import Genome
 
 # As many chromosomes as a line can hold and still be read.
 NAMED = 8
 
 # Chromosomes of a parent and of its child, by number, that share pieces only with each other.
 Group = tuple[list[int], list[int]]
+# How many chromosomes a group has at either end, and which of the parent's genes are on them.
+Extent = tuple[tuple[int, int], NDArray[np.bool_]]
 
 
-def changes(karyotypes: Karyotypes, branch: DistanceResult, directed: bool) -> list[str]:
-    """Such as "fusion of 3 and 7", in the order of the reference."""
+class Change(NamedTuple):
+    """Such as "fusion of 3 and 7", with the share of the reconstructions that have it, if known."""
+
+    text: str
+    support: float | None
+
+
+def changes(
+    karyotypes: Karyotypes,
+    branch: DistanceResult,
+    directed: bool,
+    variants: Callable[[Genome], Sequence[Numbers]] = lambda _: (),
+) -> list[Change]:
+    """In the order of the reference. `variants` gives a node's `homes` in other reconstructions."""
     if not branch.distance or all(len(genome.chromosomes) < 2 for genome in branch.genomes):
         return []
-    if not (groups := _groups(karyotypes, branch)):
+    own = [homes(genome) for genome in branch.genomes]
+    if not (groups := _groups(karyotypes, branch, *own)):
         return []
+    others = [
+        [_genes(group, ends[0]) for group in _groups(karyotypes, branch, *ends)]
+        for ends in zip(*map(variants, branch.genomes), strict=True)
+    ]
     labels = [karyotypes.labels(genome) for genome in branch.genomes]
     found = []
     for group in groups:
@@ -35,16 +57,30 @@ def changes(karyotypes: Karyotypes, branch: DistanceResult, directed: bool) -> l
         end = int(len(group[1]) > len(group[0]))
         named = sorted(labels[end][number] for number in group[end])
         kind = _kind(branch, group, directed)
-        found.append((named, f"{kind} {_joined([label for _, label in named])}"))
-    return [text for _, text in sorted(found)]
+        genes = _genes(group, own[0])
+        agree = sum(any(_alike(genes, other) for other in variant) for variant in others)
+        support = (1 + agree) / (1 + len(others)) if others else None
+        found.append((named, Change(f"{kind} {_joined([label for _, label in named])}", support)))
+    return [change for _, change in sorted(found, key=lambda item: (item[0], item[1].text))]
 
 
-def _groups(karyotypes: Karyotypes, branch: DistanceResult) -> list[Group]:
+def _genes(group: Group, parent: Numbers) -> Extent:
+    return (len(group[0]), len(group[1])), np.isin(parent, group[0])
+
+
+def _alike(one: Extent, other: Extent) -> bool:
+    """Whether as many chromosomes become as many, and mostly of the same genes."""
+    return one[0] == other[0] and 2 * (one[1] & other[1]).sum() > (one[1] | other[1]).sum()
+
+
+def _groups(
+    karyotypes: Karyotypes, branch: DistanceResult, above: Numbers, below: Numbers
+) -> list[Group]:
     """All that are more than one chromosome which stays as it is."""
     parent, child = branch.genomes
     paired = np.flatnonzero(branch.witness.first >= 0)
-    width = len(child.chromosomes)
-    pairs = homes(parent)[paired] * width + homes(child)[branch.witness.first[paired]]
+    width = below.max(initial=0) + 1
+    pairs = above[paired] * width + below[branch.witness.first[paired]]
     runs = np.flatnonzero(np.diff(pairs, prepend=-1))
     links, link = np.unique(pairs[runs], return_inverse=True)
     ones, others = np.divmod(links, width)

@@ -2,27 +2,42 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.ancestry.history.places import in_bases, nodes, outwards
+from dcjilp.ancestry.history.places import nodes, outwards
 from dcjilp.distances.result import DistanceResult
-from dcjilp.genomes.coordinates import stretches
+from dcjilp.genomes.genome import Genome
+from dcjilp.scenarios import sites
 
 
-def gene_widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:
-    """In bases, which a genome without coordinates takes from its neighbours, or else 1."""
+class TreeWidths:
+    """Gives a node's widths in bases, or None if no genome has coordinates."""
+
+    def __init__(self, branches: Sequence[DistanceResult]) -> None:
+        self._branches = branches
+
+    def __call__(self, genome: Genome) -> NDArray[np.float32] | None:
+        return self._widths.get(genome.name)
+
+    @cached_property
+    def _widths(self) -> dict[str, NDArray[np.float32]]:
+        return _widths(self._branches)
+
+
+def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:
     genomes = nodes(branches)
     widths = {
         name: bases.astype(np.float32)
         for name, genome in genomes.items()
-        if (bases := in_bases(genome, stretches)) is not None
+        if (bases := sites.widths(genome)) is not None
     }
     # A draft's block may run over several contigs, and has the coordinates of only one.
     widths = {name: own for name, own in widths.items() if not genomes[name].draft} or widths
     if not widths:
-        return {name: np.ones(len(genome), np.float32) for name, genome in genomes.items()}
+        return {}
     usual = np.median([np.median(known) for known in widths.values()])
     below = defaultdict(list)
     for branch in branches:
