@@ -50,7 +50,7 @@ def command(
     threshold: Annotated[
         int, option(SOLVING, "Link relatives that are at most D events apart.", metavar="D", min=0)
     ] = DEFAULT.threshold,
-    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    time_limit: running.TimeLimitOption = DEFAULT_TIME_LIMIT,
     hub_links: Annotated[
         int, option(ADVANCED, "A hub has at least N links.", metavar="N", min=2)
     ] = DEFAULT.hub_links,
@@ -71,10 +71,10 @@ def command(
 ) -> None:
     """Divide plasmids into communities and types, and find the hubs.
 
-    Each sequence is a plasmid, and a circle unless its file says otherwise. The time limit is for
-    each pair. Run the same command again to resume. The exit status is 1 if a pair failed.
+    Each sequence is a plasmid, and a circle unless its file says otherwise. Run the same command
+    again to resume. The exit status is 1 if a pair failed.
     """
-    clock = Clock(time_limit)
+    clock = Clock.of(time_limit)
     others: dict[Format, str | None] = {"links": links, "plot": plot, "report": report}
     if out is None and not any(is_stdout(target) for target in others.values() if target):
         out = STDOUT

@@ -9,6 +9,7 @@ import dcjilp
 from dcjilp.cli import options, running, solving
 from dcjilp.cli.console import note, progress_bar
 from dcjilp.cli.delivery import Output, deliver
+from dcjilp.cli.interrupts import INTERRUPTED
 from dcjilp.cli.options import OUTPUT, READING, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_orders_literally
 from dcjilp.common.clock import Clock
@@ -65,7 +66,7 @@ def command(
     ] = None,
     correction: options.CorrectOption = None,
     backend: options.BackendOption = Backend.AUTO,
-    time_limit: options.TimeLimitOption = DEFAULT_TIME_LIMIT,
+    time_limit: running.TimeLimitOption = DEFAULT_TIME_LIMIT,
     gap: solving.GapOption = 0.0,
     seed: options.SeedOption = 0,
     scheduler: running.SchedulerOption = None,
@@ -82,10 +83,9 @@ def command(
 ) -> None:
     """Compare all pairs of genomes, for tables, a tree or a heatmap.
 
-    The time limit is for each pair. Run the same command again to resume. The exit status is 1 if
-    a pair failed.
+    Run the same command again to resume. The exit status is 1 if a pair failed.
     """
-    clock = Clock(time_limit)
+    clock = Clock.of(time_limit)
 
     from dcjilp.reports.matrix import check_format, phylip_key
 
@@ -137,7 +137,7 @@ def command(
         outputs = {kind: target for kind, target in outputs.items() if kind not in others}
     note(result.summary(), end="")
     _write(result, outputs)
-    raise typer.Exit(130 if interrupted else int(result.counts()["failed"] > 0))
+    raise typer.Exit(INTERRUPTED if interrupted else int(result.counts()["failed"] > 0))
 
 
 def _write(result: "MatrixResult", outputs: "dict[Format, str]") -> None:

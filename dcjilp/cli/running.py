@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from typing import Annotated
 
-from dcjilp.cli.options import ADVANCED, OUTPUT, option
+from dcjilp.cli.options import ADVANCED, OUTPUT, SOLVING, option
 from dcjilp.common.errors import InputError
 from dcjilp.formats.output import is_plain_file
 
+TimeLimitOption = Annotated[
+    float, option(SOLVING, "Stop each pair's search after this long.", metavar="SECONDS", min=0)
+]
 SchedulerOption = Annotated[
     str | None, option(ADVANCED, "Run on this Dask scheduler's workers.", metavar="ADDRESS")
 ]

@@ -8,7 +8,11 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 
 from dcjilp.matrices.ledger import Ledger
+from dcjilp.matrices.result import kinds_of
 from dcjilp.matrices.settings import UNKNOWN
+
+# What follows the names in a `Link`.
+Figures = tuple[int | None, float, int, int | None, bool | None]
 
 # Few enough to hold their links, even in a type of thousands.
 _PLASMIDS_AT_ONCE = 64
@@ -40,6 +44,7 @@ class Pairs:
         self.first, self.second = ledger.named
         self.lower, self.upper = ledger.lower[ledger.entry], ledger.upper[ledger.entry]
         self.shared = ledger.shared[ledger.entry]
+        self._threshold = threshold
         self.linked = self.upper <= threshold
         self.undecided = ~self.linked & (self.lower <= threshold)
 
@@ -52,26 +57,25 @@ class Pairs:
         return int(self.weights @ (self.weights - 1)) // 2
 
     def links(self, which: NDArray[np.bool_], identical: bool) -> Iterator[Link]:
-        """The pairs of plasmids that these stand for, in the order of the input."""
-        names = self.names
-        own = np.arange(len(self.weights) if identical else 0)
-        for first, second, places in self.expanded(np.flatnonzero(which), own):
-            used, kinds = np.unique(places, return_inverse=True)
-            figures = list(map(self._figures, used.tolist()))
-            for a, b, kind in zip(first.tolist(), second.tolist(), kinds.tolist(), strict=True):
-                yield Link(names[a], names[b], *figures[kind])
+        for places, figures in self.grouped(which, identical):
+            for a, b, kind in places.T.tolist():
+                yield Link(self.names[a], self.names[b], *figures[kind])
 
-    def _figures(self, place: int) -> tuple[int | None, float, int, int | None, bool | None]:
-        if place == len(self.first):
-            return 0, 1.0, 0, 0, True
-        lower, upper = int(self.lower[place]), int(self.upper[place])
-        return (
-            upper if lower == upper else None,
-            float(self.shared[place]),
-            lower,
-            None if upper == UNKNOWN else upper,
-            bool(self.linked[place]) or None,
-        )
+    def grouped(
+        self, which: NDArray[np.bool_], identical: bool
+    ) -> Iterator[tuple[NDArray[np.intp], list[Figures]]]:
+        """The pairs of plasmids that these stand for, as `MatrixResult.grouped` gives its rows."""
+        own = np.arange(len(self.weights) if identical else 0)
+        columns = np.append(self.lower, 0), np.append(self.upper, 0), np.append(self.shared, 1)
+        for first, second, places in self.expanded(np.flatnonzero(which), own):
+            lower, upper, shared = (column[places] for column in columns)
+            kinds, samples = kinds_of(lower, upper, shared)
+            figures = [self._figures(int(lower[at]), int(upper[at]), shared[at]) for at in samples]
+            yield np.array([first, second, kinds]), figures
+
+    def _figures(self, lower: int, upper: int, shared: float) -> Figures:
+        distance, found = upper if lower == upper else None, None if upper == UNKNOWN else upper
+        return distance, float(shared), lower, found, upper <= self._threshold or None
 
     def expanded(
         self, places: NDArray[np.intp], own: NDArray[np.intp]

@@ -90,16 +90,20 @@ class Network:
         unsettled = np.ones(len(order), bool)
         while len(turn := order[(unsettled & (weights > 0))[order]]):
             for node in turn.tolist():
-                near = self._neighbours[node]
-                votes = weights[near] - (near == node)
-                offered, which = np.unique(labels[near], return_inverse=True)
-                counts = np.bincount(which, votes)
-                ties = np.bincount(which, votes * self._closeness[node])
-                best = offered[np.lexsort((offered != labels[node], -ties, -counts))[0]]
-                if best != labels[node]:
-                    labels[node], unsettled[near] = best, True
+                if (best := self._choice(node, labels, weights)) != labels[node]:
+                    labels[node], unsettled[self._neighbours[node]] = best, True
                 unsettled[node] = False
         return labels
+
+    def _choice(self, node: int, labels: Numbers, weights: Numbers) -> int:
+        near = self._neighbours[node]
+        theirs, votes = labels[near], weights[near] - (near == node)
+        # Mostly the earliest label has over half of the votes, which spares ranking them.
+        if 2 * (votes @ (theirs == (least := theirs.min()))) > votes.sum():
+            return int(least)
+        offered, which = np.unique(theirs, return_inverse=True)
+        counts, ties = np.bincount(which, votes), np.bincount(which, votes * self._closeness[node])
+        return int(offered[np.lexsort((offered != labels[node], -ties, -counts))[0]])
 
     def _join_small(self, labels: Numbers, weights: Numbers, small: int) -> None:
         """Smallest first, a small type joins its largest neighbour, if that is no smaller."""

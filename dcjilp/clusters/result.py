@@ -76,8 +76,9 @@ class ClusterResult:
         pairs, rules = self.pairs, self.rules
         types = Counter(plasmid.type for plasmid in self if plasmid.type)
         communities = counted(len({p.community for p in self}), "community", "communities")
-        sizes = f"the largest has {max(types.values(), default=0):,}"
-        sizes += f", and {list(types.values()).count(1):,} have one" * (len(types) > 1)
+        largest, single = max(types.values(), default=0), list(types.values()).count(1)
+        sizes = f"the largest has {counted(largest, 'plasmid')}"
+        sizes += f", and {single:,} only one" if single and largest > 1 else ""
         yield "Plasmids", f"{len(self):,} in {communities}"
         yield "Types", f"{len(types):,}; {sizes}"
         hubs = sorted(plasmid.genome for plasmid in self if plasmid.hub)

@@ -18,10 +18,12 @@ from dcjilp.matrices.content import Content, copy_numbers
 _GENOMES_AT_ONCE = 64
 
 
-def related_keys(genomes: Sequence[NumberedGenome], least: float) -> Iterator[NDArray[np.int64]]:
+def related_pairs(
+    genomes: Sequence[NumberedGenome], least: float
+) -> Iterator[tuple[NDArray[np.int64], NDArray[np.float64]]]:
     """Some at a time, the pairs a < b that share `least` of the smaller's genes, which is over 0.
 
-    Each is its key, as for `Content.shared`.
+    They come as their keys, as for `Content.shared`, and what they share.
     """
     copies = list(copy_numbers(genomes))
     content, count = Content(copies), len(genomes)
@@ -37,8 +39,9 @@ def related_keys(genomes: Sequence[NumberedGenome], least: float) -> Iterator[ND
         a, b = found.row.astype(np.int64) + start, found.col
         # Each pair is its smaller genome's to find.
         keys = np.sort((a * count + b)[content.genes[a] * count + a < content.genes[b] * count + b])
-        a, b = np.divmod(keys[content.shared(keys) >= least], count)
-        yield np.minimum(a, b) * count + np.maximum(a, b)
+        shared = content.shared(keys)
+        a, b = np.divmod(keys[shared >= least], count)
+        yield np.minimum(a, b) * count + np.maximum(a, b), shared[shared >= least]
 
 
 def _rows(rows: Sequence[NDArray[np.int32]], width: int) -> csr_array:

@@ -60,7 +60,12 @@ class Ledger:
         self.entry = np.searchsorted(self._keys, keys).astype(np.int32)
         self._named_pairs = counts.astype(np.int32)
         del keys, counts  # With millions of pairs, these would add to the peak of memory.
-        self.shared = shared = Content(copy_numbers(self.genomes)).shared(self._keys)
+        if selection.shared is None:
+            shared = Content(copy_numbers(self.genomes)).shared(self._keys)
+        else:
+            shared = np.empty(len(self._keys))
+            shared[self.entry] = selection.shared
+        self.shared = shared
         self.skipped = shared < (min_shared or 0)
         self.unrelated = shared < (LITTLE if min_shared is None and not as_written else 0)
         size = len(self._keys)

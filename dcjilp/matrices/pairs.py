@@ -26,7 +26,7 @@ class Selection:
     """The pairs, both as places among the `names` and as places among the `genomes`.
 
     The two agree, except where a name has another gene order in each of its pairs. `omitted` counts
-    the pairs that are left out for sharing too little.
+    the pairs that are left out for sharing too little, and `shared` is then known of the others.
     """
 
     names: tuple[str, ...]
@@ -34,6 +34,7 @@ class Selection:
     genomes: list[Genome]
     compared: Ends
     omitted: int = 0
+    shared: NDArray[np.float64] | None = None
 
 
 def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Selection:
@@ -60,20 +61,22 @@ def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Sele
 
 def select_related(genomes: list[Genome], least: float) -> Selection:
     """The pairs that share `least` of the smaller genome's genes, found through an index."""
-    from dcjilp.matrices.candidates import related_keys
+    from dcjilp.matrices.candidates import related_pairs
 
     places_by_name(genomes)
     found, count = [], 0
-    for keys in related_keys(number_families(genomes)[0], least):
-        found.append(keys)
+    for keys, shared in related_pairs(number_families(genomes)[0], least):
+        found.append((keys, shared))
         if (count := count + len(keys)) > MAX_PAIRS:
             raise InputError(
                 f"over {MAX_PAIRS:,} pairs share {percent(least)} of their genes, which is the "
                 "limit; raise --min-shared, or leave out some of the most alike"
             )
-    first, second = np.divmod(np.sort(np.concatenate(found)), len(genomes))
+    keys, shared = map(np.concatenate, zip(*found, strict=True))
+    order = keys.argsort()
+    first, second = np.divmod(keys[order], len(genomes))
     selection = _by_name(genomes, first.astype(np.int32), second.astype(np.int32))
-    return replace(selection, omitted=comb(len(genomes), 2) - count)
+    return replace(selection, omitted=comb(len(genomes), 2) - count, shared=shared[order])
 
 
 def places_by_name(genomes: Sequence[Genome]) -> dict[str, int]:

@@ -104,13 +104,9 @@ class MatrixResult:
             part = slice(start, start + _ROWS_AT_ONCE)
             entries = ledger.entry[part]
             failed = self._status[entries] == _STATUSES.index(Status.FAILED)
-            keys = np.array([entries * failed, *(figure[entries] for figure in figures)])
-            order = np.lexsort(keys)
-            new = np.diff(keys[:, order], prepend=-1).any(axis=0)
-            kinds = np.empty_like(order)
-            kinds[order] = new.cumsum() - 1
+            kinds, samples = kinds_of(entries * failed, *(figure[entries] for figure in figures))
             places = np.array([self._first[part], self._second[part], kinds])
-            yield places, list(self._rows(start + order[new]))
+            yield places, list(self._rows(start + samples))
 
     def summary(self) -> str:
         """The text that `dcjilp matrix` ends with."""
@@ -209,6 +205,16 @@ class MatrixResult:
             status, error = _STATUSES[code], ledger.errors.get(entry)
             answer = distance, lower, upper, status, within, corrected, saturated, error
             yield Row(names[a], names[b], *answer, float(ledger.shared[entry]))
+
+
+def kinds_of(*columns: NDArray[Any]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """For each row a number, which equal rows share, and for each number one such row."""
+    keys = np.array(columns)
+    order = np.lexsort(keys)
+    new = np.diff(keys[:, order], prepend=-1).any(axis=0)
+    kinds = np.empty_like(order)
+    kinds[order] = new.cumsum() - 1
+    return kinds, order[new]
 
 
 def _summary_lines(result: MatrixResult) -> Iterator[str]:

@@ -97,7 +97,7 @@ def matrix(
         if decided := least is None and threshold is not None and not as_written:
             least = LITTLE
         if least and pairs is None and not omit and comb(len(genomes), 2) > MAX_PAIRS:
-            tell(f"There are over {MAX_PAIRS:,} pairs, so those that are skipped get no rows.")
+            tell(f"skipped pairs get no rows, as there are over {MAX_PAIRS:,} pairs in all")
             omit = True
         selection = _select(genomes, pairs, as_written, least if omit else None)
     if omit and least is None:
@@ -123,8 +123,8 @@ def matrix(
         check(MatrixResult(ledger, 0))
     if decided and (skipped := ledger.count(ledger.skipped) + ledger.omitted):
         tell(
-            f"Not within the threshold, and skipped: {counted(skipped, 'pair')} sharing under "
-            f"{LITTLE:.0%} of the smaller genome's genes (--min-shared 0% compares all)."
+            f"skipped, and not within the threshold: {counted(skipped, 'pair')} sharing under "
+            f"{LITTLE:.0%} of the smaller genome's genes; --min-shared 0% compares all"
         )
     warn_of_strangers(ledger)
     reading = common_reading(selection.genomes)
@@ -152,8 +152,8 @@ def _select(
         return select(genomes, pairs)
     if pairs is None:
         tell(
-            f"The genomes are named as in pling's batches, so only its {counted(len(own), 'pair')} "
-            "are compared (--pling writes its table; --as-written compares all)."
+            f"the genomes are named as in pling's batches, so only its {counted(len(own), 'pair')} "
+            "are compared; --pling writes its table, --as-written compares all"
         )
     selection = select(genomes, own if pairs is None else pairs)
     refuse_mixing(selection, own)

@@ -5,12 +5,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from math import isnan
 from types import SimpleNamespace
-from typing import Any, TextIO, cast
+from typing import Any, TextIO, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dcjilp.formats.tsv import write_tsv
 from dcjilp.matrices.result import MatrixResult, Row
+
+T = TypeVar("T")
 
 SHARE_DIGITS = 6
 # PHYLIP reads a label as ten bytes, refuses Newick's marks in it, and quotes nothing in its trees.
@@ -36,18 +39,23 @@ def write_long(file: TextIO, result: MatrixResult) -> None:
         return values
 
     write_tsv(file, [["genome_1", "genome_2", *columns]])
-    _write_pairs(file, result, cells)
+    write_pairs(file, result.names, result.grouped(), cells)
 
 
 def write_pling(file: TextIO, result: MatrixResult) -> None:
     write_tsv(file, [["plasmid_1", "plasmid_2", "distance"]])
-    _write_pairs(file, result, lambda row: [row.distance])
+    write_pairs(file, result.names, result.grouped(), lambda row: [row.distance])
 
 
-def _write_pairs(file: TextIO, result: MatrixResult, cells: Callable[[Row], list[Any]]) -> None:
+def write_pairs(
+    file: TextIO,
+    genomes: Sequence[str],
+    grouped: Iterable[tuple[NDArray[np.intp], list[T]]],
+    cells: Callable[[T], list[Any]],
+) -> None:
     """Two names a line, then its cells. Millions of lines have few texts, each spelled once."""
-    names = np.array([line[:-1] for line in _lines([name, None] for name in result.names)], object)
-    for (first, second, kinds), samples in result.grouped():
+    names = np.array([line[:-1] for line in _lines([name, None] for name in genomes)], object)
+    for (first, second, kinds), samples in grouped:
         ends = np.array([line[1:] for line in _lines([None, *cells(s)] for s in samples)], object)
         file.write("".join(np.column_stack([names[first], names[second], ends[kinds]]).flat))
 

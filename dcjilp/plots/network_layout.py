@@ -110,7 +110,7 @@ def lay_out(result: ClusterResult) -> Iterator[Drawing]:
 
 def stars(points: Points) -> Points:
     """The corners of a star at each point."""
-    return points[:, None] + _STAR
+    return np.add.outer(points, _STAR)
 
 
 def _lines(
@@ -163,9 +163,9 @@ def _shape(size: int) -> Points:
     """A ring shows which plasmids are linked. Too many for one lie like a sunflower's seeds."""
     steps = np.arange(size)
     if size > MAX_ON_RING:
-        return 0.6 * np.sqrt(steps + 0.5) * np.exp(1j * _GOLDEN_ANGLE * steps)
+        return np.asarray(0.6 * np.sqrt(steps + 0.5) * np.exp(1j * _GOLDEN_ANGLE * steps), complex)
     radius = 0.65 / np.sin(np.pi / size) if size > 1 else 0.0
-    return radius * np.exp(2j * np.pi * steps / size)
+    return np.asarray(radius * np.exp(2j * np.pi * steps / size), complex)
 
 
 def _place(radii: NDArray[np.float64], ties: NDArray[np.float64]) -> tuple[Points, Places]:

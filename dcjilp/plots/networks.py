@@ -83,7 +83,7 @@ def _networks(
             across,
             0,
             units="xy",
-            offsets=_xy(centres),
+            offsets=np.reshape(_xy(centres), (-1, 2)),
             offset_transform=axes.transData,
             facecolors=colours,
             alpha=alpha,
@@ -117,11 +117,16 @@ def _key(axes: Axes, result: ClusterResult, size: float) -> None:
     title = f"{counted(len(result), 'plasmid')} of {counted(types, 'type')}"
     if alone := list(sizes.values()).count(1):
         title += f"; not drawn: {alone:,} without a relative"
-    dot = {"linestyle": "", "marker": "o", "markersize": 0.7 * size}
+    if len(sizes) - alone > MAX_CAPTIONS:
+        title += f"; the {MAX_CAPTIONS} largest communities are named"
+
+    def mark(marker: str, scale: float, colour: str, label: str) -> Line2D:
+        return Line2D([], [], ls="", marker=marker, ms=scale * size, color=colour, label=label)
+
     handles = [
-        Line2D([], [], **dot, color=style.CHROMOSOMES[0], label="plasmid, by type"),
-        Line2D([], [], **dot, color=ALONE, label="the only one of its type"),
-        Line2D([], [], linestyle="", marker="*", markersize=1.2 * size, color=HUB, label="hub"),
+        mark("o", 0.7, style.CHROMOSOMES[0], "plasmid, by type"),
+        mark("o", 0.7, ALONE, "the only one of its type"),
+        mark("*", 1.2, HUB, "hub"),
         Line2D([], [], color=LINK, label=f"within {counted(rules.threshold, 'event')}"),
         Line2D(
             [],
@@ -143,5 +148,5 @@ def _key(axes: Axes, result: ClusterResult, size: float) -> None:
     )
 
 
-def _xy(points: ArrayLike) -> NDArray[np.float64]:
-    return np.stack([np.real(points), np.imag(points)], axis=-1)
+def _xy(points: ArrayLike) -> list[NDArray[np.float64]]:
+    return list(np.stack([np.real(points), np.imag(points)], axis=-1))

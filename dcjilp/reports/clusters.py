@@ -2,15 +2,15 @@
 
 import os
 from collections import Counter
-from itertools import chain
 from typing import TYPE_CHECKING, Literal, get_args
 
-from dcjilp.clusters.links import Link
+from dcjilp.clusters.links import Figures, Link
 from dcjilp.clusters.result import ClusterResult, Plasmid
 from dcjilp.common import arguments
+from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
-from dcjilp.formats.tsv import save_tsv
-from dcjilp.matrices.tables import SHARE_DIGITS
+from dcjilp.formats.tsv import save_tsv, write_tsv
+from dcjilp.matrices.tables import SHARE_DIGITS, write_pairs
 
 if TYPE_CHECKING:
     from dcjilp.plots.network_layout import Points
@@ -29,7 +29,7 @@ def write_clusters(result: ClusterResult, target: Source, format: Format = "type
         case "types":
             save_tsv([Plasmid._fields, *_rows(result)], target)
         case "links":
-            save_tsv(chain([Link._fields], map(_link_cells, result.links())), target)
+            _write_links(result, target)
         case "plot":
             from dcjilp.plots.networks import save_networks
 
@@ -42,9 +42,15 @@ def _rows(result: ClusterResult) -> list[tuple[str, str, str | None, str]]:
     return [(*plasmid[:3], "yes" if plasmid.hub else "no") for plasmid in result]
 
 
-def _link_cells(link: Link) -> tuple[object, ...]:
-    a, b, distance, shared, lower, upper, linked = link
-    return a, b, distance, round(shared, SHARE_DIGITS), lower, upper, "yes" if linked else "unknown"
+def _write_links(result: ClusterResult, target: Source) -> None:
+    def cells(figures: Figures) -> list[object]:
+        distance, shared, lower, upper, linked = figures
+        return [distance, round(shared, SHARE_DIGITS), lower, upper, "yes" if linked else "unknown"]
+
+    pairs = result.pairs
+    with atomic_text(target) as file:
+        write_tsv(file, [Link._fields])
+        write_pairs(file, pairs.names, pairs.grouped(pairs.linked | pairs.undecided, True), cells)
 
 
 def _write_report(result: ClusterResult, target: Source) -> None:

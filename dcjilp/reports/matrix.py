@@ -141,4 +141,4 @@ def _write_phylip(result: MatrixResult, target: Source) -> None:
             message += f"; {key} has the names as written"
         else:
             message += "; its rows are in the order of the input"
-        tell(f"{message}.")
+        tell(message)
