@@ -68,9 +68,11 @@ nav:
   - Commands:
       - docs/distance.md
       - docs/matrix.md
+      - docs/cluster.md
       - docs/ancestors.md
       - docs/median.md
       - docs/scenario.md
+      - docs/history.md
       - docs/verify.md
       - docs/simulate.md
       - docs/outputs.md
@@ -96,6 +98,7 @@ nav:
       - docs/benchmarks/distance.md
       - docs/benchmarks/solvers.md
       - docs/benchmarks/matrix.md
+      - docs/benchmarks/cluster.md
       - docs/benchmarks/ancestors.md
       - docs/benchmarks/median.md
       - docs/benchmarks/import.md
