@@ -110,7 +110,7 @@ def lay_out(result: ClusterResult) -> Iterator[Drawing]:
 
 def stars(points: Points) -> Points:
     """The corners of a star at each point."""
-    return np.add.outer(points, _STAR)
+    return np.asarray(points[:, None] + _STAR, complex)
 
 
 def _lines(
