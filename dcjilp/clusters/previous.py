@@ -28,7 +28,7 @@ class Previous(NamedTuple):
     def for_plasmids(self, names: Collection[str]) -> "Previous":
         """The same, by the names that the plasmids have in this run."""
         now = {spelling(name): name for name in names}
-        if self.types and now.keys().isdisjoint(self.types):
+        if now.keys().isdisjoint(self.types):
             raise InputError(
                 f"none of its plasmids, such as {excerpt(next(iter(self.types)))}, is in this run; "
                 "give the earlier plasmids too, under the same names",
@@ -54,6 +54,8 @@ def read_previous(source: Source) -> Previous:
             if previous.types.setdefault(spelling(name), kind) != kind:
                 raise InputError(f"{excerpt(name)} has a second type; keep one", text.name, line)
             previous.communities[spelling(name)] = community
+        if not any(previous.types.values()):
+            raise InputError(f"no plasmid has a type here; {_REMEDY}", text.name)
     return previous
 
 

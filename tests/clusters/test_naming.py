@@ -6,13 +6,8 @@ from dcjilp.clusters.previous import read_previous
 
 
 def test_names_follow_most_of_their_plasmids():
-    previous = dict(
-        zip(
-            "abcdefghijk",
-            ["T2", "T2", "T1", "T3", "T3", "T3", "T4", "T5", "T5", "T5"] + [""],
-            strict=True,
-        )
-    )
+    types = [*(f"T{number}" for number in "2213334555"), ""]
+    previous = dict(zip("abcdefghijk", types, strict=True))
     names, changes = name_groups(["abcx", "de", "f", "yk", "hi"], "T", previous)
     assert names == ["T2", "T3", "T12", "T13", "T5"]
     assert changes == Changes(["T2", "T3", "T5"], ["T13"], {"T1": "T2"}, {"T12": "T3"}, ["T4"], [])
@@ -43,6 +38,7 @@ def test_a_table_as_people_save_it(tmp_path, text):
     ("text", "complaint"),
     [
         ("a\tT1\n", "line 1: no columns are headed genome and type"),
+        ("genome\ttype\n\tT1\n", "no plasmid has a type"),
         ("genome\ttype\na\tT1\na\tT2\n", "line 3: 'a' has a second type"),
         ("genome\ttype\na.fna\tT1\n", "none of its plasmids, such as 'a.fna', is in this run"),
     ],
