@@ -11,6 +11,7 @@ from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.distances import graph
+from dcjilp.distances.collection import Collection
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import Limits
@@ -104,7 +105,7 @@ def test_ctrl_c_before_there_is_a_tree_still_gives_ancestors(monkeypatch):
     def halting(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(inference.Collection, "settle", halting)
+    monkeypatch.setattr(Collection, "settle", halting)
     with pytest.raises(Interrupted) as stop:
         ancestors(LEAVES)
     assert len(stop.value.result.ancestors) == 2
@@ -120,15 +121,15 @@ def test_ancestors_and_leaves_may_be_empty():
 def test_the_true_tree_is_inferred_from_distances_or_breakpoints(monkeypatch, pairs):
     monkeypatch.setattr(tuning, "MOST_SOLVED_PAIRS", pairs)
     made = simulate(100, theta=0.04, tree=random_tree(6))
-    tree = inference.joined_tree(made.genomes, Model.MATCHING, 1, _core.Stop(60))
+    tree = inference.joined_tree(made.genomes, Model.MATCHING, _core.Stop(60))
     assert splits(tree) == splits(made.tree)
 
 
 def test_easy_and_hard_pairs_both_reach_the_square_of_the_inferred_tree():
     hard = simulate(60, theta=0.05, families=4, seed=1).genomes
     genomes = [genome("x y z |", "a"), *hard, genome("x -y z |", "b")]
-    square = inference._distances(genomes, Model.MATCHING, 1, _core.Stop(600))
-    results = [[inference.distance(a, b, threads=1) for a in genomes] for b in genomes]
+    square = inference._distances(genomes, Model.MATCHING, _core.Stop(600))
+    results = [[distance(a, b, threads=1) for a in genomes] for b in genomes]
     assert results[1][2].components[0].copies > 40
     assert square.tolist() == [[result.distance for result in row] for row in results]
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,56 +18,53 @@ from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.runs import run
 from dcjilp.ancestry.search.stability import adjacency_ends, adjacency_numbers
 from dcjilp.ancestry.search.tree_search import TreeSearch
-from dcjilp.distances.collection import Collection
 from dcjilp.distances.graph import number_families
-from dcjilp.distances.options import Model
-from dcjilp.distances.solve import distance
+from dcjilp.distances.options import Backend, Model
 from dcjilp.genomes.extremities import Numbers, mates_of
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.numbered import NumberedGenome
 from dcjilp.genomes.tree import NO_PARENT, Tree
 from dcjilp.matrices.joining import join_neighbours
+from dcjilp.matrices.running.batch import Batch, solve_batch
+from dcjilp.matrices.settings import Settings
 
 # Neighbour joining takes cubic time, and its distances quadratic.
 MAX_INFERRED_LEAVES = 2000
 QUARTET = NumberedTree(2, tuple(map(TreeBranch, ((0, 1), (0, 2), (0, 3), (1, 4), (1, 5)))))
 
 
-def joined_tree(genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop) -> Tree:
+def joined_tree(genomes: Sequence[Genome], model: Model, stop: _core.Stop) -> Tree:
     """The neighbour-joining tree."""
     if len(genomes) == 3:
         return Tree.build([None, *(genome.name for genome in genomes)], [NO_PARENT, 0, 0, 0])
-    square = _distances(genomes, model, threads, stop)
+    square = _distances(genomes, model, stop)
     names = [genome.name for genome in genomes]
     tree = join_neighbours(names, _breakpoints(genomes) if square is None else square)
     return Tree.build(tree.names, tree.parents)
 
 
 def _distances(
-    genomes: Sequence[Genome], model: Model, threads: int, stop: _core.Stop
+    genomes: Sequence[Genome], model: Model, stop: _core.Stop
 ) -> NDArray[np.float64] | None:
-    """The easy pairs go first, so that the others share all the time that is left."""
-    pairs = np.column_stack(np.triu_indices(len(genomes), 1))
+    """As a matrix solves them. Pairs that are hard get a second turn, with what the easy left."""
+    pairs = np.column_stack(np.triu_indices(len(genomes), 1)).astype(np.int32)
     if len(pairs) > tuning.MOST_SOLVED_PAIRS:
         return None
-    collection = Collection(number_families(genomes)[0], model)
+    numbered, places = number_families(genomes)[0], np.arange(len(genomes))
     square = np.zeros((len(genomes), len(genomes)))
-    hard = []
-    while len(pairs):
-        if stop.reached:
-            return None
-        found, declined = collection.settle(pairs, stop.remaining / 2 / len(pairs))
-        square[*pairs[: len(found)].T] = found
-        if declined:
-            hard.append(pairs[len(found)])
-        pairs = pairs[len(found) + declined :]
-    for done, (i, j) in enumerate(hard):
-        if stop.reached:
-            return None
-        seconds = stop.remaining / 2 / (len(hard) - done)
-        result = distance(genomes[i], genomes[j], model=model, time_limit=seconds, threads=threads)
-        square[i, j] = result.distance
-    return square + square.T
+    for turn in range(2):
+        settings = Settings(model, Backend.AUTO, stop.remaining / 2 / len(pairs), 0, None, None)
+        batch = Batch(settings, pairs, numbered, {}, places, inf)
+        outcome = solve_batch(batch, lambda: stop.reached)
+        if outcome.finished < len(pairs) and not stop.reached:
+            raise KeyboardInterrupt
+        if len(outcome.answers) < len(pairs):
+            return square if turn else None
+        upper, lower = np.array(outcome.answers)[:, 2:4].T
+        square[*pairs.T] = square[*pairs.T[::-1]] = upper
+        if not len(pairs := pairs[lower < upper]):
+            break
+    return square
 
 
 def _breakpoints(genomes: Sequence[Genome]) -> NDArray[np.float64]:

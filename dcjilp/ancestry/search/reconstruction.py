@@ -64,7 +64,7 @@ def reconstruct(
         return TreeSearch(instance, threads, seed, progress, timer)
 
     if tree is None:
-        first, interrupted = _first_tree(leaves, model, threads, timer)
+        first, interrupted = _first_tree(leaves, model, timer)
     else:
         first, interrupted = tree.ordered(list(named)), False
     preparing = time.perf_counter()
@@ -104,16 +104,14 @@ def reconstruct(
     )
 
 
-def _first_tree(
-    genomes: Sequence[Genome], model: Model, threads: int, timer: Timer
-) -> tuple[Tree, bool]:
+def _first_tree(genomes: Sequence[Genome], model: Model, timer: Timer) -> tuple[Tree, bool]:
     """Also returns whether Ctrl-C came, which ends the time for everything."""
     try:
         with timer.step(tuning.JOINING) as stop:
-            return joined_tree(genomes, model, threads, stop), False
+            return joined_tree(genomes, model, stop), False
     except KeyboardInterrupt:
         timer.shorten(0)
-        return joined_tree(genomes, model, threads, timer.limit), True
+        return joined_tree(genomes, model, timer.limit), True
 
 
 def _check_size(genomes: Sequence[Genome], genes: int, inferring: bool) -> None:
