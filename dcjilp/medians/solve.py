@@ -133,7 +133,6 @@ def median(
             count = threads if restarts is None else min(threads, restarts - plan.done)
             before = search.best.score
             scores = search.restart(search.best, plan.plan(count), searching)
-            search.pair_again(searching)
             search.prove(tuning.INTERIM_PROOF, searching)
             plan.record(before, scores, search.best.score)
             report = replace(report, restarts=plan.done)

@@ -119,7 +119,7 @@ def test_a_few_runs_on_unrelated_orders_agree_only_by_luck(cut_short):
 def test_a_run_without_time_stands_for_itself_and_one_alone_is_not_compared():
     made = simulate(50, theta=0.5, tree=random_tree(5))
     search = TreeSearch(instance_of(made.tree, made.genomes), 1, 0, None, Timer(FOREVER))
-    runs = Runs(search)
+    runs = Runs(search, 10)
     runs.round(FOREVER)
     search.timer.shorten(0)
     assert runs.equals() == list(runs.latest) != []

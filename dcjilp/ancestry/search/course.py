@@ -17,7 +17,7 @@ class Untiled:
     """A small tree."""
 
     def __init__(self, search: TreeSearch) -> None:
-        self._search, self._runs = search, Runs(search)
+        self._search, self._runs = search, Runs(search, tuning.FIRST_SWEEPS)
         self._equals: list[Solution] = []
 
     def sketch(self, stop: _core.Stop) -> None:
@@ -34,7 +34,6 @@ class Untiled:
         for _ in self._runs.rounds(stop):
             if steps and not search.solved:
                 steps.pop(0)(stop)
-            search.pair_again(stop)
         stopped = "stalled" if self._runs.finished else "time"
         if search.unsearched and not search.solved:
             with search.step(tuning.LAST_RESORT):

@@ -36,9 +36,7 @@ def search_briefly(search: TreeSearch) -> None:
 class Runs:
     """Runs grow longer for as long as they disagree on the score."""
 
-    def __init__(
-        self, search: TreeSearch, sweeps: int = tuning.FIRST_SWEEPS, kept: int = tuning.KEPT_RUNS
-    ) -> None:
+    def __init__(self, search: TreeSearch, sweeps: int, kept: int = tuning.KEPT_RUNS) -> None:
         genes = sum(map(len, search.instance.genomes))
         self.latest: deque[Solution] = deque(maxlen=min(kept, tuning.KEPT_GENES // max(genes, 1)))
         self._search, self._sweeps = search, sweeps

@@ -120,14 +120,9 @@ class TreeSearch:
             if not stop.reached and self.problem.misfit(self.best):
                 self.run([partial(self.problem.tidy, self.best, self.draw())], stop)
 
-    def pair_again(self, within: _core.Stop) -> None:
-        """Between rounds: the solver of distances finds pairings that annealing misses."""
-        if self.instance.repeats(*range(len(self.instance.families))) and not within.reached:
-            self.measure(tuning.PAIRING, within)
-
-    def measure(self, budget: Budget, within: _core.Stop | None = None) -> None:
+    def measure(self, budget: Budget) -> None:
         """Solve the distance on each branch, and adopt any pairing that is better."""
-        with self.step(budget, within) as stop:
+        with self.step(budget) as stop:
             self._measure(stop)
 
     def _measure(self, stop: _core.Stop) -> list[DistanceResult]:

@@ -47,8 +47,6 @@ TOUR = Budget("round trip", 0.12, 10)
 ALL_PAIRS = Budget("all pairs", 0.06, 5)  # for their distances, and again for their weights
 # The round trip of a large tree takes longer than that, and is its only bound.
 LONG_TOUR = Budget("round trip", 0.24)
-# These come after every round, and are there for better pairings, not for proofs.
-PAIRING = Budget("pairings", 0.04, 1)
 # This one is given no limit: see LEAST_SWEEPS.
 LAST_RESORT = Budget("last resort")
 # Weighing the rule and choosing among ties leave most of the rest to the steps after them.
