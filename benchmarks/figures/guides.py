@@ -18,7 +18,7 @@ WIDTH = 1800  # pixels: twice the width of a page's text
 # For each page: the data's files, and the name that the page gives them, if not their own.
 INPUTS = {
     "organelles": {"plastomes/geraniales/*.gz": "geraniales.gb"},
-    "plasmids": {"assemblies/*.gz": ""},
+    "plasmids": {"typing/fasta/*.gz": ""},
     "bacteria": {"drafts/saureus/[A-Z]*.gz": ""},
     "animals-and-plants": {"backbones/lepidoptera/*.gz": "", "backbones/apes/*.gz": "apes.tsv"},
 }
