@@ -1,6 +1,6 @@
 """Gathering a scenario's moves into events, and seeing which of them are certain."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, pairwise
@@ -132,19 +132,22 @@ def _event(parts: Sequence[Move], anchored: Sequence[Move], now: Layout) -> Numb
             event.cut, event.joined = (
                 (own, []) if last.operation is Operation.DELETION else ([], own)
             )
-    if any(passing := _net(anchored)):
+    if [m.ends for m in anchored] != [m.ends for m in parts] and any(passing := _net(anchored)):
         event.cut, event.joined = passing
     return event
 
 
 def _net(moves: Iterable[Move]) -> tuple[list[Pair], list[Pair]]:
     """Without the joins that one of these moves makes and another cuts."""
-    balance = Counter[Pair]()
+    cut, joined = list[Pair](), list[Pair]()
     for move in moves:
-        for pairs, sign in zip(move.joins(), (-1, 1), strict=True):
-            for x, y in pairs:
-                balance[min(x, y), max(x, y)] += sign
-    return list(-balance), list(+balance)
+        for pairs, same, opposite in zip(move.joins(), (cut, joined), (joined, cut), strict=True):
+            for pair in ((x, y) if x < y else (y, x) for x, y in pairs):
+                if pair in opposite:
+                    opposite.remove(pair)
+                else:
+                    same.append(pair)
+    return cut, joined
 
 
 def _arcs(joined: Sequence[Pair], now: Layout) -> list[Row]:
