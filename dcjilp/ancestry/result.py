@@ -1,5 +1,6 @@
 """What a search for ancestors returns."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property, partial
@@ -94,7 +95,7 @@ class AncestorsResult:
     # The leaves as they were given, of which `genomes` may be the backbones.
     inputs: tuple[Genome, ...] = ()
     # The other reconstructions, if support can be had from them.
-    compared: Comparison | None = None
+    comparison: Comparison | None = None
 
     @property
     def model(self) -> Model:
@@ -227,7 +228,7 @@ class AncestorsResult:
         return self.shown_history if all(self.counted) else self._history(self._all_told)
 
     def _history(self, told: tuple[BranchEvents | None, ...]) -> History:
-        support = partial(event_support, self.compared) if self.compared else None
+        support = partial(event_support, self.comparison) if self.comparison else None
         widths = TreeWidths(self.branches)
         return History(self.branches, told, self.directed, self.tree.leaves, widths, support)
 
@@ -317,6 +318,7 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
         ("Score", f"{result.score} ({_verdict(result)})"),
         *([("Drafts", floor)] if (floor := floor_note(result.genomes)) else []),
         ("Events", in_words(events) if all(result.counted) else "not all counted"),
+        *([("", others)] if (others := _other_readings(result)) else []),
         *([("Repeats", _repeats(result))] if any(result.repeats) else []),
         *(finding_rows(result.shown_history) if all(result.counted) else []),
         ("Model", result.model.value),
@@ -332,13 +334,13 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
 def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, Change]]:
     """Each fusion, fission and translocation, after the name of its branch."""
     karyotypes = Karyotypes(result.branches, reference)
-    variants = partial(variant_homes, result.compared) if result.compared else lambda _: ()
+    variants = partial(variant_homes, result.comparison) if result.comparison else lambda _: ()
     for branch, directed in zip(result.branches, result.directed, strict=True):
         parent, child = (genome.name for genome in branch.genomes)
         name = f"{parent} to {child}" if directed else f"between {parent} and {child}"
         for text, support in changes(karyotypes, branch, directed, variants):
-            if support and result.compared:
-                support *= trust(result.compared, branch.genomes)
+            if support and result.comparison:
+                support *= trust(result.comparison, branch.genomes)
             yield name, Change(text, support)
 
 
@@ -363,6 +365,12 @@ def _verdict(result: AncestorsResult) -> str:
         return f"proved optimal{where}"
     cause = _CAUSES[result.stopped]
     return f"no ancestors{where} score below {result.lower_bound}; not proved optimal: {cause}"
+
+
+def _other_readings(result: AncestorsResult) -> str:
+    events = (event for branch in filter(None, result.told) for event in branch.rearrangements)
+    others = Counter(event.alternative for event in events if event.alternative)
+    return "; ".join(f"--prefer {kind} reads {n:,} otherwise" for kind, n in others.items())
 
 
 def _repeats(result: AncestorsResult) -> str:

@@ -136,7 +136,7 @@ def ancestors(
         variant_scores=found.compared.scores,
         no_chimeras=found.no_chimeras,
         statistics=found.statistics,
-        compared=found.compared if found.compared.scores else None,
+        comparison=found.compared if found.compared.scores else None,
         backbone=count_apart(reported, leaves) if thin else None,
         inputs=tuple(map(dict(zip(names, leaves, strict=True)).__getitem__, reported.leaves)),
     )

@@ -23,14 +23,14 @@ def solved(tree, **orders):
 
 def with_variants(result, name, *texts):
     """As if the other reconstructions had these genomes for one ancestor."""
-    compared = result.compared
+    compared = result.comparison
     best, variants = written_numbers(compared.genomes[name]), []
     for genome in map(parse_genome, texts):
         families = np.array([compared.families[f] for f in genome.families()], np.int32)
         own = written_numbers(NumberedGenome.of(genome, families))
         variants.append(Variant(np.setdiff1d(best, own), np.setdiff1d(own, best)))
     scores = (result.score,) * len(texts)
-    return replace(result, compared=replace(compared, variants={name: variants}, scores=scores))
+    return replace(result, comparison=replace(compared, variants={name: variants}, scores=scores))
 
 
 def test_simulated_inversions_have_their_branch_and_their_places():
@@ -52,12 +52,18 @@ def test_an_inversion_and_its_reversal_are_one_event_on_two_branches():
     assert b"E1: inversion, on 2 branches" in phylogeny_svg(result, "a")
 
 
+def test_the_summary_names_the_other_reading():
+    plain = "1 2 3 4 5 6 )"
+    result = solved("(a,b,c);", a=plain, b=plain, c="1 3 4 -2 5 6 )")
+    assert "(2 steps)\n           --prefer inversion reads 1 otherwise\n" in result.summary()
+
+
 def test_support_is_the_share_of_the_reconstructions_with_the_event():
     plain = "1 2 3 4 5 6 7 |"
     result = solved("(a,b,c)x;", a="1 -2 3 4 5 6 7 |", b="1 2 3 4 -5 6 7 |", c=plain)
     others = with_variants(result, "x", "1 -2 3 4 5 6 7 |", plain, "1 2 3 4 5 6 -7 |")
     assert [(event.child, event.support) for event in others.history] == [("a", 0.75), ("b", 1)]
-    assert {event.support for event in replace(result, compared=None).history} == {None}
+    assert {event.support for event in replace(result, comparison=None).history} == {None}
 
 
 def test_a_fusion_is_supported_by_any_ancestor_that_has_the_chromosomes_apart():
