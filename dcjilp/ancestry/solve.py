@@ -110,7 +110,7 @@ def ancestors(
         "prefer": prefer.value,
     }
 
-    if (thin := backbones(leaves, model, repeats)) and repeats == Repeats.AUTO:
+    if (thin := backbones(leaves, model, repeats, clock.remaining)) and repeats == Repeats.AUTO:
         tell(f"{_MISLED}, so the ancestors have only the other genes, and {_APART}")
     seconds = clock.remaining - time_for_events(sum(map(len, leaves)), clock.remaining)
     found = reconstruct(

@@ -13,7 +13,7 @@ import numpy as np
 
 from dcjilp.ancestry.search.content import parsimonious
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.common.errors import InputError
+from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
 from dcjilp.genomes.genome import Genome, thinned
@@ -24,19 +24,21 @@ from dcjilp.scenarios.repeats import LEAST_BACKBONE, invent_rearrangements
 
 # The evidence is a few pairs of leaves, and fewer of large genomes.
 MOST_PAIRS, GENES_IN_PAIRS = 12, 50_000
-# Their distances need not be proved, and so take a moment each.
-GAP, SECONDS_A_PAIR = 0.1, 0.3
+# Their distances need not be proved, and so take a moment each, and little of a short limit.
+GAP, SECONDS_A_PAIR, SHARE_OF_TIME = 0.1, 0.3, 0.1
 
 
 def repeated_families(leaves: Sequence[Genome]) -> set[str]:
     return {family for leaf in leaves for family, n in leaf.content().items() if n > 1}
 
 
-def backbones(leaves: Sequence[Genome], model: Model, repeats: Repeats) -> list[Genome] | None:
+def backbones(
+    leaves: Sequence[Genome], model: Model, repeats: Repeats, seconds: float
+) -> list[Genome] | None:
     """The leaves without any family that one repeats, if the search is to have only those."""
     if repeats == Repeats.PAIRED or not (repeated := repeated_families(leaves)):
         return None
-    if repeats == Repeats.AUTO and not _mislead(leaves, model):
+    if repeats == Repeats.AUTO and not _mislead(leaves, model, seconds):
         return None
     thin = [
         replace(thinned(g, (f not in repeated for f in g.families())), source=g.source or g)
@@ -73,21 +75,26 @@ def count_apart(tree: Tree, leaves: Sequence[Genome]) -> tuple[RepeatCounts, ...
     return tuple(counts)
 
 
-def _mislead(leaves: Sequence[Genome], model: Model) -> bool:
+def _mislead(leaves: Sequence[Genome], model: Model, seconds: float) -> bool:
     """Whether they invent rearrangements in half of the pairs."""
     pairs = list(pairwise([*leaves, leaves[0]]))
     count = max(1, min(MOST_PAIRS, len(pairs), GENES_IN_PAIRS // max(map(len, leaves))))
+    each = min(SECONDS_A_PAIR, SHARE_OF_TIME * seconds / count)
     results = (
         distance(
             *pairs[at * len(pairs) // count],
             model=model,
             gap=GAP,
-            time_limit=SECONDS_A_PAIR,
+            time_limit=each,
             threads=1,
         )
         for at in range(count)
     )
-    return 2 * sum(map(invent_rearrangements, results)) >= count
+    try:
+        return 2 * sum(map(invent_rearrangements, results)) >= count
+    except Interrupted:
+        # What it holds is a distance, and there are no ancestors yet.
+        raise KeyboardInterrupt from None
 
 
 def _copies(genome: Genome, repeated: set[str], core: set[str]) -> Iterator[tuple[str, str, bool]]:
