@@ -16,6 +16,7 @@ from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.distances.options import Model
 from dcjilp.distances.solve import distance
+from dcjilp.formats.digest import genome_digest
 from dcjilp.genomes.genome import Genome, thinned
 from dcjilp.genomes.tree import Tree
 from dcjilp.scenarios.counts import RepeatCounts
@@ -76,7 +77,8 @@ def count_apart(tree: Tree, leaves: Sequence[Genome]) -> tuple[RepeatCounts, ...
 
 
 def _mislead(leaves: Sequence[Genome], model: Model, seconds: float) -> bool:
-    """Whether they invent rearrangements in half of the pairs."""
+    """Whether they invent rearrangements in half of some pairs, whatever the order of files."""
+    leaves = sorted(leaves, key=genome_digest)
     pairs = list(pairwise([*leaves, leaves[0]]))
     count = max(1, min(MOST_PAIRS, len(pairs), GENES_IN_PAIRS // max(map(len, leaves))))
     each = min(SECONDS_A_PAIR, SHARE_OF_TIME * seconds / count)
