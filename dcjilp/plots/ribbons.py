@@ -17,6 +17,8 @@ MAX_NAMED_GENES = 200
 FEW_CHROMOSOMES = 3
 LETTERS_ACROSS = 125
 BAR = 0.06
+# A name on its side has this many points, times its letters, before it meets the genome's title.
+UPRIGHT = 62
 
 Floats = NDArray[np.float64]
 
@@ -115,10 +117,12 @@ def _draw_track(
         _fill(axes, np.stack([x, y], axis=-1), colours)
         labels = track.gene_labels()
         size = min(10.0, 720 * usual)
-        turn = 0 if max(map(len, labels), default=0) * size < 1000 * usual else 90
+        letters = max(map(len, labels), default=0)
+        turn = 0 if letters * size < 1000 * usual else 90
+        size = min(size, UPRIGHT / letters) if turn else size
         away = "bottom" if upper else "top"
         # A small block has no room for its name.
-        room = size * (1 if turn else max(map(len, labels), default=0)) / 1001
+        room = size * (1 if turn else letters) / 1001
         for at in np.flatnonzero(width >= room):
             place = lefts[at] + width[at] / 2, level(BAR + 0.03)
             axes.text(*place, labels[at], size=size, rotation=turn, ha="center", va=away)

@@ -1,5 +1,6 @@
 """A genome laid along an axis, with what became of each gene."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from dcjilp.plots import style
 from dcjilp.plots.contigs import in_finished_order
 from dcjilp.scenarios.sites import located, widths
 from dcjilp.scenarios.tables import bases
+
+_CLUSTER = re.compile(r"p_[0-9a-f]{12}")
 
 
 class Mark(NamedTuple):
@@ -59,7 +62,9 @@ class Track:
         )
 
     def gene_labels(self) -> list[str]:
-        return [style.shortened(family, 12) for family in self.genome.families()]
+        """The name of a cluster of proteins is a checksum, and says nothing."""
+        families = self.genome.families()
+        return ["" if _CLUSTER.fullmatch(f) else style.shortened(f, 12) for f in families]
 
     def chromosome_labels(self, room: float) -> Iterator[tuple[int, str]]:
         """Each chromosome whose name fits, and that name, if `room` letters span the axis."""
