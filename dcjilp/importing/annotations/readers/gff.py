@@ -152,6 +152,8 @@ class _Reader:
     def _features(self, lines: list[str], first: int) -> Iterator[Feature]:
         for number, line in enumerate(lines, first):
             cells = line.split("\t")
+            if len(cells) == 9 and self._is_spared(cells):
+                continue
             if not _is_plain(cells):
                 cells = self._cells(line, number)
             if not cells:
@@ -159,6 +161,12 @@ class _Reader:
             if feature := self._feature(cells, role := role_of(cells[2]), number):
                 yield feature
                 self._spare(feature, role, cells)
+
+    def _is_spared(self, cells: list[str]) -> bool:
+        if cells[2] == "exon":
+            parent = _PARENT.search(cells[8])
+            return parent is not None and self.spared[cells[0]].get(parent[1], False)
+        return cells[2] == "CDS" and (cells[0], cells[8]) == self.spared_cds
 
     def _spare(self, feature: Feature, role: Role, cells: list[str]) -> None:
         spared = self.spared[cells[0]]
@@ -172,13 +180,9 @@ class _Reader:
 
     def _feature(self, cells: list[str], role: Role, number: int) -> Feature | None:
         kind, column = cells[2], cells[8]
-        if role is OTHER:
-            if self.gtf or not (kind.lower() in _LANDMARKS or "circular" in column.lower()):
-                return None
-        elif role is EXON:
-            if (parent := _PARENT.search(column)) and self.spared[cells[0]].get(parent[1]):
-                return None
-        elif (cells[0], column) == self.spared_cds and role is CDS:
+        if role is OTHER and (
+            self.gtf or not (kind.lower() in _LANDMARKS or "circular" in column.lower())
+        ):
             return None
         self.started = True
         record = self.records.get(cells[0]) or self.records[unquote(cells[0].strip())]
