@@ -14,14 +14,12 @@ from dcjilp.importing.sequences.parallel import in_parallel
 from dcjilp.importing.sequences.prodigal import calls_in
 from dcjilp.importing.sequences.proteins import proteins_of
 from dcjilp.importing.sequences.same_genes import Unseen, find_same_genes
-from dcjilp.importing.sequences.training import adopted, leaders, model_of
+from dcjilp.importing.sequences.training import BASES_TO_TELL_A_CODE, adopted, leaders, model_of
 from dcjilp.importing.settings.genetic_codes import STANDARD
 from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY
 
 # Prokaryotes' genes cover 80% to 90% of their DNA, and those of decaying symbionts half.
 _LOW_DENSITY = 0.4
-# A genome with less than this share of new DNA is not worth a test for an unusual genetic code.
-_FAMILIAR = 0.1
 
 
 def call_genes(
@@ -89,7 +87,7 @@ class _Caller:
             leader = self._leaders[at]
             model, dna = self._models[leader], sorted(m.dna for m in genomes[at])
             new = sum(end - start for some in unseen[at].values() for start, end in some)
-            usual = model.translation_table == STANDARD and new < _FAMILIAR * sum(map(len, dna))
+            usual = model.translation_table == STANDARD and new < BASES_TO_TELL_A_CODE
             if code or usual or dna == sorted(m.dna for m in genomes[leader]):
                 return model
             return adopted(model, genomes[at])

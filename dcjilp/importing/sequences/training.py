@@ -25,7 +25,7 @@ _USUAL_DENSITY, _GAIN_OF_ANOTHER_CODE = 0.8, 0.1
 # Where TAG is no stop, the pieces of genes may still cover the DNA, but they are short.
 _GAIN_IN_LENGTH = 0.4
 # In less DNA than the smallest phage of that code, a few genes could gain as much by chance.
-_BASES_TO_TRY_AMBER = 15_000
+BASES_TO_TELL_A_CODE = 15_000
 # A genome keeps its relative's code on this share of the gain, so that borderline cases agree.
 _GAIN_TO_FOLLOW = 0.4
 # Prodigal's numbers for codons, in its table of pairs of them.
@@ -88,7 +88,7 @@ def model_of(genome: list[Molecule], code: int | None = None) -> pyrodigal.Train
         return _model(sequences, sample, code)
     standard = _model(sequences, sample, STANDARD)
     fit = _fit(standard, sample)
-    others = [_recoded(standard, AMBER)] if len(sample) >= _BASES_TO_TRY_AMBER else []
+    others = [_recoded(standard, AMBER)] if len(sample) >= BASES_TO_TELL_A_CODE else []
     if fit.density < _USUAL_DENSITY:
         others.append(_model(sequences, sample, MYCOPLASMA))
     gains = [_gain(other, sample, fit) for other in others]
@@ -101,7 +101,7 @@ def model_of(genome: list[Molecule], code: int | None = None) -> pyrodigal.Train
 def adopted(model: pyrodigal.TrainingInfo, genome: list[Molecule]) -> pyrodigal.TrainingInfo:
     """A relative's model, in the genome's own code: phages of one family can differ in theirs."""
     sample = _sample("".join(_pieces(genome)))
-    if len(sample) < _BASES_TO_TRY_AMBER:
+    if len(sample) < BASES_TO_TELL_A_CODE:
         return model
     standard = _recoded(model, STANDARD)
     fit = _fit(standard, sample)
