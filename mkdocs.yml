@@ -69,6 +69,7 @@ nav:
       - docs/distance.md
       - docs/matrix.md
       - docs/cluster.md
+      - docs/running.md
       - docs/ancestors.md
       - docs/median.md
       - docs/scenario.md

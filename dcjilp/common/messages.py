@@ -1,5 +1,6 @@
 """The wording that errors, warnings and summaries share."""
 
+import os
 import warnings
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -16,8 +17,8 @@ PLEASE_REPORT = (
 NAMES_LISTED = 5
 
 _deciding = ContextVar("deciding", default=True)
-# What the reading that is under way has said. It may read a file twice.
-_said: ContextVar[set[str] | None] = ContextVar("said", default=None)
+# What the reading that is under way has said, with each decision. It may read a file twice.
+_said: ContextVar[dict[str, str] | None] = ContextVar("said", default=None)
 
 
 def warn(message: str, source: str | None = None, line: int | None = None) -> None:
@@ -42,7 +43,7 @@ def deciding() -> bool:
 def taken(as_written: bool) -> Iterator[None]:
     """Set how every reader below takes its file, as readers are given no options."""
     said = _said.get()
-    tokens = _deciding.set(not as_written), _said.set(set() if said is None else said)
+    tokens = _deciding.set(not as_written), _said.set({} if said is None else said)
     try:
         yield
     finally:
@@ -50,11 +51,22 @@ def taken(as_written: bool) -> Iterator[None]:
         _said.reset(tokens[1])
 
 
+def settled(message: str, source: str | None = None) -> None:
+    """Say what a reader has decided by itself. The result keeps that, without the file's folder."""
+    tell(line := f"{source}: {message}" if source else message)
+    if (said := _said.get()) is not None:
+        said[line] = f"{os.path.basename(source)}: {message}" if source else message
+
+
+def settled_so_far() -> list[str]:
+    return list(filter(None, (_said.get() or {}).values()))
+
+
 def _is_new(message: str) -> bool:
     if (said := _said.get()) is None:
         return True
     new = message not in said
-    said.add(message)
+    said.setdefault(message, "")
     return new
 
 

@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any, BinaryIO
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import doubt, tell
+from dcjilp.common.messages import doubt, settled
 
 # With more to choose from, the library would turn Peña into Peńa, and not in every file alike.
 ENCODINGS = ["utf_8", "cp1252", "utf_16", "utf_32"]
@@ -113,5 +113,5 @@ def _characters(chunks: Iterator[bytes]) -> Iterator[str]:
         if found is None:
             raise UnicodeError
         if found.encoding == "cp1252":
-            tell("what is not UTF-8 is read as Windows-1252; if names look wrong, save it as UTF-8")
+            settled("what is not UTF-8 is read as Windows-1252; if names look wrong, save as UTF-8")
         yield from codecs.iterdecode(chain([data, following], chunks), found.encoding)

@@ -7,7 +7,7 @@ from typing import TextIO
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import doubt, excerpt, tell
+from dcjilp.common.messages import doubt, excerpt, settled
 from dcjilp.formats.genes import (
     SIGNS,
     Vocabulary,
@@ -202,7 +202,7 @@ class _Draft:
         marked = len(self.ends)
         if self.is_open():
             if not marked and self.lines > 1:
-                tell(f"{self.source}: lines without '|' or ')' are read as one chromosome")
+                settled("lines without '|' or ')' are read as one chromosome", self.source)
             self._close("|", self.last_line)
         if not self.words:
             message = f"genome {excerpt(self.name)} has no genes; list them below its name"

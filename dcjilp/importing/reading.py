@@ -8,7 +8,7 @@ from typing import Any
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import taken, tell, warn
+from dcjilp.common.messages import settled_so_far, taken, tell, warn
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genomes.genome import Genome, Reading
 from dcjilp.importing.decisions.polyploids import warn_of_polyploids
@@ -145,7 +145,7 @@ def _conclude(
     else:
         warn_of_polyploids([item.genome for item in imported])
     reading = Reading(ReadOptions.of(earlier or {}).plus(options.given()).recorded())
-    reading.decisions = (*(earlier.decisions if earlier else ()), *decisions)
+    reading.decisions = (*(earlier.decisions if earlier else ()), *decisions, *settled_so_far())
     reading.company = tuple(item.genome.name for item in imported)
     reading.literal = bool(run.spared) and not options.as_written
     for item in imported:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import excerpt, listed, tell
+from dcjilp.common.messages import excerpt, listed, settled
 from dcjilp.formats.delimited import rows
 from dcjilp.formats.text import Source, open_text
 from dcjilp.importing.annotations.organelle import (
@@ -78,7 +78,7 @@ class Namer:
     def tell_pools(self) -> None:
         if self.pooled:
             vague = listed(sorted(set[str]().union(*self.pooled.values())))
-            tell(
+            settled(
                 f"{', '.join(sorted(self.pooled))}: each is one family, whose copies are paired by "
                 f"their places, as not all are told apart in {vague}"
             )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from dcjilp.common.messages import counted, deciding, doubt, excerpt, listed, tell, warn
+from dcjilp.common.messages import counted, deciding, doubt, excerpt, listed, settled, warn
 from dcjilp.importing.endings import shape
 from dcjilp.importing.families.ids import Directory, GeneIndex, Tier
 from dcjilp.importing.families.table import Column, family_in, is_numbered
@@ -42,7 +42,7 @@ def settle_lists(columns: list[Column], source: str) -> None:
     if firsts and deciding():
         for column in columns:
             column.families = [firsts.get(family, family) for family in column.families]
-        tell(f"{source}: a gene in several families ({_some(firsts)}) is put in the first")
+        settled(f"a gene in several families ({_some(firsts)}) is put in the first", source)
 
 
 class Leftovers:
@@ -90,7 +90,7 @@ class Leftovers:
             remedy = "keep one, or add a column with each gene's genome"
             doubt(f"{message} ({_some(self._twice)}); {remedy}", self._source)
         elif self._twice:
-            tell(f"{self._source}: {message} ({_some(self._twice)}), and the first is used")
+            settled(f"{message} ({_some(self._twice)}), and the first is used", self._source)
 
     def _strays(self, column: Column) -> list[str]:
         left = self._left[column]

@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, excerpt, tell
+from dcjilp.common.messages import counted, excerpt, settled
 from dcjilp.formats.text import Text
 from dcjilp.importing.families.ids import Directory
 from dcjilp.importing.families.table import Column
@@ -32,7 +32,7 @@ def read_orthoxml(text: Text, genes: Directory) -> list[Column]:
     document.parse()
     if document.shared:
         cases = f"{excerpt(document.shared[0])}; {counted(len(document.shared), 'such case')}"
-        tell(f"{text.name}: groups that share a gene are one family ({cases})")
+        settled(f"groups that share a gene are one family ({cases})", text.name)
     columns = []
     for species, members in document.species.items():
         column, grouped = Column(species), [key for key in members if key in document.families]

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import filterfalse
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, deciding, doubt, excerpt, tell
+from dcjilp.common.messages import counted, deciding, doubt, excerpt, settled
 from dcjilp.formats.text import Source, source_name
 from dcjilp.importing.families.ids import Directory, GeneIndex, Tier
 from dcjilp.importing.families.leftovers import Leftovers
@@ -42,19 +42,20 @@ class TableFamilies:
         shared_only = bool(options.core or options.balanced or options.min_block)
         table = _Table(name, read_family_table(self.source, genes), genes, shared_only)
         assignments, joined = [], 0
+        joining = deciding() and options.collapse_tandem is not False
         for index in genes.indexes:
             column = table.column_of(index)
             assignments.append(table.assign(column, index))
             index.annotation.aliases.append(column.name)
-            joined += join_pieces(column, index) if deciding() else 0
+            joined += join_pieces(column, index) if joining else 0
         table.leftovers.settle(table.unplaced)
         if joined:
             message = f"the pieces of a split gene are one gene ({counted(joined, 'join')})"
-            tell(f"{name}: {message}; --as-written counts them as copies")
+            settled(f"{message}; --no-collapse-tandem counts them as copies", name)
         pruning = deciding() and not options.types
         if pruning and (dropped := drop_untabled(annotations, assignments)):
             message = f"left out {counted(dropped, 'non-coding gene')}, as it is made of proteins"
-            tell(f"{name}: {message}; --types gene keeps them")
+            settled(f"{message}; --types gene keeps them", name)
         return assignments
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import pyrodigal
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import counted, doubt, excerpt, listed, tell
+from dcjilp.common.messages import counted, doubt, excerpt, listed, settled
 from dcjilp.genomes.topology import CHROMOSOME_BASES
 from dcjilp.importing.model import CODING, Annotation, Gene, Sequence, organelle_in
 from dcjilp.importing.sequences.dna import Call, Molecule, canonical
@@ -49,7 +49,7 @@ def call_genes(
         molecules |= {sequence: molecule for sequence, (molecule, _) in given.items()}
         calls = find_same_genes(genomes, dict(given.values()), caller.call, identity)
         if gained := sum(len(calls[molecule]) for molecule, _ in given.values()):
-            tell(
+            settled(
                 f"added {counted(gained, 'gene')} to the annotations, where they have the DNA of a "
                 "gene of another genome; --no-same-genes leaves them as they are"
             )

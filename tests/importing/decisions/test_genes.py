@@ -1,5 +1,7 @@
 """Which names are one gene, and which annotations have no homology to go by."""
 
+import json
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -143,3 +145,14 @@ def test_the_urchins_are_equal_and_one_inversion_from_a_sea_star(shared):
     urchins = [g for name, g in genomes.items() if name.startswith("Strongylocentrotus")]
     assert [distance(urchins[0], other).distance for other in urchins] == [0, 0, 0]
     assert {distance(one, genomes["Patiria_pectinifera"]).distance for one in urchins} == {1}
+
+
+def test_a_result_keeps_what_a_reader_decided_and_it_can_be_overridden():
+    folder = Path(__file__).parents[2] / "cases/pirate-fission-cell"
+    files, table = sorted(folder.glob("*.gff")), folder / "PIRATE.gene_families.tsv"
+    stored = json.loads(distance(*read_genomes(*files, families=table)).to_json())
+    assert stored["distance"] == 0
+    assert [line.split(" (")[0] for line in stored["decisions"]] == [
+        "PIRATE.gene_families.tsv: the pieces of a split gene are one gene"
+    ]
+    assert distance(*read_genomes(*files, families=table, collapse_tandem=False)).distance == 1
