@@ -155,4 +155,5 @@ def test_a_result_keeps_what_a_reader_decided_and_it_can_be_overridden():
     assert [line.split(" (")[0] for line in stored["decisions"]] == [
         "PIRATE.gene_families.tsv: the pieces of a split gene are one gene"
     ]
-    assert distance(*read_genomes(*files, families=table, collapse_tandem=False)).distance == 1
+    apart = read_genomes(*files, families=table, collapse_tandem=False)
+    assert [len(genome) - 1 for genome in apart] == stored["genes"]
