@@ -95,10 +95,9 @@ class _Caller:
         models = zip(busy, in_parallel(own_model, busy, "genetic code"), strict=True)
         jobs = [(m, s, model) for at, model in models for m in genomes[at] for s in unseen[at][m]]
         calls: dict[Molecule, list[Call]] = {m: [] for at in unseen for m in genomes[at]}
-        for job, some in zip(
-            jobs, in_parallel(lambda j: calls_in(*j), jobs, "stretch"), strict=True
-        ):
-            calls[job[0]] += some
+        found = in_parallel(lambda job: calls_in(*job), jobs, "stretch")
+        for (molecule, _, _), some in zip(jobs, found, strict=True):
+            calls[molecule] += some
         return calls
 
 
