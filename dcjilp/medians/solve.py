@@ -17,6 +17,7 @@ from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.genomes.genome import Genome, as_genome, read_as_written
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.sharing import refuse_strangers
+from dcjilp.importing.reading import decided
 from dcjilp.medians import options
 from dcjilp.medians.content import (
     Content,
@@ -83,8 +84,11 @@ def median(
     started = time.perf_counter()
     clock = Clock.of(time_limit)
     timer = Timer(_core.Stop(clock.remaining))
-    genomes = as_genome("a", a), as_genome("b", b), as_genome("c", c)
+    genomes = [as_genome("a", a), as_genome("b", b), as_genome("c", c)]
     as_written = arguments.boolean("as_written", as_written) or read_as_written(genomes)
+    if not as_written:
+        genomes = decided(genomes)
+        refuse_strangers(genomes, "a median")
     if shape is None:
         shape = Shape.ANY if as_written else Shape.INPUTS
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
@@ -105,8 +109,6 @@ def median(
 
     for genome in genomes:
         check_size(genome.name, len(genome))
-    if not as_written:
-        refuse_strangers(genomes, "a median")
     shape = shape.settled(genomes, as_written)
     star = Star(genomes, None if content is None else given_content(genomes, content), model, shape)
     check_size("the median", star.genes)

@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from dcjilp import InputError, Model, ancestors, median, verify
+from dcjilp import InputError, Model, ancestors, median, read_genomes, verify
 from dcjilp.ancestry.search.inference import _breakpoints
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
@@ -118,6 +118,15 @@ def test_drafts_alone_take_the_shape_that_they_show(
     assert result.shape == shape and f"--shape {shape}" in caplog.text
     assert count_chromosomes(result.branches[0].genomes[0]) == chromosomes
     assert result.score == (shape == "linear")
+
+
+def test_a_median_of_marked_orders_finds_the_draft_unless_taken_as_written(tmp_path):
+    genes = list(map(str, range(1, 466)))
+    contigs = (genes[n * (n - 1) // 2 :][:n] for n in range(1, 31))
+    whole, pieces = f"{' '.join(genes)} )", "\n".join(f"{' '.join(own)} |" for own in contigs)
+    (file := tmp_path / "three").write_text(f">a\n{whole}\n>b\n{whole}\n>c\n{pieces}\n")
+    genomes = read_genomes(file)
+    assert (median(*genomes).score, median(*genomes, as_written=True).score) == (0, 30)
 
 
 def test_verify_takes_the_shape_from_the_finished_genomes():
