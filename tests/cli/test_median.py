@@ -122,7 +122,7 @@ def test_an_interrupt_writes_the_median_and_names_what_is_unproved(dcjilp, monke
         search = replace(result.search, stopped="interrupt")
         raise Interrupted(replace(result, branches=branches, lower_bound=3, search=search))
 
-    monkeypatch.setattr(solve, "median", interrupted)
+    monkeypatch.setattr("dcjilp.median", interrupted)
     run = dcjilp("median", "three", "--out", "m", files=THREE)
     assert run.status == 130 and Path("m").read_text() == ">median\n1 2 3 4 5 |\n"
     assert "4 (no median is below 3; not proved optimal: interrupted)" in run.out

@@ -1,6 +1,5 @@
 """The steps of the search on one tree: all of it at once or, if it is large, a window at a time."""
 
-from collections.abc import Callable
 from functools import partial
 
 from dcjilp import _core
@@ -27,10 +26,7 @@ class Untiled:
     def search(self, stop: _core.Stop) -> str:
         """Returns why the runs ended. Choosing among ties goes on after `stop`."""
         search, bound = self._search, Bound(self._search)
-        steps: list[Callable[[_core.Stop], None]] = [
-            partial(bound.tour, tuning.TOUR),
-            bound.all_pairs,
-        ]
+        steps = [partial(bound.tour, tuning.TOUR), partial(bound.all_pairs)]
         for _ in self._runs.rounds(stop):
             if steps and not search.solved:
                 steps.pop(0)(stop)

@@ -30,7 +30,7 @@ Column = NDArray[np.int32]
 
 
 @dataclass(frozen=True)
-class Spelling:
+class SpelledNode:
     """A node's genes in the order written: by family, and in `order` by the search's number."""
 
     numbered: NumberedGenome
@@ -123,12 +123,12 @@ class Instance:
         rows = (self.most[node] if node < first else self.counts[node - first] for node in nodes)
         return any(row.max(initial=0) > 1 for row in rows)
 
-    def spell(self, solution: Solution) -> list[Spelling]:
+    def spell(self, solution: Solution) -> list[SpelledNode]:
         """By node."""
         ancestors = [self._spell_ancestor(solution, node) for node in range(len(self.names))]
         return ancestors + list(map(self._spell_leaf, self.leaves))
 
-    def named(self, spellings: Sequence[Spelling]) -> list[Genome]:
+    def named(self, spellings: Sequence[SpelledNode]) -> list[Genome]:
         """The genome of each node."""
         ancestors = spellings[: len(self.names)]
         return [*(s.numbered.genome(self.family_names) for s in ancestors), *self.genomes]
@@ -151,35 +151,35 @@ class Instance:
         """The ancestor's chromosomes as `Solution.rows` gives them, in the order written."""
         return solution.rows(ancestor, self._forward[self.families[ancestor]])
 
-    def _spell_ancestor(self, solution: Solution, node: int) -> Spelling:
+    def _spell_ancestor(self, solution: Solution, node: int) -> SpelledNode:
         families, rows = self.families[node], self.rows(solution, node)
         entries = np.fromiter(chain.from_iterable(row for row, _ in rows), np.int32)
         lengths = np.array([len(row) for row, _ in rows], np.int32)
         circular = np.array([circular for _, circular in rows], np.uint8)
         genes = 2 * families[entries >> 1] + (entries & 1)
         numbered = NumberedGenome(self.names[node], genes, lengths, circular, draft=False)
-        return Spelling(numbered, entries >> 1)
+        return SpelledNode(numbered, entries >> 1)
 
-    def _place(self, ancestor: int, genome: NumberedGenome) -> Spelling:
+    def _place(self, ancestor: int, genome: NumberedGenome) -> SpelledNode:
         """The copies of each family take its first numbers, in the order written."""
         by_family = np.argsort(genome.genes >> 1, kind="stable")
         own, order = genome.genes[by_family] >> 1, np.empty_like(genome.genes)
         copy = np.arange(len(own)) - own.searchsorted(own)
         order[by_family] = self.families[ancestor].searchsorted(own) + copy
-        return Spelling(genome, order)
+        return SpelledNode(genome, order)
 
     @staticmethod
-    def _spell_leaf(leaf: NumberedGenome) -> Spelling:
-        return Spelling(leaf, np.arange(len(leaf.genes), dtype=np.int32))
+    def _spell_leaf(leaf: NumberedGenome) -> SpelledNode:
+        return SpelledNode(leaf, np.arange(len(leaf.genes), dtype=np.int32))
 
-    def _mates(self, node: int, spelling: Spelling) -> Column:
+    def _mates(self, node: int, spelling: SpelledNode) -> Column:
         genome, mates = spelling.numbered, np.full(2 * len(self.families[node]), ABSENT, np.int32)
         entries = 2 * spelling.order + (genome.genes & 1)
         mates[entries] = mates[entries ^ 1] = TELOMERE
         write_adjacencies(mates, entries, genome.lengths.cumsum(), genome.circular)
         return mates
 
-    def witness(self, solution: Solution, branch: int, spellings: Sequence[Spelling]) -> Witness:
+    def witness(self, solution: Solution, branch: int, spellings: Sequence[SpelledNode]) -> Witness:
         """The pairing on a branch, between its two genomes as they are spelled."""
         first, second = self._copies(branch, spellings)
         fates = solution.fates(branch)
@@ -187,7 +187,7 @@ class Instance:
         place[first], place[second] = np.arange(len(first)), np.arange(len(second))
         return Witness(_renumbered(fates[first], place), _renumbered(fates[second], place))
 
-    def fates(self, witness: Witness, branch: int, spellings: Sequence[Spelling]) -> Column:
+    def fates(self, witness: Witness, branch: int, spellings: Sequence[SpelledNode]) -> Column:
         """The same pairing in the search's numbers."""
         first, second = self._copies(branch, spellings)
         size = sum(len(self.families[node]) for node in self.tree.ends[branch])
@@ -196,7 +196,7 @@ class Instance:
         fates[second] = _renumbered(witness.second, first)
         return fates
 
-    def _copies(self, branch: int, spellings: Sequence[Spelling]) -> tuple[Column, Column]:
+    def _copies(self, branch: int, spellings: Sequence[SpelledNode]) -> tuple[Column, Column]:
         one, other = self.tree.ends[branch]
         return spellings[one].order, spellings[other].order + len(self.families[one])
 

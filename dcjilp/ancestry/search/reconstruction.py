@@ -69,7 +69,7 @@ def reconstruct(
         first, interrupted = tree.ordered(list(named)), False
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
-    # Spelling out an answer takes about as long as setting up did.
+    # SpelledNode out an answer takes about as long as setting up did.
     timer.shorten(timer.limit.remaining - (time.perf_counter() - preparing))
     searching = timer.allot(tuning.SEARCHING)
     course: Untiled | Tiled | None = None

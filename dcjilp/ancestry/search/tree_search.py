@@ -10,7 +10,7 @@ from random import Random
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.search import tuning
-from dcjilp.ancestry.search.instance import Instance, Spelling
+from dcjilp.ancestry.search.instance import Instance, SpelledNode
 from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tuning import Budget
 from dcjilp.common.errors import Interrupted
@@ -177,7 +177,7 @@ class TreeSearch:
     def draw(self) -> int:
         return self._random.getrandbits(63)
 
-    def _held(self, spellings: Sequence[Spelling]) -> list[DistanceResult]:
+    def _held(self, spellings: Sequence[SpelledNode]) -> list[DistanceResult]:
         """The branches under the search's own pairings, which without repeats are the only ones."""
         instance, genomes = self.instance, self.instance.named(spellings)
         return [
@@ -196,14 +196,14 @@ class TreeSearch:
         ]
 
     def _settles(
-        self, branch: int, spellings: Sequence[Spelling], length: int, stop: _core.Stop
+        self, branch: int, spellings: Sequence[SpelledNode], length: int, stop: _core.Stop
     ) -> bool:
         """Whether the quick way, which gives no pairing, proves this length."""
         ends = [spellings[node].numbered for node in self.instance.tree.ends[branch]]
         found, _ = Collection(ends, self.instance.model).settle([(0, 1)], stop.remaining, self.seed)
         return length in found
 
-    def _adopt(self, branches: list[DistanceResult], spellings: Sequence[Spelling]) -> None:
+    def _adopt(self, branches: list[DistanceResult], spellings: Sequence[SpelledNode]) -> None:
         rescored, lengths = self.best, [branch.distance for branch in branches]
         if lengths != rescored.distances:
             rescored = self.problem.evaluate(
