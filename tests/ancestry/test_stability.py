@@ -22,16 +22,6 @@ from tests.ancestry.test_native import FOREVER, instance_of
 from tests.enumeration import genome
 
 
-def written(genes):
-    return [
-        pair for chromosome in genome(genes, "a").chromosomes for pair in adjacencies(chromosome)
-    ]
-
-
-def turned(pair):
-    return tuple(side and (side[0], not side[1]) for side in reversed(pair))
-
-
 def outvoted(first, genes):
     """The first leaf gives the numbering, and the two others the ancestor."""
     return instance_of(parse_newick("(a,b,c);"), list(map(genome, (first, genes, genes), "abc")))
@@ -49,12 +39,7 @@ def shares(best, *others):
     variants = [Variant.of(instance.families[0], own.mates(0), one.mates(0)) for one in rest]
     compared = Comparison.of(instance, own, [variants], [0] * len(rest))
     found = compared.stability(spelled.name)
-    assert len(found) == len(written(best))
-    wanted = [pair for genes in (best, *others) for pair in written(genes)]
-    assert compared.times(spelled.name, wanted).tolist() == [
-        [sum(own in (pair, turned(pair)) for own in written(genes)) for pair in wanted]
-        for genes in (best, *others)
-    ]
+    assert len(found) == sum(len(list(adjacencies(c))) for c in spelled.chromosomes)
     return found
 
 

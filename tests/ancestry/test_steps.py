@@ -180,6 +180,11 @@ def test_the_linear_program_gives_a_median_a_better_start(worse):
     assert worse(solve, start, seeds, "lp_edges", lambda *_: [])
 
 
+def test_the_inputs_own_pairings_give_a_better_start_among_many_copies(worse):
+    solve, start = of_three(40, 0, theta=0.15, families=14), attrgetter("search.start_score")
+    assert worse(solve, start, MedianSearch, "_consensus", lambda search, _: search.best)
+
+
 def test_descents_lower_a_median(worse):
     solve = of_three(60, 0, theta=0.5)
     assert worse(solve, attrgetter("score"), MedianSearch, "_descend", lambda *given: given[1])

@@ -5,7 +5,7 @@ cost nothing or little. Where a run is far worse it offers none, which is no sig
 right: so an adjacency that too few runs found by themselves is lacking in those that did not.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -131,24 +131,6 @@ class Comparison:
         copies, compared = _times(numbers, numbers), 1 + len(variants)
         unsure = self.hasty and _by_luck(lost, len(variants))
         return tuple(((copies * compared - lost) / (copies * (compared + unsure))).tolist())
-
-    def times(self, node: str, wanted: Iterable[tuple[Side, Side]]) -> NDArray[np.intp]:
-        """How often a node has each of these adjacencies, which are as `adjacencies` gives them.
-
-        There is a row for the best reconstruction, and then one for each variant.
-        """
-
-        def entry(side: Side, leaving: bool) -> int:
-            return 2 * self.families[side[0]] + (side[1] == leaving) if side else TELOMERE
-
-        ends = [(entry(left, True), entry(right, False)) for left, right in wanted]
-        numbers = joined(*np.array(ends, np.int64).reshape(-1, 2).T)
-        found = np.tile(
-            _times(written_numbers(self.genomes[node]), numbers), (1 + len(self.scores), 1)
-        )
-        for row, variant in enumerate(self.variants.get(node, ())[: len(self.scores)], 1):
-            found[row] += _times(variant.gained, numbers) - _times(variant.lost, numbers)
-        return found
 
 
 def _by_luck(lost: NDArray[np.intp], runs: int) -> bool:
