@@ -8,7 +8,7 @@ import pytest
 
 import dcjilp as api
 
-# d shares little with the others, which every function should point out.
+# d shares little with the others, which every function should point out, or else refuse.
 FILES = {
     "in": ">a\n1 2 3 4 5 2 |\n>b\n1 -3 -2 4 5 |\n>c\n1 2 -4 3 5 x |\n>d\n1 p q r s t |\n",
     "batch": ">a~b:a\n1 2 3 )\n>a~b:b\n1 -2 3 )\n",
@@ -41,7 +41,8 @@ def median():
 
 
 def ancestors():
-    result = api.ancestors(api.read_genomes("in"), TREE, threads=1, all_events=True)
+    genomes = api.read_genomes("in", as_written=True)
+    result = api.ancestors(genomes, TREE, threads=1, all_events=True)
     result.write_tree("1")
     result.write_events("2")
     result.write_stability("3")
@@ -53,7 +54,7 @@ def ancestors():
 def matrix():
     result = api.matrix(api.read_genomes("in"), threads=1)
     api.write_matrix(result, "1")
-    api.write_matrix(result, "2", "tree")
+    api.write_matrix(result, "2", "square")
     return result
 
 
@@ -83,8 +84,8 @@ LINES = {
     scenario: "scenario in --pair a d --model exemplar --out 1",
     median: "median in --genomes a b c --l1 4 --k 2 --threads 1 --plot 1.svg",
     ancestors: f"ancestors in --tree {TREE} --threads 1 --tree-out 1 --events 2 --stability 3 "
-    "--plot 4.svg --report 5 --reference b",
-    matrix: "matrix in --threads 1 --out 1 --tree-out 2 --no-checkpoint",
+    "--plot 4.svg --report 5 --reference b --as-written",
+    matrix: "matrix in --threads 1 --out 1 --square 2 --no-checkpoint",
     pling: "matrix batch --pling --threads 1 --out 1 --no-checkpoint",
     importing: "import in --max-copies 1 --format table --out 1",
     simulate: "simulate --genes 30 --tree random --genomes 4 --gamma 10% --out 1 --events 2 "
@@ -112,7 +113,7 @@ def test_the_same_text_files_and_warnings(dcjilp, job):
         warnings.simplefilter("always", api.InputWarning)
         result = job()
     said = [f"warning: {warning.message}\n" for warning in caught]
-    assert said or job in (pling, simulate)
+    assert said or job in (pling, simulate, ancestors)
     assert timeless(run.err + run.out) == timeless("".join(said) + result.summary())
     assert written() == files != {}
 
@@ -120,7 +121,7 @@ def test_the_same_text_files_and_warnings(dcjilp, job):
 @pytest.mark.parametrize("job", [distance, scenario, median, ancestors], ids=lambda j: j.__name__)
 def test_the_same_json_which_verify_accepts(dcjilp, job):
     printed = dcjilp(*LINES[job].split(), "--json", files=FILES).out
-    with pytest.warns(api.InputWarning):
+    with warnings.catch_warnings(action="ignore", category=api.InputWarning):
         result = job()
     assert timeless(result.to_json()) == timeless(printed)
     run = dcjilp("verify", "result", "in", files={"result": result.to_json()})
