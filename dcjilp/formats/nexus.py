@@ -21,7 +21,7 @@ SECOND_TREE = "a second tree starts; keep only one, such as their consensus"
 _MOST_WRITINGS = 2
 
 
-class Written(NamedTuple):
+class NewickText(NamedTuple):
     """A tree's Newick text, on the same lines as in the file."""
 
     text: str
@@ -34,9 +34,9 @@ def is_nexus(text: str) -> bool:
     return text.lstrip()[:6].upper() == "#NEXUS"
 
 
-def find_trees(text: str, source: str) -> tuple[list[Written], dict[str, str]]:
+def find_trees(text: str, source: str) -> tuple[list[NewickText], dict[str, str]]:
     """The trees that may be one tree, written again, and the names that their labels stand for."""
-    trees: list[Written] = []
+    trees: list[NewickText] = []
     names: dict[str, str] = {}
     block, translate_block, translate_line = 0, 0, None
     for command in _COMMAND.finditer(text):
@@ -67,7 +67,7 @@ def find_trees(text: str, source: str) -> tuple[list[Written], dict[str, str]]:
         if len(trees) == _MOST_WRITINGS or any((t.title, t.block) != (title, block) for t in trees):
             raise InputError(SECOND_TREE, source, line)
         newick = "\n" * (_line(text, word.end()) - 1) + text[word.end() : command.end()]
-        trees.append(Written(newick, line, title, block))
+        trees.append(NewickText(newick, line, title, block))
     if not trees:
         raise InputError("this NEXUS file has no tree; give one that has, or Newick", source)
     if translate_line and translate_block != trees[0].block:

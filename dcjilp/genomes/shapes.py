@@ -12,7 +12,7 @@ from dcjilp.genomes.genome import Genome, common_reading, read_as_written
 # Prokaryotes have a gene every 1,000 bases or so, and even yeasts only every 2,000.
 DENSE_BASES = 1500
 # Nearly all prokaryotes are smaller, and nearly all eukaryotes larger.
-PROKARYOTE_BASES = 10_000_000
+EUKARYOTE_BASES = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def _of_drafts(drafts: Sequence[Genome]) -> tuple[Shape, str]:
     if known := [(bases, genes) for bases, genes in sizes if bases]:
         if all(bases < DENSE_BASES * genes for bases, genes in known):
             return Shape.CIRCULAR, "their genes are as dense as a prokaryote's"
-        if all(bases > PROKARYOTE_BASES for bases, _ in known):
+        if all(bases > EUKARYOTE_BASES for bases, _ in known):
             return Shape.LINEAR, "are as large as eukaryotes"
     raise InputError(
         "all genomes are drafts, and nothing shows the shape of their chromosomes; "

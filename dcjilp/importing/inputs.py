@@ -16,7 +16,7 @@ from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.detection.detect import detect
 from dcjilp.importing.detection.format import Aligned, Format
-from dcjilp.importing.detection.layouts import Layout
+from dcjilp.importing.detection.layouts import TableLayout
 from dcjilp.importing.settings.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -108,7 +108,11 @@ def _read_file(
 
 
 def _read_text(
-    text: Text, format: Format | Aligned | Layout, name: str, options: ReadOptions, sequences: bool
+    text: Text,
+    format: Format | Aligned | TableLayout,
+    name: str,
+    options: ReadOptions,
+    sequences: bool,
 ) -> Sequence[Input]:
     # Most runs read gene orders, and should not wait for the other readers to load.
     match format:

@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from numpy.typing import NDArray
 
 from dcjilp.plots import style
-from dcjilp.plots.track import Comparison, Track
+from dcjilp.plots.track import Track, TrackPair
 
 MARGIN = 0.025
 # Among more genes, rings would hide the dots, so duplicates get ticks too.
@@ -16,7 +16,7 @@ MAX_RINGED_GENES = 1000
 LETTERS_ACROSS = 85
 
 
-def draw_dots(axes: Axes, comparison: Comparison) -> None:
+def draw_dots(axes: Axes, comparison: TrackPair) -> None:
     across, up = comparison.tracks
     x, y = _middles(across)[comparison.first], _middles(up)[comparison.second]
     genes = max(len(across), len(up), 1)

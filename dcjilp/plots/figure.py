@@ -11,16 +11,16 @@ from dcjilp.plots.canvas import drawing, render, save
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.ribbons import draw_ribbons
 from dcjilp.plots.targets import picture_format
-from dcjilp.plots.track import Comparison
+from dcjilp.plots.track import TrackPair
 
-Draw = Callable[[Axes, Comparison], None]
+Draw = Callable[[Axes, TrackPair], None]
 
 # The widths in inches that the plots' type sizes are chosen for.
 WIDTHS: dict[Draw, float] = {draw_dots: 6.0, draw_ribbons: 10.5}
 HEIGHT = 6.4
 
 
-def save_plots(target: str, title: str, comparisons: Sequence[Comparison]) -> None:
+def save_plots(target: str, title: str, comparisons: Sequence[TrackPair]) -> None:
     """Write a page with a dot plot and a ribbon view for each comparison."""
     kind = picture_format(target)
     with _canvas(sum(WIDTHS.values()), HEIGHT * len(comparisons), kind) as figure:
@@ -34,7 +34,7 @@ def save_plots(target: str, title: str, comparisons: Sequence[Comparison]) -> No
         save(figure, target)
 
 
-def as_svg(draw: Draw, comparison: Comparison) -> bytes:
+def as_svg(draw: Draw, comparison: TrackPair) -> bytes:
     """One plot on its own."""
     with _canvas(WIDTHS[draw], HEIGHT, "svg") as figure:
         draw(figure.subplots(), comparison)

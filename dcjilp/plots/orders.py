@@ -24,7 +24,7 @@ ROW, BOX, HEAD = 0.42, 0.3, 0.55
 LETTER = 0.6
 
 
-class Row(NamedTuple):
+class OrderRow(NamedTuple):
     """Those that have an order, the node that it came from, and how each gene got its place."""
 
     names: list[str]
@@ -36,7 +36,7 @@ class Orders:
     """Empty unless every node is one short chromosome of genes."""
 
     def __init__(self, result: AncestorsResult, reference: Genome) -> None:
-        self.rows: dict[tuple[tuple[str, bool], ...], Row] = {}
+        self.rows: dict[tuple[tuple[str, bool], ...], OrderRow] = {}
         self._leaves, genomes = set(result.tree.leaves), nodes(result.branches)
         small = all(len(g.chromosomes) == 1 and 0 < len(g) <= MOST_GENES for g in genomes.values())
         if small and "min_block" not in (result.genomes[0].reading or {}):
@@ -65,7 +65,7 @@ class Orders:
             signed = tuple(
                 (chromosome.families[at], chromosome.forward[at] == (way > 0)) for at in order
             )
-            row = Row([], parents.get(name), [kinds[name][at] for at in order])
+            row = OrderRow([], parents.get(name), [kinds[name][at] for at in order])
             self.rows.setdefault(signed, row).names.append(name)
 
     def draw(self, axes: Axes, left: float, right: float, top: float) -> None:
@@ -92,7 +92,7 @@ class Orders:
             PolyCollection(boxes, facecolors=fills, edgecolors=style.INK, linewidths=0.5)
         )
 
-    def _label(self, axes: Axes, row: Row, x: float, y: float) -> None:
+    def _label(self, axes: Axes, row: OrderRow, x: float, y: float) -> None:
         first, *others = sorted(row.names, key=lambda name: name not in self._leaves)
         weight = "bold" if first in self._leaves else "normal"
         axes.text(

@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from dcjilp.plots import style
-from dcjilp.plots.track import Comparison, Track
+from dcjilp.plots.track import Track, TrackPair
 
 MAX_RIBBONS = 20_000
 MAX_NAMED_GENES = 200
@@ -23,7 +23,7 @@ UPRIGHT = 62
 Floats = NDArray[np.float64]
 
 
-def draw_ribbons(axes: Axes, comparison: Comparison) -> None:
+def draw_ribbons(axes: Axes, comparison: TrackPair) -> None:
     top, bottom = comparison.tracks
     by_chromosome = len(top.starts) > FEW_CHROMOSOMES
     first, last = comparison.blocks()

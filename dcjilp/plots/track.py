@@ -77,7 +77,7 @@ class Track:
                 yield number, name
 
 
-class Comparison:
+class TrackPair:
     """Two tracks and their pairs: gene `first[i]` of one with gene `second[i]` of the other."""
 
     def __init__(self, result: DistanceResult) -> None:

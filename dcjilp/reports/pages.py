@@ -14,7 +14,7 @@ from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.figure import as_svg
 from dcjilp.plots.phylogeny import phylogeny_svg
 from dcjilp.plots.ribbons import draw_ribbons
-from dcjilp.plots.track import Comparison
+from dcjilp.plots.track import TrackPair
 from dcjilp.reports.page import write_page
 from dcjilp.reports.pictures import checked_reference
 from dcjilp.scenarios.counts import in_words
@@ -41,7 +41,7 @@ def write_report(
 
 
 def _write_distance(target: Source, result: DistanceResult) -> None:
-    comparison = Comparison(result)
+    comparison = TrackPair(result)
     header, *pairs = mapping_rows(result)
     # Inputs without positions leave some columns empty.
     used = [at for at in range(len(header)) if any(pair[at] is not None for pair in pairs)]

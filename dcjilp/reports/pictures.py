@@ -51,9 +51,9 @@ def checked_reference(result: object, reference: str | None) -> str:
 
 def _compare(target: str, title: str, results: Sequence[DistanceResult]) -> None:
     from dcjilp.plots.figure import save_plots
-    from dcjilp.plots.track import Comparison
+    from dcjilp.plots.track import TrackPair
 
-    save_plots(target, title, list(map(Comparison, results)))
+    save_plots(target, title, list(map(TrackPair, results)))
 
 
 def _interval(lower: int, upper: int) -> str:

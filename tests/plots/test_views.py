@@ -8,14 +8,14 @@ import dcjilp
 from dcjilp import distance
 from dcjilp.plots.dots import draw_dots
 from dcjilp.plots.ribbons import draw_ribbons
-from dcjilp.plots.track import Comparison
+from dcjilp.plots.track import TrackPair
 from dcjilp.simulation import simulate
 from tests.enumeration import genome
 from tests.scenarios.drafts import as_drafts, shattered
 
 
 def compare(first, second):
-    return Comparison(distance(genome(first), genome(second)))
+    return TrackPair(distance(genome(first), genome(second)))
 
 
 def drawn(draw, comparison):
@@ -60,13 +60,13 @@ def test_an_inverted_ribbon_is_twisted():
 def test_a_draft_of_the_same_strain_is_a_diagonal(drafts, circular):
     whole, rng = simulate(2000, chromosomes=2, circular=circular).genomes[0], random.Random(1)
     pair = [shattered(whole, 10, rng) if draft else whole for draft in drafts]
-    comparison = Comparison(as_drafts(*pair, drafts))
+    comparison = TrackPair(as_drafts(*pair, drafts))
     assert comparison.same.all() and (comparison.first == comparison.second).all()
 
 
 def test_contigs_keep_their_numbers_and_those_without_a_pair_come_last():
     result = as_drafts(genome("1 2 3 4 |"), genome("x | -4 -3 | 1 2 |"), (False, True))
-    track = Comparison(result).tracks[1]
+    track = TrackPair(result).tracks[1]
     assert track.gene_labels() == ["1", "2", "3", "4", "x"]
     assert [label for _, label in track.chromosome_labels(100)] == ["3", "2", "1"]
 
@@ -74,7 +74,7 @@ def test_contigs_keep_their_numbers_and_those_without_a_pair_come_last():
 def test_many_contigs_are_drawn_as_their_chromosomes():
     whole = simulate(400, chromosomes=2).genomes[0]
     result = as_drafts(whole, shattered(whole, 39, random.Random(1)), (False, True))
-    track = Comparison(result).tracks[1]
+    track = TrackPair(result).tracks[1]
     assert track.name == "draft, 80 contigs put in order"
     assert [label for _, label in track.chromosome_labels(100)] == ["40 contigs"] * 2
 

@@ -17,7 +17,7 @@ NOWHERE = -1
 Numbers = NDArray[np.intp]
 
 
-class Link(NamedTuple):
+class Neighbour(NamedTuple):
     """A genome, its neighbour in the tree, and each of its genes' partner there, or below 0."""
 
     genome: Genome
@@ -30,13 +30,13 @@ def nodes(branches: Iterable[DistanceResult]) -> dict[str, Genome]:
     return {genome.name: genome for branch in branches for genome in branch.genomes}
 
 
-def outwards(branches: Sequence[DistanceResult], starts: Iterable[str]) -> Iterator[Link]:
+def outwards(branches: Sequence[DistanceResult], starts: Iterable[str]) -> Iterator[Neighbour]:
     """Every node but the `starts`, the nearest first, with the neighbour that leads to it."""
     links = defaultdict(list)
     for branch in branches:
         parent, child = branch.genomes
-        links[parent.name].append(Link(child, parent, branch.witness.second))
-        links[child.name].append(Link(parent, child, branch.witness.first))
+        links[parent.name].append(Neighbour(child, parent, branch.witness.second))
+        links[child.name].append(Neighbour(parent, child, branch.witness.first))
     waiting = list(starts)
     seen = set(waiting)
     for name in waiting:
@@ -73,7 +73,7 @@ class Places:
         return self._known[name]
 
     @cached_property
-    def _links(self) -> dict[str, Link]:
+    def _links(self) -> dict[str, Neighbour]:
         return {link.genome.name: link for link in outwards(self._branches, [self._reference.name])}
 
     @cached_property

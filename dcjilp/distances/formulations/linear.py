@@ -28,7 +28,7 @@ class Variable(NamedTuple):
     start: int
 
 
-class Row(NamedTuple):
+class Constraint(NamedTuple):
     name: str
     variables: Sequence[int]
     coefficients: Sequence[int]
@@ -41,7 +41,7 @@ class Program:
 
     def __init__(self, limit: int, stop: _core.Stop | None = None) -> None:
         self.variables: list[Variable] = []
-        self.rows: list[Row] = []
+        self.rows: list[Constraint] = []
         self.objective: Terms = []
         self.room = limit  # for more coefficients
         self._stop = stop
@@ -62,7 +62,7 @@ class Program:
         if merged:
             self.room -= len(merged)
             self.rows.append(
-                Row(name, array("i", merged), array("i", merged.values()), sense, bound)
+                Constraint(name, array("i", merged), array("i", merged.values()), sense, bound)
             )
         self.check()
 
@@ -85,7 +85,7 @@ class Program:
             self._check_time()
             yield variable
 
-    def each_row(self) -> Iterator[Row]:
+    def each_row(self) -> Iterator[Constraint]:
         """The rows, for as long as there is time."""
         for row in self.rows:
             self._check_time()

@@ -22,7 +22,7 @@ from dcjilp.importing.annotations.placing import place
 from dcjilp.importing.annotations.producers import plain_features
 from dcjilp.importing.annotations.readers import bed, busco, flatfile, gff, table, tbl
 from dcjilp.importing.detection.format import Format
-from dcjilp.importing.detection.layouts import Layout
+from dcjilp.importing.detection.layouts import TableLayout
 from dcjilp.importing.endings import CUT_OFF
 from dcjilp.importing.model import Annotation, Sequence
 from dcjilp.importing.settings.options import Grouping
@@ -37,7 +37,7 @@ _GENES_MISSED, _SHARE_MISSED = 20, 0.05
 @uncollected()
 def read_annotations(
     text: Text,
-    format: Format | Layout,
+    format: Format | TableLayout,
     name: str,
     grouping: Grouping = "auto",
     sequences: bool = False,
@@ -56,7 +56,7 @@ def read_annotations(
             )
         groups = group_entries(records, grouping)
         return [_annotation(g, organism_name(g[0]) or name, text, entries=True) for g in groups]
-    if isinstance(format, Layout):
+    if isinstance(format, TableLayout):
         document = table.read_table(text, format, stranded)
         name = _AGORA_FILE.sub("", name) if format.listing else name
     elif format is Format.TABLE:

@@ -9,7 +9,7 @@ from dcjilp.importing.blocks.markers import UNKNOWN, Ints, Markers, Marks, Sizes
 
 
 @dataclass(frozen=True, eq=False)
-class Runs:
+class MarkerRuns:
     """A genome's markers in the order of the consensus. Those that it lacks break no run."""
 
     # Each one's place among the markers, and its rank.
@@ -25,7 +25,7 @@ class Runs:
     adds: Sizes
 
 
-def find_runs(markers: Markers, order: Consensus) -> Runs:
+def find_runs(markers: Markers, order: Consensus) -> MarkerRuns:
     ranks = order.rank[markers.family]
     place = np.argsort(ranks, kind="stable")
     rank = ranks[place]
@@ -37,7 +37,7 @@ def find_runs(markers: Markers, order: Consensus) -> Runs:
     starts[1:] |= ~touch & ((after[:-1] != UNKNOWN) | (before[1:] != UNKNOWN))
     adds = markers.size[place]
     adds[1:] += markers.room[np.where(along[1:], place[:-1], place[1:])] * (touch & ~starts[1:])
-    return Runs(place, rank, along, before, after, starts, adds)
+    return MarkerRuns(place, rank, along, before, after, starts, adds)
 
 
 def in_place(markers: Markers, order: Consensus, least: float) -> Markers:

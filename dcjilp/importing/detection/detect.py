@@ -12,7 +12,7 @@ from dcjilp.importing.detection.aligners import aligner_format
 from dcjilp.importing.detection.columns import find_columns, is_header
 from dcjilp.importing.detection.family_tables import CLUSTERS, GRAPH, program_file
 from dcjilp.importing.detection.format import Aligned, Format
-from dcjilp.importing.detection.layouts import Layout, fitting, known_layout
+from dcjilp.importing.detection.layouts import TableLayout, fitting, known_layout
 from dcjilp.importing.detection.orders import is_gene_order
 from dcjilp.importing.detection.sequences import is_fasta, refuse_other_sequence
 from dcjilp.importing.detection.unusable import unusable
@@ -51,7 +51,7 @@ _LINES_SNIFFED = 200
 
 def detect(
     text: Text, columns: tuple[str, ...] = (), stranded: bool = True
-) -> Format | Aligned | Layout:
+) -> Format | Aligned | TableLayout:
     """The format of a file, or an InputError that says what it seems to be instead.
 
     `columns` are for any table whose rows fit them, or that nothing else accounts for. A table
@@ -62,7 +62,7 @@ def detect(
     header = HEADER.search(head)
     lines = head[: header.start() if header else None].split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
-    given = Layout("--columns", columns) if columns and not header else None
+    given = TableLayout("--columns", columns) if columns and not header else None
     if given and _fits(start, given):
         return given
     if aligned := aligner_format(head, start, head[header.start() :] if header else ""):
@@ -93,8 +93,8 @@ def detect(
 
 
 def _unheaded_format(
-    text: Text, start: str, given: Layout | None, stranded: bool
-) -> Format | Layout:
+    text: Text, start: str, given: TableLayout | None, stranded: bool
+) -> Format | TableLayout:
     head = text.head
     order = is_gene_order(head)
     if not order and (layout := known_layout(first_rows(start))):
@@ -123,7 +123,7 @@ def _unheaded_format(
     )
 
 
-def _fits(start: str, layout: Layout) -> bool:
+def _fits(start: str, layout: TableLayout) -> bool:
     return bool(fitting(first_rows(start), find_columns(list(layout.columns))))
 
 

@@ -16,7 +16,7 @@ _SHORTEST_GENE = 10
 AS_BLOCKS = "or add --min-block 5, as a block of genes has a direction of its own"
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
     """`columns` stand in for a header. Up to `further` more may follow them, and are not read."""
 
     name: str
@@ -47,36 +47,38 @@ class Layout(NamedTuple):
 _ITS_SOURCE = "give the GFF3 or BED file that it was made from"
 _BED6 = "give BED with all six columns, or name them with --columns"
 LAYOUTS = (
-    Layout(
+    TableLayout(
         "AGORA's list of genes", ("chromosome", "start", "end", "strand", "gene"), 1, listing=True
     ),
-    Layout("WGDI's .gff", ("chromosome", "gene", "start", "end", "strand"), 2),
-    Layout(
+    TableLayout("WGDI's .gff", ("chromosome", "gene", "start", "end", "strand"), 2),
+    TableLayout(
         "ntSynt's table of blocks",
         ("block", "genome", "chromosome", "start", "end", "strand"),
         further=2,
         first_base=0,
     ),
-    Layout("a table of markers", ("gene", "chromosome", "start", "end", "strand")),
-    Layout(
+    TableLayout("a table of markers", ("gene", "chromosome", "start", "end", "strand")),
+    TableLayout(
         "a table of gene positions as MCScanX takes it",
         ("chromosome", "gene", "start", "end"),
         instead=_ITS_SOURCE,
         prefixed=True,
     ),
-    Layout(
+    TableLayout(
         "a table of markers as syngraph takes it",
         ("marker", "chromosome", "start", "end"),
         instead="give the full table of BUSCO that it was made from",
     ),
-    Layout(
+    TableLayout(
         "BED of under six columns",
         ("chromosome", "start", "end", "gene"),
         further=1,
         first_base=0,
         instead=_BED6,
     ),
-    Layout("BED of three columns", ("chromosome", "start", "end"), first_base=0, instead=_BED6),
+    TableLayout(
+        "BED of three columns", ("chromosome", "start", "end"), first_base=0, instead=_BED6
+    ),
 )
 
 
@@ -101,7 +103,7 @@ def fitting(rows: Iterable[list[str]], places: dict[str, int]) -> list[list[str]
     return fit if 2 * len(fit) > len(data) else []
 
 
-def known_layout(rows: list[list[str]]) -> Layout | None:
+def known_layout(rows: list[list[str]]) -> TableLayout | None:
     """The layout of a table that starts with these rows."""
     return next((layout for layout in LAYOUTS if _is_laid_out(rows, layout)), None)
 
@@ -110,7 +112,7 @@ def _most(answers: Iterable[bool]) -> bool:
     return sum(1 if answer else -1 for answer in answers) > 0
 
 
-def _is_laid_out(rows: list[list[str]], layout: Layout) -> bool:
+def _is_laid_out(rows: list[list[str]], layout: TableLayout) -> bool:
     width = len(layout.columns)
     rows = fitting(rows, {role: at for at, role in enumerate(layout.columns)})
     if not rows or any(len(row) < width or any(row[width + layout.further :]) for row in rows):

@@ -27,7 +27,7 @@ from dcjilp.importing.annotations.features import (
     role_of,
 )
 from dcjilp.importing.detection.columns import REQUIRED, find_columns, is_header
-from dcjilp.importing.detection.layouts import AS_BLOCKS, Layout, passed
+from dcjilp.importing.detection.layouts import AS_BLOCKS, TableLayout, passed
 from dcjilp.importing.endings import whole_lines
 
 _ATTRIBUTES = ("gene_name", "gene_biotype", "locus_tag", "product", "transcript_id", "protein_id")
@@ -49,14 +49,14 @@ _NOT_GENES = re.compile(
 )
 
 
-def read_table(text: Text, layout: Layout | None = None, stranded: bool = True) -> Document:
+def read_table(text: Text, layout: TableLayout | None = None, stranded: bool = True) -> Document:
     """A gene may have many rows: one for each transcript, exon, protein or annotation term."""
     records = Records()
     return Document(records, _features(text, records, layout, stranded), text.head[:1000])
 
 
 def _features(
-    text: Text, records: Records, layout: Layout | None, stranded: bool
+    text: Text, records: Records, layout: TableLayout | None, stranded: bool
 ) -> Iterator[Feature]:
     required = [role for role in REQUIRED if stranded or role != "strand"]
     delimiter = separator(text.head)
@@ -131,7 +131,7 @@ def _name_species(records: Records) -> None:
             record.organism = owner
 
 
-def _named_columns(layout: Layout, required: list[str], source: str) -> dict[str, int]:
+def _named_columns(layout: TableLayout, required: list[str], source: str) -> dict[str, int]:
     """The places of a layout's columns, which a user may have named."""
     columns = find_columns(list(layout.columns))
     if "family" in columns:
@@ -146,7 +146,7 @@ def _named_columns(layout: Layout, required: list[str], source: str) -> dict[str
     return columns
 
 
-def _gene_counter(head: str, delimiter: str, layout: Layout | None) -> Callable[[str], int]:
+def _gene_counter(head: str, delimiter: str, layout: TableLayout | None) -> Callable[[str], int]:
     """Counts the new ids in the column of genes."""
     headers = (line.split(delimiter) for line in head.split("\n", 200)[:200])
     header = list(layout.columns) if layout else next(filter(is_header, headers), [])
