@@ -51,7 +51,11 @@ def test_the_picture_and_the_page(result, tmp_path):
     assert (page.count('class="plasmid"'), "small (hub)" in page, ODD in page) == (26, True, False)
 
 
-@pytest.mark.parametrize("format", ["links", "plot", "report"])
-def test_a_single_plasmid(tmp_path, format):
-    dcjilp.write_clusters(dcjilp.cluster([plasmid("a", "x")]), tmp_path / "out.svg", format)
-    assert (tmp_path / "out.svg").stat().st_size
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_collection_without_links(tmp_path, count):
+    result = dcjilp.cluster([plasmid(f"p{at}", "x", at) for at in range(count)], threshold=0)
+    for format, name in {"links": "links", "plot": "plot.svg", "report": "page"}.items():
+        dcjilp.write_clusters(result, tmp_path / name, format)
+    assert (tmp_path / "links").read_text().count("\n") == 1
+    assert ("1 without a relative" in (tmp_path / "plot.svg").read_text("utf-8")) == (count == 1)
+    assert (tmp_path / "page").read_text("utf-8").count("<section>") == count - 1
