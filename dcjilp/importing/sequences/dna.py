@@ -68,10 +68,9 @@ class Molecule:
 
     def place(self, call: Call) -> tuple[int, int, bool]:
         """A gene's first and last base in the file, from 1. The last may run on past the length."""
-        call = call.moved(self.offset)
-        start, _, forward, _ = call.mirrored(len(self.dna)) if self.flipped else call
-        start %= len(self.dna)
-        return start + 1, start + call.bases, forward
+        start, end, forward, _ = call
+        first = (-end - self.offset if self.flipped else start + self.offset) % len(self.dna)
+        return first + 1, first + end - start, forward != self.flipped
 
 
 def canonical(dna: str, circular: bool) -> Molecule:

@@ -1,6 +1,7 @@
 """The protein of each gene, from its translation or from the DNA."""
 
 import re
+from functools import lru_cache
 
 from dcjilp.importing.model import Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import reverse_complement
@@ -14,11 +15,16 @@ def proteins_of(annotation: Annotation, code: int | None = None) -> dict[Gene, s
     proteins = {}
     for sequence in annotation.sequences:
         for gene in sequence.genes:
-            protein = "".join(gene.translation.split()) or _translate(gene, sequence, code)
-            protein = _NO_RESIDUE.sub("X", protein.upper().rstrip("*"))
-            if protein.strip("X"):
+            if protein := _tidy(gene.translation.strip() or _translate(gene, sequence, code)):
                 proteins[gene] = protein
     return proteins
+
+
+# The genes of strains share their proteins, which then also take memory only once.
+@lru_cache(maxsize=2**16)
+def _tidy(translation: str) -> str:
+    protein = _NO_RESIDUE.sub("X", "".join(translation.split()).upper().rstrip("*"))
+    return protein if protein.strip("X") else ""
 
 
 def _translate(gene: Gene, sequence: Sequence, code: int | None) -> str:

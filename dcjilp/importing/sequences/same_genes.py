@@ -123,22 +123,25 @@ class _Layout:
         self._taken, self._divergence = bytearray(len(molecule.dna)), divergence
 
     def place(self, match: Match) -> bool:
-        overlap = sum([self._taken.count(1, *part) for part in self._parts(match.call)])
-        if 2 * overlap > match.call.bases or not match.is_within(self._divergence):
+        start, end, wrapped = self._extent(match.call)
+        overlap = self._taken.count(1, start, end) + self._taken.count(1, 0, wrapped)
+        if 2 * overlap > end - start + wrapped or not match.is_within(self._divergence):
             return False
         self.take(match.call)
         self.calls.append(match.call)
         return True
 
     def take(self, call: Call) -> None:
-        for start, end in self._parts(call):
-            self._taken[start:end] = b"\1" * (end - start)
+        start, end, wrapped = self._extent(call)
+        self._taken[start:end] = b"\1" * (end - start)
+        self._taken[:wrapped] = b"\1" * wrapped
 
-    def _parts(self, call: Call) -> list[Stretch]:
+    def _extent(self, call: Call) -> tuple[int, int, int]:
+        """Its start and end up to the origin, and its bases beyond."""
         length = len(self._taken)
         start = call.start % length
-        end = start + call.bases
-        return [(start, end)] if end <= length else [(start, length), (0, end - length)]
+        end = start + call.end - call.start
+        return (start, end, 0) if end <= length else (start, length, end - length)
 
 
 def _gaps(molecule: Molecule, calls: list[Call]) -> Iterator[tuple[Stretch, Hashable]]:

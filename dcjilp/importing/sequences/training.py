@@ -13,7 +13,7 @@ import pyrodigal
 from numpy.typing import NDArray
 
 from dcjilp.importing.sequences.dna import Molecule
-from dcjilp.importing.sequences.parallel import check_time
+from dcjilp.importing.sequences.parallel import check_time, in_parallel
 from dcjilp.importing.settings.genetic_codes import AMBER, MYCOPLASMA, STANDARD
 
 # With fewer bases, one of Prodigal's ready-made models is better than one trained on them.
@@ -42,7 +42,7 @@ _DIGITS = bytes.maketrans(b"ACGTN", bytes(range(5)))
 
 def leaders(genomes: list[list[Molecule]]) -> list[int]:
     """For each genome, the one whose model it uses. The order of the genomes does not matter."""
-    spectra = np.array([_spectrum(genome) for genome in genomes])
+    spectra = np.array(in_parallel(_spectrum, genomes, "genome"))
     order = sorted(range(len(genomes)), key=lambda at: _rank(genomes[at]))
     chosen: list[int] = []
 
@@ -62,7 +62,6 @@ def _rank(genome: list[Molecule]) -> tuple[int, list[str]]:
 
 def _spectrum(genome: list[Molecule]) -> NDArray[np.float64]:
     """The share of each word among those of both strands."""
-    check_time()
     text = "N".join(molecule.dna for molecule in genome) + "N" * _WORD
     digits = np.frombuffer(text.encode().translate(_DIGITS), np.uint8)
     words = np.zeros(len(digits) - _WORD, np.uint16)
