@@ -109,7 +109,14 @@ def _characters(chunks: Iterator[bytes]) -> Iterator[str]:
         sample = data + (whole[0] if (whole := _WHOLE_CHARACTERS.match(following)) else following)
         possible = UNMARKED if 0 in data[:2] else []
         # Gene orders are no language, and would be rejected as noise at any threshold.
-        found = from_bytes(sample, cp_isolation=ENCODINGS + possible, threshold=math.inf).best()
+        fitting = from_bytes(
+            sample,
+            cp_isolation=ENCODINGS + possible,
+            threshold=math.inf,
+            preemptive_behaviour=False,
+        )
+        # What is valid UTF-8 is UTF-8, even where the library finds another reading likelier.
+        found = next((m for m in fitting if m.encoding == "utf_8" and not possible), fitting.best())
         if found is None:
             raise UnicodeError
         if found.encoding == "cp1252":

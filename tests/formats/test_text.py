@@ -68,6 +68,12 @@ def test_every_letter_of_the_code_page_is_read_and_said(tmp_path, caplog):
     assert "read as Windows-1252" in caplog.text
 
 
+def test_utf_8_is_never_taken_for_the_code_page(tmp_path):
+    for code in [*range(0xA1, 0x250, 3), *range(0x2010, 0x2028), 0x2212, 0x3B1, 0x4E2D]:
+        lines = [">g", f"+aa {chr(code)}bb cc |", "# encoding: cp1252"]
+        assert lines_of(tmp_path, "\n".join(lines).encode()) == list(enumerate(lines, 1))
+
+
 def test_joined_files_keep_their_names(tmp_path):
     lines = lines_of(tmp_path, CLEAN.encode() + 2 * CLEAN.encode("utf-8-sig"))
     assert [line for _, line in lines] == CLEAN.splitlines() * 3
