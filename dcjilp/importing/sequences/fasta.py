@@ -23,7 +23,7 @@ _HEADER_OR_COMMENT = re.compile(r"^[ \t]*([>;#])(.*)\n", re.MULTILINE)
 # Sequence that is pasted from a GenBank record comes with spaces and numbers.
 _LAYOUT = str.maketrans("", "", " \t\n0123456789")
 _BASES = str.maketrans("URYSWKMBDHVX", "T" + "N" * 11)
-_NO_BASE = re.compile("[^ACGTN]")
+_WITHOUT_BASES = str.maketrans("", "", "ACGTN")
 _NO_CODE = re.compile(r"[^ACGTURYSWKMBDHVNX0-9 \t\n]", re.IGNORECASE)
 _RESIDUES_SNIFFED = 1000
 _CIRCLE = re.compile(
@@ -93,7 +93,8 @@ def _parts(text: Text) -> Iterator[tuple[int, bool, str]]:
     """Each header, and each run of lines between headers and comments, with its first line."""
     for line, block in text.blocks():
         at = 0
-        for mark in _HEADER_OR_COMMENT.finditer(block):
+        # Most blocks are all bases, which the pattern takes far longer to see.
+        for mark in _HEADER_OR_COMMENT.finditer(block) if any(m in block for m in ">;#") else ():
             yield line, False, block[at : mark.start()]
             line += block.count("\n", at, mark.start())
             if mark[1] == ">":
@@ -106,7 +107,7 @@ def _dna(lines: str, source: str, line: int) -> str:
     """In upper case, with N for each base that is in doubt."""
     letters = lines.translate(_LAYOUT).upper()
     dna = letters.translate(_BASES)
-    if not _NO_BASE.search(dna) or not (stray := _NO_CODE.search(lines)):
+    if not dna.translate(_WITHOUT_BASES) or not (stray := _NO_CODE.search(lines)):
         return dna
     sample = letters.replace("-", "")[:_RESIDUES_SNIFFED]
     if stray[0] in "-.~":
