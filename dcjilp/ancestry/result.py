@@ -68,6 +68,9 @@ class AncestorsResult:
         variant_scores: The score of each variant.
         no_chimeras: If the shape ruled out chimeras, its `unconstrained_score` is the least score
             seen with them allowed.
+        told: The events that there was time for, as summaries, tables and pictures show them.
+        inputs: The leaves as they were given, of which `genomes` may be the backbones.
+        comparison: The other reconstructions, if support can be had from them.
         statistics: The seconds and the gain of each step of the search.
         backbone: If [repeats were left out](ancestors.md#repeated-genes) of `genomes`, the copies
             that moved, or were gained or lost, on each branch.
@@ -82,7 +85,6 @@ class AncestorsResult:
     runs: int
     stopped: str
     seconds: float
-    # The events that there was time for, which are those of summaries, tables and pictures.
     told: tuple[BranchEvents | None, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)
     # The default reference: the first finished genome that was given.
@@ -92,9 +94,7 @@ class AncestorsResult:
     no_chimeras: NoChimeras | None = None
     statistics: tuple[StepReport, ...] = ()
     backbone: tuple[RepeatCounts, ...] | None = None
-    # The leaves as they were given, of which `genomes` may be the backbones.
     inputs: tuple[Genome, ...] = ()
-    # The other reconstructions, if support can be had from them.
     comparison: Comparison | None = None
 
     @property
@@ -162,6 +162,7 @@ class AncestorsResult:
 
     @cached_property
     def shown_history(self) -> History:
+        """That of the events that there was time for."""
         return self._history(self.told or self._all_told)
 
     @property

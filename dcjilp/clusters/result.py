@@ -42,6 +42,9 @@ class ClusterResult:
         errors: Why pairs failed, if any did. They count as undecided.
         resumed: How many pairs of gene orders came from the checkpoint.
         seconds: The time taken.
+        pairs: What `links` and `undecided` are read from.
+        checkpoint: The file that keeps the finished pairs, if any.
+        notes: What the summary says of drafts, and of plasmids without genes.
     """
 
     plasmids: list[Plasmid] = field(repr=False)
@@ -73,6 +76,7 @@ class ClusterResult:
         return labelled(self.summary_rows())
 
     def summary_rows(self) -> Iterator[tuple[str, str]]:
+        """The same as labels and texts."""
         pairs, rules = self.pairs, self.rules
         types = Counter(plasmid.type for plasmid in self if plasmid.type)
         communities = counted(len({p.community for p in self}), "community", "communities")

@@ -46,6 +46,9 @@ def test_case(dcjilp, path):
     shutil.copytree(path.parent, ".", dirs_exist_ok=True)
     if "generate" in case:
         runpy.run_path(case["generate"], run_name="__main__")
-    run = dcjilp(*case["run"])
+    # What a case writes to that device would pass pytest's capture by.
+    (said := Path("stderr")).touch()
+    run = dcjilp(*(said if word == "/dev/stderr" else word for word in case["run"]))
+    run.err += said.read_text("utf-8")
     outcomes = case["expect"].get("either", [case["expect"]])
     assert any(holds(expect, run) for expect in outcomes), (case["why"], run.out, run.err)

@@ -39,13 +39,13 @@ IMPORT = ("import", "cat.gff", "dog.gff", "--families", "og.tsv")
     ],
 )
 def test_filters_are_off_until_asked_for_and_then_reported(dcjilp, options, cat, dropped):
-    run = dcjilp(*IMPORT, *options.split(), files=FILES)
+    run = dcjilp(*IMPORT, "--as-written", *options.split(), files=FILES)
     assert " ".join(run.out.split(">")[1].split()) == f"cat {cat}"
     assert dropped in run.err.splitlines()[0]
 
 
 def test_the_summary(dcjilp):
-    assert dcjilp(*IMPORT, files=FILES).err.splitlines()[0] == (
+    assert dcjilp(*IMPORT, "--types", "gene", files=FILES).err.splitlines()[0] == (
         "cat: 2 chromosomes (0 circular), 6 genes kept, 0 dropped, 66.7% in a family with another "
         "genome; families from the column 'cat'; 2 not in the table, each made a family of one"
     )

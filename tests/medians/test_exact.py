@@ -5,6 +5,7 @@ import pytest
 
 from dcjilp import InputError, Model, _core, median
 from dcjilp._ancestry import Cooling, Exact
+from dcjilp.ancestry.search.steps import Timer
 from dcjilp.medians.instance import Star
 from dcjilp.medians.search import MedianSearch
 from dcjilp.medians.seed import to_mates
@@ -17,7 +18,7 @@ FOREVER = _core.Stop(float("inf"))
 
 def search_of(genomes, content=None):
     instance = Star(genomes, content or genomes[0].content(), Model.MATCHING)
-    return MedianSearch(instance, (2, 3, 2), 1, 0, None)
+    return MedianSearch(instance, (2, 3, 2), 1, 0, None, Timer(FOREVER))
 
 
 def native_scores(search):

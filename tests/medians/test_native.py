@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from dcjilp import Model, _core
+from dcjilp.ancestry.search.steps import Timer
 from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init
 from dcjilp.medians.search import MedianSearch
@@ -24,7 +25,12 @@ def random_starts(model, count):
     for seed in range(count):
         content = Counter(rng.choices("123456", k=rng.randint(1, 7)))
         instance = Star(unequal_triple("12345", 9, rng), content, model)
-        yield instance, MedianSearch(instance, (1, 1, 0), 1, seed, None).start(Init.RANDOM, FOREVER)
+        yield (
+            instance,
+            MedianSearch(instance, (1, 1, 0), 1, seed, None, Timer(FOREVER)).start(
+                Init.RANDOM, FOREVER
+            ),
+        )
 
 
 def neighbours(instance, solution):
@@ -67,7 +73,12 @@ def test_longer_chains_and_a_looser_filter_reach_lower():
     for seed in range(10):
         genomes = simulate(40, theta=0.7, genomes=3, seed=seed).genomes
         search = MedianSearch(
-            Star(genomes, genomes[0].content(), Model.MATCHING), (1, 1, 0), 1, seed, None
+            Star(genomes, genomes[0].content(), Model.MATCHING),
+            (1, 1, 0),
+            1,
+            seed,
+            None,
+            Timer(FOREVER),
         )
         start = search.start(Init.RANDOM, FOREVER)
         for levels in (1, 1, 3), (1, 1, 2), (2, 2, 2), (2, 3, 2):
@@ -92,6 +103,7 @@ def test_recombining_takes_the_better_half_of_each():
         1,
         0,
         None,
+        Timer(FOREVER),
     )
     edges = [(e, e + 1) for e in range(1, 15, 2)]
     first, second = (

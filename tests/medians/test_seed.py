@@ -3,6 +3,7 @@ from random import Random
 import pytest
 
 from dcjilp import Model, _core
+from dcjilp.ancestry.search.steps import Timer
 from dcjilp.medians import seed
 from dcjilp.medians.instance import Star
 from dcjilp.medians.options import Init
@@ -16,7 +17,7 @@ FOREVER = _core.Stop(float("inf"))
 
 def links_of(genomes):
     search = MedianSearch(
-        Star(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None
+        Star(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None, Timer(FOREVER)
     )
     return search.problem.open_links(search.best, [])
 
@@ -76,7 +77,7 @@ def test_without_time_there_is_no_lp():
 def test_the_lp_starts_below_the_greedy_consensus_and_a_random_matching():
     genomes = simulate(200, theta=0.4, genomes=3).genomes
     search = MedianSearch(
-        Star(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None
+        Star(genomes, genomes[0].content(), Model.MATCHING), (2, 3, 2), 1, 0, None, Timer(FOREVER)
     )
     greedy = search.best.score
     lp, random = (search.start(init, FOREVER).score for init in (Init.LP, Init.RANDOM))

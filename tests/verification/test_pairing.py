@@ -63,15 +63,5 @@ def test_no_solver_code_is_loaded():
     code = "import sys, dcjilp.verification.check; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     ours = {name.split(".")[1] for name in loaded if name.startswith("dcjilp.")}
-    assert ours == {
-        "_version",
-        "arguments",
-        "cores",
-        "errors",
-        "formats",
-        "genome",
-        "messages",
-        "tree",
-        "verification",
-    }
+    assert ours == {"_version", "common", "formats", "genomes", "verification"}
     assert "numpy" not in loaded

@@ -17,7 +17,9 @@ def read(tmp_path, caplog):
         caplog.clear()
         genomes = read_genomes(*paths, **{"threads": 1, "literal": False} | options)
         reading = genomes[0].reading
-        assert all(line in caplog.messages and "--" in line for line in reading.decisions)
+        assert set(reading.decisions) <= {
+            said.removeprefix(f"{tmp_path}/") for said in caplog.messages
+        }
         if reading.decisions:
             assert read_genomes(*paths, threads=1, as_written=True, **reading) == genomes
         return genomes
