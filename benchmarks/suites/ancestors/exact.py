@@ -19,7 +19,9 @@ def run(bench: Bench) -> None:
     for model, shape in product(bench.models(*Model), Shape):
         for seed in bench.seeds(TREES):
             tree, leaves = small_enough(Random(f"{model} {shape} {seed}"), MOST_GENES)
-            found = dcjilp.ancestors(leaves, tree, model=model, shape=shape, threads=1)
+            found = dcjilp.ancestors(
+                leaves, tree, model=model, shape=shape, threads=1, as_written=True
+            )
             lower, least = found.lower_bound, least_score(tree, leaves, model, shape)
             bench.record(model=model, shape=shape, bound=lower, least=least, score=found.score)
             if not lower <= least <= found.score:

@@ -42,7 +42,9 @@ def descents(triple: Triple) -> Iterator[Score]:
     """These take milliseconds, so they run in this process."""
     given = {"model": triple.model, "content": triple.ancestor, "shape": medians.SHAPE}
     for search, options in DESCENTS.items():
-        found = dcjilp.median(*triple.genomes, **given, restarts=0, threads=1, **options)
+        found = dcjilp.median(
+            *triple.genomes, **given, restarts=0, threads=1, as_written=True, **options
+        )
         yield Score(triple, search, found.score, found.lower_bound, seconds=found.seconds)
 
 
