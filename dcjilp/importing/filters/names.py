@@ -30,7 +30,7 @@ def by_case(imported: Sequence[Imported]) -> dict[str, str]:
     spellings = defaultdict(set)
     for family in set[str]().union(*contents):
         spellings[family.casefold()].add(family)
-    found = {}
+    found: dict[str, str] = {}
     for names in (names for names in spellings.values() if len(names) > 1):
         held = [names & content for content in contents]
         if max(map(len, held)) == 1:
@@ -61,7 +61,7 @@ def by_stem(imported: Sequence[Imported]) -> dict[str, str]:
 def by_amino_acid(imported: Sequence[Imported]) -> dict[str, str]:
     """One name for trnL1 and trnL2, if one lies where another genome has the other. Annotators
     use these numbers in opposite ways, and so for serine."""
-    found = {}
+    found: dict[str, str] = {}
     for two in _NUMBERED_TRNAS:
         flanks: dict[str, set[frozenset[str]]] = {name: set() for name in two}
         for c in (c for item in imported if item.by_name for c in item.genome.chromosomes):
