@@ -18,12 +18,16 @@ class Tree:
     Each node has a name of its own, and no child or at least two. `lengths` are those of the
     branches above the nodes. It is `directed` if its top is known to be the oldest node. Make one
     with `build` or `from_branches`, which see to all that.
+
+    The last step may be `duplicated`, which adds nodes with one child. `duplications` then has each
+    such child, with the copies that its branch makes of the genome.
     """
 
     names: tuple[str, ...]
     parents: tuple[int, ...]
     lengths: tuple[float | None, ...]
     directed: bool = False
+    duplications: tuple[tuple[int, int], ...] = ()
 
     @classmethod
     def build(
@@ -132,6 +136,41 @@ class Tree:
         """For each node but the root, the number in `branches` of the branch that leads to it."""
         numbers = {child: number for number, (_, child) in enumerate(self.branches)}
         return {node: numbers.get(name, 0) for node, name in enumerate(self.names) if node}
+
+    @cached_property
+    def multiplicities(self) -> tuple[int, ...]:
+        """For each node, the copies that the branch above it makes of the genome: mostly 1."""
+        times = dict(self.duplications)
+        return tuple(times.get(node, 1) for node in range(len(self.names)))
+
+    @cached_property
+    def ploidies(self) -> tuple[int, ...]:
+        """For each node, the copies that all branches above it have made."""
+        found = [1]
+        for parent, times in zip(self.parents[1:], self.multiplicities[1:], strict=True):
+            found.append(found[parent] * times)
+        return tuple(found)
+
+    def duplicated(self, above: Mapping[str, Sequence[int]]) -> "Tree":
+        """With these multiplicities above the named nodes, and a new ancestor before each."""
+        if not above:
+            return self
+        names, parents, duplications = list[str](), list[int](), []
+        place, taken = {NO_PARENT: NO_PARENT}, set(self.names)
+        for node, name in enumerate(self.names):
+            parents.append(place[self.parents[node]])
+            for number, times in enumerate(own := above.get(name, ()), 1):
+                before = f"pre{number if len(own) > 1 else ''}-{name}"
+                while before in taken:
+                    before = f"pre-{before}"
+                taken.add(before)
+                parents.append(len(names))
+                names.append(before)
+                duplications.append((len(names), times))
+            place[node] = len(names)
+            names.append(name)
+        lengths = (None,) * len(names)
+        return Tree(tuple(names), tuple(parents), lengths, self.directed, tuple(duplications))
 
     def with_lengths(self, lengths: Sequence[float]) -> "Tree":
         """With a length for each of `branches`. A root with two children halves the first."""
