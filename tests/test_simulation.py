@@ -106,3 +106,62 @@ def test_numpy_scalars_give_the_same_genomes():
     assert simulate(np.int64(30), theta=np.float64(0.2), seed=np.int32(3)) == simulate(
         30, theta=0.2, seed=3
     )
+
+
+def test_a_seed_gives_the_genomes_that_it_gave_in_earlier_releases():
+    made = simulate(8, theta=0.25, gamma=0.25, phi=0.25, chromosomes=2, seed=3)
+    assert [" ".join(genome.families()) for genome in made.genomes] == [
+        "6 7 9 2 3 4 6 5 7 8",
+        "1 3 4 3 1 5 6 7 8 10",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "cut", "gained"), [("translocations", 2, 0), ("fusions", 2, -1), ("fissions", 1, 1)]
+)
+@pytest.mark.parametrize("seed", range(5))
+def test_one_event_between_chromosomes_is_one_step(kind, cut, gained, seed):
+    made = simulate(20, theta=0, chromosomes=3, seed=seed, **{kind: 0.05})
+    assert made.events == (TrueEvents(**{kind: 1}),) * 2
+    for genome in made.genomes:
+        assert genome.content() == made.ancestor.content()
+        assert len(adjacencies(made.ancestor) - adjacencies(genome)) == cut
+        assert len(genome.chromosomes) == 3 + gained
+
+
+def test_events_that_cannot_happen_are_counted_as_what_they_became():
+    made = simulate(12, theta=0, chromosomes=2, translocations=1, fusions=1, fissions=1, genomes=9)
+    for genome, events in zip(made.genomes, made.events, strict=True):
+        assert events.total == 36 and events.inversions
+        assert len(genome.chromosomes) == 2 + events.fissions - events.fusions
+
+
+def test_a_duplication_copies_the_ancestor_just_before_it():
+    made = simulate(100, theta=0.2, chromosomes=2, tree="(a,b,c);", wgd=["c:3", "c"])
+    assert [genome.name for genome in made.ancestors] == ["A1", "pre1-c", "pre2-c"]
+    assert [len(genome.chromosomes) for genome in made.nodes[3:]] == [2, 6, 12]
+    assert set(made.genomes[2].content().values()) == {6}
+    assert [events.total for events in made.history[3:]] == [6, 7, 7]
+    assert made.genomes[:2] == simulate(100, theta=0.2, chromosomes=2, tree="(a,b,c);").genomes[:2]
+
+
+def test_each_leaf_loses_its_share_of_the_copies_and_no_family():
+    a, b, c, *_ = simulate(200, tree="(((a,b),c),d,e);", wgd="a+c", loss="70%").genomes
+    assert [(len(genome), len(genome.content())) for genome in (a, b, c)] == [(260, 200)] * 3
+    assert a.content() != b.content()
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [
+        ({"wgd": "G3"}, "no node"),
+        ({"wgd": 3}, "a list of nodes"),
+        ({"wgd": "G1:8", "genes": 400_000}, "could pass"),
+        ({"loss": 0.5}, "give --wgd"),
+        ({"fusions": 0.1}, "two chromosomes"),
+        ({"fissions": 0.1, "circular": True}, "linear"),
+    ],
+)
+def test_impossible_duplications_and_fusions_are_refused(options, complaint):
+    with pytest.raises(InputError, match=complaint):
+        simulate(**options)

@@ -36,6 +36,14 @@ def command(
     theta: Annotated[float, _rate("Inversions per gene on each branch, as 0.1 or 10%.")] = 0.1,
     gamma: Annotated[float, _rate("Insertions and deletions per gene on each branch.")] = 0.0,
     phi: Annotated[float, _rate("Duplications per gene on each branch.")] = 0.0,
+    translocations: Annotated[float, _rate("Translocations per gene on each branch.")] = 0.0,
+    fusions: Annotated[float, _rate("Fusions per gene on each branch.")] = 0.0,
+    fissions: Annotated[float, _rate("Fissions per gene on each branch.")] = 0.0,
+    wgd: Annotated[
+        list[str] | None,
+        option(EVOLVING, "Double the genome above a node, or make K copies.", metavar="NODE[:K]"),
+    ] = None,
+    loss: Annotated[float, _rate("The share of those copies that are lost again.")] = 0.0,
     genomes: Annotated[
         int | None, _count("Descendants: 2 (the default) for a distance, 3 for a median.")
     ] = None,
@@ -46,7 +54,7 @@ def command(
     by_length: Annotated[
         bool, option(EVOLVING, "Multiply the rates by each branch's length.", "--by-length")
     ] = False,
-    chromosomes: Annotated[int, _count("Chromosomes in each genome.")] = 1,
+    chromosomes: Annotated[int, _count("Chromosomes in the ancestor.")] = 1,
     circular: Annotated[bool, option(EVOLVING, "Their shape.", "--circular/--linear")] = False,
     families: Annotated[int | None, _count("Families in the ancestor, if it has repeats.")] = None,
     segment: Annotated[int, _count("The most genes in one indel or duplication.")] = 1,
@@ -61,7 +69,7 @@ def command(
         str | None, options.output("Write the tree, with event counts as lengths.")
     ] = None,
 ) -> None:
-    """Evolve genomes by inversions, indels and duplications."""
+    """Evolve genomes by rearrangements, indels and duplications."""
     from dcjilp.simulation import RANDOM, simulate
 
     file = None if tree in (None, RANDOM) else tree_file(str(tree))
@@ -81,6 +89,11 @@ def command(
         seed=seed,
         tree=tree,
         by_length=by_length,
+        translocations=translocations,
+        fusions=fusions,
+        fissions=fissions,
+        wgd=wgd or (),
+        loss=loss,
     )
     deliver(
         [

@@ -73,6 +73,16 @@ def test_a_file_that_cannot_be_written_loses_no_other(tmp_path, monkeypatch):
     def fail(*_):
         raise OSError("the disk is full")
 
-    monkeypatch.setattr("dcjilp.simulation.save_tsv", fail)
+    monkeypatch.setattr("dcjilp.simulation.result.save_tsv", fail)
     assert run("--genes", 9, "--events", tmp_path / "events", "--out", tmp_path / "out") == 2
     assert len(read_genomes(tmp_path / "out")) == 2
+
+
+def test_a_duplication_adds_an_ancestor_and_a_row(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    files = ["--out", "out", "--ancestor", "inner", "--events", "events"]
+    assert run("--genes", 30, "--wgd", "G2:3", "--loss", "50%", *files) == 0
+    assert [g.name for g in read_genomes("inner")] == ["ancestor", "pre-G2"]
+    header, *_, last = (line.split() for line in (tmp_path / "events").read_text().splitlines())
+    assert header[6:] == ["events", "parent", "multiplicity", "losses"]
+    assert last == ["G2", "60", "2", "0", "0", "0", "2", "pre-G2", "3", "30"]
