@@ -41,10 +41,9 @@ class Inputs:
         check_standard_input(STDIN if STDIN in self.files else None, *beside)
         return [*self.files, *beside]
 
-    def read(self, clock: Clock | None = None, plasmids: bool = False) -> list[Genome]:
-        return read_genomes(
-            *self.files, time_limit=clock, literal=self.literal, plasmids=plasmids, **self.keywords
-        )
+    def read(self, clock: Clock | None = None, **purpose: bool) -> list[Genome]:
+        keywords = self.keywords | purpose
+        return read_genomes(*self.files, time_limit=clock, literal=self.literal, **keywords)
 
 
 def reads_genomes(command: Callable[..., None], literal: bool = False) -> Callable[..., None]:

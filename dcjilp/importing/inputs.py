@@ -30,6 +30,8 @@ class Files:
 
     def __init__(self, sources: Sequence[Source]) -> None:
         self.sources = sources
+        # Whether only each gene's chromosome is wanted, and neither its strand nor its place.
+        self.unordered = False
         # If these are the names of the genomes of an earlier run, only those are read.
         self.company: Sequence[str] = ()
         # The names of the gene orders whose file has each chromosome's end mark.
@@ -73,14 +75,14 @@ class Files:
     def _read_each(
         self, sources: dict[str, Source], options: ReadOptions, sequences: bool
     ) -> dict[str, tuple[object, Sequence[Input]]]:
-        read = {}
+        read, stranded = {}, options.min_block is None and not self.unordered
         for key, source in sources.items():
             if key in self._piped:
                 read[key] = self._piped[key][0], pickle.loads(self._piped[key][1])
             elif os.path.isfile(key):
-                read[key] = _read_file(source, options, sequences)
+                read[key] = _read_file(source, options, sequences, stranded)
             else:
-                read[key] = format, items = _read_file(source, options, True)
+                read[key] = format, items = _read_file(source, options, True, stranded)
                 self._piped[key] = format, pickle.dumps(items)
             if not sequences and _is_bare(read[key][1][0]):
                 # The files before this FASTA were read without their proteins.
@@ -99,12 +101,12 @@ class InMemory(Files):
 
 
 def _read_file(
-    source: Source, options: ReadOptions, sequences: bool
+    source: Source, options: ReadOptions, sequences: bool, stranded: bool
 ) -> tuple[object, Sequence[Input]]:
     """Its format, and what it holds."""
     with open_text(source) as text:
-        format = detect(text, options.columns, options.min_block is None)
-        return format, _read_text(text, format, file_stem(source), options, sequences)
+        format = detect(text, options.columns, stranded)
+        return format, _read_text(text, format, file_stem(source), options, sequences, stranded)
 
 
 def _read_text(
@@ -113,6 +115,7 @@ def _read_text(
     name: str,
     options: ReadOptions,
     sequences: bool,
+    stranded: bool,
 ) -> Sequence[Input]:
     # Most runs read gene orders, and should not wait for the other readers to load.
     match format:
@@ -135,7 +138,6 @@ def _read_text(
         case _:
             from dcjilp.importing.annotations.pipeline import read_annotations
 
-            stranded = options.min_block is None
             return read_annotations(text, format, name, options.records, sequences, stranded)
 
 

@@ -32,6 +32,7 @@ def read_genomes(
     time_limit: float | Clock | None = None,
     literal: bool = True,
     plasmids: bool = False,
+    unordered: bool = False,
     **options: Any,  # noqa: ANN401
 ) -> list[Genome]:
     """Read the genomes in these files ("-" is standard input), each under a name of its own.
@@ -48,12 +49,15 @@ def read_genomes(
         literal: Decide nothing about gene orders with end marks, as for `distance` and `matrix`.
             `median` and `ancestors` make up for that themselves.
         plasmids: Take each sequence for a plasmid, and for a circle unless its file says otherwise.
+        unordered: Read for `linkage`: tables need no strands, and a gene that one assembly has not
+            placed stays in the others.
         **options: The [reading options](import.md#options) of the commands, by the same names.
     """
     run = _run(sources, options, threads)
     run.clock = None if time_limit is None else Clock.of(time_limit)
     run.literal = arguments.boolean("literal", literal)
     run.plasmids = arguments.boolean("plasmids", plasmids)
+    run.files.unordered = arguments.boolean("unordered", unordered)
     return read(run).genomes
 
 

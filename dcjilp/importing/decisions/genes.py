@@ -106,7 +106,7 @@ def exon_rows(run: Run) -> Decision | None:
 def lost_strands(run: Run) -> Decision | None:
     """Some viruses have one strand, and an aligner turns all blocks as its first genome has."""
     relatives = Relatives(run.genomes)
-    for item in run.imported:
+    for item in () if run.files.unordered else run.imported:
         genome = item.genome
         if len(genome) < SMALL_GENOME or not item.stranded or genome.name not in run.annotations:
             continue

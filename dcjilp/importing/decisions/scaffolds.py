@@ -53,8 +53,11 @@ def unplaced(run: Run) -> Decision | None:
     if not found:
         return None
     names, genomes = spelled_out(found, run.contents), run.genomes
-    families = stranded(genomes, set(found))
     line = f"left out unplaced scaffolds: {_which(found)}"
+    alone = Decision({"exclude_chromosomes": names}, f"{line}; --finished NAMES keeps them")
+    if run.files.unordered:
+        return alone
+    families = stranded(genomes, set(found))
     if all(
         sum(map(families.__contains__, g.families())) <= MOST_STRANDED * len(g) for g in genomes
     ):
@@ -62,7 +65,7 @@ def unplaced(run: Run) -> Decision | None:
         line += f"{also if families else ''}; --finished NAMES counts them as chromosomes"
         return Decision({"unplaced": names}, line)
     if run.options.core or run.options.min_block:  # Neither counts a few missing genes as lost.
-        return Decision({"exclude_chromosomes": names}, f"{line}; --finished NAMES keeps them")
+        return alone
     raise InputError(
         f"over a quarter of the genes are on an unplaced scaffold somewhere ({_which(found)}); "
         "compare blocks with --min-block 5, or say what these genomes are: --draft or --finished"
@@ -71,7 +74,7 @@ def unplaced(run: Run) -> Decision | None:
 
 def omitted(run: Run) -> Decision | None:
     """A Y or W chromosome, an organelle or a whole chromosome that a relative's assembly lacks."""
-    if run.options.chromosomes or not run.genomes[1:]:
+    if run.options.chromosomes or run.files.unordered or not run.genomes[1:]:
         return None
     relatives, found = Relatives(run.genomes), dict[Address, None]()
     all_have_y = all(any(is_sex_limited(c.name or "") for c in g.chromosomes) for g in run.genomes)
