@@ -8,7 +8,6 @@ from dcjilp.ancestry.history.events import events_in_time, time_for_events
 from dcjilp.ancestry.history.repeats import backbones, count_apart
 from dcjilp.ancestry.history.rooting import along, collapsed, reported_tree
 from dcjilp.ancestry.history.saturation import warn_of_long_branches
-from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.search.reconstruction import reconstruct
 from dcjilp.ancestry.search.tree_search import Progress
@@ -22,6 +21,7 @@ from dcjilp.genomes.genome import Genome, as_genomes, read_as_written
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.sharing import refuse_strangers
 from dcjilp.genomes.tree import Tree
+from dcjilp.importing.leaves import check_genomes, find_outgroup, fit_tree
 from dcjilp.importing.reading import decided
 from dcjilp.scenarios.counts import OPPOSITES
 from dcjilp.scenarios.options import Prefer, Repeats

@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 import dcjilp
-from dcjilp.ancestry.inputs import check_genomes, find_outgroup, fit_tree
 from dcjilp.cli import options, telling
 from dcjilp.cli.choosing import find_genome
 from dcjilp.cli.console import live_interval
@@ -22,6 +21,7 @@ from dcjilp.formats.written import Written
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.tree import Tree
+from dcjilp.importing.leaves import check_genomes, find_outgroup, fit_tree
 from dcjilp.plots.targets import check_drawable
 from dcjilp.scenarios.options import Prefer, Repeats
 

@@ -1,8 +1,8 @@
 import pytest
 
 from dcjilp import Genome, InputError
-from dcjilp.ancestry.inputs import check_genomes, fit_tree
 from dcjilp.formats.newick import newick
+from dcjilp.importing.leaves import check_genomes, fit_tree
 
 GENOMES = [Genome(name, ()) for name in ("Homo sapiens", "mouse", "rat_6")]
 
