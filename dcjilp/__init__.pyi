@@ -18,12 +18,15 @@ from .genomes.genome import Chromosome as Chromosome
 from .genomes.genome import Genome as Genome
 from .importing.reading import import_genomes as import_genomes
 from .importing.reading import read_genomes as read_genomes
+from .linkages.result import LinkageResult as LinkageResult
+from .linkages.solve import linkage as linkage
 from .matrices.pling import read_pling as read_pling
 from .matrices.result import MatrixResult as MatrixResult
 from .matrices.solve import matrix as matrix
 from .medians.result import MedianResult as MedianResult
 from .medians.solve import median as median
 from .reports.clusters import write_clusters as write_clusters
+from .reports.linkage import write_linkage as write_linkage
 from .reports.matrix import write_matrix as write_matrix
 from .reports.pages import write_report as write_report
 from .reports.pictures import write_plot as write_plot

@@ -20,10 +20,11 @@ def needed(tmp_path_factory):
     dcjilp.write_genomes(GENOMES, folder / "in")
     (folder / "batch").write_text(">a~b:a\n1 2 )\n>a~b:b\n1 -2 )\n")
     shared = dict(zip(ORDERS, GENOMES, strict=True))
-    shared |= {"genomes": GENOMES, "genes": "1 2 |"}
+    shared |= {"genomes": GENOMES, "genes": "1 2 |", "tree": "(a,b,c);"}
     results = {
         "write_matrix": dcjilp.matrix(GENOMES, threads=1),
         "write_clusters": dcjilp.cluster(GENOMES, threads=1),
+        "write_linkage": dcjilp.linkage(GENOMES, "(a,b,c);"),
         "write_plot": dcjilp.ancestors(GENOMES),
     }
     pair = dcjilp.distance(*GENOMES[:2])

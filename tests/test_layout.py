@@ -19,7 +19,7 @@ LAYERS = [
     "plots",
     "medians",
     "ancestry clusters",
-    "matrices scenarios",
+    "linkages matrices scenarios",
     "distances",
     "importing",
     "formats",

@@ -28,6 +28,7 @@ COMMANDS = {
     "scenario": "scenario",
     "median": "median",
     "ancestors": "ancestors",
+    "linkage": "linkage",
     "simulate": "simulate",
     "verify": "verify",
 }

@@ -36,6 +36,9 @@ class Written(Enum):
     TRUE_EVENTS = "a table of true events", r"genome\tgenes\tinversions\t"
     STABILITY = "a table of adjacencies", r"ancestor\tchromosome\tposition\t"
     KARYOTYPES = "a table of karyotypes", r"node\tchromosome\tpiece\t"
+    MEMBERS = "a table of linkage groups' families", r"ancestor\tgroup\tfamily$"
+    GROUPS = "a table of linkage groups", r"ancestor\tgroup\tgenes\t"
+    FUSIONS = "a table of fusions and fissions", r"parent\tchild\tkind\t"
     LABELS = "a key to labels", r"label\tgenome$"
     NUMBERS = "a key to the numbers of families", r"number\tfamily$"
 

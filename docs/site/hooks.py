@@ -33,6 +33,8 @@ RETURNED = (
     "clusters.result.Plasmid",
     "clusters.links.Link",
     "clusters.naming.Changes",
+    "linkages.result.Group",
+    "linkages.events.Change",
     "importing.result.ImportResult",
     "simulation.Simulation",
     "verification.verdict.Verdict",

@@ -1,0 +1,1 @@
+"""The chromosomes of ancestors, from which genes share a chromosome in the leaves."""
