@@ -13,6 +13,7 @@ from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Mo
 from dcjilp.distances.result import DistanceResult
 from dcjilp.formats.text import Source
 from dcjilp.genomes.genome import Genome, as_genome
+from dcjilp.genomes.ploidy import warn_of_polyploids
 from dcjilp.genomes.sharing import warn_of_strangers
 
 
@@ -113,6 +114,7 @@ def distance(
     if isomers:
         export(result.genomes)
     warn_of_strangers([(a, b, result.witness.pairs)])
+    warn_of_polyploids([a, b])
     if correction is not None:
         from dcjilp.distances.corrections import correct
 

@@ -13,6 +13,7 @@ from dcjilp.distances.drafts import draft_notes, refuse_correction
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
 from dcjilp.formats.text import Source
 from dcjilp.genomes.genome import Genome, as_genomes, common_reading, read_as_written
+from dcjilp.genomes.ploidy import warn_of_polyploids
 from dcjilp.genomes.sharing import LITTLE
 from dcjilp.matrices.ledger import Ledger
 from dcjilp.matrices.pair_file import read_pairs
@@ -127,6 +128,7 @@ def matrix(
             f"{LITTLE:.0%} of the smaller genome's genes; --min-shared 0% compares all"
         )
     warn_of_strangers(ledger)
+    warn_of_polyploids(selection.genomes)
     reading = common_reading(selection.genomes)
     resumed, interrupted = runner.fill(ledger, reading)
     notes = tuple(draft_notes(selection.genomes, model, settings.bounds))

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dcjilp import _core
+from dcjilp.ancestry.polyploids import refuse_polyploids
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.chimeras import judge_chimeras
 from dcjilp.ancestry.search.steps import Timer
@@ -89,6 +90,7 @@ def median(
     if not as_written:
         genomes = decided(genomes)
         refuse_strangers(genomes, "a median")
+        refuse_polyploids(genomes)
     if shape is None:
         shape = Shape.ANY if as_written else Shape.INPUTS
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
