@@ -11,7 +11,6 @@ from dcjilp.common.errors import InputError
 from dcjilp.common.messages import settled_so_far, taken, tell, warn
 from dcjilp.formats.text import STDIN, Source, source_name
 from dcjilp.genomes.genome import Genome, Reading
-from dcjilp.importing.decisions.polyploids import warn_of_polyploids
 from dcjilp.importing.filters.thinning import thin_out
 from dcjilp.importing.inputs import Files, InMemory
 from dcjilp.importing.result import EXPECTED, LEAST_SHARED, Imported, ImportResult
@@ -99,12 +98,12 @@ def decided(genomes: Sequence[Genome]) -> list[Genome]:
         return list(genomes)
     assert isinstance(reading, Reading)
     # The genes have their families, and all filters but the last have had their effect.
-    again = {"core", "min_block", "finished", "topology", "align_isomers", "ignore_case"}
+    again = {"core", "min_block", "ploidy", "finished", "topology", "align_isomers", "ignore_case"}
     options = ReadOptions.of({name: reading[name] for name in again & reading.keys()})
     run = Run(InMemory([g.source or g for g in genomes]), options, literal=False, strict=False)
     with taken(False):
         run, lines = _decide(run)
-    return _conclude(run, lines, False, reading).genomes if lines else list(genomes)
+        return _conclude(run, lines, False, reading).genomes if lines else list(genomes)
 
 
 def read(run: Run, detailed: bool = False) -> ImportResult:
@@ -143,11 +142,13 @@ def _conclude(
     if reasons and not detailed:
         warn(f"left out {' and '.join(reasons)}; 'dcjilp import' gives the details")
     if options.core or options.min_block:
+        from dcjilp.importing.decisions.polyploids import settle_ploidy
         from dcjilp.importing.filters.backbone import keep_backbone
 
+        options = settle_ploidy(run, [item.genome for item in imported])
         keep_backbone(imported, options)
-    else:
-        warn_of_polyploids([item.genome for item in imported])
+    elif options.ploidy:
+        warn("--ploidy has no effect without --core or --min-block; 'ancestors' takes --wgd")
     reading = Reading(ReadOptions.of(earlier or {}).plus(options.given()).recorded())
     reading.decisions = (*(earlier.decisions if earlier else ()), *decisions, *settled_so_far())
     reading.company = tuple(item.genome.name for item in imported)

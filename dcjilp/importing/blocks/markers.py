@@ -101,11 +101,10 @@ def find_markers(genomes: Sequence[Genome], least: int, in_bases: bool, stranded
         family = np.fromiter(map(number.__getitem__, genome.families()), np.int64, len(genome))
         content, inverse, copies = np.unique(family, return_inverse=True, return_counts=True)
         single_in[content[copies == 1]] += 1
-        singles.append(_in_own_order(genome, family, copies[inverse] == 1, stranded))
+        singles.append(markers_of(genome, family, copies[inverse] == 1, in_bases, stranded))
         contents.append(content)
     markers = []
     for genome, own in zip(genomes, singles, strict=True):
-        own = _measured(own, genome) if in_bases else own
         alone = own.family >= shared
         stretch = np.cumsum(changes(own.chromosome) | ~alone | ~np.roll(alone, 1), dtype=int)
         inner = ~np.roll(changes(stretch), -1)
@@ -129,6 +128,14 @@ def find_markers(genomes: Sequence[Genome], least: int, in_bases: bool, stranded
         [renumbered[contents[at]] for at in turns],
         renumbered >= shared,
     )
+
+
+def markers_of(
+    genome: Genome, family: Ints, keep: Marks, in_bases: bool, stranded: bool
+) -> Markers:
+    """The genes to `keep`, where `family` has a number for each gene."""
+    markers = _in_own_order(genome, family, keep, stranded)
+    return _measured(markers, genome) if in_bases else markers
 
 
 def _in_own_order(genome: Genome, family: Ints, single: Marks, stranded: bool) -> Markers:

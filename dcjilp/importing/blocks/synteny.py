@@ -30,14 +30,7 @@ class Blocks:
 
 def find_blocks(genomes: Sequence[Genome], size: BlockSize, stranded: bool = True) -> list[Blocks]:
     """The same blocks, under the same names, whatever the names and the order of the genomes."""
-    for genome in genomes if size.in_bases else ():
-        if any(chromosome.spans is None for chromosome in genome.chromosomes):
-            raise InputError(
-                f"{genome.name} has no coordinates, so its blocks have no length; give "
-                "--min-block a number of genes, such as 5, or read annotations or a gene table"
-            )
-    if not stranded and size == (1, False):
-        raise InputError("one gene without a strand has no direction; give --min-block 2 or more")
+    check_size(genomes, size, stranded)
     material = find_markers(genomes, *size, stranded)
     if not stranded:
         material.markers[:] = with_strands(material.markers, len(material.private))
@@ -62,6 +55,17 @@ def find_blocks(genomes: Sequence[Genome], size: BlockSize, stranded: bool = Tru
         numbers = abs(signed[partition.of(own.family)])
         found[at] = Blocks(blocks, genome, own.gene, numbers, stranded)
     return [found[at] for at in range(len(genomes))]
+
+
+def check_size(genomes: Sequence[Genome], size: BlockSize, stranded: bool) -> None:
+    for genome in genomes if size.in_bases else ():
+        if any(chromosome.spans is None for chromosome in genome.chromosomes):
+            raise InputError(
+                f"{genome.name} has no coordinates, so its blocks have no length; give "
+                "--min-block a number of genes, such as 5, or read annotations or a gene table"
+            )
+    if not stranded and size == (1, False):
+        raise InputError("one gene without a strand has no direction; give --min-block 2 or more")
 
 
 def block_name(number: int) -> str:
@@ -145,21 +149,21 @@ def _rewrite(
             forward=tuple((entry % 2 == 0) == (number[entry // 2] > 0) for entry in walk),
             circular=circular,
             name="+".join(names[at] for at in homes),
-            ids=tuple(_id(homes[at], *genes) for at, *genes in places),
+            ids=tuple(block_id(homes[at], *genes) for at, *genes in places),
             spans=tuple(span_of(homes[at], *genes) for at, *genes in places) if located else None,
             labels=None,
-            length=_length(homes[at]) if len(homes) == 1 else None,
+            length=kept_length(homes[at]) if len(homes) == 1 else None,
         )
         chromosomes.append(chromosome)
     return replace(genome, chromosomes=tuple(chromosomes), isomer=None)
 
 
-def _id(chromosome: Chromosome, first: int, last: int) -> str:
+def block_id(chromosome: Chromosome, first: int, last: int) -> str:
     ids = chromosome.ids or chromosome.families
     return f"{ids[first]}..{ids[last]}"
 
 
-def _length(chromosome: Chromosome) -> int | None:
+def kept_length(chromosome: Chromosome) -> int | None:
     """A block across the origin hides the last genes, so a circle keeps what they showed."""
     return (extent(chromosome) or None) if chromosome.circular else chromosome.length
 

@@ -9,11 +9,13 @@ from dcjilp.common.errors import InputError
 from dcjilp.common.messages import NAMES_LISTED, counted, listed, tell, warn
 from dcjilp.genomes.coordinates import sizes
 from dcjilp.genomes.genome import Genome
+from dcjilp.importing.blocks.copies import find_repeated_blocks
 from dcjilp.importing.blocks.synteny import are_blocks, find_blocks
 from dcjilp.importing.filters.thinning import drop
 from dcjilp.importing.result import Imported
 from dcjilp.importing.settings.block_size import BlockSize, block_size
 from dcjilp.importing.settings.options import ReadOptions, as_flags
+from dcjilp.importing.settings.ploidy import copies_by_name
 
 # With less, a count says more about what was left out than about the genomes.
 LITTLE = 1 / 3
@@ -35,12 +37,14 @@ def keep_backbone(imported: list[Imported], options: ReadOptions) -> None:
     of_genes = [item for item in imported if not (options.min_block and are_blocks(item.genome))]
     items = of_genes or list(imported)
     whole = [item.genome for item in items]
+    copies = copies_by_name(options.ploidy)
+    ploidies = [copies.get(genome.name, 1) for genome in whole]
     if options.core:
-        _keep_core(items)
+        _keep_core(items, ploidies)
     in_bases, blocks = False, ""
     if options.min_block is not None:
         size = block_size("min_block", options.min_block)
-        names = _keep_blocks(items, size)
+        names = _keep_blocks(items, ploidies, size)
         in_bases, blocks = size.in_bases, f"{counted(len(names), 'block')} with "
         if strange := [
             i.genome.name for i in imported if not names.issuperset(i.genome.families())
@@ -58,18 +62,26 @@ def keep_backbone(imported: list[Imported], options: ReadOptions) -> None:
     imported[:] = [item for item in imported if len(item.genome)]
 
 
-def _keep_blocks(imported: Sequence[Imported], size: BlockSize) -> set[str]:
+def _keep_blocks(imported: Sequence[Imported], ploidies: list[int], size: BlockSize) -> set[str]:
     """Returns the blocks' names."""
     stranded = all(item.stranded for item in imported)
-    found = find_blocks([item.genome for item in imported], size, stranded)
+    genomes = [item.genome for item in imported]
+    if max(ploidies) > 1:
+        found = find_repeated_blocks(genomes, ploidies, size, stranded)
+    else:
+        found = find_blocks(genomes, size, stranded)
     for item, own in zip(imported, found, strict=True):
         item.dropped += Counter({"outside blocks": len(item.genome) - len(own.genes)})
         item.genome, item.blocks = own.genome, own
     return {name for own in found for name in own.genome.families()}
 
 
-def _keep_core(imported: Sequence[Imported]) -> None:
-    once = [{f for f, copies in item.genome.content().items() if copies == 1} for item in imported]
+def _keep_core(imported: Sequence[Imported], ploidies: list[int]) -> None:
+    """A polyploid may have lost any copy but the last."""
+    once = [
+        {family for family, copies in item.genome.content().items() if copies <= ploidy}
+        for item, ploidy in zip(imported, ploidies, strict=True)
+    ]
     core = set.intersection(*once)
     drop(imported, "outside the core", lambda genome: map(core.__contains__, genome.families()))
     if not core:
@@ -95,7 +107,7 @@ def _account(left: Sequence[Left], options: ReadOptions, blocks: str, unit: str)
         remedy = "use --min-block without --core, as it allows for genes that some genomes lack"
     else:
         remedy = "try a smaller size"
-    remedy += ", or leave out genomes that are distant or have most genes twice"
+    remedy += ", leave out distant genomes, or name polyploids with --ploidy"
     if empty := [one.name for one in left if not one.share]:
         nothing = f"{flags} leaves nothing of {listed(empty)}"
         if len(left := left[len(empty) :]) < 2:

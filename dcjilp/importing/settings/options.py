@@ -12,6 +12,7 @@ from dcjilp.common.errors import InputError
 from dcjilp.formats.text import STDIN, Source
 from dcjilp.importing.settings.block_size import checked_size
 from dcjilp.importing.settings.genetic_codes import checked_code
+from dcjilp.importing.settings.ploidy import checked_ploidy
 from dcjilp.importing.settings.threshold import DEFAULT_IDENTITY, checked_identity
 
 F = TypeVar("F", bound=Callable[..., object])
@@ -158,6 +159,12 @@ class ReadOptions:
         ValueType(str | None, "SIZE", checked_size),
         "Work on synteny blocks of at least this size, such as 5 (genes) or 300kb.",
         across=True,
+    )
+    ploidy: tuple[str, ...] = _option(
+        ValueType(list[str] | None, "NAME:K", checked_ploidy),
+        "The copies of a gene that --core and --min-block allow a polyploid.",
+        (),
+        True,
     )
 
     def __post_init__(self) -> None:
