@@ -19,6 +19,9 @@ from dcjilp.genomes.stretches import REACH, Ints, Order, in_common, matches
 LARGEST_CHROMOSOME = 0.8
 # Copies alone tell, if so many families agree exactly. Single duplications are never so even.
 LEAST_FAMILIES, AGREEING = 12, 0.75
+# If this share of the genes is single in both, and this share of those has the same neighbour,
+# no copies can alternate.
+SINGLE, ALIKE = 0.7, 0.9
 # Where fewer places match anything, the order is too scrambled to tell.
 LEAST_MATCHED = 0.25
 # A polyploid's mean depth is above its relative's by this factor, by so many stretches, and by so
@@ -131,24 +134,32 @@ def _ratios(reference: Genome, genomes: Sequence[Genome]) -> dict[str, _Ratio]:
     own = Order.of(reference, numbers)
     for genome in genomes:
         pair = in_common(own, Order.of(genome, numbers))
-        if genome is not reference and (ratio := _by_copies(*pair) or _by_depth(*pair)):
+        if genome is reference or np.count_nonzero(np.bincount(pair[0].family)) < LEAST_FAMILIES:
+            continue
+        if ratio := _by_neighbours(*pair) or _by_copies(*pair) or _by_depth(*pair):
             found[genome.name] = ratio
     return found
+
+
+def _by_neighbours(reference: Order, other: Order) -> _Ratio | None:
+    """This spares hundreds of strains the other tests."""
+    one, two = (order.family for order in in_common(reference, other, most=1))
+    if len(one) <= SINGLE * max(len(reference.family), len(other.family)):
+        return None
+    place = np.zeros(one.max() + 1, np.int64)
+    place[one] = np.arange(len(one))
+    return _Ratio(Fraction(1)) if np.mean(abs(np.diff(place[two])) == 1) >= ALIKE else None
 
 
 def _by_copies(reference: Order, other: Order) -> _Ratio | None:
     """This needs no order, which few blocks hardly have. Equal copies say nothing."""
     below, above = (np.unique(order.family, return_counts=True)[1] for order in (reference, other))
-    if len(below) < LEAST_FAMILIES:
-        return None
     usual = Fraction(int(np.median(above)), int(np.median(below)))
     agreeing = np.mean(above * usual.denominator == below * usual.numerator)
     return _Ratio(usual) if usual != 1 and agreeing >= AGREEING else None
 
 
 def _by_depth(reference: Order, other: Order) -> _Ratio | None:
-    if len(reference.family) < LEAST_FAMILIES:
-        return None
     depths, variance = [], 0.0
     for one, two in (other, reference), (reference, other):
         depth = matches(one, two).depth

@@ -169,14 +169,15 @@ def _rewrite(genome: Genome, own: Chains, number: Ints, ploidy: int, stranded: b
     order = np.lexsort((-_sizes(own.markers, piece), block))
     chosen = order[np.arange(len(order)) - np.searchsorted(block[order], block[order]) < ploidy]
     kept = np.flatnonzero(np.isin(piece, chosen) & (number > 0))
-    kept = kept[np.argsort(own.markers.gene[kept])]
-    genes, piece = own.markers.gene[kept], piece[kept]
+    genes, piece, mirrored = own.markers.gene[kept], piece[kept], own.markers.mirrored[kept]
 
     offsets = np.cumsum([0, *map(len, genome.chromosomes)])
-    first, last = _ends(genes, piece)
+    ends = np.array(_ends(genes, piece))
+    first, last = np.where(mirrored[changes(piece)], ends[::-1], ends)
     home = np.searchsorted(offsets, first, "right") - 1
-    signed = _ends(np.where(own.along ^ own.markers.mirrored, number, -number)[kept], piece)[0]
-    rows = np.column_stack([home, signed, first - offsets[home], last - offsets[home]]).tolist()
+    signed = (number[kept] * np.where(own.along[kept] ^ mirrored, 1, -1))[changes(piece)]
+    columns = home, signed, first - offsets[home], last - offsets[home]
+    rows = np.column_stack(columns)[np.argsort(first)].tolist()
     chromosomes = []
     for at, group in groupby(rows, key=lambda row: row[0]):
         whole, blocks = genome.chromosomes[at], [row[1:] for row in group]
@@ -192,4 +193,4 @@ def _rewrite(genome: Genome, own: Chains, number: Ints, ploidy: int, stranded: b
         )
         chromosomes.append(chromosome)
     rewritten = replace(genome, chromosomes=tuple(chromosomes), isomer=None)
-    return Blocks(rewritten, genome, genes, number[kept], stranded)
+    return Blocks(rewritten, genome, np.sort(genes), number[kept][np.argsort(genes)], stranded)

@@ -153,7 +153,8 @@ def _in_own_order(genome: Genome, family: Ints, single: Marks, stranded: bool) -
                 own = np.roll(own[::-1], int(circle))
             beyond = 0 if circle else UNKNOWN if genome.draft else TELOMERE
             rows.append((least, own, mirrored, beyond))
-    rows.sort(key=lambda row: row[0])
+    # The copies of a polyploid may have the same least family.
+    rows.sort(key=lambda row: (row[0], family[row[1]].tobytes()))
     gene = np.concatenate([genes[:0], *(row[1] for row in rows)])
     home = np.repeat(np.arange(len(rows)), [len(row[1]) for row in rows] or 0)
     turned = np.array([row[2] for row in rows], bool)[home]

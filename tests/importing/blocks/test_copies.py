@@ -70,6 +70,12 @@ def test_each_large_inversion_breaks_two_joins(seed):
     assert len(joins(after) - joins(before)) == 2 * made.events[1].inversions == 4
 
 
+def test_a_block_may_cross_the_origin_of_a_circle(file):
+    file.write_text(">one\nc d e f a b )\n>two\n-b -a -f -e -d -c )\ne f a b c d )\n")
+    found = read_genomes(file, min_block=2, ploidy="two:2")
+    assert list(map(numbers, found)) == [[[1]], [[-1], [1]]]
+
+
 def test_the_ends_of_contigs_cut_no_block():
     one, two = simulate(300, theta=0, wgd="G2").genomes
     found = find_repeated_blocks([one, cut(two, 12, 1, False)], [1, 2], FIVE, True)
