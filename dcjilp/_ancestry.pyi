@@ -9,7 +9,7 @@ the genes of its two nodes in a row, and fates give each its partner, -1 (unmatc
 score of `bound`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -95,6 +95,11 @@ class Problem:
         """The same problem without that rule."""
     def with_rule_of(self, other: Problem, /) -> Problem:
         """The same problem, judged by the leaves of one that has its families, by these numbers."""
+    def with_groups(self, groups: Mapping[int, _Column], /) -> Problem:
+        """The same problem, where that rule holds these ancestors to their linkage groups instead.
+
+        Each has a group for every family, or -1.
+        """
     def keeps_rule(self, ancestor: int, mates: _Column, /) -> bool:
         """Whether `evaluate` would find no chimera to cut, and no scrap to put back."""
     def chimeras(self, solution: Solution, /) -> list[int]:

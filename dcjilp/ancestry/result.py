@@ -11,7 +11,7 @@ from dcjilp.ancestry import tables
 from dcjilp.ancestry.history.events import counts_of, events_on
 from dcjilp.ancestry.history.fusions import Change, changes
 from dcjilp.ancestry.history.karyotypes import Karyotypes
-from dcjilp.ancestry.history.places import nodes
+from dcjilp.ancestry.history.places import Numbers, nodes
 from dcjilp.ancestry.history.support import event_support, trust, variant_homes
 from dcjilp.ancestry.history.widths import TreeWidths
 from dcjilp.ancestry.search.chimeras import NoChimeras
@@ -324,7 +324,7 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
         *(finding_rows(result.shown_history) if all(result.counted) else []),
         ("Model", result.model.value),
         ("Shape", result.shape),
-        *([result.no_chimeras.row(result.score)] if result.no_chimeras else []),
+        *(result.no_chimeras.rows(result.score, tree.ancestors) if result.no_chimeras else []),
         ("Tree", f"{size}; {_origin(result)}"),
         ("Ancestors", made),
         ("Stability", _stability(result)),
@@ -335,7 +335,13 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
 def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, Change]]:
     """Each fusion, fission and translocation, after the name of its branch."""
     karyotypes = Karyotypes(result.branches, reference)
-    variants = partial(variant_homes, result.comparison) if result.comparison else lambda _: ()
+    # A variant need not keep to the linkage groups, and so has no say on them.
+    linked = result.no_chimeras.linked if result.no_chimeras else ()
+
+    def variants(genome: Genome) -> list[Numbers]:
+        known = None if genome.name in linked else result.comparison
+        return variant_homes(known, genome) if known else []
+
     for branch, directed in zip(result.branches, result.directed, strict=True):
         parent, child = (genome.name for genome in branch.genomes)
         name = f"{parent} to {child}" if directed else f"between {parent} and {child}"

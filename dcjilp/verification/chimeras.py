@@ -29,11 +29,18 @@ def check_no_chimeras(
         free = claim.value("unconstrained_score", int)
         if not stored.value("lower_bound", int) <= free <= stored.value("score", int):
             raise Rejected(f"chimeras: the score with them, {free}, is outside the interval")
-    synteny = Synteny(inputs)
-    for genome in made:
+    synteny, linked = (
+        Synteny(inputs),
+        claim.values("linked", str) if "linked" in claim.fields else (),
+    )
+    for genome in (judged := [genome for genome in made if genome.name not in linked]):
         for fault in synteny.faults(genome):
             raise Rejected(f"chimeras: {genome.name} {fault}")
-    yield "no chromosome joins what the inputs have apart, or is a scrap that could be put back"
+    rule = "no chromosome joins what the inputs have apart, or is a scrap that could be put back"
+    if not linked:
+        yield rule
+    elif judged:
+        yield f"but for the ancestors that follow linkage groups, {rule}"
 
 
 class Synteny:

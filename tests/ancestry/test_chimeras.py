@@ -155,7 +155,8 @@ def test_the_rule_has_a_price_and_other_shapes_warn(command):
 @pytest.mark.parametrize("command", ["ancestors", "median"])
 def test_the_rule_holds_without_time_and_after_ctrl_c(command):
     made = simulate(300, theta=0.4, phi=0.02, chromosomes=8, tree=STAR)
-    late = solved(command, made.genomes, shape="inputs", time_limit=1e-3)
+    rule = {"shape": "inputs", "as_written": True}  # Else linkage groups would take its place.
+    late = solved(command, made.genomes, time_limit=1e-3, **rule)
     calls = iter([True])
 
     def progress(*_):
@@ -163,7 +164,7 @@ def test_the_rule_holds_without_time_and_after_ctrl_c(command):
             raise KeyboardInterrupt
 
     with pytest.raises(Interrupted) as stop:
-        solved(command, made.genomes, shape="inputs", progress=progress)
+        solved(command, made.genomes, progress=progress, **rule)
     for result in late, stop.value.result:
         assert "no chromosome joins" in " ".join(verified(result, made.genomes))
         assert "before it could see what that costs" in result.summary()

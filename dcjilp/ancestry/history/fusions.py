@@ -48,7 +48,7 @@ def changes(
         return []
     others = [
         [_genes(group, ends[0]) for group in _groups(karyotypes, branch, *ends)]
-        for ends in zip(*map(variants, branch.genomes), strict=True)
+        for ends in zip(*map(variants, branch.genomes), strict=False)
     ]
     labels = [karyotypes.labels(genome) for genome in branch.genomes]
     found = []

@@ -4,8 +4,10 @@ A chimera joins what the leaves have on different chromosomes. The rule itself i
 search's, and docs/ancestor-search.md states it.
 """
 
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from dcjilp.ancestry.search.linked import erased
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.common.messages import counted, listed, warn
 
@@ -16,12 +18,32 @@ class NoChimeras:
 
     `unconstrained_score` is the least that the search saw with them allowed, or None if it had no
     time to look. A longer search might find less, but nothing below the result's lower bound.
+    The `linked` ancestors kept to linkage groups instead, as order says nothing of the `erased`.
     """
 
     unconstrained_score: int | None
+    linked: tuple[str, ...] = ()
+    erased: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, object]:
-        return {"no_chimeras": {"unconstrained_score": self.unconstrained_score}}
+        linkage = {"linked": self.linked, "erased": self.erased} if self.linked else {}
+        return {"no_chimeras": {"unconstrained_score": self.unconstrained_score, **linkage}}
+
+    def rows(self, score: int, ancestors: Collection[str]) -> Iterator[tuple[str, str]]:
+        """For the summary of a tree, which may have lost some ancestors since the search."""
+        if not self.linked or self.unconstrained_score is not None:
+            yield self.row(score)
+        if lost := [name for name in self.erased if name in ancestors]:
+            held = counted(sum(name in ancestors for name in self.linked), "ancestor")
+            yield (
+                "Linkage",
+                f"gene order is erased around {listed(lost)}: the chromosomes can be trusted, and "
+                "the order within them and the counts of events cannot",
+            )
+            yield (
+                "",
+                f"linkage groups give the chromosomes of {held}; --shape linear overrides this",
+            )
 
     def row(self, score: int) -> tuple[str, str]:
         """For a summary."""
@@ -40,7 +62,12 @@ def judge_chimeras(search: TreeSearch) -> NoChimeras | None:
     best = search.best
     if search.problem.syntenic:
         free = best.score if search.solved else search.free_score
-        return NoChimeras(None if free is None else min(free, best.score))
+        instance = search.instance
+        return NoChimeras(
+            None if free is None else min(free, best.score),
+            tuple(instance.names[node] for node in instance.groups),
+            tuple(instance.names[node] for node in instance.groups if erased(instance, node)),
+        )
     counts = search.problem.chimeras(best)
     if names := [name for name, n in zip(search.instance.names, counts, strict=True) if n]:
         warn(

@@ -57,7 +57,7 @@ class Instance:
         families: Iterable[str] = (),
     ) -> None:
         self.genomes, self.tree, self.names = genomes, tree, names
-        self.model, self.limits = model, limits
+        self.model, self.limits, self.groups = model, limits, dict[int, Column]()
         table = _core.FamilyNumbers()
         table.number([tuple(content or families)])
         leaves = [table.number([c.families for c in genome.chromosomes]) for genome in genomes]
@@ -99,6 +99,10 @@ class Instance:
             limits.one_circle,
             limits.syntenic,
         )
+
+    def keep_to(self, groups: dict[int, Column]) -> None:
+        """Hold some ancestors to linkage groups, which are given by family."""
+        self.groups, self.problem = groups, self.problem.with_groups(groups)
 
     def _count_copies(self, leaves: Sequence[Column]) -> Counts:
         most = np.zeros(len(self.family_names), np.intp)

@@ -11,6 +11,7 @@ from dcjilp.ancestry.search.chimeras import NoChimeras, judge_chimeras
 from dcjilp.ancestry.search.course import Tiled, Untiled, course_of
 from dcjilp.ancestry.search.inference import MAX_INFERRED_LEAVES, Climb, joined_tree
 from dcjilp.ancestry.search.instance import Instance
+from dcjilp.ancestry.search.linked import keep_to_groups
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.stability import Comparison
 from dcjilp.ancestry.search.steps import StepReport, Timer
@@ -61,6 +62,8 @@ def reconstruct(
     def prepare(tree: Tree) -> TreeSearch:
         in_order = [named[name] for name in tree.leaves]
         instance = Instance(in_order, NumberedTree.of(tree), tree.ancestors, model, limits)
+        if not as_written:
+            keep_to_groups(instance, tree)
         return TreeSearch(instance, threads, seed, progress, timer)
 
     if tree is None:
@@ -69,7 +72,7 @@ def reconstruct(
         first, interrupted = tree.ordered(list(named)), False
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
-    # SpelledNode out an answer takes about as long as setting up did.
+    # Spelling out an answer takes about as long as setting up did.
     timer.shorten(timer.limit.remaining - (time.perf_counter() - preparing))
     searching = timer.allot(tuning.SEARCHING)
     course: Untiled | Tiled | None = None

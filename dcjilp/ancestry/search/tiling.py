@@ -158,6 +158,8 @@ class Tiling:
 
     def _visit(self, at: int, work: Work, stop: _core.Stop) -> bool:
         """In blocks and, if that breaks the rule, in genes. Returns whether it stalled."""
+        if not self._search.instance.groups.keys().isdisjoint(self._windows[at]):
+            return self._try(at, work, True, stop)[1] is not False
         first = Timer(stop).allot(tuning.IN_BLOCKS) if self._search.problem.syntenic else stop
         free, stalled = self._try(at, work, False, first)
         if stalled is None:

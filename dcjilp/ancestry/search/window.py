@@ -64,6 +64,8 @@ class Window:
         )
         if strict:
             self.instance.problem = self.instance.problem.with_rule_of(whole.problem)
+            held = whole.groups
+            self.instance.keep_to({at: held[n] for at, n in enumerate(ancestors) if n in held})
 
     @property
     def score(self) -> int:

@@ -1,9 +1,11 @@
 #include "ancestry/bindings.h"
 
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/map.h>
 
 #include "ancestry/anneal.h"
 #include "ancestry/history.h"
+#include "ancestry/linked.h"
 #include "ancestry/recombine.h"
 #include "ancestry/start.h"
 #include "ancestry/tidy.h"
@@ -125,6 +127,17 @@ void bind_tree(nb::class_<Problem>& problem_class) {
         .def("with_rule_of",
              [](Problem copy, const Problem& other) {
                  copy.limits.syntenic = other.limits.syntenic, copy.synteny = other.synteny;
+                 return copy;
+             })
+        .def("with_groups",
+             [](Problem copy, const std::map<int, Column>& groups) {
+                 for (const auto& [ancestor, column] : groups) {
+                     const std::vector<int> by_family = from_numpy(column);
+                     Node& node = copy.nodes.at(ancestor);
+                     node.group.clear();
+                     for (int family : node.family) node.group.push_back(by_family.at(family));
+                     if (!count_groups(node)) node.group.clear();
+                 }
                  return copy;
              })
         .def("with_chimeras",

@@ -2,7 +2,13 @@
 
 #include <utility>
 
+#include "ancestry/linked.h"
+
 namespace dcjilp::ancestry {
+
+// Where order says nothing, mixing two groups often saves events. So it counts as so many faults
+// that it never pays, even while faults are cheap.
+constexpr int MIXING = 16;
 
 Faults::Faults(const Synteny& synteny, const Node& node, const Mates& mates,
                const Chromosomes& chromosomes)
@@ -12,10 +18,11 @@ Faults::Faults(const Synteny& synteny, const Node& node, const Mates& mates,
       chromosomes_(chromosomes),
       chimeric_(mates.size()),
       scrap_(mates.size()),
-      judged_(mates.size()) {
+      judged_(mates.size()),
+      groups_(count_groups(node)) {
     for (int e = 0; e < node.extremities(); ++e) {
-        if (mates[e] > e) judge_adjacency(e);
-        if (mates[e] != ABSENT && chromosomes.id(e) == e) scraps_ += scrap_[e] = is_scrap(e);
+        if (mates[e] > e && !groups_) judge_adjacency(e);
+        if (mates[e] != ABSENT && chromosomes.id(e) == e) scraps_ += scrap_[e] = weigh(e);
     }
 }
 
@@ -37,6 +44,11 @@ bool Faults::is_scrap(int e) const {
     return true;
 }
 
+int Faults::weigh(int e) const {
+    const int runs = groups_ ? count_runs(node_, mates_, e, chromosomes_.genes(e)) : 0;
+    return runs ? 1 + MIXING * (runs - 1) : is_scrap(e);
+}
+
 void Faults::mark(int e, bool chimeric) {
     const int change = chimeric - std::exchange(chimeric_[e], chimeric);
     ends_ += change, genes_between_ += change * chimeric_[e ^ 1];
@@ -51,12 +63,13 @@ void Faults::judge_adjacency(int e) {
 
 void Faults::touch(int e) {
     for (; !judged_list_.empty(); judged_list_.pop_back()) judged_[judged_list_.back()] = false;
-    if (const int id = chromosomes_.id(e); id >= 0) scraps_ -= std::exchange(scrap_[id], false);
+    if (const int id = chromosomes_.id(e); id >= 0) scraps_ -= std::exchange(scrap_[id], 0);
 }
 
 void Faults::judge(int e) {
     if (mates_[e] == ABSENT) return mark(e, false);
-    if (const int id = chromosomes_.id(e); !scrap_[id]) scraps_ += scrap_[id] = is_scrap(e);
+    if (const int id = chromosomes_.id(e); !scrap_[id]) scraps_ += scrap_[id] = weigh(e);
+    if (groups_) return;
     // These are the adjacencies with a stretch that reaches e.
     for (int at = e, left = STRETCH; at >= 0 && left > 0; at = mates_[at ^ 1], --left) {
         if (judged_[at]) continue;
@@ -78,6 +91,10 @@ public:
           faults_(synteny, node, mates, chromosomes_) {}
 
     void mend() {
+        if (!node_.group.empty()) {
+            if (faults_.count()) regroup(synteny_, node_, faults_, mates_);
+            return;
+        }
         while (faults_.chimeras())
             for (int e = 0; e < node_.extremities(); ++e)
                 if (faults_.chimeric(e)) cut_near(e);

@@ -1,4 +1,5 @@
-// An ancestor's chimeras, which join what the leaves have apart, and its scraps.
+// An ancestor's chimeras, which join what the leaves have apart, and its scraps. One with linkage
+// groups is judged by those instead: its scraps are all chromosomes but one for each group.
 #pragma once
 
 #include "ancestry/chromosomes.h"
@@ -14,7 +15,7 @@ public:
 
     // One false join shows in a run of adjacencies, which counts once, even if it is a circle.
     int chimeras() const { return std::max(ends_ / 2 - genes_between_, int(ends_ > 0)); }
-    int count() const { return chimeras() + scraps_; }
+    int count() const { return chimeras() + std::max(scraps_ - groups_, 0); }
     bool chimeric(int e) const { return e >= 0 && chimeric_[e]; }
     bool on_scrap(int e) const { return e >= 0 && scrap_[chromosomes_.id(e)]; }
     // The faults that the DCJ may mend. Those that it makes show only once it is made.
@@ -31,6 +32,7 @@ public:
 private:
     Stretch stretch_from(int e) const;
     bool is_scrap(int e) const;
+    int weigh(int e) const;
     void judge_adjacency(int e);
     void mark(int e, bool chimeric);
 
@@ -39,10 +41,12 @@ private:
     const Mates& mates_;
     const Chromosomes& chromosomes_;
     Synteny::Scratch scratch_;
-    std::vector<std::uint8_t> chimeric_, scrap_;  // by extremity; by chromosome
-    std::vector<bool> judged_;                    // by extremity, since the last touch
+    std::vector<std::uint8_t> chimeric_;  // by extremity
+    std::vector<int> scrap_;              // by chromosome: how many it counts for
+    std::vector<bool> judged_;            // by extremity, since the last touch
     std::vector<int> judged_list_;
     int ends_ = 0, genes_between_ = 0, scraps_ = 0;
+    const int groups_;
 };
 
 // Cuts each chimera, and then puts each scrap back beside a gene that is its neighbour in a leaf,

@@ -72,6 +72,8 @@ struct Node {
     ChromosomeCounts typical;  // the chromosomes that an ancestor should have where scores tie
     std::vector<Arm> arms;
     bool draft = false;  // of a leaf: its TELOMEREs are only the ends of contigs
+    // By gene of an ancestor that keeps to linkage groups in place of the rule against chimeras.
+    std::vector<int> group = {};
 
     int genes() const { return static_cast<int>(family.size()); }
     int extremities() const { return 2 * genes(); }

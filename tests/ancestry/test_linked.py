@@ -1,0 +1,73 @@
+"""Ancestors keep to linkage groups where order is erased."""
+
+import json
+
+import pytest
+
+from benchmarks.scrambled import scrambled
+from dcjilp import Genome, ancestors, verify, write_genomes
+from tests.linkages.made import elements, leaves, of_rows, rows_of
+
+pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
+TREE = "((n,s)x,e,w)y;"
+FUSED = {"n": "a+b c d", "s": "a+b c d", "e": "a b+c d", "w": "a b c+d"}
+
+
+def solved(genomes, tree=TREE, **options):
+    return ancestors(genomes, tree, **{"time_limit": 0.5, "threads": 1} | options)
+
+
+def karyotypes(result):
+    return {
+        genome.name: " ".join(sorted(elements(c.families) for c in genome.chromosomes))
+        for genome in result.ancestors
+    }
+
+
+@pytest.mark.parametrize("seconds", [0, 0.5])
+def test_each_group_is_one_chromosome(seconds, tmp_path):
+    result = solved(leaves(**FUSED), time_limit=seconds)
+    assert karyotypes(result) == {"x": "a+b c d", "y": "a b c d"}
+    assert "around y, x: the chromosomes can be trusted, and the order" in result.summary()
+    assert json.loads(result.to_json())["no_chimeras"]["linked"] == ["y", "x"]
+    write_genomes(result.genomes, tmp_path / "in")
+    (tmp_path / "result").write_text(result.to_json())
+    assert verify(tmp_path / "result", tmp_path / "in")
+
+
+@pytest.mark.parametrize("options", [{"as_written": True}, {"shape": "linear"}])
+def test_it_can_be_overridden(options):
+    result = solved(leaves(**FUSED), **options)
+    assert karyotypes(result) != {"x": "a+b c d", "y": "a b c d"}
+    assert "Linkage" not in result.summary()
+
+
+def test_order_that_is_kept_needs_no_groups():
+    rows = of_rows("", rows_of("a b c d")).chromosomes
+    assert solved([Genome(name, rows) for name in "nsew"]).no_chimeras.linked == ()
+
+
+def test_genes_of_no_group_join_no_two_groups():
+    genomes = []
+    for at, name in enumerate("nsew"):
+        rows = rows_of("a b c d")
+        for n in range(24):
+            rows[(at + n * (1 + at // 2)) % 4].append(f"z{n}")
+        genomes.append(of_rows(name, [*rows[:3], [*rows[3], "z0", "z1"]]))
+    for karyotype in karyotypes(solved(genomes)).values():
+        assert karyotype.replace("+z", "") == "a b c d"
+
+
+@pytest.mark.parametrize("size", [6, 26])
+def test_small_and_tiled_trees_have_the_true_chromosomes(size):
+    made = scrambled(size, 200, 4, events=0.3, astray=0, seed=1)
+    for genome in solved(made.genomes, made.tree, time_limit=1).ancestors:
+        homes = [
+            {made.truth[genome.name][int(f[1:])] for f in c.families} for c in genome.chromosomes
+        ]
+        assert sorted(map(sorted, homes)) == [[h] for h in sorted(set(made.truth[genome.name]))]
+
+
+def test_an_inferred_tree_has_them_too():
+    result = solved(leaves(**dict.fromkeys("nsew", "a b c d")), None)
+    assert set(karyotypes(result).values()) == {"a b c d"}
