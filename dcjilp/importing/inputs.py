@@ -32,6 +32,8 @@ class Files:
         self.sources = sources
         # Whether only each gene's chromosome is wanted, and neither its strand nor its place.
         self.unordered = False
+        # Whether tables without strands are let in, to be made into blocks.
+        self.unstranded = False
         # If these are the names of the genomes of an earlier run, only those are read.
         self.company: Sequence[str] = ()
         # The names of the gene orders whose file has each chromosome's end mark.
@@ -75,7 +77,8 @@ class Files:
     def _read_each(
         self, sources: dict[str, Source], options: ReadOptions, sequences: bool
     ) -> dict[str, tuple[object, Sequence[Input]]]:
-        read, stranded = {}, options.min_block is None and not self.unordered
+        spared = self.unordered or (self.unstranded and not options.as_written)
+        read, stranded = {}, options.min_block is None and not spared
         for key, source in sources.items():
             if key in self._piped:
                 read[key] = self._piped[key][0], pickle.loads(self._piped[key][1])

@@ -32,6 +32,7 @@ def read_genomes(
     literal: bool = True,
     plasmids: bool = False,
     unordered: bool = False,
+    unstranded: bool = False,
     **options: Any,  # noqa: ANN401
 ) -> list[Genome]:
     """Read the genomes in these files ("-" is standard input), each under a name of its own.
@@ -50,6 +51,7 @@ def read_genomes(
         plasmids: Take each sequence for a plasmid, and for a circle unless its file says otherwise.
         unordered: Read for `linkage`: tables need no strands, and a gene that one assembly has not
             placed stays in the others.
+        unstranded: If a table has no strands, decide on `min_block`, as for `ancestors`.
         **options: The [reading options](import.md#options) of the commands, by the same names.
     """
     run = _run(sources, options, threads)
@@ -57,6 +59,7 @@ def read_genomes(
     run.literal = arguments.boolean("literal", literal)
     run.plasmids = arguments.boolean("plasmids", plasmids)
     run.files.unordered = arguments.boolean("unordered", unordered)
+    run.files.unstranded = arguments.boolean("unstranded", unstranded)
     return read(run).genomes
 
 

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 from dcjilp import write_genomes
@@ -38,3 +39,13 @@ def test_tables_need_no_strands_and_a_scaffold_takes_no_gene_from_others(dcjilp)
     run = dcjilp("linkage", *"nse", "--tree", TREE, "--out", "-", files=files | {"e": files["s"]})
     assert "left out unplaced scaffolds: 30 of n" in run.err
     assert run.out.count("\ntop\t") == 80
+
+
+def test_ancestors_makes_blocks_of_tables_without_strands(dcjilp):
+    files = dict.fromkeys("nse", markers(rows_of("a b")))
+    run = dcjilp("ancestors", *"nse", "--json", files=files)
+    assert "made blocks of 5 genes, as there are no strands in n, s, e" in run.err
+    assert json.loads(run.out)["reading"] == {"min_block": 5}
+    assert dcjilp("verify", "result", *"nse", files={"result": run.out}).status == 0
+    assert dcjilp("ancestors", *"nse", "--as-written").status == 2
+    assert dcjilp("distance", *"ns").status == 2

@@ -7,6 +7,7 @@ from dcjilp.importing.run import Run
 # These look at the files alone, so that a refusal comes before genes are called or compared.
 _BEFORE_FAMILIES: tuple[Doubt, ...] = (
     genes.organelle_lists,
+    genes.no_strands,
     records.collections,
     homology.separate_alignments,
     homology.mixed_lineages,

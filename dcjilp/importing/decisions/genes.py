@@ -19,6 +19,8 @@ _NUMBERED_SHARE, _STACKED_SHARE, _REPEATED_SHARE = 0.01, 0.4, 1 / 3
 # Of two neighbours that a relative has too, one is seldom turned alone. Where strands were lost it
 # seems so in half of the pairs. Where both genomes lost them, it does only within inversions.
 _TURNED_SHARE = 0.2
+# The usual size of a synteny block. It has a direction of its own, which its genes need not have.
+_BLOCK = 5
 
 
 def organelle_lists(run: Run) -> Decision | None:
@@ -101,6 +103,14 @@ def exon_rows(run: Run) -> Decision | None:
         return None
     line = f"took each run of one name for one gene, as {some(found)} has a row for each exon"
     return Decision({"collapse_tandem": True}, f"{line}; --no-collapse-tandem keeps all")
+
+
+def no_strands(run: Run) -> Decision | None:
+    bare = [name for name, annotation in run.annotations.items() if not annotation.stranded]
+    if not (bare and run.files.unstranded) or run.options.min_block is not None:
+        return None
+    line = f"made blocks of {_BLOCK} genes, as there are no strands in {some(bare)}"
+    return Decision({"min_block": _BLOCK}, f"{line}; --min-block sets their size")
 
 
 def lost_strands(run: Run) -> Decision | None:
