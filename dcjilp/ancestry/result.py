@@ -96,6 +96,8 @@ class AncestorsResult:
     backbone: tuple[RepeatCounts, ...] | None = None
     inputs: tuple[Genome, ...] = ()
     comparison: Comparison | None = None
+    # With `paint`, the elements that name and colour chromosomes in place of the reference's.
+    elements: Genome | None = None
 
     @property
     def model(self) -> Model:
@@ -204,7 +206,8 @@ class AncestorsResult:
 
     def write_karyotypes(self, target: Source, reference: str | None = None) -> None:
         """Write each node's chromosomes as a TSV table of pieces of those of `reference`."""
-        save_tsv(tables.piece_rows(self.branches, self.reference_genome(reference)), target)
+        source = self.reference_genome(reference)
+        save_tsv(tables.piece_rows(self.branches, self.elements or source), target)
 
     def reference_genome(self, reference: str | None = None) -> Genome:
         """The leaf or ancestor of this name, or else the first finished genome that was given."""
@@ -294,8 +297,14 @@ def _summary(result: AncestorsResult, written: bool, reference: Genome) -> str:
         lines += ["", *tables.outline(result.tree, result.branches, result.measured_stability)]
     else:
         lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
+    if result.elements:
+        named = Karyotypes(result.branches, result.elements).labels
+        lines += ["", "Chromosomes, by the painted elements:"]
+        for genome in result.ancestors[:LEAVES_SHOWN]:
+            lines += [f"  {genome.name}: {', '.join(name for _, name in sorted(named(genome)))}"]
     if found := list(islice(karyotype_changes(result, reference), CHANGES_SHOWN + 1)):
-        lines += ["", f"Changes of karyotype, by the chromosomes of {reference.name}:"]
+        by = "painted elements" if result.elements else f"chromosomes of {reference.name}"
+        lines += ["", f"Changes of karyotype, by the {by}:"]
         lines += [
             f"  {branch}: {text}" + (f"; support {percentage(support)}" if support else "")
             for branch, (text, support) in found[:CHANGES_SHOWN]
@@ -334,7 +343,7 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
 
 def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, Change]]:
     """Each fusion, fission and translocation, after the name of its branch."""
-    karyotypes = Karyotypes(result.branches, reference)
+    karyotypes = Karyotypes(result.branches, result.elements or reference)
     # A variant need not keep to the linkage groups, and so has no say on them.
     linked = result.no_chimeras.linked if result.no_chimeras else ()
 

@@ -23,6 +23,7 @@ from dcjilp.genomes.sharing import refuse_strangers
 from dcjilp.genomes.tree import Tree
 from dcjilp.importing.leaves import check_genomes, find_outgroup, fit_tree
 from dcjilp.importing.reading import decided
+from dcjilp.linkages.paint import read_paint
 from dcjilp.scenarios.counts import OPPOSITES
 from dcjilp.scenarios.options import Prefer, Repeats
 
@@ -47,6 +48,7 @@ def ancestors(
     seed: int = 0,
     progress: Progress = None,
     all_events: bool = False,
+    paint: Source | None = None,
     as_written: bool = False,
 ) -> AncestorsResult:
     """A genome for each inner node, with a low sum of distances, and a lower bound on that sum.
@@ -73,6 +75,7 @@ def ancestors(
         seed: Of the search's random choices.
         progress: Is given the lower bound and the best score now and then.
         all_events: Count the kinds of event on every branch, even after the time limit.
+        paint: A table of families and their elements, which then name and colour chromosomes.
         as_written: Decide nothing, and refuse nothing that can be computed.
     """
     clock = Clock.of(time_limit)
@@ -101,6 +104,7 @@ def ancestors(
     else:
         leaves, prefer = decided(leaves), prefer.fitted(leaves)
         refuse_strangers(leaves, "their ancestors", every_pair=tree is None)
+    elements = None if paint is None else read_paint(arguments.path("paint", paint), leaves)
     if given and rooted:
         given = replace(given, directed=True)
     chosen |= {
@@ -136,6 +140,7 @@ def ancestors(
         variant_scores=found.compared.scores,
         no_chimeras=found.no_chimeras,
         statistics=found.statistics,
+        elements=elements,
         comparison=found.compared if found.compared.scores else None,
         backbone=count_apart(reported, leaves) if thin else None,
         inputs=tuple(map(dict(zip(names, leaves, strict=True)).__getitem__, reported.leaves)),

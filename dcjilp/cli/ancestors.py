@@ -10,6 +10,7 @@ from dcjilp.cli import options, telling
 from dcjilp.cli.choosing import find_genome
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
+from dcjilp.cli.linkage import PaintOption
 from dcjilp.cli.options import ADVANCED, OUTPUT, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
@@ -75,6 +76,7 @@ def command(
             metavar="NAME",
         ),
     ] = None,
+    paint: PaintOption = None,
 ) -> None:
     """Reconstruct the ancestral genomes of a tree."""
     clock = None if time_limit is None else Clock(time_limit)
@@ -88,8 +90,8 @@ def command(
         (plot, Written.PICTURE),
         (report, Written.REPORT),
     ]
-    check_outputs(outputs, inputs.sources(tree and tree_file(tree)))
-    genomes = inputs.read(clock)
+    check_outputs(outputs, inputs.sources(tree and tree_file(tree), paint))
+    genomes = inputs.read(clock, unstranded=True)
     clock = clock or Clock(DEFAULT_TIME_LIMIT)
     check_genomes(genomes, inputs.where)
     given = None if tree is None else fit_tree(tree, genomes, prune)
@@ -113,6 +115,7 @@ def command(
                 seed=seed,
                 progress=progress,
                 all_events=events is not None or history is not None,
+                paint=paint,
             )
     except Interrupted as stop:
         result = stop.result

@@ -13,7 +13,7 @@ from dcjilp.formats.tsv import from_text
 from dcjilp.genomes.genome import MAX_GENES, Chromosome, Genome
 from dcjilp.linkages.homes import FEWEST_GENES
 
-NAME = "the painted elements"
+NAME = "the paint"
 # Far more than any clade has, and few enough for a picture's key.
 MOST_ELEMENTS = 500
 # A column that has one value in more of its rows tells a status, and no element.

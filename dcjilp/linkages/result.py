@@ -129,7 +129,7 @@ class LinkageResult:
     @property
     def named_by(self) -> str:
         name = self.elements.name
-        return f"the groups of {name}" if name in self.found else name
+        return f"the groups of {name}" if name in self.found else "the painted elements"
 
     def summary_rows(self) -> Iterator[tuple[str, str]]:
         oldest, own = next(iter(self.found.items()))

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
@@ -15,6 +14,7 @@ from dcjilp.linkages.homes import NOWHERE, Homes, Numbers
 from dcjilp.linkages.result import LinkageResult
 from dcjilp.plots import style
 from dcjilp.plots.canvas import drawing, render, save
+from dcjilp.plots.painting import element_colours
 from dcjilp.plots.phylogeny import LETTER, LONGEST_PAGE, NAME_LETTERS, rows_in_order
 from dcjilp.plots.targets import check_drawable, picture_format
 
@@ -52,9 +52,7 @@ class _Page:
         )
         self._size = min(9.0, 55 * self._step)
         self._elements = result.painted
-        count = len(result.elements.chromosomes)
-        palette = [*np.resize(style.CHROMOSOMES, count), style.NEUTRAL]
-        self._colours = np.rint(255 * to_rgba_array(palette)[:, :3]).astype(np.uint8)
+        self._colours = element_colours(result.elements)
 
         names = [style.shortened(name, NAME_LETTERS) for name in tree.names]
         self._left = MARGIN + TREE + 0.2 + LETTER * self._size / 72 * max(map(len, names))

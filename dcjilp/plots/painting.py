@@ -150,6 +150,19 @@ def colours(reference: Genome) -> NDArray[np.uint8]:
     return np.array(np.rint(255 * np.vstack([*parts, to_rgb(style.NEUTRAL)])), np.uint8)
 
 
+def element_colours(elements: Genome) -> NDArray[np.uint8]:
+    """One for each element, then the one that NOWHERE indexes."""
+    palette = [*np.resize(style.CHROMOSOMES, len(elements.chromosomes)), style.NEUTRAL]
+    return np.array(np.rint(255 * to_rgba_array(palette)[:, :3]), np.uint8)
+
+
+def _by_element(reference: Genome, elements: Genome) -> NDArray[np.uint8]:
+    """As `colours`."""
+    element = {f: at for at, c in enumerate(elements.chromosomes) for f in c.families}
+    row = (f for number in by_name(reference) for f in reference.chromosomes[number].families)
+    return element_colours(elements)[[*(element.get(f, NOWHERE) for f in row), NOWHERE]]
+
+
 def _shaded(colour: NDArray[np.float64], genes: int) -> NDArray[np.float64]:
     whiter = np.linspace(PALEST, -DARKEST, genes)[:, None]
     return colour + whiter * np.where(whiter > 0, 1 - colour, colour)
@@ -161,9 +174,11 @@ class Bands:
     `scale` is the pixels of a base or, if no genome has coordinates, of a gene.
     """
 
-    def __init__(self, branches: Sequence[DistanceResult], reference: Genome) -> None:
+    def __init__(
+        self, branches: Sequence[DistanceResult], reference: Genome, elements: Genome | None = None
+    ) -> None:
         self.painted = paint(branches, reference)
-        self._colours = colours(reference)
+        self._colours = _by_element(reference, elements) if elements else colours(reference)
         self.scale = min(
             (PIXELS_ACROSS - _gap(len(genome)) * (len(genome) - 1)) / max(1, self.length(name))
             for name, genome in self.painted.items()

@@ -12,6 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 
+from dcjilp.ancestry.history.karyotypes import Karyotypes
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.common.messages import counted
 from dcjilp.genomes.coordinates import extent
@@ -80,7 +81,9 @@ class _Page:
         # The nodes that have a genome, and so a row.
         self._nodes = range(self._tree.rooted, len(self._tree.names))
         self._rows, rows = rows_in_order(self._tree), len(self._nodes)
-        labelled = rows <= MOST_LABELLED_ROWS and any(map(_has_names, result.genomes))
+        self._painted = Karyotypes(result.branches, result.elements) if result.elements else None
+        named = self._painted or any(map(_has_names, result.genomes))
+        labelled = rows <= MOST_LABELLED_ROWS and named
         step = float(np.clip(PAGE / rows, LABELLED_ROW if labelled else LOWEST_ROW, TALLEST_ROW))
         self._step = min(step, LONGEST_PAGE / rows)
         self._size = min(10.0, 60 * self._step)
@@ -107,7 +110,7 @@ class _Page:
         self._text(MARGIN, top + 0.25, style.shortened(title, 160), size=13)
         self._draw_tree(at_names, names)
         self._draw_events(at_bars)
-        bands = painting.Bands(result.branches, self._genomes[reference])
+        bands = painting.Bands(result.branches, self._genomes[reference], result.elements)
         self._draw_genomes(at_genomes, bands)
         self._draw_key(at_genomes, bands, self._genomes[reference])
         self._draw_sizes(at_counts)
@@ -215,7 +218,7 @@ class _Page:
             some = names[first : first + ROWS_AN_IMAGE]
             self._draw_bands(bands, some, left, HEAD + self._step * first, self._step)
         for row, name in enumerate(names if self._step >= LABELLED_ROW else []):
-            if _has_names(self._genomes[name]):
+            if self._painted or _has_names(self._genomes[name]):
                 self._draw_labels(
                     bands, self._genomes[name], left, HEAD + self._step * (row + 0.04)
                 )
@@ -235,9 +238,8 @@ class _Page:
 
     def _draw_key(self, left: float, bands: painting.Bands, reference: Genome) -> None:
         name = style.shortened(reference.name, NAME_LETTERS)
-        self._heading(
-            left, f"genes by their place in {name}; drawn lower if inverted, grey if absent"
-        )
+        by = f"element, as in {name}" if self._painted else f"place in {name}"
+        self._heading(left, f"genes by their {by}; drawn lower if inverted, grey if absent")
         self._draw_bands(bands, [reference.name], left, HEAD - 0.42, 0.2)
         if len(reference.chromosomes) > 1:
             self._draw_labels(bands, reference, left, HEAD - 0.46)
@@ -253,6 +255,9 @@ class _Page:
     def _draw_labels(self, bands: painting.Bands, genome: Genome, left: float, y: float) -> None:
         """Each chromosome's name, if it has room."""
         pattern, labels = style.short_labels(genome)
+        if self._painted:
+            named = self._painted.labels(genome)
+            pattern, labels = "", [style.shortened(name, NAME_LETTERS) for _, name in named]
         edges = left + INCH_A_PIXEL * bands.spans(genome.name)
 
         def fitting(size: int) -> list[tuple[float, str]]:

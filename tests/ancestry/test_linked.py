@@ -5,8 +5,8 @@ import json
 import pytest
 
 from benchmarks.scrambled import scrambled
-from dcjilp import Genome, ancestors, verify, write_genomes
-from tests.linkages.made import elements, leaves, of_rows, rows_of
+from dcjilp import Genome, ancestors, verify, write_genomes, write_report
+from tests.linkages.made import elements, leaves, of_rows, paint, rows_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
 TREE = "((n,s)x,e,w)y;"
@@ -71,3 +71,15 @@ def test_small_and_tiled_trees_have_the_true_chromosomes(size):
 def test_an_inferred_tree_has_them_too():
     result = solved(leaves(**dict.fromkeys("nsew", "a b c d")), None)
     assert set(karyotypes(result).values()) == {"a b c d"}
+
+
+def test_paint_names_the_chromosomes_and_their_changes(tmp_path):
+    result = solved(leaves(**FUSED), paint=paint(tmp_path), rooted=True)
+    summary = result.summary()
+    assert "\n  y: A, B, C, D\n  x: A+B, C, D\n" in summary
+    assert "\n  y to x: fusion of A and B\n" in summary
+    result.write_karyotypes(tmp_path / "pieces")
+    rows = [line.split("\t") for line in (tmp_path / "pieces").read_text().splitlines()]
+    assert sorted(row[5] for row in rows if row[0] == "y") == list("ABCD")
+    write_report(result, tmp_path / "page")
+    assert ">C+D</text>" in (tmp_path / "page").read_text()

@@ -50,15 +50,19 @@ def outwards(branches: Sequence[DistanceResult], starts: Iterable[str]) -> Itera
 class Places:
     """Follows the pairings out from the reference, so that each copy finds its own place.
 
-    Only the nodes on the way to one that is asked for cost any time.
+    Only the nodes on the way to one that is asked for cost any time. Painted elements are a
+    reference that is no node, and so goes by family.
     """
 
     def __init__(self, branches: Sequence[DistanceResult], reference: Genome) -> None:
-        self._branches, self._reference = branches, reference
+        self._branches, self._reference, self._nodes = branches, reference, nodes(branches)
         self._known = {reference.name: np.arange(len(reference), dtype=np.int32)}
 
     def of(self, name: str) -> NDArray[np.int32]:
         """For each gene of this node, its number in the reference, or NOWHERE."""
+        if name not in self._known and name not in self._links:
+            families = self._nodes[name].families()
+            self._known[name] = np.array([self._usual.get(f, NOWHERE) for f in families], np.int32)
         way, at = [], name
         while at not in self._known:
             way.append(self._links[at])
