@@ -5,6 +5,7 @@ import pickle
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -16,7 +17,7 @@ from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.detection.detect import detect
 from dcjilp.importing.detection.format import Aligned, Format
-from dcjilp.importing.detection.layouts import TableLayout
+from dcjilp.importing.detection.layouts import MARKERS, TableLayout
 from dcjilp.importing.settings.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -79,13 +80,14 @@ class Files:
     ) -> dict[str, tuple[object, Sequence[Input]]]:
         spared = self.unordered or (self.unstranded and not options.as_written)
         read, stranded = {}, options.min_block is None and not spared
+        read_file = partial(_read_file, options=options, stranded=stranded, bare=self.unordered)
         for key, source in sources.items():
             if key in self._piped:
                 read[key] = self._piped[key][0], pickle.loads(self._piped[key][1])
             elif os.path.isfile(key):
-                read[key] = _read_file(source, options, sequences, stranded)
+                read[key] = read_file(source, sequences=sequences)
             else:
-                read[key] = format, items = _read_file(source, options, True, stranded)
+                read[key] = format, items = read_file(source, sequences=True)
                 self._piped[key] = format, pickle.dumps(items)
             if not sequences and _is_bare(read[key][1][0]):
                 # The files before this FASTA were read without their proteins.
@@ -104,11 +106,16 @@ class InMemory(Files):
 
 
 def _read_file(
-    source: Source, options: ReadOptions, sequences: bool, stranded: bool
+    source: Source, options: ReadOptions, sequences: bool, stranded: bool, bare: bool
 ) -> tuple[object, Sequence[Input]]:
-    """Its format, and what it holds."""
+    """Its format, and what it holds. With `bare`, only each gene's chromosome is wanted."""
     with open_text(source) as text:
         format = detect(text, options.columns, stranded)
+        if bare and format in (Format.BUSCO, MARKERS):
+            from dcjilp.importing.annotations.markers import busco_markers, listed_markers
+
+            read = busco_markers if format is Format.BUSCO else listed_markers
+            return format, read(text, file_stem(source))
         return format, _read_text(text, format, file_stem(source), options, sequences, stranded)
 
 

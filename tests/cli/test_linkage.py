@@ -1,8 +1,11 @@
 import json
+import re
 from pathlib import Path
 
-from dcjilp import write_genomes
-from tests.linkages.made import leaves, paint, rows_of
+import pytest
+
+from dcjilp import read_genomes, write_genomes
+from tests.linkages.made import genes, leaves, paint, rows_of
 
 TREE = "((n,s)x,e)top;"
 
@@ -49,3 +52,34 @@ def test_ancestors_makes_blocks_of_tables_without_strands(dcjilp):
     assert dcjilp("verify", "result", *"nse", files={"result": run.out}).status == 0
     assert dcjilp("ancestors", *"nse", "--as-written").status == 2
     assert dcjilp("distance", *"ns").status == 2
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: "marker\tsequence\tstart\tend\n" + text,
+        lambda text: "\n\n" + text.replace("\t", ",").replace("\n", "\r\n"),
+        lambda text: "".join(sorted(text.splitlines(keepends=True))),
+        lambda text: (
+            "# Busco id\tStatus\tSequence\tGene Start\tGene End\tScore\tLength\n"
+            + re.sub(r"(?m)^(\S+)(.*\d)$", r"\1\tComplete\2\t55.5\t300", text)
+        ),
+    ],
+)
+def test_markers_read_alike_however_they_are_saved(tmp_path, saved):
+    text = markers(rows_of("a b"))
+    (tmp_path / "clean").write_text(text)
+    (tmp_path / "other").write_text(saved(text), newline="")
+    clean, other = read_genomes(tmp_path / "clean", tmp_path / "other", unordered=True)
+    assert [(c.name, list(c.families)) for c in clean.chromosomes] == [
+        ("chr1", genes("a")),
+        ("chr2", genes("b")),
+    ]
+    assert other.chromosomes == clean.chromosomes
+
+
+def test_a_bad_row_of_markers_is_named_by_its_line(dcjilp):
+    text = markers(rows_of("a b"))
+    files = dict.fromkeys("se", text) | {"n": f"{text}late\tchr1\tsoon\t5\n"}
+    run = dcjilp("linkage", *"nse", "--tree", TREE, files=files)
+    assert run.err.startswith("error: n, line 81: 'soon' is no position")

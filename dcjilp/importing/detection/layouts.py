@@ -46,6 +46,11 @@ class TableLayout(NamedTuple):
 
 _ITS_SOURCE = "give the GFF3 or BED file that it was made from"
 _BED6 = "give BED with all six columns, or name them with --columns"
+MARKERS = TableLayout(
+    "a table of markers as syngraph takes it",
+    ("marker", "chromosome", "start", "end"),
+    instead="give the full table of BUSCO that it was made from",
+)
 LAYOUTS = (
     TableLayout(
         "AGORA's list of genes", ("chromosome", "start", "end", "strand", "gene"), 1, listing=True
@@ -64,11 +69,7 @@ LAYOUTS = (
         instead=_ITS_SOURCE,
         prefixed=True,
     ),
-    TableLayout(
-        "a table of markers as syngraph takes it",
-        ("marker", "chromosome", "start", "end"),
-        instead="give the full table of BUSCO that it was made from",
-    ),
+    MARKERS,
     TableLayout(
         "BED of under six columns",
         ("chromosome", "start", "end", "gene"),
