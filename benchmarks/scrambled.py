@@ -39,7 +39,7 @@ def scrambled(
         if size > 1:
             left = int(random.integers(1, size))
             waiting += [(len(parents) - 1, left), (len(parents) - 1, size - left)]
-    tree = Tree.build([f"t{node}" for node in range(len(parents))], parents)
+    tree = Tree.build(["root", *(f"t{node}" for node in range(1, len(parents)))], parents)
     shares = random.uniform(1, 3, chromosomes)
     homes = [random.choice(chromosomes, genes, p=shares / shares.sum())]
     for parent in parents[1:]:
