@@ -34,7 +34,15 @@ class Node:
 class TreeBranch:
     """All that the tree says of a branch. Its first node is an ancestor, but need not be older."""
 
-    def __init__(self, nodes: tuple[int, int], older: int | None = None, /) -> None: ...
+    def __init__(
+        self, nodes: tuple[int, int], older: int | None = None, multiplicity: int = 1, /
+    ) -> None: ...
+    @property
+    def multiplicity(self) -> int:
+        """The copies that it makes of the first node, whose genes it then numbers so many times.
+
+        Such a branch, and each below it, starts at the older node and follows the branch above it.
+        """
     @property
     def nodes(self) -> tuple[int, int]: ...
     @property
@@ -93,6 +101,8 @@ class Problem:
         """Whether they are ruled out, and some finished leaf has chromosomes to tell them by."""
     def with_chimeras(self) -> Problem:
         """The same problem without that rule."""
+    def with_typical(self, linear: int, /) -> Problem:
+        """The same problem, in which each ancestor prefers so many linear chromosomes."""
     def with_rule_of(self, other: Problem, /) -> Problem:
         """The same problem, judged by the leaves of one that has its families, by these numbers."""
     def with_groups(self, groups: Mapping[int, _Column], /) -> Problem:
@@ -113,6 +123,8 @@ class Problem:
         """How many linear and circular chromosomes the ancestors have too many or too few."""
     def start(self, seed: int, stop: Stop, /) -> Solution:
         """The ancestors that take the best supported adjacencies of the leaves greedily."""
+    def restart_below(self, start: Solution, seed: int, /) -> Solution:
+        """With the same ancestors above all duplications, and a new start for those below."""
     def anneal(
         self,
         start: Solution,

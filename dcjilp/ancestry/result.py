@@ -8,10 +8,16 @@ from itertools import chain, islice
 from typing import Any
 
 from dcjilp.ancestry import tables
+from dcjilp.ancestry.history.duplications import (
+    Ranges,
+    changes_after_duplication,
+    duplication_rows,
+    lost_duplicates,
+)
 from dcjilp.ancestry.history.events import counts_of, events_on
 from dcjilp.ancestry.history.fusions import Change, changes
 from dcjilp.ancestry.history.karyotypes import Karyotypes
-from dcjilp.ancestry.history.places import Numbers, nodes
+from dcjilp.ancestry.history.places import Numbers, folded, nodes
 from dcjilp.ancestry.history.support import event_support, trust, variant_homes
 from dcjilp.ancestry.history.widths import TreeWidths
 from dcjilp.ancestry.search.chimeras import NoChimeras
@@ -54,7 +60,8 @@ class AncestorsResult:
         inferred: Whether no tree was given.
         shape: Which chromosomes an ancestor was allowed.
         branches: For each of `tree.branches`, a distance whose `genomes` are the parent and the
-            child.
+            child. Across a [duplication](duplications.md), the parent has each chromosome as many
+            times as `multiplicities` says.
         lower_bound: The proved bound on `score`.
         stability: By an ancestor's name, the share of the `runs` that have each of its adjacencies.
             A linear chromosome has one before each gene and one at its end, and a circle one after
@@ -74,6 +81,8 @@ class AncestorsResult:
         statistics: The seconds and the gain of each step of the search.
         backbone: If [repeats were left out](ancestors.md#repeated-genes) of `genomes`, the copies
             that moved, or were gained or lost, on each branch.
+        chromosome_ranges: With duplications, by an ancestor's name, the fewest and the most
+            chromosomes that it was seen to have at this `score`.
     """
 
     tree: Tree
@@ -98,6 +107,7 @@ class AncestorsResult:
     comparison: Comparison | None = None
     # With `paint`, the elements that name and colour chromosomes in place of the reference's.
     elements: Genome | None = None
+    chromosome_ranges: Ranges = field(default_factory=dict)
 
     @property
     def model(self) -> Model:
@@ -130,12 +140,20 @@ class AncestorsResult:
         scores = (self.score, *self.variant_scores)
         return (min(scores), max(scores)) if self.variant_scores else None
 
-    @cached_property
+    @property
     def directed(self) -> tuple[bool, ...]:
         """For each branch, whether its parent is known to be the older end."""
-        return tuple(
-            self.tree.directed and n >= self.tree.rooted for n in range(len(self.branches))
-        )
+        return self.tree.directions
+
+    @property
+    def multiplicities(self) -> tuple[int, ...]:
+        """For each branch, the copies that a duplication makes of its parent, or else 1."""
+        return self.tree.branch_multiplicities
+
+    @cached_property
+    def lost_duplicates(self) -> tuple[int, ...]:
+        """For each branch, the copies that it loses at no cost, as a duplication came before."""
+        return lost_duplicates(self.tree, self.branches)
 
     @property
     def measured_tree(self) -> Tree:
@@ -194,11 +212,13 @@ class AncestorsResult:
 
     def write_events(self, target: Source) -> None:
         """Write each branch's events as a TSV table."""
-        save_tsv(tables.branch_rows(self.branches, self.counted), target)
+        save_tsv(tables.branch_rows(self.tree, self.branches, self.counted), target)
 
     def write_history(self, target: Source, reference: str | None = None) -> None:
         """Write `history` as a TSV table or, if the name ends in .bed, along `reference`."""
-        write_history(self._whole_history, target, self.reference_genome(reference))
+        # Its places are in bases, which no ancestor has.
+        along = self.reference_genome(self.first if reference is None else reference)
+        write_history(self._whole_history, target, along)
 
     def write_stability(self, target: Source) -> None:
         """Write each ancestral adjacency's stability as a TSV table."""
@@ -210,8 +230,12 @@ class AncestorsResult:
         save_tsv(tables.piece_rows(self.branches, self.elements or source), target)
 
     def reference_genome(self, reference: str | None = None) -> Genome:
-        """The leaf or ancestor of this name, or else the first finished genome that was given."""
-        default = self.first or self.tree.leaves[0]
+        """The leaf or ancestor of this name, or else the first finished genome that was given.
+
+        With duplications, the default is the ancestor before the first.
+        """
+        before = (self.tree.names[self.tree.parents[node]] for node, _ in self.tree.duplications)
+        default = next(before, self.first or self.tree.leaves[0])
         name = default if reference is None else arguments.label("reference", reference)
         if name not in (*self.tree.leaves, *self.tree.ancestors):
             raise arguments.refusal("reference", name, "the name of a leaf or an ancestor")
@@ -234,7 +258,9 @@ class AncestorsResult:
     def _history(self, told: tuple[BranchEvents | None, ...]) -> History:
         support = partial(event_support, self.comparison) if self.comparison else None
         widths = TreeWidths(self.branches)
-        return History(self.branches, told, self.directed, self.tree.leaves, widths, support)
+        return History(
+            folded(self.branches), told, self.directed, self.tree.leaves, widths, support
+        )
 
     def _named(self, names: tuple[str, ...]) -> tuple[Genome, ...]:
         return tuple(map(nodes(self.branches).__getitem__, names))
@@ -269,17 +295,26 @@ def _as_json(result: AncestorsResult) -> dict[str, Any]:
                 "lower_bound": branch.lower_bound,
                 "optimal": branch.optimal,
                 "directed": directed,
+                "multiplicity": times,
+                "lost_duplicates": lost,
                 "events": events,
                 "repeats": repeats and repeats._asdict(),
                 "witness": branch.witness,
             }
-            for branch, directed, events, repeats in zip(
-                result.branches, result.directed, result.counted, result.repeats, strict=True
+            for branch, directed, times, lost, events, repeats in zip(
+                result.branches,
+                result.directed,
+                result.multiplicities,
+                result.lost_duplicates,
+                result.counted,
+                result.repeats,
+                strict=True,
             )
         ],
         "ancestors": [
             {
                 **genome_json(genome),
+                "chromosome_range": result.chromosome_ranges.get(genome.name),
                 "stability": [
                     s if s == 1 else round(s, tables.SHARE_DIGITS)
                     for s in result.stability[genome.name]
@@ -294,7 +329,12 @@ def _summary(result: AncestorsResult, written: bool, reference: Genome) -> str:
     """The answer in a few lines, then the tree, if it is small, and its fusions and fissions."""
     lines = []
     if len(result.tree.leaves) <= LEAVES_SHOWN:
-        lines += ["", *tables.outline(result.tree, result.branches, result.measured_stability)]
+        lines += [
+            "",
+            *tables.outline(
+                result.tree, result.branches, result.measured_stability, result.chromosome_ranges
+            ),
+        ]
     else:
         lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
     if result.elements:
@@ -330,6 +370,7 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
         ("Events", in_words(events) if all(result.counted) else "not all counted"),
         *([("", others)] if (others := _other_readings(result)) else []),
         *([("Repeats", _repeats(result))] if any(result.repeats) else []),
+        *duplication_rows(tree, result.branches, result.chromosome_ranges),
         *(finding_rows(result.shown_history) if all(result.counted) else []),
         ("Model", result.model.value),
         ("Shape", result.shape),
@@ -343,7 +384,8 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
 
 def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, Change]]:
     """Each fusion, fission and translocation, after the name of its branch."""
-    karyotypes = Karyotypes(result.branches, result.elements or reference)
+    reference = result.elements or reference
+    karyotypes = Karyotypes(result.branches, reference)
     # A variant need not keep to the linkage groups, and so has no say on them.
     linked = result.no_chimeras.linked if result.no_chimeras else ()
 
@@ -351,10 +393,17 @@ def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tu
         known = None if genome.name in linked else result.comparison
         return variant_homes(known, genome) if known else []
 
-    for branch, directed in zip(result.branches, result.directed, strict=True):
+    for branch, directed, times in zip(
+        result.branches, result.directed, result.multiplicities, strict=True
+    ):
         parent, child = (genome.name for genome in branch.genomes)
         name = f"{parent} to {child}" if directed else f"between {parent} and {child}"
-        for text, support in changes(karyotypes, branch, directed, variants):
+        found = (
+            changes(karyotypes, branch, directed, variants)
+            if times == 1
+            else changes_after_duplication(result.branches, reference, branch, variants)
+        )
+        for text, support in found:
             if support and result.comparison:
                 support *= trust(result.comparison, branch.genomes)
             yield name, Change(text, support)

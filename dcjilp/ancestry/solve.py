@@ -6,7 +6,7 @@ from math import inf
 
 from dcjilp.ancestry.history.events import events_in_time, time_for_events
 from dcjilp.ancestry.history.repeats import backbones, count_apart
-from dcjilp.ancestry.history.rooting import along, collapsed, reported_tree
+from dcjilp.ancestry.history.rooting import along, check_outgroup, collapsed, reported_tree
 from dcjilp.ancestry.history.saturation import warn_of_long_branches
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.search.reconstruction import reconstruct
@@ -17,10 +17,11 @@ from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.common.messages import counted, tell, warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.text import Source
+from dcjilp.genomes.duplications import parse_duplications
 from dcjilp.genomes.genome import Genome, as_genomes, read_as_written
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.sharing import refuse_strangers
-from dcjilp.genomes.tree import Tree
+from dcjilp.genomes.tree import NO_PARENT, Tree
 from dcjilp.importing.leaves import check_genomes, find_outgroup, fit_tree
 from dcjilp.importing.reading import decided
 from dcjilp.linkages.paint import read_paint
@@ -39,6 +40,7 @@ def ancestors(
     outgroup: str | None = None,
     rooted: bool = False,
     resolved: bool = False,
+    wgd: str | Iterable[str] = (),
     repeats: Repeats | str = Repeats.AUTO,
     prefer: Prefer | str = Prefer.AUTO,
     model: Model | str = Model.MATCHING,
@@ -64,6 +66,7 @@ def ancestors(
         outgroup: The name of a genome, on whose branch the tree is rooted.
         rooted: Take the top of the given tree as its root, even if it looks unrooted.
         resolved: Keep the branches of an inferred tree that have no event.
+        wgd: [Whole-genome duplications](duplications.md), each as "NODE" or "NODE:K".
         repeats: "apart" leaves [repeated families](ancestors.md#repeated-genes) out of the search,
             and "paired" keeps them. "auto" leaves them out if they cause most rearrangements.
         prefer: "inversion", "transposition" or "tdrl", where [several readings](history.md) take
@@ -87,7 +90,9 @@ def ancestors(
     repeats = arguments.choice("repeats", repeats, Repeats)
     prefer = arguments.choice("prefer", prefer, Prefer)
     chosen = {"prune": prune, **arguments.search_options(clock.limit, threads, seed)}
-    check_genomes(leaves)
+    wgd = [wgd] if isinstance(wgd, str) else arguments.items("wgd", wgd, "a list of nodes")
+    values = [arguments.label("each of wgd", value) for value in wgd]
+    check_genomes(leaves, duplicated=bool(values))
     if outgroup := find_outgroup(outgroup, leaves):
         chosen["outgroup"] = outgroup
     if rooted and (tree is None or outgroup):
@@ -105,11 +110,19 @@ def ancestors(
         leaves, prefer = decided(leaves), prefer.fitted(leaves)
         refuse_strangers(leaves, "their ancestors", every_pair=tree is None)
     elements = None if paint is None else read_paint(arguments.path("paint", paint), leaves)
+    duplications: dict[str, tuple[int, ...]] = {}
+    if values:
+        _check_duplicating(model, repeats)
+        given, repeats = given or _only_tree(names), Repeats.PAIRED
+        duplications = parse_duplications(values, given)
+        if outgroup:
+            check_outgroup(given, outgroup, duplications)
     if given and rooted:
         given = replace(given, directed=True)
     chosen |= {
         "rooted": rooted,
         "resolved": resolved,
+        "wgd": values,
         "repeats": repeats.value,
         "prefer": prefer.value,
     }
@@ -118,12 +131,21 @@ def ancestors(
         tell(f"{_MISLED}, so the ancestors have only the other genes, and {_APART}")
     seconds = clock.remaining - time_for_events(sum(map(len, leaves)), clock.remaining)
     found = reconstruct(
-        thin or leaves, given, model, shape, seconds, threads, seed, progress, as_written
+        thin or leaves,
+        given,
+        model,
+        shape,
+        seconds,
+        threads,
+        seed,
+        progress,
+        as_written,
+        duplications,
     )
     searched, measured = found.tree, found.branches
     if not (given or resolved):
         searched, measured = collapsed(searched, measured)
-    reported = reported_tree(given or searched, names, outgroup)
+    reported = reported_tree(given or searched, names, outgroup).duplicated(duplications)
     branches = along(reported, measured)
     result = AncestorsResult(
         tree=reported,
@@ -141,6 +163,7 @@ def ancestors(
         no_chimeras=found.no_chimeras,
         statistics=found.statistics,
         elements=elements,
+        chromosome_ranges=found.ranges,
         comparison=found.compared if found.compared.scores else None,
         backbone=count_apart(reported, leaves) if thin else None,
         inputs=tuple(map(dict(zip(names, leaves, strict=True)).__getitem__, reported.leaves)),
@@ -154,6 +177,18 @@ def ancestors(
     if result.stopped == "interrupt":
         raise Interrupted(result)
     return result
+
+
+def _check_duplicating(model: Model, repeats: Repeats) -> None:
+    if model != Model.MATCHING or repeats == Repeats.APART:
+        option = "--repeats apart" if model == Model.MATCHING else f"--model {model.value}"
+        raise InputError(f"across a duplication (--wgd) all copies are paired; leave out {option}")
+
+
+def _only_tree(names: list[str]) -> Tree:
+    if len(names) > 3:
+        raise InputError("a tree cannot be inferred across duplications (--wgd); give --tree")
+    return Tree.build([None, *names], [NO_PARENT, *[0] * len(names)])
 
 
 def _tell_decisions(result: AncestorsResult, searched: int) -> None:

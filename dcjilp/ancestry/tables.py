@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from dcjilp.ancestry.history.duplications import Ranges, lost_duplicates, span
 from dcjilp.ancestry.history.karyotypes import COLUMNS, Karyotypes
 from dcjilp.ancestry.history.places import nodes
 from dcjilp.ancestry.search.stability import Side, adjacencies
@@ -13,6 +14,7 @@ from dcjilp.scenarios.counts import StepCounts
 from dcjilp.scenarios.layout import Operation
 
 SHARE_DIGITS = 4
+_DUPLICATION_COLUMNS = "multiplicity", "lost_duplicates"
 
 # By ancestor, the stability of each adjacency. Empty if it was not measured.
 Stability = Mapping[str, Sequence[float]]
@@ -25,12 +27,15 @@ def stable_share(shares: Iterable[float]) -> str:
 
 
 def branch_rows(
-    branches: Sequence[DistanceResult], counts: Sequence[StepCounts | None]
+    tree: Tree, branches: Sequence[DistanceResult], counts: Sequence[StepCounts | None]
 ) -> Iterator[list[object]]:
-    yield ["parent", "child", "distance", "lower_bound", *(f"{kind}s" for kind in Operation)]
-    for branch, own in zip(branches, counts, strict=True):
-        names = (genome.name for genome in branch.genomes)
-        yield [*names, branch.distance, branch.lower_bound, *(own and own[k] for k in Operation)]
+    """Only a tree with duplications has the columns for them."""
+    kinds, more = (f"{kind}s" for kind in Operation), slice(2 if tree.duplications else 0)
+    yield ["parent", "child", "distance", "lower_bound", *kinds, *_DUPLICATION_COLUMNS[more]]
+    duplicates = zip(tree.branch_multiplicities, lost_duplicates(tree, branches), strict=True)
+    for branch, own, cells in zip(branches, counts, duplicates, strict=True):
+        names, events = (g.name for g in branch.genomes), (own and own[k] for k in Operation)
+        yield [*names, branch.distance, branch.lower_bound, *events, *cells[more]]
 
 
 def piece_rows(branches: Sequence[DistanceResult], reference: Genome) -> Iterator[list[object]]:
@@ -66,20 +71,24 @@ def adjacency_rows(ancestors: Sequence[Genome], stability: Stability) -> Iterato
                 yield [genome.name, number, at, *_cells(left), *_cells(right), next(shares, None)]
 
 
-def outline(tree: Tree, branches: Sequence[DistanceResult], stability: Stability) -> Iterator[str]:
+def outline(
+    tree: Tree, branches: Sequence[DistanceResult], stability: Stability, ranges: Ranges
+) -> Iterator[str]:
     """A line for each node, with the branch above it."""
     genomes = nodes(branches)
-    rows = [["", "distance", "genes", "linear", "circular", "stable"]]
+    rows = [["", "distance", "genes", "linear", "circular", "stable", "as good" * bool(ranges)]]
     for node, (name, twig) in enumerate(zip(tree.names, _twigs(tree), strict=True)):
         if name not in genomes:
-            rows.append(["(root)", f"{branches[0].distance:,}*", "", "", "", ""])
+            rows.append(["(root)", f"{branches[0].distance:,}*", "", "", "", "", ""])
             continue
         distance = ""
         if node:
             joined = tree.rooted and tree.parents[node] == 0
             distance = "*" if joined else f"{branches[tree.branch_above[node]].distance:,}"
         counts = (f"{n:,}" for n in (len(genomes[name]), *count_chromosomes(genomes[name])))
-        rows.append([twig + name, distance, *counts, _stable(stability, name)])
+        times = f" (x{tree.multiplicities[node]})" * (tree.multiplicities[node] > 1)
+        tied = span(ranges[name]) if name in ranges else ""
+        rows.append([twig + name + times, distance, *counts, _stable(stability, name), tied])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for name, *cells in rows:
         yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()

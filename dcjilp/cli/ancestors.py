@@ -19,6 +19,7 @@ from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.newick import tree_file
 from dcjilp.formats.output import check_outputs
 from dcjilp.formats.written import Written
+from dcjilp.genomes.duplications import parse_duplications
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.tree import Tree
@@ -46,6 +47,14 @@ def command(
     resolved: Annotated[
         bool, option(ADVANCED, "Keep an inferred tree's branches that have no event.", "--resolved")
     ] = False,
+    wgd: Annotated[
+        list[str] | None,
+        option(
+            SOLVING,
+            "A whole-genome duplication above this node; K is 2 by default. Can be repeated.",
+            metavar="NODE[:K]",
+        ),
+    ] = None,
     repeats: telling.RepeatsOption = Repeats.AUTO,
     model: options.ModelOption = Model.MATCHING,
     shape: Annotated[Shape, option(SOLVING, "The chromosomes that ancestors may have.")] = (
@@ -93,10 +102,11 @@ def command(
     check_outputs(outputs, inputs.sources(tree and tree_file(tree), paint))
     genomes = inputs.read(clock, unstranded=True)
     clock = clock or Clock(DEFAULT_TIME_LIMIT)
-    check_genomes(genomes, inputs.where)
+    check_genomes(genomes, inputs.where, duplicated=bool(wgd))
     given = None if tree is None else fit_tree(tree, genomes, prune)
     outgroup = find_outgroup(outgroup, genomes)
-    _check_showing(reference, genomes, given, history, drawn=plot is not None or report is not None)
+    whole = given and given.duplicated(parse_duplications(wgd or (), given))
+    _check_showing(reference, genomes, whole, history, drawn=plot is not None or report is not None)
     try:
         with live_interval("score", clock.limit) as progress:
             result = dcjilp.ancestors(
@@ -106,6 +116,7 @@ def command(
                 outgroup=outgroup,
                 rooted=rooted,
                 resolved=resolved,
+                wgd=wgd or (),
                 repeats=repeats,
                 prefer=prefer,
                 model=model,

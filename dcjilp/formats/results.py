@@ -8,7 +8,7 @@ from dcjilp.formats.digest import genome_digest
 from dcjilp.genomes.genome import Genome, Reading, common_reading
 
 # The version in which each kind of result is written. All earlier ones are still read.
-FORMAT_VERSIONS = {"distance": 3, "median": 2, "ancestors": 2}
+FORMAT_VERSIONS = {"distance": 3, "median": 2, "ancestors": 3}
 
 
 def envelope(

@@ -42,6 +42,11 @@ class NumberedGenome:
             self, genes=genes[stays], lengths=lengths[left], circular=self.circular[left]
         )
 
+    def multiplied(self, times: int) -> Self:
+        """All its chromosomes so many times."""
+        genes, lengths = np.tile(self.genes, times), np.tile(self.lengths, times)
+        return replace(self, genes=genes, lengths=lengths, circular=np.tile(self.circular, times))
+
     def copies(self) -> tuple[NDArray[np.int32], NDArray[np.intp]]:
         """Its families in order, and the copies of each."""
         return np.unique(self.genes >> 1, return_counts=True)

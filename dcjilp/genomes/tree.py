@@ -151,6 +151,24 @@ class Tree:
             found.append(found[parent] * times)
         return tuple(found)
 
+    @cached_property
+    def branch_multiplicities(self) -> tuple[int, ...]:
+        """The same `multiplicities` for each of `branches`."""
+        times = {self.names[node]: times for node, times in self.duplications}
+        return tuple(times.get(child, 1) for _, child in self.branches)
+
+    @cached_property
+    def directions(self) -> tuple[bool, ...]:
+        """For each of `branches`, whether its parent is known to be the older end.
+
+        A root with two children lies on the first, and a duplication directs all below it.
+        """
+        ploidy = dict(zip(self.names, self.ploidies, strict=True))
+        return tuple(
+            (self.directed and at >= self.rooted) or ploidy[child] > 1
+            for at, (_, child) in enumerate(self.branches)
+        )
+
     def duplicated(self, above: Mapping[str, Sequence[int]]) -> "Tree":
         """With these multiplicities above the named nodes, and a new ancestor before each."""
         if not above:

@@ -14,10 +14,15 @@ from dcjilp.genomes.tree import Tree
 from dcjilp.importing.genome_names import pair_names
 
 
-def check_genomes(genomes: Sequence[Genome], source: str | None = None) -> None:
-    if len(genomes) < 3:
+def check_genomes(
+    genomes: Sequence[Genome], source: str | None = None, duplicated: bool = False
+) -> None:
+    """A polyploid is its own second witness."""
+    if len(genomes) < 3 - duplicated:
         remedy = "add an outgroup, as two genomes do not determine their ancestor"
-        problem = f"ancestors need three genomes or more, not {len(genomes)}"
+        problem = (
+            f"ancestors need {'two' if duplicated else 'three'} genomes or more, not {len(genomes)}"
+        )
         raise InputError(f"{problem}; {remedy if len(genomes) == 2 else 'add others'}", source)
     for name, times in Counter(genome.name for genome in genomes).items():
         if not name or times > 1:

@@ -165,6 +165,13 @@ class _Page:
         inner = [node for node, name in enumerate(tree.names) if name in self._result.stability]
         self._axes.plot(x[inner], y[inner], "o", ms=self._size / 2, mfc="white", mec=style.INK)
         self._mark_recurrent(x)
+        for node, times in tree.duplications:
+            corner = x[tree.parents[node]]
+            self._axes.plot(
+                [corner], [y[node]], "*", ms=1.5 * self._size, mfc="gold", mec=style.INK
+            )
+            label = f"\N{MULTIPLICATION SIGN}{times}"
+            self._text(corner - self._size / 90, y[node], label, ha="right", weight="bold")
         note = "; dashed through the root" * tree.rooted if tree.directed else "; unrooted"
         self._heading(MARGIN, f"events on each branch{note}")
 

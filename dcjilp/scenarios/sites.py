@@ -247,6 +247,11 @@ class Sites:
 
     def _outwards(self, start: Genome, pair: Pair) -> Iterator[tuple[Genome, Pair]]:
         """As far as the pairings follow both genes."""
+        if start.name not in self.leaves:
+            # A duplication's branch has its parent several times.
+            start = self._genomes[start.name]
+            x, y = (e if e < 0 else e % (2 * len(start)) for e in pair)
+            pair = x, y
         waiting, seen = [(0, 0, start, pair)], {start.name}
         while waiting:
             events, _, genome, pair = heappop(waiting)

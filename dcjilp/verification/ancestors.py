@@ -1,9 +1,11 @@
 """Checking each claim of a stored reconstruction of ancestors."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from dcjilp.common.errors import InputError
-from dcjilp.formats.newick import parse_newick
+from dcjilp.formats.newick import newick, parse_newick
+from dcjilp.genomes.duplications import MAX_MULTIPLICITY, MAX_PLOIDY
 from dcjilp.genomes.genome import Genome, thinned
 from dcjilp.genomes.tree import Tree
 from dcjilp.verification import claims, pairing
@@ -11,6 +13,7 @@ from dcjilp.verification.chimeras import check_no_chimeras
 from dcjilp.verification.claims import Rejected
 from dcjilp.verification.stored import Stored
 
+FIRST_WITH_DUPLICATIONS = 3
 _DCJS = ("inversion", "translocation", "fusion", "fission", "excision", "integration")
 _INDELS = ("deletion", "insertion")
 
@@ -35,28 +38,56 @@ def check_ancestors(stored: Stored, leaves: Sequence[Genome], model: str) -> Ite
     yield from claims.check_shape(stored, ancestors, leaves)
     for part, genome in zip(parts, ancestors, strict=True):
         _check_stability(part, genome)
+        _check_range(part, genome)
 
-    for branch, ends in zip(branches, tree.branches, strict=True):
-        _check_branch(branch, [genomes[name] for name in ends], model, backbone)
+    ploidy = dict(zip(tree.names, tree.ploidies, strict=True))
+    if tree.duplications and model != "matching":
+        raise Rejected(f"duplications: they need the matching model, not {model}")
+    for branch, (parent, child) in zip(branches, tree.branches, strict=True):
+        copies = genomes[parent].chromosomes * (ploidy[child] // ploidy[parent])
+        ends = [replace(genomes[parent], chromosomes=copies), genomes[child]]
+        _check_branch(branch, ends, model, backbone, lossy=ploidy[child] > 1)
     yield f"the {len(branches):,} pairings obey the {model} model"
     distances = [branch.value("distance", int) for branch in branches]
     score, total = stored.value("score", int), sum(distances)
     if score != total:
         raise Rejected(f"score: the result states {score}, but its branches sum to {total}")
-    if tree != tree.with_lengths(distances):
+    if _parsed(stored) != parse_newick(newick(tree.with_lengths(distances))):
         raise Rejected("tree: its lengths are not the distances of the branches")
     yield f"the pairings give the score {score}"
     claims.check_bound(stored, score)
-    yield from check_no_chimeras(stored, ancestors, leaves)
+    yield from check_no_chimeras(stored, ancestors, leaves, [ploidy[name] for name in names])
+
+
+def _parsed(stored: Stored) -> Tree:
+    """Without the ancestors before duplications, which have one child."""
+    try:
+        return parse_newick(stored.value("tree", str))
+    except InputError:
+        raise stored.malformed("tree") from None
+
+
+def _duplications(stored: Stored, branches: Sequence[Stored]) -> dict[str, list[int]]:
+    """By the node that each line of them leads to, the older first."""
+    found: dict[str, list[int]] = {}
+    for branch in (
+        branches if stored.value("format_version", int) >= FIRST_WITH_DUPLICATIONS else ()
+    ):
+        if not 1 <= (times := branch.value("multiplicity", int)) <= MAX_MULTIPLICITY:
+            raise stored.malformed("multiplicity")
+        if times > 1:
+            found[branch.value("child", str)] = [*found.pop(branch.value("parent", str), ()), times]
+    return found
 
 
 def _check_tree(
     stored: Stored, leaves: Sequence[str], ancestors: Sequence[Genome], branches: Sequence[Stored]
 ) -> Tree:
-    try:
-        tree = parse_newick(stored.value("tree", str))
-    except InputError:
-        raise stored.malformed("tree") from None
+    tree = _parsed(stored)
+    if (duplications := _duplications(stored, branches)).keys() - set(tree.names[1:]):
+        raise Rejected("tree: a duplication does not lie above one of its nodes")
+    if max((tree := tree.duplicated(duplications)).ploidies) > MAX_PLOIDY:
+        raise stored.malformed("multiplicity")
     if sorted(tree.leaves) != sorted(leaves):
         raise Rejected("tree: its leaves are not the inputs")
     if sorted(tree.ancestors) != sorted(genome.name for genome in ancestors):
@@ -74,15 +105,27 @@ def _check_stability(stored: Stored, genome: Genome) -> None:
         raise Rejected(f"stability: {genome.name} needs {wanted} shares, above 0 and up to 1")
 
 
-def _check_branch(stored: Stored, genomes: Sequence[Genome], model: str, backbone: bool) -> None:
-    distance = stored.value("distance", int)
-    fates = claims.check_pairing(stored.part("witness"), genomes, model, distance)
+def _check_range(stored: Stored, genome: Genome) -> None:
+    if stored.fields.get("chromosome_range") is not None:
+        fewest, most = stored.values("chromosome_range", int, 2)
+        if not fewest <= len(genome.chromosomes) <= most:
+            raise Rejected(f"chromosomes: {genome.name} has not {fewest} to {most}")
+
+
+def _check_branch(
+    stored: Stored, genomes: Sequence[Genome], model: str, backbone: bool, lossy: bool
+) -> None:
+    distance, which = stored.value("distance", int), " and ".join(g.name for g in genomes)
+    witness = stored.part("witness")
+    fates = claims.check_pairing(witness, genomes, model, distance, lossy=lossy)
     claims.check_bound(stored, distance)
+    lost = fates[0].count(pairing.LEFT_OUT) if lossy else 0
+    if stored.fields.get("lost_duplicates", lost) != lost:
+        raise Rejected(f"duplicates of {which}: the pairing loses {lost:,}")
     if stored.fields.get("events") is None:
         return
     # The steps are not stored, and other scenarios have other kinds. This holds for all of them.
     events = {kind: stored.part("events").value(kind, int) for kind in (*_DCJS, *_INDELS)}
-    which = " and ".join(genome.name for genome in genomes)
     if stored.fields.get("repeats") is not None and not backbone:
         # These events are of another pairing, which needs no more rearrangements than this one.
         if min(events.values()) < 0 or sum(events[kind] for kind in _DCJS) > distance:

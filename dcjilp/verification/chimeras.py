@@ -19,7 +19,7 @@ Places = Mapping[Gene, list[tuple[int, list[Gene], bool, int]]]
 
 
 def check_no_chimeras(
-    stored: Stored, made: Sequence[Genome], inputs: Sequence[Genome]
+    stored: Stored, made: Sequence[Genome], inputs: Sequence[Genome], ploidies: Sequence[int] = ()
 ) -> Iterator[str]:
     """Only a result that has the key claims the rule."""
     if "no_chimeras" not in stored.fields:
@@ -30,7 +30,7 @@ def check_no_chimeras(
         if not stored.value("lower_bound", int) <= free <= stored.value("score", int):
             raise Rejected(f"chimeras: the score with them, {free}, is outside the interval")
     synteny, linked = (
-        Synteny(inputs),
+        Synteny(inputs, ploidies),
         claim.values("linked", str) if "linked" in claim.fields else (),
     )
     for genome in (judged := [genome for genome in made if genome.name not in linked]):
@@ -46,7 +46,9 @@ def check_no_chimeras(
 class Synteny:
     """Which genes the inputs have on one chromosome."""
 
-    def __init__(self, inputs: Sequence[Genome]) -> None:
+    def __init__(self, inputs: Sequence[Genome], ploidies: Sequence[int] = ()) -> None:
+        sets = zip(inputs, ploidies or [1] * len(inputs), strict=True)
+        self._holding = [HOLDING * ploidy for genome, ploidy in sets for _ in genome.chromosomes]
         self._finished = [genome for genome in inputs if not genome.draft]
         self._homes: defaultdict[str, set[int]] = defaultdict(set)
         self._owners: defaultdict[str, set[int]] = defaultdict(set)
@@ -92,8 +94,8 @@ class Synteny:
             # One home is enough, and it is mostly that of the adjacency before.
             if any(all(self._holds(home, side) for side in sides) for home in homes):
                 continue
-            homes = _holders(self._homes, sides)
-            if not homes and _holders(self._owners, sides):
+            homes = _holders(self._homes, sides, self._holding)
+            if not homes and _holders(self._owners, sides, [HOLDING] * len(self._finished)):
                 yield at - first + 1
 
     def is_scrap(self, chromosome: Chromosome) -> bool:
@@ -101,7 +103,8 @@ class Synteny:
         return all(size < self._smallest.get(family, 0) for family in chromosome.families)
 
     def _holds(self, home: int, stretch: Sequence[str]) -> bool:
-        return HOLDING * sum(home in self._homes[family] for family in stretch) >= len(stretch)
+        held = sum(home in self._homes[family] for family in stretch)
+        return self._holding[home] * held >= len(stretch)
 
     @cached_property
     def _before(self) -> Mapping[Gene, set[Gene]]:
@@ -143,10 +146,12 @@ def _readings(chromosome: Chromosome) -> tuple[list[Gene], list[Gene]]:
     return genes, [(family, not forward) for family, forward in reversed(genes)]
 
 
-def _holders(having: Mapping[str, set[int]], stretches: Sequence[Sequence[str]]) -> set[int]:
+def _holders(
+    having: Mapping[str, set[int]], stretches: Sequence[Sequence[str]], holding: Sequence[int]
+) -> set[int]:
     """Those that hold all the stretches."""
     found = []
     for stretch in stretches:
         counts = Counter(holder for family in stretch for holder in having.get(family, ()))
-        found.append({holder for holder, n in counts.items() if HOLDING * n >= len(stretch)})
+        found.append({one for one, n in counts.items() if holding[one] * n >= len(stretch)})
     return set.intersection(*found)

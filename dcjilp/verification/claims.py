@@ -57,10 +57,11 @@ def check_pairing(
     model: str,
     stated: int,
     bounds: pairing.Bounds = pairing.NO_BOUNDS,
+    lossy: bool = False,
 ) -> list[list[int]]:
     fates = [witness.values(key, int) for key in ("first", "second")]
     which = " and ".join(genome.name for genome in genomes)
-    for fault in pairing.faults(genomes, fates, model, bounds):
+    for fault in pairing.faults(genomes, fates, model, bounds, lossy):
         raise Rejected(f"pairing of {which}: {fault}")
     if (found := pairing.distance(genomes, fates)) != stated:
         raise Rejected(

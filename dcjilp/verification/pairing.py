@@ -33,9 +33,16 @@ NO_BOUNDS = Bounds({}, None)
 
 
 def faults(
-    genomes: Sequence[Genome], pairing: Pairing, model: str, bounds: Bounds = NO_BOUNDS
+    genomes: Sequence[Genome],
+    pairing: Pairing,
+    model: str,
+    bounds: Bounds = NO_BOUNDS,
+    lossy: bool = False,
 ) -> Iterator[str]:
-    """The ways in which the pairing is not one that the model and the bounds allow."""
+    """The ways in which the pairing is not one that the model and the bounds allow.
+
+    If it is `lossy`, as after a duplication, the first genome's spare copies may be left out.
+    """
     families = [list(genome.families()) for genome in genomes]
     for side, genome in enumerate(genomes):
         if len(pairing[side]) != len(genome):
@@ -50,7 +57,7 @@ def faults(
                 fault = f"is paired with a gene of another family, {others[partner]}"
             elif partner >= 0 and pairing[1 - side][partner] != gene:
                 fault = "is not its partner's partner"
-            elif partner == LEFT_OUT and model != "exemplar":
+            elif partner == LEFT_OUT and model != "exemplar" and (side or not lossy):
                 fault = f"is left out, which the {model} model does not allow"
             else:
                 continue

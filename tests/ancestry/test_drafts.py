@@ -132,7 +132,7 @@ def test_a_median_of_marked_orders_finds_the_draft_unless_taken_as_written(tmp_p
 def test_verify_takes_the_shape_from_the_finished_genomes():
     leaves = leaves_of("?1 | 2 |", "1 2 )", "?1 | 2 |")
     stored = json.loads(ancestors(leaves, threads=1).to_json())
-    assert (stored["format_version"], stored["drafts"]) == (2, [True, False, True])
+    assert (stored["format_version"], stored["drafts"]) == (3, [True, False, True])
     finished = [replace(leaf, draft=False) for leaf in leaves]
     assert verify(json.dumps(stored), finished)
     stored["ancestors"][0]["chromosomes"][0]["circular"] = False

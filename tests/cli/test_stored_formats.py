@@ -27,6 +27,11 @@ def test_ancestors_verify(dcjilp, name, score):
     assert (run.status, f"the score {score}\n" in run.out) == (0, True)
 
 
+def test_ancestors_with_a_duplication_verify(dcjilp):
+    run = dcjilp("verify", STORED / "ancestors-3.json", STORED / "polyploids.unimog")
+    assert (run.status, "the score 3\n" in run.out) == (0, True)
+
+
 def test_a_checkpoint_answers_every_pair(dcjilp):
     shutil.copyfile(STORED / "matrix-1.checkpoint", "old")
     run = dcjilp("matrix", GENOMES, "--threads", 1, "--checkpoint", "old")

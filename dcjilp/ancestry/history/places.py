@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
+from dcjilp.genomes.witness import Witness
 
 NOWHERE = -1
 
@@ -26,14 +28,33 @@ class Neighbour(NamedTuple):
 
 
 def nodes(branches: Iterable[DistanceResult]) -> dict[str, Genome]:
-    """By name, from the top down."""
-    return {genome.name: genome for branch in branches for genome in branch.genomes}
+    """By name, from the top down. So an ancestor comes before a duplication multiplies it."""
+    found: dict[str, Genome] = {}
+    for branch in branches:
+        for genome in branch.genomes:
+            found.setdefault(genome.name, genome)
+    return found
+
+
+def folded(branches: Sequence[DistanceResult]) -> list[DistanceResult]:
+    """With each parent once. After a duplication, several genes then have the same partner."""
+    genomes = nodes(branches)
+
+    def fold(branch: DistanceResult) -> DistanceResult:
+        parent, witness = genomes[branch.genomes[0].name], branch.witness
+        if len(parent.chromosomes) == len(branch.genomes[0].chromosomes):
+            return branch
+        first = witness.first.reshape(-1, len(parent)).max(axis=0)
+        second = np.where(witness.second < 0, witness.second, witness.second % len(parent))
+        return replace(branch, genomes=(parent, branch.genomes[1]), witness=Witness(first, second))
+
+    return list(map(fold, branches))
 
 
 def outwards(branches: Sequence[DistanceResult], starts: Iterable[str]) -> Iterator[Neighbour]:
     """Every node but the `starts`, the nearest first, with the neighbour that leads to it."""
     links = defaultdict(list)
-    for branch in branches:
+    for branch in folded(branches):
         parent, child = branch.genomes
         links[parent.name].append(Neighbour(child, parent, branch.witness.second))
         links[child.name].append(Neighbour(parent, child, branch.witness.first))

@@ -4,12 +4,13 @@ The search sees children in the order of the genomes, and no outgroup. So neithe
 Newick text nor the outgroup changes the score or an ancestor.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp.common.errors import InputError
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.tree import Tree
 from dcjilp.genomes.witness import Witness
@@ -22,6 +23,17 @@ def reported_tree(tree: Tree, leaves: Sequence[str], outgroup: str | None) -> Tr
     if tree.rooted and all(tree.children[node] for node in tree.children[0]):
         return tree.ordered(leaves, nodes=[0])
     return tree
+
+
+def check_outgroup(tree: Tree, outgroup: str, duplications: Mapping[str, Sequence[int]]) -> None:
+    """The root must not come to lie below a duplication."""
+    node = tree.names.index(outgroup)
+    while node := tree.parents[node]:
+        if (name := tree.names[node]) in duplications:
+            raise InputError(
+                f"the outgroup {outgroup!r} lies below the duplication above {name!r}; choose one "
+                "that does not share it"
+            )
 
 
 def collapsed(tree: Tree, branches: Sequence[DistanceResult]) -> tuple[Tree, list[DistanceResult]]:

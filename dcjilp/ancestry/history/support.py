@@ -54,7 +54,8 @@ def variant_homes(compared: Comparison, genome: Genome) -> list[Numbers]:
 
 def _joins(compared: Comparison, genome: Genome) -> tuple[Numbers, Numbers]:
     """For each extremity, the end of a family that it is, and the number of its adjacency."""
-    families = compared.genomes[genome.name].genes >> 1
+    # A duplication's branch has its parent several times.
+    families = np.resize(compared.genomes[genome.name].genes >> 1, len(genome))
     ends = (2 * families[:, None] + np.arange(2)).ravel()
     return ends, joined(ends, np.append(ends, TELOMERE)[mates_of(genome)])
 

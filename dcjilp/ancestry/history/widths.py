@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.ancestry.history.places import nodes, outwards
+from dcjilp.ancestry.history.places import folded, nodes, outwards
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.genome import Genome
 from dcjilp.scenarios import sites
@@ -20,11 +20,13 @@ class TreeWidths:
         self._branches = branches
 
     def __call__(self, genome: Genome) -> NDArray[np.float32] | None:
-        return self._widths.get(genome.name)
+        own = self._widths.get(genome.name)
+        # A duplication's branch has its parent several times.
+        return own if own is None or len(own) == len(genome) else np.resize(own, len(genome))
 
     @cached_property
     def _widths(self) -> dict[str, NDArray[np.float32]]:
-        return _widths(self._branches)
+        return _widths(folded(self._branches))
 
 
 def _widths(branches: Sequence[DistanceResult]) -> dict[str, NDArray[np.float32]]:

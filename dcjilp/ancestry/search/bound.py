@@ -7,12 +7,16 @@ of both ends of a scenario never makes it longer.
 
 The triangle inequality fails through a draft, which each neighbour may finish in another way. But a
 draft is only ever an end of the way, and is finished once, for its own branch.
+
+Across duplications, both leaves are multiplied to one ploidy, and only families that never lose a
+copy on the way are kept. An event then counts once for each copy that is made of it.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import combinations, pairwise
+from math import lcm
 
 import numpy as np
 
@@ -22,7 +26,7 @@ from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NodePair, NumberedTree
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.distances.collection import Collection
-from dcjilp.distances.formulations.linear import Program, StoppedError, times
+from dcjilp.distances.formulations.linear import Program, StoppedError
 from dcjilp.distances.formulations.relaxation import relax
 from dcjilp.distances.options import Model
 from dcjilp.genomes.genome import Genome
@@ -38,7 +42,35 @@ def detour(instance: Instance, one: int, other: int) -> tuple[Genome, Genome]:
     return a.genome(), b.genome()
 
 
+def weights_on(tree: NumberedTree, one: int, other: int) -> dict[NodePair, int]:
+    """For each branch between two leaves, how often its events count in their detour."""
+    common = lcm(tree.ploidies[one], tree.ploidies[other])
+    return {
+        (min(ends), max(ends)): common // max(tree.ploidies[node] for node in ends)
+        for ends in pairwise(tree.path(one, other))
+    }
+
+
+def _polyploid_detour(instance: Instance, one: int, other: int) -> list[NumberedGenome]:
+    tree, first = instance.tree, instance.tree.ancestors
+    path = tree.path(one, other)
+    ploidies = np.array([tree.ploidies[node] for node in path])[:, None]
+    in_a, in_b = instance.counts[one - first], instance.counts[other - first]
+    kept = in_a > 0
+    for between in (instance.fewest, instance.most):
+        counts = np.vstack([in_a, between[path[1:-1]], in_b])
+        kept &= (counts * ploidies[0] == in_a * ploidies).all(axis=0)
+    numbers = np.where(kept, np.arange(len(kept)), -1).astype(np.int32)
+    common = lcm(tree.ploidies[one], tree.ploidies[other])
+    return [
+        instance.leaves[leaf - first].renumbered(numbers).multiplied(common // tree.ploidies[leaf])
+        for leaf in (one, other)
+    ]
+
+
 def _numbered_detour(instance: Instance, one: int, other: int) -> list[NumberedGenome]:
+    if instance.tree.ploidies[one] > 1 or instance.tree.ploidies[other] > 1:
+        return _polyploid_detour(instance, one, other)
     first = instance.tree.ancestors
     in_a, in_b = instance.counts[one - first], instance.counts[other - first]
     families = np.flatnonzero(in_a | in_b)
@@ -77,18 +109,23 @@ class Bound:
         """A round trip through the leaves runs along each branch twice."""
         with self._search.step(budget, within) as stop:
             self._compare([*pairwise(self._leaves), (self._leaves[0], self._leaves[-1])], stop)
-            self._search.raise_bound(tour_bound(self._lengths.values()))
+            self._search.raise_bound(tour_bound(map(self._least_events, self._lengths)))
 
     def all_pairs(self, within: _core.Stop) -> None:
         """The best weights for the paths between all leaves, if there are few enough."""
         search, leaves = self._search, len(self._leaves)
         genes = leaves * sum(map(len, search.instance.genomes))
-        if leaves > 3 and leaves**2 <= 2 * tuning.MOST_PAIRS and genes <= tuning.MOST_PAIRED_GENES:
+        few = leaves**2 <= 2 * tuning.MOST_PAIRS and genes <= tuning.MOST_PAIRED_GENES
+        if few and (leaves > 3 or self._tree.duplicated):
             pairs = [pair for pair in combinations(self._leaves, 2) if pair not in self._lengths]
             with search.step(tuning.ALL_PAIRS, within) as stop:
                 self._compare(pairs, stop)
             with search.step(tuning.ALL_PAIRS, within) as stop, suppress(StoppedError):
                 search.raise_bound(packing_bound(self._tree, self._lengths, stop))
+
+    def _least_events(self, pair: NodePair) -> int:
+        times = max(weights_on(self._tree, *pair).values()) if self._tree.duplicated else 1
+        return -(-self._lengths[pair] // times)
 
     def _compare(self, pairs: list[NodePair], stop: _core.Stop) -> None:
         search, model = self._search, self._search.instance.model
@@ -117,11 +154,11 @@ def packing_bound(tree: NumberedTree, lengths: Mapping[NodePair, int], stop: _co
     for pair, length in lengths.items():
         weight = program.variable("path_{}_{}".format(*pair), 0)
         program.objective.append((weight, -length))
-        for branch in pairwise(tree.path(*pair)):
-            crossing[min(branch), max(branch)].append(weight)
+        for branch, times in weights_on(tree, *pair).items():
+            crossing[branch].append((weight, times))
     for branch, paths in crossing.items():
-        program.require("branch_{}_{}".format(*branch), times(1, paths), "<=", 1)
+        program.require("branch_{}_{}".format(*branch), paths, "<=", 1)
     weights = [max(0, round(UNIT * value)) for value in relax(program, stop)]
-    load = max((sum(weights[path] for path in paths) for paths in crossing.values()), default=0)
+    loads = (sum(times * weights[path] for path, times in paths) for paths in crossing.values())
     total = sum(weight * length for weight, length in zip(weights, lengths.values(), strict=True))
-    return -(-total // max(load, 1))
+    return -(-total // max([1, *loads]))

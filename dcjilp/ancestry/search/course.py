@@ -18,6 +18,7 @@ class Untiled:
     def __init__(self, search: TreeSearch) -> None:
         self._search, self._runs = search, Runs(search, tuning.FIRST_SWEEPS)
         self._equals: list[Solution] = []
+        self._extremes: list[Solution] = []
 
     def sketch(self, stop: _core.Stop) -> None:
         """One short round."""
@@ -36,6 +37,8 @@ class Untiled:
                 search_briefly(search)
         search.weigh_chimeras()
         choose_among_ties(search, tuning.FIRST_SWEEPS)
+        if search.instance.tree.duplicated:
+            self._extremes = search.extremes()
         return stopped
 
     def finish(self) -> None:
@@ -53,6 +56,15 @@ class Untiled:
 
         scores = [solution.score for solution in self._equals]
         return list(map(of_ancestor, range(instance.tree.ancestors))), scores
+
+    def ranges(self) -> dict[str, tuple[int, int]]:
+        """By ancestor, the fewest and most chromosomes in any solution seen with the best score."""
+        instance, best = self._search.instance, self._search.best
+        tied = [s for s in (best, *self._extremes, *self._runs.latest) if s.score == best.score]
+        counts = ([len(instance.rows(s, n)) for s in tied] for n in range(len(instance.names)))
+        return {
+            name: (min(own), max(own)) for name, own in zip(instance.names, counts, strict=True)
+        }
 
 
 class Tiled:
@@ -92,7 +104,10 @@ class Tiled:
 
 
 def course_of(search: TreeSearch) -> Untiled | Tiled:
-    return (Tiled if search.instance.tree.ancestors > tuning.MOST_UNTILED else Untiled)(search)
+    """Windows know no duplications."""
+    tree = search.instance.tree
+    large = tree.ancestors > tuning.MOST_UNTILED and not tree.duplicated
+    return (Tiled if large else Untiled)(search)
 
 
 def choose_among_ties(search: TreeSearch, sweeps: int) -> None:

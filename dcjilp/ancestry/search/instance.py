@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from dcjilp import _core
 from dcjilp._ancestry import Node, Problem, Solution
 from dcjilp.ancestry.search.content import Counts, parsimonious
+from dcjilp.ancestry.search.duplicates import parsimonious_duplicates, typical_chromosomes
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.common.errors import InputError
 from dcjilp.distances.graph import check_copies
@@ -66,7 +67,8 @@ class Instance:
         self.counts = self._count_copies(leaves)
         self.equal_content = all((row == self.counts[0]).all() for row in self.counts)
         if content is None:
-            self.fewest, self.most = parsimonious(tree, self.counts)
+            choose = parsimonious_duplicates if tree.duplicated else parsimonious
+            self.fewest, self.most = choose(tree, self.counts)
         else:
             check_copies(names[0], np.array(list(content.values())), content)
             shape = tree.ancestors, len(self.family_names)
@@ -184,7 +186,7 @@ class Instance:
         return mates
 
     def witness(self, solution: Solution, branch: int, spellings: Sequence[SpelledNode]) -> Witness:
-        """The pairing on a branch, between its two genomes as they are spelled."""
+        """The pairing on a branch, between its genomes as they are spelled and multiplied."""
         first, second = self._copies(branch, spellings)
         fates = solution.fates(branch)
         place = np.zeros_like(fates)
@@ -194,7 +196,8 @@ class Instance:
     def fates(self, witness: Witness, branch: int, spellings: Sequence[SpelledNode]) -> Column:
         """The same pairing in the search's numbers."""
         first, second = self._copies(branch, spellings)
-        size = sum(len(self.families[node]) for node in self.tree.ends[branch])
+        one, other = (len(self.families[node]) for node in self.tree.ends[branch])
+        size = self.tree.branches[branch].multiplicity * one + other
         fates = np.full(size, VANISHED, np.int32)
         fates[first] = _renumbered(witness.first, second)
         fates[second] = _renumbered(witness.second, first)
@@ -202,7 +205,9 @@ class Instance:
 
     def _copies(self, branch: int, spellings: Sequence[SpelledNode]) -> tuple[Column, Column]:
         one, other = self.tree.ends[branch]
-        return spellings[one].order, spellings[other].order + len(self.families[one])
+        size, times = len(self.families[one]), self.tree.branches[branch].multiplicity
+        first = np.concatenate([spellings[one].order + track * size for track in range(times)])
+        return first, spellings[other].order + times * size
 
 
 def _renumbered(fates: Column, numbers: Column) -> Column:
@@ -223,8 +228,12 @@ def _typical_shapes(
     if len(drafts) == len(genomes):
         return [(0, 1) if limits.one_circle else (max(map(len, genomes)), 0)] * tree.ancestors
     counts = [(linear, linear + circular) for linear, circular in map(count_chromosomes, genomes)]
+    if tree.duplicated:
+        typical = typical_chromosomes(tree, np.array(counts, np.int32), drafts)
+    else:
+        typical = parsimonious(tree, np.array(counts, np.int32), drafts)[0]
     shapes = []
-    for linear, total in parsimonious(tree, np.array(counts, np.int32), drafts)[0].tolist():
+    for linear, total in typical.tolist():
         circular = min(total - linear, total if limits.circles is None else limits.circles)
         shapes.append((0, 1) if limits.one_circle else (total - circular, circular))
     return shapes

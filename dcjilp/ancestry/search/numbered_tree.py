@@ -21,10 +21,11 @@ class NumberedTree:
     def of(cls, tree: Tree) -> "NumberedTree":
         """With the nodes and branches in the order of the tree's own lists."""
         number = {name: node for node, name in enumerate(tree.ancestors + tree.leaves)}
-        # A root with two children lies on the first branch, so neither end of that is the older.
         branches = (
-            TreeBranch((number[a], number[b]), 0 if tree.directed and at >= tree.rooted else None)
-            for at, (a, b) in enumerate(tree.branches)
+            TreeBranch((number[a], number[b]), 0 if directed else None, times)
+            for (a, b), directed, times in zip(
+                tree.branches, tree.directions, tree.branch_multiplicities, strict=True
+            )
         )
         return cls(len(tree.ancestors), tuple(branches))
 
@@ -43,6 +44,18 @@ class NumberedTree:
             around[one].append(other)
             around[other].append(one)
         return around
+
+    @cached_property
+    def ploidies(self) -> Sequence[int]:
+        """By node. A branch to one above 1 starts at its parent, and follows the branch to that."""
+        found = [1] * len(self.neighbours)
+        for branch in self.branches:
+            found[branch.nodes[1]] = found[branch.nodes[0]] * branch.multiplicity
+        return found
+
+    @cached_property
+    def duplicated(self) -> bool:
+        return any(branch.multiplicity > 1 for branch in self.branches)
 
     @cached_property
     def descent(self) -> Sequence[NodePair]:

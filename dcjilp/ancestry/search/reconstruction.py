@@ -1,7 +1,7 @@
 """The whole search for ancestors: find a tree, anneal, bound, polish, measure, compare the runs."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -38,6 +38,9 @@ class Reconstruction:
     stopped: str  # "bound", "stalled", "time" or "interrupt"
     no_chimeras: NoChimeras | None
     statistics: tuple[StepReport, ...]
+    ranges: Mapping[
+        str, tuple[int, int]
+    ]  # of the numbers of chromosomes, if there are duplications
 
 
 def reconstruct(
@@ -50,11 +53,12 @@ def reconstruct(
     seed: int,
     progress: Progress,
     as_written: bool = False,
+    duplications: Mapping[str, Sequence[int]] | None = None,
 ) -> Reconstruction:
     """On a tree of just these leaves, or on one that is inferred. Ctrl-C only ends it early."""
     timer, genes = Timer(_core.Stop(seconds)), sum(map(len, leaves))
     _check_size(leaves, genes, tree is None)
-    in_a_run = genes * min(1, tuning.MOST_UNTILED / (len(leaves) - 2))
+    in_a_run = genes * (1 if duplications else min(1, tuning.MOST_UNTILED / (len(leaves) - 2)))
     threads = min(threads, int(tuning.GENES_IN_ALL_THREADS / max(in_a_run, 1)) or 1)
     shape = shape.settled(leaves, as_written)
     limits, named = shape.limits(leaves), {genome.name: genome for genome in leaves}
@@ -69,7 +73,7 @@ def reconstruct(
     if tree is None:
         first, interrupted = _first_tree(leaves, model, timer)
     else:
-        first, interrupted = tree.ordered(list(named)), False
+        first, interrupted = tree.ordered(list(named)).duplicated(duplications or {}), False
     preparing = time.perf_counter()
     climb = Climb(first, prepare)
     # Spelling out an answer takes about as long as setting up did.
@@ -104,6 +108,7 @@ def reconstruct(
         stopped="bound" if search.solved and stopped != "interrupt" else stopped,
         no_chimeras=judge_chimeras(search),
         statistics=timer.reports,
+        ranges=course.ranges() if duplications and isinstance(course, Untiled) else {},
     )
 
 

@@ -4,7 +4,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from functools import partial
-from math import inf
+from math import ceil, inf
 
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
@@ -19,11 +19,19 @@ def run(
     instance: Instance, sweeps: int, seed: int, stop: _core.Stop, start: Solution | None = None
 ) -> Solution:
     """Anneal, by default from a start of its own. It goes on at the bound, to sample ties."""
-    problem = instance.problem
-    cooling = Cooling(
-        sweeps, tuning.HOT, tuning.COLD, 0 if instance.equal_content else tuning.LEANING
-    )
-    return problem.anneal(start or problem.start(seed, stop), [], cooling, NO_BOUND, seed, stop)
+    problem, leaning = instance.problem, 0 if instance.equal_content else tuning.LEANING
+
+    def anneal(start: Solution, sweeps: int, stop: _core.Stop) -> Solution:
+        cooling = Cooling(sweeps, tuning.HOT, tuning.COLD, leaning)
+        return problem.anneal(start, [], cooling, NO_BOUND, seed, stop)
+
+    if start is None:
+        start = problem.start(seed, stop)
+        if max(instance.tree.ploidies[: instance.tree.ancestors]) > 1:
+            share = tuning.BEFORE_RESTART
+            first = anneal(start, ceil(share * sweeps), _core.Stop(share * stop.remaining, stop))
+            start = problem.restart_below(first, seed)
+    return anneal(start, sweeps, stop)
 
 
 def search_briefly(search: TreeSearch) -> None:

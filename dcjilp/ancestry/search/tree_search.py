@@ -20,7 +20,9 @@ from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
 from dcjilp.distances.solve import distance
 from dcjilp.distances.watch import watch
-from dcjilp.genomes.genome import Genome
+from dcjilp.genomes.duplications import multiplied
+from dcjilp.genomes.genome import Genome, thinned
+from dcjilp.genomes.witness import VANISHED
 
 Task = Callable[[_core.Stop], Solution | None]
 Progress = Callable[[int, int], None] | None
@@ -120,6 +122,17 @@ class TreeSearch:
             if not stop.reached and self.problem.misfit(self.best):
                 self.run([partial(self.problem.tidy, self.best, self.draw())], stop)
 
+    def extremes(self) -> list[Solution]:
+        """The best solution with as few, and with as many, chromosomes as cost nothing more."""
+        tasks = [
+            partial(self.problem.with_typical(linear).tidy, self.best, self.draw())
+            for linear in (0, max(map(len, self.instance.families)))
+        ]
+        with self.step(tuning.RANGES) as stop:
+            each = stop.remaining * min(self.threads / len(tasks), 1)
+            shared = [lambda own, task=task: task(_core.Stop(each, own)) for task in tasks]
+            return self.run(shared, stop)
+
     def measure(self, budget: Budget) -> None:
         """Solve the distance on each branch, and adopt any pairing that is better."""
         with self.step(budget) as stop:
@@ -140,12 +153,15 @@ class TreeSearch:
                 break
             held, own = branches[at], _core.Stop(stop.remaining / (len(unproved) - done))
             try:
+                if self._loses(at, held):
+                    branches[at] = replace(held, lower_bound=self._bound_without_losses(held, own))
+                    continue
                 if self._settles(at, spellings, held.distance, own):
                     branches[at] = replace(held, lower_bound=held.distance)
                     continue
                 found = self.distance(*held.genomes, model, own.remaining)
             except Interrupted as halt:
-                found, interrupted = halt.result, True
+                found, interrupted = held if self._loses(at, held) else halt.result, True
             except KeyboardInterrupt:
                 found, interrupted = held, True
             if held.distance <= found.distance:
@@ -183,9 +199,9 @@ class TreeSearch:
         return [
             DistanceResult(
                 distance=length,
-                lower_bound=0 if instance.repeats(one, other) else length,
+                lower_bound=0 if times > 1 or instance.repeats(one, other) else length,
                 model=instance.model,
-                genomes=(genomes[one], genomes[other]),
+                genomes=(multiplied(genomes[one], times), genomes[other]),
                 witness=instance.witness(self.best, at, spellings),
                 components=(),
                 seconds=0.0,
@@ -193,13 +209,27 @@ class TreeSearch:
             for at, ((one, other), length) in enumerate(
                 zip(instance.tree.ends, self.best.distances, strict=True)
             )
+            for times in [instance.tree.branches[at].multiplicity]
         ]
+
+    def _loses(self, branch: int, held: DistanceResult) -> bool:
+        """Whether it loses duplicates, which the solver of distances would charge for."""
+        tree = self.instance.tree
+        return tree.ploidies[tree.ends[branch][1]] > 1 and VANISHED in held.witness.first
+
+    def _bound_without_losses(self, held: DistanceResult, stop: _core.Stop) -> int:
+        """Taking the families that lose a copy out of both genomes makes no scenario longer."""
+        lost = held.genomes[0].content() - held.genomes[1].content()
+        a, b = (thinned(g, (family not in lost for family in g.families())) for g in held.genomes)
+        seconds = min(stop.remaining, tuning.SECONDS_WITHOUT_LOSSES)
+        return self.distance(a, b, held.model, seconds).lower_bound
 
     def _settles(
         self, branch: int, spellings: Sequence[SpelledNode], length: int, stop: _core.Stop
     ) -> bool:
         """Whether the quick way, which gives no pairing, proves this length."""
         ends = [spellings[node].numbered for node in self.instance.tree.ends[branch]]
+        ends[0] = ends[0].multiplied(self.instance.tree.branches[branch].multiplicity)
         found, _ = Collection(ends, self.instance.model).settle([(0, 1)], stop.remaining, self.seed)
         return length in found
 

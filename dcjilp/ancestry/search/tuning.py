@@ -53,6 +53,10 @@ LAST_RESORT = Budget("last resort")
 WEIGHING, POLISHING = Budget("chimeras", 0.35), Budget("polishing", 0.32)
 # Tidying cannot tell when the typical chromosomes are out of reach, so it gets least.
 TIDYING = Budget("tidying", 0.15, 1)
+# Across duplications it runs twice more, for the range of the numbers of chromosomes.
+RANGES = Budget("ranges", 0.2, 2)
+# A branch that loses duplicates gets only a loose bound, which is not worth a long proof.
+SECONDS_WITHOUT_LOSSES = 0.5
 # The last proofs of the branches leave time to compare the runs, and that leaves time to count.
 PROVING, COMPARING = Budget("distances", 0.5), Budget("comparing", 0.5)
 # Ctrl-C should answer at once, and easy branches can still be proved in this time.
@@ -69,6 +73,9 @@ HOT, COLD = 0.26, 0.12
 LEAST_SWEEPS = 10
 # Runs start short, and double for as long as they disagree on the score.
 FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
+# Where the ancestor before a duplication is wrong, all tracks break, and sister polyploids may be
+# laid on different ones. Annealing cannot undo that, so it starts again after this share of a run.
+BEFORE_RESTART = 0.3
 # A step has stalled after this many rounds without a gain.
 PATIENCE = 3
 # Stability needs this many runs, and uses the latest few: fewer where they would fill the memory.

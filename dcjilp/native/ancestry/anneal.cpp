@@ -14,6 +14,7 @@ namespace {
 constexpr int SWEEPS_PER_LIST = 8;
 // These moves retrace their walks even when refused, so they are tried less often than DCJs.
 constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_SHIFT = 8, COPIES_PER_RELOCATION = 32;
+constexpr int DOUBTFUL_PER_PAIRING = 4;  // as few copies are listed there
 // Moves between two looks at the clock: more of the DCJs, as most are refused in constant time.
 constexpr unsigned DCJS_PER_LOOK = 256, OTHERS_PER_LOOK = 8;
 // A transposition passes through a circle, so circles are cheap at first. Their price grows with
@@ -44,7 +45,8 @@ public:
           stop_(stop),
           joint_(history, random),
           content_(history, random),
-          partners_(problem_.ancestors) {
+          partners_(problem_.ancestors),
+          doubtful_(problem_.branches.size()) {
         if (!fixed.empty()) partners_[0].fixed = mark_fixed(history.mates(0), fixed);
     }
 
@@ -54,16 +56,25 @@ public:
             if (sweeps_ % SWEEPS_PER_LIST == 0) list_partners(ancestor);
             for (int u : partners_[ancestor].open)
                 if (!out_of_time(DCJS_PER_LOOK)) try_dcj(ancestor, u);
+            if (problem_.nodes[ancestor].lift != NONE)
+                for (int u : partners_[ancestor].open)
+                    if (!out_of_time(DCJS_PER_LOOK)) try_crossover(ancestor, u);
         }
         for (int number = 0; number < static_cast<int>(problem_.branches.size()); ++number) {
             const Kinship& kin = problem_.branches[number];
-            try_some(kin.choices, COPIES_PER_PAIRING,
+            if (kin.lossy && sweeps_ % SWEEPS_PER_LIST == 0) list_doubtful(number);
+            const std::vector<int>& choices = kin.lossy ? doubtful_[number] : kin.choices;
+            try_some(choices, kin.lossy ? DOUBTFUL_PER_PAIRING : COPIES_PER_PAIRING,
                      [&](int copy) { redraw_fate(history_.edit(number), copy, random_); });
             try_some(kin.tied, COPIES_PER_SHIFT,
                      [&](int copy) { content_.shift_indel(number, copy); });
-            if (problem_.ancestors == 1) continue;  // a median is as good without, and faster
-            try_some(kin.choices, COPIES_PER_RELOCATION,
+            // A median is as good without, and faster.
+            if (problem_.ancestors == 1 && !problem_.duplicated) continue;
+            try_some(choices, COPIES_PER_RELOCATION,
                      [&](int copy) { content_.relocate(number, copy, draw_reach()); });
+            if (problem_.nodes[kin.node[0]].ploidy > 1)
+                try_some(choices, COPIES_PER_SHIFT,
+                         [&](int copy) { content_.keep_other(number, copy); });
         }
         ++sweeps_;
     }
@@ -84,13 +95,29 @@ private:
             if (history_.mates(ancestor)[e] == ABSENT || partners.is_fixed(e)) continue;
             const bool agreed = std::all_of(
                 node.arms.begin(), node.arms.end(),
-                [&](const Arm& arm) { return history_.branch(arm.branch).conserved(arm.side, e); });
+                [&](const Arm& arm) { return history_.branch(arm.branch).agrees(arm.side, e); });
             if (!agreed || history_.mates(ancestor)[e] == TELOMERE) partners.open.push_back(e);
             if (history_.loose(ancestor, e)) partners.loose.push_back(e);
         }
         if (history_.cost().excess == 0 || weights_.excess <= LAST_PRICE) return;
         for (int e : history_.suspects(ancestor))
             if (!partners.is_fixed(e)) partners.open.push_back(e);
+    }
+
+    // Below a duplication nearly every copy has a choice, so only those at a breakpoint are listed.
+    void list_doubtful(int number) {
+        const Branch& branch = history_.branch(number);
+        const Kinship& kin = branch.kin();
+        const auto settled = [&](int copy) {
+            const int tail = 2 * kin.gene(copy);
+            return branch.fates()[copy] == ABSENT ||
+                   (branch.agrees(1, tail) && branch.agrees(1, tail + 1));
+        };
+        doubtful_[number].clear();
+        for (int copy : kin.choices)
+            if (const auto own = kin.on_side(kin.family[copy], 1);
+                kin.side(copy) ? !settled(copy) : !std::all_of(own.begin(), own.end(), settled))
+                doubtful_[number].push_back(copy);
     }
 
     // Half of the DCJs stay in one ancestor, and each doubling of the reach is half as common.
@@ -108,6 +135,18 @@ private:
         const double tolerance = draw_tolerance();
         if (joint_.plan(ancestor, *dcj, draw_reach(), weights_) > tolerance) return;
         joint_.apply();
+        history_.rescore();
+        decide(tolerance);
+    }
+
+    void try_crossover(int ancestor, int u) {
+        if (history_.mates(ancestor)[u] < 0) return;
+        const Branch& lift = history_.branch(problem_.nodes[ancestor].lift);
+        const Dcj dcj = draw_crossover(lift, u, random_);
+        const double tolerance = draw_tolerance();
+        // On a circle it may also take out a twist.
+        if (lift.rise(0, dcj) - (problem_.limits.circles != 0) > tolerance) return;
+        history_.cross_over(ancestor, dcj);
         history_.rescore();
         decide(tolerance);
     }
@@ -137,6 +176,7 @@ private:
     JointDcj joint_;
     ContentMove content_;
     std::vector<Partners> partners_;
+    std::vector<std::vector<int>> doubtful_;  // by lossy branch
     double temperature_ = 0;
     Weights weights_;
     unsigned sweeps_ = 0, moves_ = 0;
@@ -182,6 +222,7 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
     }
     if (least.score == INT_MAX || !(least < rank()))
         best = rank().excess ? evaluate(problem, history.solution()) : history.solution();
+    if (problem.duplicated) best = without_idle_copies(problem, best);
     best.sweeps = sweep;
     return best;
 }

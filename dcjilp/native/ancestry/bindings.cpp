@@ -4,6 +4,7 @@
 #include <nanobind/stl/map.h>
 
 #include "ancestry/anneal.h"
+#include "ancestry/descent.h"
 #include "ancestry/history.h"
 #include "ancestry/linked.h"
 #include "ancestry/recombine.h"
@@ -78,10 +79,12 @@ void bind_data(nb::module_& module) {
             });
 
     nb::class_<TreeBranch>(module, "TreeBranch")
-        .def(nb::init<std::array<int, 2>, std::optional<int>>(), nb::arg(), nb::arg() = nb::none())
+        .def(nb::init<std::array<int, 2>, std::optional<int>, int>(), nb::arg(),
+             nb::arg() = nb::none(), nb::arg() = 1)
         .def_prop_ro("nodes",
                      [](const TreeBranch& self) { return std::pair(self.node[0], self.node[1]); })
         .def_ro("older", &TreeBranch::older)
+        .def_ro("multiplicity", &TreeBranch::multiplicity)
         .def("between", &TreeBranch::between);
 
     nb::class_<Cooling>(module, "Cooling")
@@ -140,6 +143,11 @@ void bind_tree(nb::class_<Problem>& problem_class) {
                  }
                  return copy;
              })
+        .def("with_typical",
+             [](Problem copy, int linear) {
+                 for (Node& node : copy.nodes) node.typical.linear = linear;
+                 return copy;
+             })
         .def("with_chimeras",
              [](Problem copy) {
                  copy.limits.syntenic = false, copy.synteny = nullptr;
@@ -158,6 +166,14 @@ void bind_tree(nb::class_<Problem>& problem_class) {
                const Cooling& cooling, int bound, std::uint64_t seed, const Stop& stop) {
                 Random random(seed);
                 return anneal(problem, start, fixed, cooling, bound, random, stop);
+            },
+            Unlocked())
+        .def(
+            "restart_below",
+            [](const Problem& problem, Solution start, std::uint64_t seed) {
+                Random random(seed);
+                descend(problem, start, random);
+                return evaluate(problem, std::move(start));
             },
             Unlocked())
         .def("recombine", &recombine, Unlocked())

@@ -6,6 +6,7 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
                const Fates& wanted)
     : kin_(kin),
       model_(model),
+      vanishing_(model == Model::exemplar ? kin.copies() : kin.lossy * kin.offset[1]),
       fates_(kin.copies(), ABSENT),
       link_(2 * kin.copies()),
       cross_(link_.size()),
@@ -16,16 +17,18 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
     tally_.halves = -2 * kin.contigs;
     for (int side : {0, 1}) {
         const Mates& mates = side ? second : first;
-        for (int e = 0; e < static_cast<int>(mates.size()); ++e) {
-            link_[vertex(side, e)] = mates[e] < 0 ? end_link(end(side)) : vertex(side, mates[e]);
-            if (e & 1 && mates[e] != ABSENT) write_fate(vertex(side, e) >> 1, leftover());
-        }
+        for (int track = 0; track < kin.tracks(side); ++track)
+            for (int e = 0; e < static_cast<int>(mates.size()); ++e) {
+                const int at = vertex(side, on_track(track, e));
+                link_[at] = mates[e] < 0 ? end_link(end(side)) : at - e + mates[e];
+                if (e & 1 && mates[e] != ABSENT) write_fate(at >> 1, leftover(at >> 1));
+            }
     }
     for (int copy = 0; copy < static_cast<int>(wanted.size()); ++copy) {
         const int fate = wanted[copy];
-        if (fates_[copy] != leftover()) continue;
+        if (fates_[copy] != leftover(copy)) continue;
         if (fate == UNMATCHED) write_fate(copy, fate);
-        else if (fate >= 0 && fate < kin.copies() && fates_[fate] == leftover() &&
+        else if (fate >= 0 && fate < kin.copies() && fates_[fate] == leftover(fate) &&
                  kin.side(fate) != kin.side(copy) && kin.family[fate] == kin.family[copy])
             write_fate(copy, fate), write_fate(fate, copy);
     }
@@ -33,6 +36,21 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
     settle();
     log_ = {}, touched_ = {};
     log_.shrink_to_fit(), touched_.shrink_to_fit();
+}
+
+int Branch::past_vanished(int vertex) const {
+    for (int left = LONGEST_RUN; left && vertex >= 0 && fates_[vertex >> 1] == VANISHED; --left)
+        vertex = link_[vertex ^ 1];
+    return vertex;
+}
+
+bool Branch::survives(int vertex) const {
+    int one = past_vanished(vertex), other = past_vanished(link_[vertex]);
+    if (one < 0) std::swap(one, other);
+    if (one < 0) return true;
+    if (!paired(one) || unpaired(other)) return false;
+    const int theirs = past_vanished(link_[cross_[one]]);
+    return other < 0 ? theirs < 0 : theirs == cross_[other];
 }
 
 void Branch::count_walk(int vertex, int sign) {
@@ -121,7 +139,7 @@ void Branch::count_copy(int copy, int sign) {
     if (fate == ABSENT) return;
     Counts& counts = counts_[kin_.family[copy]];
     counts.present[side] += sign;
-    if (fate != leftover() && fate < copy) counts.chosen += sign;
+    if (fate != leftover(copy) && fate < copy) counts.chosen += sign;
     if (fate < 0) unpaired_[side] += sign;
     else tally_.halves += sign, breaks_ += sign;
     if (fate >= 0 && side && kin_.draft)
@@ -159,28 +177,28 @@ int Branch::least(int family) const {
 }
 
 void Branch::release(int copy) {
-    if (fates_[copy] >= 0) set_fate(fates_[copy], leftover());
-    set_fate(copy, leftover());
+    if (fates_[copy] >= 0) set_fate(fates_[copy], leftover(fates_[copy]));
+    set_fate(copy, leftover(copy));
 }
 
 void Branch::mend(int family) {
     const Counts& counts = counts_[family];
     const bool shared = counts.present[0] && counts.present[1];
     for (int copy : kin_.on_both(family)) {
-        if (fates_[copy] == leftover() || fates_[copy] == ABSENT) continue;
+        if (fates_[copy] == leftover(copy) || fates_[copy] == ABSENT) continue;
         if (counts.chosen > most(family) || (shared && fates_[copy] < 0)) release(copy);
     }
     const int *one = kin_.on_both(family).first, *other = kin_.on_side(family, 1).first;
     while (counts.chosen < least(family)) {
-        while (fates_[*one] != leftover()) ++one;
+        while (fates_[*one] != leftover(*one)) ++one;
         if (!shared) return set_fate(*one, UNMATCHED);
-        while (fates_[*other] != leftover()) ++other;
+        while (fates_[*other] != leftover(*other)) ++other;
         set_fate(*one, *other), set_fate(*other, *one);
     }
 }
 
 void Branch::add(int copy) {
-    set_fate(copy, leftover());
+    set_fate(copy, leftover(copy));
     mend(kin_.family[copy]);
 }
 
@@ -191,7 +209,7 @@ void Branch::remove(int copy) {
 }
 
 void Branch::choose(int copy, int fate) {
-    const int family = kin_.family[copy], none = leftover();
+    const int family = kin_.family[copy], none = leftover(copy);
     const int old = fates_[copy], rival = fate < 0 ? none : fates_[fate];
     if (old == fate || old == ABSENT || rival == ABSENT) return;
     if (fate == none) {
@@ -201,10 +219,12 @@ void Branch::choose(int copy, int fate) {
     if (old >= 0 && rival >= 0) {
         set_fate(old, rival), set_fate(rival, old);
     } else if (old >= 0 || rival >= 0) {
-        set_fate(old >= 0 ? old : rival, none);
+        const int dropped = old >= 0 ? old : rival;
+        set_fate(dropped, leftover(dropped));
     } else if (counts_[family].chosen == most(family)) {
+        if (most(family) == 0) return;
         const int* held = kin_.on_both(family).first;
-        while (fates_[*held] == none || fates_[*held] == ABSENT) ++held, ++work_;
+        while (fates_[*held] == leftover(*held) || fates_[*held] == ABSENT) ++held, ++work_;
         release(*held);
     }
     set_fate(copy, fate);

@@ -10,7 +10,8 @@ namespace dcjilp::ancestry {
 // the walks unknown until `settle` retraces the walks that the edits touched.
 class Branch {
 public:
-    // Drops or adds pairs until `wanted` obeys the model. It may be empty.
+    // Drops or adds pairs until `wanted` obeys the model. It may be empty. A lift starts with
+    // each track joined to itself.
     Branch(const Kinship& kin, Model model, const Mates& first, const Mates& second,
            const Fates& wanted);
 
@@ -26,8 +27,15 @@ public:
     int vertex(int side, int extremity) const {
         return extremity < 0 ? extremity : extremity + 2 * kin_.offset[side];
     }
+    // On a lift, the extremities of each further track count on from those of the first.
     int extremity(int side, int vertex) const {
         return vertex < 0 ? TELOMERE : vertex - 2 * kin_.offset[side];
+    }
+    int mate(int side, int e) const { return extremity(side, link_[vertex(side, e)]); }
+    int on_track(int track, int e) const { return e < 0 ? e : e + 2 * track * kin_.track; }
+    // The extremity of the node itself.
+    int folded(int side, int e) const {
+        return e < 0 || kin_.tracks(side) == 1 ? e : e % (2 * kin_.track);
     }
     bool paired(int vertex) const { return vertex >= 0 && fates_[vertex >> 1] >= 0; }
     bool unpaired(int vertex) const { return vertex >= 0 && fates_[vertex >> 1] < 0; }
@@ -46,6 +54,13 @@ public:
     }
     // Whether the other genome has the adjacency or telomere at this extremity too.
     bool conserved(int side, int e) const { return conserved(vertex(side, e)); }
+    // The same on every track, and once the copies that vanish on a lossy branch are gone.
+    bool agrees(int side, int e) const {
+        if (!kin_.lossy) return conserved(side, e);
+        for (int track = 0; track < kin_.tracks(side); ++track)
+            if (!survives(vertex(side, on_track(track, e)))) return false;
+        return true;
+    }
 
     // What the DCJ would add to the distance, from the labels of the walks.
     int rise(int side, const Dcj& dcj) const;
@@ -60,7 +75,13 @@ public:
     int least(int family) const;
     int most(int family) const;
     // The fate of the copies that are not chosen.
-    int leftover() const { return model_ == Model::exemplar ? VANISHED : UNMATCHED; }
+    int leftover(int copy) const { return copy < vanishing_ ? VANISHED : UNMATCHED; }
+    // The gains and losses that count against parsimony, if one node had more copies.
+    int changes(int family, int side, int more) const {
+        const int lead =
+            present(family, 1) - present(family, 0) + (side ? more : -more * kin_.multiplicity);
+        return kin_.lossy ? std::max(lead, 0) : std::abs(lead);
+    }
 
     void set_mate(int side, int e, int mate);
     // These three keep the family within the model. `choose` may decline a fate for that.
@@ -91,6 +112,8 @@ private:
         const int next = link_[vertex], theirs = link_[cross_[vertex]];
         return next < 0 ? theirs < 0 : paired(next) && theirs == cross_[next];
     }
+    int past_vanished(int vertex) const;
+    bool survives(int vertex) const;
     int end(int side) const { return chromosome_end({false, kin_.draft}, side); }
     // The link, as if each contig were closed into a circle.
     int around(int vertex) const {
@@ -109,6 +132,7 @@ private:
 
     const Kinship& kin_;
     const Model model_;
+    const int vanishing_;  // the copies below this one vanish unless they are chosen
     Fates fates_;
     std::vector<int> link_, cross_;  // by vertex: within its genome, and over to the other
     Walks walks_;

@@ -40,7 +40,7 @@ void ContentMove::shift_indel(int number, int copy) {
         if (!in_surplus(entry >> 1) || !plan(arm, entry >> 1, change)) continue;
         if (change > 0) gain_all(entry);
         else
-            for (const Member& member : set_) lose(member);
+            for (const Member& member : set_) lose(member.reached.other, member.gene);
     }
 }
 
@@ -58,9 +58,70 @@ void ContentMove::relocate(int number, int copy, int reach) {
         if (branch.fates()[moved] == ABSENT) continue;
         set_.clear();
         follow_pairs(arm, NONE, kin.gene(moved), reach);
-        for (const Member& member : set_) lose(member);
+        for (const Member& member : set_) lose(member.reached.other, member.gene);
         gain_all(entry);
     }
+}
+
+void ContentMove::keep_other(int number, int copy) {
+    const Problem& problem = history_.problem();
+    const Kinship& kin = problem.branches[number];
+    const int old = history_.branch(number).fates()[copy];
+    if (!kin.side(copy) || old < 0) return;
+    // The ancestors from the parent up, each with the arm from its own parent and a spare gene.
+    std::vector<Member> line;
+    std::vector<int> lost;
+    for (int node = kin.node[0], gene = kin.gene(old); lost.empty();) {
+        if (problem.nodes[node].ploidy == 1) return;
+        const Arm up = problem.nodes[node].arms.front();
+        const Branch& above = history_.branch(up.branch);
+        const int own = above.kin().offset[1] + gene, family = above.kin().family[own];
+        int spare = NONE;
+        for (int other : above.kin().on_both(family)) {
+            if (above.fates()[other] == VANISHED) lost.push_back(other);
+            if (above.fates()[other] == ABSENT && above.kin().side(other)) spare = other;
+        }
+        if (spare == NONE || above.fates()[own] < 0) return;
+        line.push_back({{up.branch, 0, node}, NONE, above.kin().gene(spare)});
+        node = up.other, gene = above.kin().gene(above.fates()[own]);
+    }
+    int source = lost[random_.below(static_cast<int>(lost.size()))];
+    for (auto member = line.rbegin(); member != line.rend(); ++member) {
+        const Kinship& next = problem.branches[member->reached.branch];
+        if (member != line.rbegin()) source += next.track * random_.below(next.multiplicity);
+        gain(*member, 2 * source);
+        source = member->gene;
+    }
+    history_.edit(number).choose(copy, source + kin.track * random_.below(kin.multiplicity));
+    shed(kin.node[0], kin.gene(old));
+}
+
+void ContentMove::shed(int ancestor, int gene) {
+    for (const Problem& problem = history_.problem(); problem.nodes[ancestor].ploidy > 1;) {
+        if (history_.mates(ancestor)[2 * gene] == ABSENT) return;
+        const std::vector<Arm>& arms = problem.nodes[ancestor].arms;
+        for (auto arm = arms.begin() + 1; arm != arms.end(); ++arm) {
+            const Branch& below = history_.branch(arm->branch);
+            for (int track = 0; track < below.kin().multiplicity; ++track)
+                if (below.paired(below.on_track(track, 2 * gene))) return;
+        }
+        const Branch& above = history_.branch(arms.front().branch);
+        const int partner = above.fates()[above.kin().offset[1] + gene];
+        lose(ancestor, gene);
+        if (partner < 0) return;
+        ancestor = arms.front().other, gene = above.kin().gene(partner);
+    }
+}
+
+Solution without_idle_copies(const Problem& problem, const Solution& solution) {
+    History history(problem, solution);
+    Random unused(0);
+    ContentMove move(history, unused);
+    for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
+        for (int gene = 0; gene < problem.nodes[ancestor].genes(); ++gene)
+            move.shed(ancestor, gene);
+    history.rescore(), history.reshape();
+    return history.cost().excess ? evaluate(problem, history.solution()) : history.solution();
 }
 
 void ContentMove::follow_pairs(const Arm& reached, int from, int gene, int reach) {
@@ -72,7 +133,8 @@ void ContentMove::follow_pairs(const Arm& reached, int from, int gene, int reach
             continue;
         const Branch& branch = history_.branch(arm.branch);
         const int partner = branch.fates()[branch.kin().offset[arm.side] + gene];
-        if (partner >= 0) follow_pairs(arm, place, branch.kin().gene(partner), reach - 1);
+        if (partner >= 0 && branch.kin().multiplicity == 1)
+            follow_pairs(arm, place, branch.kin().gene(partner), reach - 1);
     }
 }
 
@@ -91,12 +153,16 @@ void ContentMove::gain_all(int source) {
 bool ContentMove::plan(const Arm& arm, int copy, int change) {
     set_.clear();
     const int gene = changeable(arm, copy, change);
-    return gene != NONE && spread(arm, NONE, gene, change) == 1;  // and the arm itself saves 1
+    if (gene == NONE) return false;
+    const Branch& branch = history_.branch(arm.branch);
+    const int family = branch.kin().family[copy], far = 1 - arm.side;
+    const int saved = branch.changes(family, far, 0) - branch.changes(family, far, change);
+    return spread(arm, NONE, gene, change) == saved;
 }
 
 // The gene of this copy's family that the far end of the arm could gain or lose.
 int ContentMove::changeable(const Arm& arm, int copy, int change) const {
-    if (!history_.problem().is_ancestor(arm.other)) return NONE;
+    if (!history_.problem().has_ties(arm.other)) return NONE;
     const Branch& branch = history_.branch(arm.branch);
     const Kinship& kin = branch.kin();
     const int far = 1 - arm.side, family = kin.family[copy];
@@ -107,7 +173,8 @@ int ContentMove::changeable(const Arm& arm, int copy, int change) const {
     }
     if (found < 0) return NONE;
     const int fewest = history_.problem().nodes[arm.other].fewest[kin.gene(found)];
-    return branch.present(family, far) + change >= fewest ? kin.gene(found) : NONE;
+    return branch.present(family, far) / kin.tracks(far) + change >= fewest ? kin.gene(found)
+                                                                            : NONE;
 }
 
 // The fewest gains and losses that the change adds beyond the arm.
@@ -119,28 +186,27 @@ int ContentMove::spread(const Arm& reached, int from, int gene, int change) {
         if (arm.branch == reached.branch) continue;
         const Branch& branch = history_.branch(arm.branch);
         const int copy = branch.kin().offset[arm.side] + gene, family = branch.kin().family[copy];
-        const int lead = branch.present(family, arm.side) - branch.present(family, 1 - arm.side);
-        int rise = std::abs(lead + change) - std::abs(lead);
-        if (lead == 0 && set_.size() < MOST_MEMBERS)
+        const int before = branch.changes(family, arm.side, 0);
+        int rise = branch.changes(family, arm.side, change) - before;
+        if (before == 0 && set_.size() < MOST_MEMBERS)
             if (const int next = changeable(arm, copy, change); next != NONE) {
-                const std::size_t before = set_.size();
+                const std::size_t size = set_.size();
                 const int beyond = spread(arm, place, next, change);
                 if (beyond < rise || (beyond == rise && random_.below(2))) rise = beyond;
-                else set_.resize(before);
+                else set_.resize(size);
             }
         total += rise;
     }
     return total;
 }
 
-void ContentMove::lose(const Member& member) {
-    const int ancestor = member.reached.other, tail = 2 * member.gene;
-    const int left = history_.mates(ancestor)[tail], right = history_.mates(ancestor)[tail + 1];
-    history_.join(ancestor, left, right);
-    for (int e : {tail, tail + 1}) history_.set_mate(ancestor, e, ABSENT);
+void ContentMove::lose(int ancestor, int gene) {
+    history_.take_out(ancestor, gene);
     for (const Arm& arm : history_.problem().nodes[ancestor].arms) {
         Branch& branch = history_.edit(arm.branch);
-        branch.remove(branch.kin().offset[arm.side] + member.gene);
+        const Kinship& kin = branch.kin();
+        for (int track = 0; track < kin.tracks(arm.side); ++track)
+            branch.remove(kin.offset[arm.side] + track * kin.track + gene);
     }
 }
 
@@ -151,15 +217,17 @@ void ContentMove::gain(const Member& member, int source) {
     if (reached.past_unpaired(reached.link(source)) < 0) source ^= 1;
     const int pair = reached.past_unpaired(reached.link(source));
     const int left = pair < 0 ? TELOMERE : reached.extremity(far, reached.partner(pair));
-    const int right = left < 0 ? TELOMERE : history_.mates(ancestor)[left];
-    const int entry = 2 * member.gene + (source & 1);
-    history_.join(ancestor, entry, left), history_.join(ancestor, entry ^ 1, right);
+    const int folded = reached.folded(far, left);
+    history_.put_in(ancestor, 2 * member.gene + (source & 1), folded);
     for (const Arm& arm : history_.problem().nodes[ancestor].arms) {
         Branch& branch = history_.edit(arm.branch);
-        const int copy = branch.kin().offset[arm.side] + member.gene;
-        branch.add(copy);
-        if (&branch == &reached) branch.choose(copy, source >> 1);
-        else follow_neighbours(branch, copy);
+        const Kinship& kin = branch.kin();
+        const int copy = kin.offset[arm.side] + member.gene, tracks = kin.tracks(arm.side);
+        for (int track = 0; track < tracks; ++track) branch.add(copy + track * kin.track);
+        if (&branch == &reached) branch.choose(copy + (left - folded) / 2, source >> 1);
+        else
+            for (int track = 0; track < tracks; ++track)
+                follow_neighbours(branch, copy + track * kin.track);
     }
 }
 

@@ -26,7 +26,7 @@ History::History(const Problem& problem, const Solution& start, bool shaped)
         branches_.push_back(open_branch(problem, mates_, number, start.fates[number]));
         count_branch(number);
     }
-    if (shaped || problem.limits.any()) {
+    if (shaped || problem.limits.any() || problem.duplicated) {
         chromosomes_.reserve(problem.ancestors);
         for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor) {
             const Mates& mates = mates_[ancestor];
@@ -40,18 +40,21 @@ History::History(const Problem& problem, const Solution& start, bool shaped)
 }
 
 Solution History::solution() const {
-    Solution found{mates_, {}, {}, cost_.score, cost_.breaks};
-    for (const Branch& branch : branches_) {
-        found.fates.push_back(branch.fates());
-        found.distances.push_back(branch.distance());
+    Solution found{mates_, {}, {}, 0, cost_.breaks};
+    for (std::size_t number = 0; number < branches_.size(); ++number) {
+        const Branch& branch = branches_[number];
+        const bool lifted = branch.kin().multiplicity > 1;
+        const Fates& fates = found.fates.emplace_back(
+            lifted ? straight_fates(branch, mates_[branch.kin().node[0]]) : branch.fates());
+        found.score += found.distances.emplace_back(
+            lifted ? open_branch(problem_, mates_, number, fates).distance() : branch.distance());
     }
     return found;
 }
 
 Cost History::rise(int ancestor, const Dcj& dcj) const {
     Cost total = shape_rise(ancestor, dcj);
-    for (const Arm& arm : problem_.nodes[ancestor].arms)
-        total.score += branches_[arm.branch].rise(arm.side, dcj);
+    for (const Arm& arm : problem_.nodes[ancestor].arms) total.score += rise(arm, dcj);
     return total;
 }
 
@@ -79,8 +82,9 @@ Branch& History::edit(int number) {
 
 void History::write_mate(int ancestor, int e, int mate) {
     mates_[ancestor][e] = mate;
-    for (const Arm& arm : problem_.nodes[ancestor].arms)
-        edit(arm.branch).set_mate(arm.side, e, mate);
+    const Node& node = problem_.nodes[ancestor];
+    for (const Arm& arm : node.arms)
+        if (arm.branch != node.lift) edit(arm.branch).set_mate(arm.side, e, mate);
 }
 
 void History::set_mate(int ancestor, int e, int mate) {
@@ -91,6 +95,54 @@ void History::set_mate(int ancestor, int e, int mate) {
 void History::join(int ancestor, int e, int mate) {
     if (e >= 0) set_mate(ancestor, e, mate);
     if (mate >= 0) set_mate(ancestor, mate, e);
+}
+
+void History::set_lifted(int ancestor, int e, int mate) {
+    Branch& lift = edit(problem_.nodes[ancestor].lift);
+    lift_log_.push_back({ancestor, e, lift.mate(0, e)});
+    lift.set_mate(0, e, mate);
+}
+
+void History::join_lifted(int ancestor, int e, int mate) {
+    if (e >= 0) set_lifted(ancestor, e, mate);
+    if (mate >= 0) set_lifted(ancestor, mate, e);
+}
+
+void History::cross_over(int ancestor, const Dcj& dcj) {
+    join_lifted(ancestor, dcj.u, dcj.w), join_lifted(ancestor, dcj.v, dcj.x);
+}
+
+void History::apply(int ancestor, const Dcj& dcj) {
+    if (const int lift = problem_.nodes[ancestor].lift; lift != NONE) {
+        const LiftedDcj lifted(branches_[lift], dcj);
+        for (int track = 0; track < branches_[lift].kin().multiplicity; ++track)
+            cross_over(ancestor, lifted.on_track[track]);
+    }
+    join(ancestor, dcj.u, dcj.w), join(ancestor, dcj.v, dcj.x);
+}
+
+void History::take_out(int ancestor, int gene) {
+    const int tail = 2 * gene;
+    join(ancestor, mates_[ancestor][tail], mates_[ancestor][tail + 1]);
+    for (int e : {tail, tail + 1}) set_mate(ancestor, e, ABSENT);
+    if (problem_.nodes[ancestor].lift == NONE) return;
+    const Branch& lift = branches_[problem_.nodes[ancestor].lift];
+    for (int track = 0; track < lift.kin().multiplicity; ++track) {
+        const int e = lift.on_track(track, tail);
+        join_lifted(ancestor, lift.mate(0, e), lift.mate(0, e + 1));
+    }
+}
+
+void History::put_in(int ancestor, int entry, int left) {
+    const int right = left < 0 ? TELOMERE : mates_[ancestor][left];
+    join(ancestor, entry, left), join(ancestor, entry ^ 1, right);
+    if (problem_.nodes[ancestor].lift == NONE) return;
+    const Branch& lift = branches_[problem_.nodes[ancestor].lift];
+    for (int track = 0; track < lift.kin().multiplicity; ++track) {
+        const int e = lift.on_track(track, entry), before = lift.on_track(track, left);
+        const int after = left < 0 ? TELOMERE : lift.mate(0, before);
+        join_lifted(ancestor, e, before), join_lifted(ancestor, e ^ 1, after);
+    }
 }
 
 void History::count_branch(int number) {
@@ -106,6 +158,10 @@ Cost History::rescore() {
 void History::count_shape(int ancestor) {
     Cost now = shape_cost(ancestor, chromosomes_[ancestor].shape());
     if (!faults_.empty()) now.excess += faults_[ancestor].count();
+    // Where no circle can stay, it does not matter how its tracks run.
+    if (const int lift = problem_.nodes[ancestor].lift;
+        lift != NONE && problem_.limits.circles != 0 && chromosomes_[ancestor].shape().circular)
+        now.score = twists(branches_[lift], mates_[ancestor]);
     cost_ = cost_ - (std::exchange(shape_costs_[ancestor], now) - now);
 }
 
@@ -118,6 +174,7 @@ Cost History::reshape() {
         if (!faults_.empty())
             for (const Rejoined& at : log_) faults_[at.ancestor].judge(at.e);
         for (const Rejoined& at : log_) count_shape(at.ancestor);
+        if (log_.empty() && !lift_log_.empty()) count_shape(lift_log_.front().ancestor);
     }
     reshaped_ = true;
     return cost_ - committed_;
@@ -125,13 +182,15 @@ Cost History::reshape() {
 
 void History::commit() {
     for (int number : edited_) branches_[number].commit(), is_edited_[number] = false;
-    edited_.clear(), log_.clear();
+    edited_.clear(), log_.clear(), lift_log_.clear();
     committed_ = cost_, reshaped_ = false;
 }
 
 void History::undo() {
     for (auto at = log_.rbegin(); at != log_.rend(); ++at)
         write_mate(at->ancestor, at->e, at->old_mate);
+    for (auto at = lift_log_.rbegin(); at != lift_log_.rend(); ++at)
+        branches_[problem_.nodes[at->ancestor].lift].set_mate(0, at->e, at->old_mate);
     for (int number : edited_) branches_[number].undo(0);
     rescore();
     if (reshaped_) reshape();

@@ -5,6 +5,7 @@
 
 #include "ancestry/branch.h"
 #include "ancestry/faults.h"
+#include "ancestry/lift.h"
 
 namespace dcjilp::ancestry {
 
@@ -28,7 +29,7 @@ struct Cost {
 // chromosomes is the slow part, so `reshape` is apart, and may be skipped before an `undo`.
 class History {
 public:
-    // Chromosomes are counted if the problem limits them, or if `shaped`.
+    // Chromosomes are counted if the problem limits them or has a duplication, or if `shaped`.
     History(const Problem& problem, const Solution& start, bool shaped = false);
     History(const History&) = delete;  // its parts refer to each other
 
@@ -58,11 +59,22 @@ public:
     // Where a DCJ could lower the ancestor's excess or misfit.
     std::vector<int> suspects(int ancestor) const;
 
-    void set_mate(int ancestor, int e, int mate);
-    void join(int ancestor, int e, int mate);
-    void apply(int ancestor, const Dcj& dcj) {
-        join(ancestor, dcj.u, dcj.w), join(ancestor, dcj.v, dcj.x);
+    // What the DCJ would add to the branch. On a lift that is an estimate.
+    int rise(const Arm& arm, const Dcj& dcj) const {
+        const Branch& branch = branches_[arm.branch];
+        return branch.kin().tracks(arm.side) > 1 ? LiftedDcj(branch, dcj).rise
+                                                 : branch.rise(arm.side, dcj);
     }
+
+    // The lift, if the ancestor has one, is left to `set_lifted`. The other edits see to it.
+    void set_mate(int ancestor, int e, int mate);
+    void set_lifted(int ancestor, int e, int mate);
+    void apply(int ancestor, const Dcj& dcj);
+    // A DCJ in the lift alone, between two tracks of one adjacency.
+    void cross_over(int ancestor, const Dcj& dcj);
+    void take_out(int ancestor, int gene);
+    // Sets an absent gene, by this extremity, beside `left`. Both leave its fates to `Branch`.
+    void put_in(int ancestor, int entry, int left);
     Branch& edit(int number);
 
     // Both return the rise in cost since the last commit, as far as it is known.
@@ -75,6 +87,9 @@ private:
     struct Rejoined {
         int ancestor, e, old_mate;
     };
+
+    void join(int ancestor, int e, int mate);
+    void join_lifted(int ancestor, int e, int mate);
 
     Cost shape_cost(int ancestor, ChromosomeCounts shape) const {
         return {problem_.limits.excess(shape), 0, shape.distance(problem_.nodes[ancestor].typical)};
@@ -91,7 +106,7 @@ private:
     std::vector<Cost> branch_costs_;  // as counted in `cost_`
     std::vector<Cost> shape_costs_;   // by ancestor, likewise
     Cost cost_, committed_;
-    std::vector<Rejoined> log_;
+    std::vector<Rejoined> log_, lift_log_;
     std::vector<int> edited_;
     std::vector<std::uint8_t> is_edited_;
     bool reshaped_ = false;

@@ -58,6 +58,7 @@ private:
 std::vector<int> first_labels(const Problem& problem) {
     std::vector<int> first(problem.families + 1, 0), copies(problem.families, 0);
     for (const Node& node : problem.nodes) {
+        if (node.ploidy > 1) continue;
         for (int family : node.family)
             first[family + 1] = std::max(first[family + 1], ++copies[family]);
         for (int family : node.family) copies[family] = 0;
@@ -101,7 +102,8 @@ Labels label_leaves(const Problem& problem, const Stop& stop) {
     Labels labels{first_labels(problem), std::vector<std::vector<int>>(problem.nodes.size())};
     Neighbourhoods known;
     for (std::size_t node = problem.ancestors; node < problem.nodes.size(); ++node)
-        labels.of_gene[node] = label_leaf(problem.nodes[node], labels.first, known, stop.reached());
+        if (const Node& leaf = problem.nodes[node]; leaf.ploidy == 1)
+            labels.of_gene[node] = label_leaf(leaf, labels.first, known, stop.reached());
     return labels;
 }
 

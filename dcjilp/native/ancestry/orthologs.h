@@ -10,7 +10,7 @@ namespace dcjilp::ancestry {
 // theirs.
 struct Labels {
     std::vector<int> first;                 // by family, and one past the last
-    std::vector<std::vector<int>> of_gene;  // by node; empty for an ancestor
+    std::vector<std::vector<int>> of_gene;  // by node; empty for an ancestor or a polyploid
 };
 
 // Takes the leaves in their order, and gives each copy the label that had most of its neighbours.

@@ -53,7 +53,7 @@ void redraw_fate(Branch& branch, int copy, Random& random) {
     if (branch.fates()[copy] == ABSENT) return;
     if (branch.present(family, other) == 0) return branch.choose(copy, UNMATCHED);
     if (branch.least(family) < branch.most(family) && random.below(DRAWS_PER_UNPAIRING) == 0)
-        return branch.choose(copy, branch.leftover());
+        return branch.choose(copy, branch.leftover(copy));
     const int e = 2 * copy + random.below(2);
     const Kinship::Copies others = kin.on_side(family, other);
     int partner = random.below(2) ? continuing(branch, e) : OPEN;

@@ -10,15 +10,18 @@ namespace dcjilp::ancestry {
 
 Kinship::Kinship(const TreeBranch& branch, const Node& first, const Node& second)
     : TreeBranch(branch),
-      offset{0, first.genes()},
+      offset{0, multiplicity * first.genes()},
+      track(first.genes()),
       draft(second.draft),
-      family(first.genes() + second.genes()),
+      lossy(second.ploidy > 1),
+      family(offset[1] + second.genes()),
       members(family.size()) {
     const auto number = [&](int copy) { return (side(copy) ? second : first).family[gene(copy)]; };
     const auto before = [&](int one, int other) { return number(one) < number(other); };
     std::iota(members.begin(), members.end(), 0);
-    // Only a leaf's genes need sorting, and the first node is an ancestor.
+    // An ancestor's genes need no sorting.
     const auto middle = members.begin() + offset[1];
+    if (multiplicity > 1) std::stable_sort(members.begin(), middle, before);
     if (!std::is_sorted(middle, members.end(), before))
         std::stable_sort(middle, members.end(), before);
     std::inplace_merge(members.begin(), middle, members.end(), before);
@@ -49,8 +52,9 @@ void list_open_copies(Kinship& kin, const Problem& problem) {
         bool tied = false;
         for (int side : {0, 1})
             if (const auto own = kin.on_side(family, side);
-                own.size() && problem.is_ancestor(kin.node[side]))
-                tied |= problem.nodes[kin.node[side]].fewest[kin.gene(*own.first)] < own.size();
+                own.size() && problem.has_ties(kin.node[side]))
+                tied |= problem.nodes[kin.node[side]].fewest[kin.gene(*own.first)] <
+                        own.size() / kin.tracks(side);
         const bool open =
             std::max(one, other) > 1 && ((one && other) || problem.model == Model::exemplar);
         for (int copy : kin.on_both(family)) {
@@ -78,7 +82,9 @@ Problem::Problem(Model model, std::vector<Node> given, int ancestors,
         const auto [first, second] = branch.node;
         const int number = static_cast<int>(branches.size());
         if (!is_ancestor(first)) throw std::invalid_argument("a branch must start at an ancestor");
-        list_open_copies(branches.emplace_back(branch, nodes.at(first), nodes.at(second)), *this);
+        nodes.at(second).ploidy = nodes.at(first).ploidy * branch.multiplicity;
+        if (branch.multiplicity > 1) nodes[first].lift = number, duplicated = true;
+        list_open_copies(branches.emplace_back(branch, nodes[first], nodes[second]), *this);
         nodes[first].arms.push_back({number, 0, second});
         nodes[second].arms.push_back({number, 1, first});
     }

@@ -50,6 +50,9 @@ struct Limits {
 struct TreeBranch {
     std::array<int, 2> node;
     std::optional<int> older = {};  // the side of the older node, if that is known
+    // The copies that it makes of the first node's chromosomes, which are called its lift. Such a
+    // branch, and each below it, starts at the older node and comes after the branch above it.
+    int multiplicity = 1;
 
     // The same branch between other numbers. `turned` says that they are in the other order.
     TreeBranch between(std::array<int, 2> others, bool turned) const {
@@ -74,13 +77,16 @@ struct Node {
     bool draft = false;  // of a leaf: its TELOMEREs are only the ends of contigs
     // By gene of an ancestor that keeps to linkage groups in place of the rule against chimeras.
     std::vector<int> group = {};
+    int ploidy = 1;   // the product of the multiplicities above it
+    int lift = NONE;  // the branch below it, if that has a duplication
 
     int genes() const { return static_cast<int>(family.size()); }
     int extremities() const { return 2 * genes(); }
 };
 
 // The genes at the two ends of a branch, called its copies: those of the first node, then those of
-// the second. A fate is a number of this kind.
+// the second. A fate is a number of this kind. A lift has all genes of the first node, and then all
+// again, in as many tracks as the multiplicity says.
 struct Kinship : TreeBranch {
     struct Copies {
         const int *first, *last;
@@ -95,7 +101,10 @@ struct Kinship : TreeBranch {
     int copies() const { return static_cast<int>(family.size()); }
     int families() const { return static_cast<int>(starts.size() / 2); }
     int side(int copy) const { return copy >= offset[1]; }
-    int gene(int copy) const { return copy - offset[side(copy)]; }
+    int gene(int copy) const {
+        return side(copy) ? copy - offset[1] : copy < track ? copy : copy % track;
+    }
+    int tracks(int side) const { return side ? 1 : multiplicity; }
     Copies on_side(int of_family, int side) const {
         const int* at = &starts[2 * of_family + side];
         return {members.data() + at[0], members.data() + at[1]};
@@ -105,7 +114,9 @@ struct Kinship : TreeBranch {
     }
 
     std::array<int, 2> offset;
+    int track;   // the genes of the first node
     bool draft;  // whether the second node is one; the first never is
+    bool lossy;  // at or below a duplication, where copies that the second node lacks vanish
     int contigs = 0;
     std::vector<int> far_end;          // by vertex at the end of a contig: its other end
     std::vector<int> family;           // by copy, numbered for this branch alone
@@ -122,10 +133,13 @@ struct Problem {
             const std::vector<TreeBranch>& branches, Limits limits);
 
     bool is_ancestor(int node) const { return node < ancestors; }
+    // Below a duplication an ancestor just has the copies that its descendants are paired with.
+    bool has_ties(int node) const { return is_ancestor(node) && nodes[node].ploidy == 1; }
 
     Model model;
     std::vector<Node> nodes;
     int ancestors, families = 0;
+    bool duplicated = false;
     std::vector<Kinship> branches;
     Limits limits;
     std::shared_ptr<const Synteny> synteny;  // only if `limits.syntenic` can rule anything out

@@ -44,11 +44,15 @@ public:
         return spread(ancestor, -1, dcj, reach);
     }
     void apply() {
-        for (const auto& [ancestor, dcj] : steps_) history_.apply(ancestor, dcj);
+        // Below a lift an ancestor makes one for each track, and these may meet.
+        for (const auto& [ancestor, dcj] : steps_)
+            if (history_.mates(ancestor)[dcj.u] != dcj.w)
+                history_.apply(ancestor, history_.joining(ancestor, dcj.u, dcj.w));
     }
 
 private:
     double spread(int ancestor, int from, const Dcj& dcj, int reach);
+    double along(const Arm& arm, const Dcj& dcj, int reach);
     std::optional<Dcj> echo(const Arm& arm, const Dcj& dcj) const;
 
     History& history_;

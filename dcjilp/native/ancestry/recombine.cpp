@@ -3,6 +3,7 @@
 #include <map>
 #include <numeric>
 
+#include "ancestry/aligned.h"
 #include "ancestry/history.h"
 
 namespace dcjilp::ancestry {
@@ -46,9 +47,10 @@ private:
 // Within an ancestor, two sets of adjacencies differ by alternating cycles and paths. Those that
 // meet across a branch are one region, and so is all that concerns the copies of one family.
 std::vector<Region> find_regions(const Problem& problem, const Solution& one,
-                                 const Solution& other) {
+                                 const Aligned& other) {
     const auto differs = [&](int node, int e) {
-        return problem.is_ancestor(node) && one.mates[node][e] != other.mates[node][e];
+        return problem.is_ancestor(node) &&
+               (one.mates[node][e] != other.mates[node][e] || other.crosses(node, e));
     };
     Sets sets(problem);
     std::vector<std::pair<int, Entry>> mates, fates;
@@ -86,13 +88,19 @@ std::vector<Region> find_regions(const Problem& problem, const Solution& one,
 
 }  // namespace
 
-Solution recombine(const Problem& problem, const Solution& start, const Solution& donor, bool ties,
+Solution recombine(const Problem& problem, const Solution& start, const Solution& given, bool ties,
                    const Stop& stop) {
+    const Aligned donor(problem, given, start);
     History history(problem, start, true);
     const auto exchange = [&](const Region& region) {
         if (stop.reached()) return false;
-        for (const auto& [ancestor, e] : region.mates)
+        for (const auto& [ancestor, e] : region.mates) {
             history.set_mate(ancestor, e, donor.mates[ancestor][e]);
+            const Mates& lift = donor.lifts[ancestor];
+            for (int at = e; at < static_cast<int>(lift.size());
+                 at += problem.nodes[ancestor].extremities())
+                history.set_lifted(ancestor, at, lift[at]);
+        }
         for (const auto& [number, copy] : region.fates)
             history.edit(number).set_fate(copy, donor.fates[number][copy]);
         const int slack = ties ? static_cast<int>(region.mates.size()) / EXTREMITIES_PER_EVENT : 0;

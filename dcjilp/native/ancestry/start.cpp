@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "ancestry/chromosomes.h"
+#include "ancestry/descent.h"
 #include "ancestry/history.h"
 #include "ancestry/orthologs.h"
 
@@ -36,6 +37,7 @@ std::vector<Voter> nearest_leaves(const Problem& problem, int ancestor, std::siz
         std::vector<std::pair<Arm, double>> queue{{first, 1.0}};
         for (std::size_t at = 0; at < queue.size() && voters.size() < enough; ++at) {
             const auto [reached, weight] = queue[at];
+            if (problem.branches[reached.branch].lossy) continue;
             const std::vector<Arm>& arms = problem.nodes[reached.other].arms;
             if (!problem.is_ancestor(reached.other))
                 voters.push_back({reached.other, first.branch, weight});
@@ -53,7 +55,7 @@ public:
         : problem_(problem),
           random_(random),
           labels_(label_leaves(problem, stop)),
-          fullest_(random.below(2)),
+          fullest_(random.below(2) && !problem.duplicated),
           gene_of_(labels_.first.back(), NONE),
           weight_of_(labels_.first.back(), 0) {
         for (const Node& node : problem.nodes) leaf_rows_.push_back(read_rows(node.mates));
@@ -142,7 +144,7 @@ private:
     // An adjacency seldom arises twice, so one that is behind two arms was in the ancestor too.
     // Summing the square root of its share behind each arm puts those first.
     std::vector<Vote> count(const std::vector<Voter>& voters, const std::vector<Mates>& ballots) {
-        const int size = static_cast<int>(ballots.front().size());
+        const int size = ballots.empty() ? 0 : static_cast<int>(ballots.front().size());
         std::vector<double> share(size + 1, 0), support(size + 1, 0);  // by mate + 1
         std::vector<Vote> votes, unanimous;
         for (int u = 0; u < size; ++u) {
@@ -215,9 +217,14 @@ Solution supported_start(const Problem& problem, Random& random, const Stop& sto
     Solution start;
     for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor) {
         const std::size_t per_arm = stop.reached() ? 1 : LEAVES_PER_ARM;
-        start.mates.push_back(builder.build(ancestor, nearest_leaves(problem, ancestor, per_arm)));
+        Mates& mates = start.mates.emplace_back();
+        if (problem.nodes[ancestor].ploidy == 1)
+            mates = builder.build(ancestor, nearest_leaves(problem, ancestor, per_arm));
     }
-    for (const Kinship& kin : problem.branches) start.fates.push_back(builder.pair(kin));
+    for (const Kinship& kin : problem.branches)
+        start.fates.push_back(kin.lossy ? Fates{} : builder.pair(kin));
+    if (problem.duplicated)
+        complete_unduplicated(problem, start, random), descend(problem, start, random);
     return evaluate(problem, std::move(start));
 }
 

@@ -1,4 +1,5 @@
 // Where a run starts: each ancestor takes the adjacencies that the leaves around it support.
+// Polyploids have no vote, and what they add is in descent.h.
 #pragma once
 
 #include "ancestry/problem.h"

@@ -32,6 +32,7 @@ Synteny::Synteny(const Problem& problem)
             for (int entry : row.entries)
                 add_once(homes_[leaf->family[entry >> 1]], static_cast<int>(owners.size()));
             owners.push_back(leaf->draft ? NONE : static_cast<int>(finished));
+            home_holding_.push_back(HOLDING * leaf->ploidy);
         }
         if (leaf->draft) continue;
         for (int family : leaf->family) add_once(leaves_[family], static_cast<int>(finished));
@@ -41,6 +42,7 @@ Synteny::Synteny(const Problem& problem)
         ++finished;
     }
     holders_ = static_cast<int>(std::max(owners.size(), finished));
+    leaf_holding_.assign(finished, HOLDING);
     for (std::vector<int>& ends : beside_) {
         std::sort(ends.begin(), ends.end());
         ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
@@ -63,17 +65,17 @@ Synteny::Synteny(const Problem& problem)
     }
 }
 
-bool Synteny::holds(const Lists& lists, int holder, const Stretch& stretch) {
+bool Synteny::holds(int home, const Stretch& stretch) const {
     for (int at = 0, found = 0; at < stretch.size; ++at) {
-        const std::vector<int>& list = lists[stretch.family[at]];
-        found += std::binary_search(list.begin(), list.end(), holder);
-        if (HOLDING * found >= stretch.size) return true;
+        const std::vector<int>& list = homes_[stretch.family[at]];
+        found += std::binary_search(list.begin(), list.end(), home);
+        if (home_holding_[home] * found >= stretch.size) return true;
     }
     return false;
 }
 
-int Synteny::find_holder(const Lists& lists, const Stretch& left, const Stretch& right,
-                         Scratch& scratch) {
+int Synteny::find_holder(const Lists& lists, const std::vector<int>& holding, const Stretch& left,
+                         const Stretch& right, Scratch& scratch) {
     const auto each = [&](const Stretch& stretch, auto visit) {
         for (int at = 0; at < stretch.size; ++at)
             for (int holder : lists[stretch.family[at]]) visit(holder, scratch.counts[holder]);
@@ -82,7 +84,8 @@ int Synteny::find_holder(const Lists& lists, const Stretch& left, const Stretch&
     each(right, [](int, auto& counts) { counts[1] += counts[0] > 0; });
     int found = NONE;
     each(left, [&](int holder, auto& counts) {
-        if (HOLDING * counts[0] >= left.size && HOLDING * counts[1] >= right.size) found = holder;
+        const int share = holding[holder];
+        if (share * counts[0] >= left.size && share * counts[1] >= right.size) found = holder;
         counts = {};
     });
     return found;
@@ -92,18 +95,18 @@ bool Synteny::apart(const Stretch& left, const Stretch& right, Scratch& scratch)
     if (std::min(left.size, right.size) < SHORTEST_STRETCH) return false;
     // Nearly always the last home holds both, or the first of the nearest gene: no need to count.
     const auto settles = [&](int home) {
-        if (!holds(homes_, home, left) || !holds(homes_, home, right)) return false;
+        if (!holds(home, left) || !holds(home, right)) return false;
         scratch.last_home = home;
         return true;
     };
     const std::vector<int>& nearest = homes_[left.family[0]];
     if (settles(scratch.last_home) || (!nearest.empty() && settles(nearest.front()))) return false;
     scratch.counts.resize(holders_);
-    if (const int home = find_holder(homes_, left, right, scratch); home != NONE) {
+    if (const int home = find_holder(homes_, home_holding_, left, right, scratch); home != NONE) {
         scratch.last_home = home;
         return false;
     }
-    return find_holder(leaves_, left, right, scratch) != NONE;
+    return find_holder(leaves_, leaf_holding_, left, right, scratch) != NONE;
 }
 
 }  // namespace dcjilp::ancestry

@@ -10,7 +10,8 @@ namespace dcjilp::ancestry {
 // few that wander, and few enough to lie within one arm even among large synteny blocks.
 constexpr int STRETCH = 10;
 // A chromosome holds a stretch if it has one in this many of its genes. So a stretch that a leaf
-// has broken in two, or that has lost half of its genes there, still has a home.
+// has broken in two, or that has lost half of its genes there, still has a home. In a
+// polyploid the share is divided by the ploidy, as most duplicates may be gone.
 constexpr int HOLDING = 3;
 // In a shorter stretch a single gene would be that share, so it says nothing.
 constexpr int SHORTEST_STRETCH = HOLDING + 1;
@@ -48,11 +49,12 @@ public:
 private:
     using Lists = std::vector<std::vector<int>>;  // by family, each in rising order
 
-    static bool holds(const Lists& lists, int holder, const Stretch& stretch);
-    static int find_holder(const Lists& lists, const Stretch& left, const Stretch& right,
-                           Scratch& scratch);
+    bool holds(int home, const Stretch& stretch) const;
+    static int find_holder(const Lists& lists, const std::vector<int>& holding, const Stretch& left,
+                           const Stretch& right, Scratch& scratch);
 
     Lists homes_, leaves_;  // the chromosomes and contigs with the family; the finished leaves
+    std::vector<int> home_holding_, leaf_holding_;  // HOLDING, for each of those
     Lists beside_;
     std::vector<int> smallest_;
     int holders_ = 0;  // above the number of any home or leaf

@@ -16,17 +16,19 @@ constexpr double MISFIT_WEIGHT = 0.5;
 // counts the extremities that a run may relabel.
 constexpr double MOST_SWEEPS = 400, MOST_WORK = 4e8;
 
-void mend_at(History& history, int ancestor, int u) {
+// With a telomere, and with each extremity below `partners`.
+void mend_at(History& history, int ancestor, int u, int partners) {
     const Mates& mates = history.mates(ancestor);
-    for (int w = TELOMERE; w < static_cast<int>(mates.size()); ++w) {
+    for (int w = TELOMERE; w < partners; ++w) {
         if (w == u || w == mates[u] || (w >= 0 && mates[w] == ABSENT)) continue;
         const Dcj dcj = history.joining(ancestor, u, w);
         const Cost shape = history.shape_rise(ancestor, dcj);
         if (shape.excess > 0 || shape.misfit >= 0 || history.rise(ancestor, dcj).score > 0)
             continue;
         history.apply(ancestor, dcj);
-        history.rescore(), history.reshape();
-        history.cost().excess ? history.undo() : history.commit();
+        history.rescore();
+        const bool dearer = history.reshape().score > 0;
+        dearer || history.cost().excess ? history.undo() : history.commit();
     }
 }
 
@@ -35,9 +37,14 @@ Solution mend_directly(const Problem& problem, const Solution& start, const Stop
     History history(problem, start, true);
     for (int before = -1; before != history.cost().misfit;) {
         before = history.cost().misfit;
-        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor)
+        for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor) {
+            const int size = problem.nodes[ancestor].extremities();
             for (int u : history.suspects(ancestor))
-                if (history.cost().misfit && !stop.reached()) mend_at(history, ancestor, u);
+                if (history.cost().misfit && !stop.reached()) mend_at(history, ancestor, u, size);
+            // Lost duplicates leave many a join that no branch needs.
+            for (int u = 0; u < size && problem.duplicated; ++u)
+                if (history.mates(ancestor)[u] > u) mend_at(history, ancestor, u, 0);
+        }
     }
     return history.solution();
 }
