@@ -1,15 +1,18 @@
 """What becomes of polyploids that no `--wgd` has named: a decision, or a refusal."""
 
+import re
 import shlex
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from math import gcd
 
 from dcjilp.common.errors import InputError
-from dcjilp.common.messages import tell
+from dcjilp.common.messages import tell, warn
+from dcjilp.genomes.duplications import parse_duplications
 from dcjilp.genomes.genome import Genome
-from dcjilp.genomes.ploidy import by_content, find_ploidies, lost_apart
-from dcjilp.genomes.tree import Tree
+from dcjilp.genomes.ploidy import Ploidies, by_content, find_ploidies, lost_apart
+from dcjilp.genomes.tree import NO_PARENT, Tree
 
 _WITHOUT = "--as-written goes on without"
 
@@ -25,7 +28,7 @@ def place_duplications(genomes: Sequence[Genome], tree: Tree | None) -> list[str
             f"{seen}; give --tree, and --wgd NODE[:K] for each duplication, as a tree inferred "
             f"from their distances would mislead; {_WITHOUT}"
         )
-    tree = tree or Tree.build([None, *found.copies], [-1] + [0] * len(genomes))
+    tree = tree or star_of(list(found.copies))
     # The fewest duplications: each node has as many copies as all of its leaves share.
     copies = [found.copies.get(name, 0) for name in tree.names]
     for node in range(len(copies) - 1, 0, -1):
@@ -46,6 +49,27 @@ def place_duplications(genomes: Sequence[Genome], tree: Tree | None) -> list[str
         )
     tell(f"{seen}; their duplications are placed as by {flags}, and {_WITHOUT}")
     return values
+
+
+def warn_of_others(genomes: Sequence[Genome], tree: Tree) -> None:
+    """Of polyploids that the duplications of the tree, which the user gave, do not explain."""
+    found, given = find_ploidies(genomes), dict(zip(tree.names, tree.ploidies, strict=True))
+    if others := {name: times for name, times in found.copies.items() if times > given[name]}:
+        warn(f"--wgd makes fewer copies than there seem to be in {Ploidies(others)}; check it")
+
+
+def leaf_ploidies(wgd: Sequence[str], tree: Tree | None) -> list[str]:
+    """As the reading option `ploidy`. There are none if only the genomes can explain the names."""
+    with suppress(InputError):
+        tree = tree or star_of(["", *{re.sub(r":\d+$", "", value) for value in wgd}])
+        tree = tree.duplicated(parse_duplications(wgd, tree))
+        copies = dict(zip(tree.names, tree.ploidies, strict=True))
+        return [f"{leaf}:{copies[leaf]}" for leaf in tree.leaves if copies[leaf] > 1]
+    return []
+
+
+def star_of(names: Sequence[str]) -> Tree:
+    return Tree.build([None, *names], [NO_PARENT, *[0] * len(names)])
 
 
 def refuse_polyploids(genomes: Sequence[Genome]) -> None:

@@ -8,6 +8,7 @@ from dcjilp.ancestry.history.events import events_in_time, time_for_events
 from dcjilp.ancestry.history.repeats import backbones, count_apart
 from dcjilp.ancestry.history.rooting import along, check_outgroup, collapsed, reported_tree
 from dcjilp.ancestry.history.saturation import warn_of_long_branches
+from dcjilp.ancestry.polyploids import place_duplications, star_of, warn_of_others
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.ancestry.search.reconstruction import reconstruct
 from dcjilp.ancestry.search.tree_search import Progress
@@ -21,7 +22,7 @@ from dcjilp.genomes.duplications import parse_duplications
 from dcjilp.genomes.genome import Genome, as_genomes, read_as_written
 from dcjilp.genomes.shapes import Shape
 from dcjilp.genomes.sharing import refuse_strangers
-from dcjilp.genomes.tree import NO_PARENT, Tree
+from dcjilp.genomes.tree import Tree
 from dcjilp.importing.leaves import check_genomes, find_outgroup, fit_tree
 from dcjilp.importing.reading import decided
 from dcjilp.linkages.paint import read_paint
@@ -66,7 +67,8 @@ def ancestors(
         outgroup: The name of a genome, on whose branch the tree is rooted.
         rooted: Take the top of the given tree as its root, even if it looks unrooted.
         resolved: Keep the branches of an inferred tree that have no event.
-        wgd: [Whole-genome duplications](duplications.md), each as "NODE" or "NODE:K".
+        wgd: [Whole-genome duplications](duplications.md), each as "NODE" or "NODE:K". By default
+            they are [decided](decisions.md#polyploids).
         repeats: "apart" leaves [repeated families](ancestors.md#repeated-genes) out of the search,
             and "paired" keeps them. "auto" leaves them out if they cause most rearrangements.
         prefer: "inversion", "transposition" or "tdrl", where [several readings](history.md) take
@@ -109,12 +111,15 @@ def ancestors(
     else:
         leaves, prefer = decided(leaves), prefer.fitted(leaves)
         refuse_strangers(leaves, "their ancestors", every_pair=tree is None)
+        values = values or place_duplications(leaves, given)
     elements = None if paint is None else read_paint(arguments.path("paint", paint), leaves)
     duplications: dict[str, tuple[int, ...]] = {}
     if values:
         _check_duplicating(model, repeats)
         given, repeats = given or _only_tree(names), Repeats.PAIRED
         duplications = parse_duplications(values, given)
+        if not as_written:
+            warn_of_others(leaves, given.duplicated(duplications))
         if outgroup:
             check_outgroup(given, outgroup, duplications)
     if given and rooted:
@@ -188,7 +193,7 @@ def _check_duplicating(model: Model, repeats: Repeats) -> None:
 def _only_tree(names: list[str]) -> Tree:
     if len(names) > 3:
         raise InputError("a tree cannot be inferred across duplications (--wgd); give --tree")
-    return Tree.build([None, *names], [NO_PARENT, *[0] * len(names)])
+    return star_of(names)
 
 
 def _tell_decisions(result: AncestorsResult, searched: int) -> None:

@@ -1,11 +1,13 @@
 """`dcjilp ancestors`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 import dcjilp
+from dcjilp.ancestry.polyploids import leaf_ploidies
 from dcjilp.cli import options, telling
 from dcjilp.cli.choosing import find_genome
 from dcjilp.cli.console import live_interval
@@ -16,7 +18,7 @@ from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
-from dcjilp.formats.newick import tree_file
+from dcjilp.formats.newick import read_tree, tree_file
 from dcjilp.formats.output import check_outputs
 from dcjilp.formats.written import Written
 from dcjilp.genomes.duplications import parse_duplications
@@ -100,10 +102,15 @@ def command(
         (report, Written.REPORT),
     ]
     check_outputs(outputs, inputs.sources(tree and tree_file(tree), paint))
+    source: Tree | str | None = tree
+    reading = inputs.options
+    if wgd and (reading.core or reading.min_block) and not (reading.ploidy or prune):
+        source = None if tree is None else read_tree(tree)
+        inputs = replace(inputs, options=reading.plus({"ploidy": leaf_ploidies(wgd, source)}))
     genomes = inputs.read(clock, unstranded=True)
     clock = clock or Clock(DEFAULT_TIME_LIMIT)
     check_genomes(genomes, inputs.where, duplicated=bool(wgd))
-    given = None if tree is None else fit_tree(tree, genomes, prune)
+    given = None if source is None else fit_tree(source, genomes, prune)
     outgroup = find_outgroup(outgroup, genomes)
     whole = given and given.duplicated(parse_duplications(wgd or (), given))
     _check_showing(reference, genomes, whole, history, drawn=plot is not None or report is not None)

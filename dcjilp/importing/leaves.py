@@ -20,6 +20,7 @@ def check_genomes(
     """A polyploid is its own second witness."""
     if len(genomes) < 3 - duplicated:
         remedy = "add an outgroup, as two genomes do not determine their ancestor"
+        remedy += "" if duplicated else ", or name a polyploid with --wgd"
         problem = (
             f"ancestors need {'two' if duplicated else 'three'} genomes or more, not {len(genomes)}"
         )

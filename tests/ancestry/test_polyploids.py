@@ -2,7 +2,7 @@
 
 import pytest
 
-from dcjilp import InputError, median, simulate
+from dcjilp import InputError, InputWarning, ancestors, median, simulate
 from dcjilp.ancestry.polyploids import place_duplications
 from dcjilp.importing.leaves import fit_tree
 
@@ -41,6 +41,19 @@ def test_several_ways_are_refused(wgd, tree, complaint):
 def test_three_genomes_need_no_tree():
     assert placed(leaves("b")[:3], None) == ["b"]
     assert placed(leaves("a+c")[:3], None) == []
+
+
+def test_ancestors_get_the_duplication_unless_as_written():
+    three = simulate(30, theta=0, genomes=3, wgd="G2").genomes
+    result = ancestors(three, threads=1)
+    assert (result.options["wgd"], result.score) == (["G2"], 0)
+    assert ancestors(three, threads=1, as_written=True).score == 1
+
+
+def test_a_polyploid_that_the_option_leaves_out_is_named():
+    three = simulate(30, theta=0, genomes=3, wgd=["G2", "G3:3"]).genomes
+    with pytest.warns(InputWarning, match=r"in G3 \(3-fold\)"):
+        ancestors(three, wgd="G2", threads=1)
 
 
 def test_a_median_is_refused_unless_as_written():

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from benchmarks.bench import Bench
 from benchmarks.drafts import cut
 from dcjilp import Genome, InputError, InputWarning, read_genomes, simulate
-from dcjilp.ancestry.polyploids import place_duplications
+from dcjilp.ancestry.polyploids import place_duplications, star_of
 from dcjilp.genomes.duplications import multiplied, parse_duplications
 from dcjilp.genomes.genome import thinned
 from dcjilp.genomes.tree import Tree
@@ -44,8 +44,7 @@ class Trial(NamedTuple):
 
 
 def star(kind: str, genomes: Sequence[Genome], *wgd: str) -> Trial:
-    tree = Tree.build([None, *(g.name for g in genomes)], [-1] + [0] * len(genomes))
-    return Trial(kind, genomes, tree, wgd)
+    return Trial(kind, genomes, star_of([genome.name for genome in genomes]), wgd)
 
 
 def fractionated(genome: Genome, random: Random, bias: float) -> Genome:
