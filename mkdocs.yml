@@ -52,6 +52,7 @@ nav:
   - Plasmids: docs/guides/plasmids.md
   - Bacteria: docs/guides/bacteria.md
   - Animals and plants: docs/guides/animals-and-plants.md
+  - Plants and other polyploids: docs/guides/plants.md
   - Tutorial: docs/tutorial.md
   - Installing: docs/install.md
   - Glossary: docs/glossary.md

@@ -21,6 +21,7 @@ INPUTS = {
     "plasmids": {"typing/fasta/*.gz": ""},
     "bacteria": {"drafts/saureus/[A-Z]*.gz": ""},
     "animals-and-plants": {"backbones/lepidoptera/*.gz": "", "backbones/apes/*.gz": "apes.tsv"},
+    "plants": {"polyploids/eudicots/genomes.unimog": "eudicots.unimog"},
 }
 # ntSynt names a genome after its file, which starts with the accession.
 APES = {
@@ -36,7 +37,8 @@ APES = {
 def unpack(data: Path, page: str, folder: Path) -> None:
     for pattern, name in INPUTS[page].items():
         for source in sorted(data.glob(pattern)):
-            text = gzip.decompress(source.read_bytes()).decode()
+            with (gzip.open if source.suffix == ".gz" else open)(source, "rb") as file:
+                text = file.read().decode()
             if name == "apes.tsv":
                 text = re.sub(r"(GC[AF]_\d+)\S+", lambda found: APES[found[1]], text)
             with (folder / (name or source.stem)).open("a", encoding="utf-8") as target:
@@ -49,8 +51,9 @@ def run_examples(page: str, folder: Path) -> bool:
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     agree = True
     for command, shown in re.findall(r"(?ms)^\$ (.*?)\n(.*?)(?=^\$ |^```)", text):
+        # A page may show a refusal.
         printed = subprocess.check_output(
-            command, shell=True, cwd=folder, env=environment, stderr=subprocess.STDOUT, text=True
+            f"{command} 2>&1 || test $? = 2", shell=True, cwd=folder, env=environment, text=True
         )
         shown, printed = (re.sub(r"\d+\.\d+ s\b", "TIME", t.strip()) for t in (shown, printed))
         if not re.fullmatch(".*".join(map(re.escape, shown.split("..."))), printed, re.DOTALL):
