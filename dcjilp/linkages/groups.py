@@ -13,7 +13,7 @@ from dcjilp.linkages.parsimony import Evidence, evidence_at
 
 # Two sets of genes are one group if this share of their pairs is linked. A chromosome that split in
 # two ways on two branches keeps about half, and a few genes that bridge two others give far less.
-LINKED = 0.25
+LINKED = 0.2
 # Support above this is nearer to certainty than to a tie.
 FIRM = 0.75
 # Translocations leave ties between many pieces, or few genes that are placed at all. The first
@@ -47,10 +47,17 @@ class Groups:
     @property
     def whole(self) -> bool:
         """Whether they can be taken for its chromosomes, and are not just pieces of them."""
-        firm = sizes_of(self.homes) @ (self.support > FIRM)
-        pieces = len(self.support) > PIECES * self.usual and firm < PIECES_FIRM * self.placed
-        scattered = self.placed < SCATTERED * self.genes and firm < SCATTERED_FIRM * self.genes
-        return bool(self.placed) and not (pieces or scattered)
+        many = len(self.support) > PIECES * self.usual
+        return not (self.scattered or (many and self._firm < PIECES_FIRM * self.placed))
+
+    @property
+    def scattered(self) -> bool:
+        few = self.placed < SCATTERED * self.genes and self._firm < SCATTERED_FIRM * self.genes
+        return few or not self.placed
+
+    @property
+    def _firm(self) -> int:
+        return int(sizes_of(self.homes) @ (self.support > FIRM))
 
 
 def shared_families(genomes: Sequence[Genome]) -> dict[str, int]:

@@ -1,11 +1,12 @@
 """Ancestors keep to linkage groups where order is erased."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
 from benchmarks.scrambled import scrambled
-from dcjilp import Genome, ancestors, verify, write_genomes, write_report
+from dcjilp import Chromosome, Genome, ancestors, verify, write_genomes, write_report
 from tests.linkages.made import elements, leaves, of_rows, paint, rows_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
@@ -83,3 +84,24 @@ def test_paint_names_the_chromosomes_and_their_changes(tmp_path):
     assert sorted(row[5] for row in rows if row[0] == "y") == list("ABCD")
     write_report(result, tmp_path / "page")
     assert ">C+D</text>" in (tmp_path / "page").read_text()
+
+
+def test_pieces_are_kept_to_and_said_to_be_pieces():
+    made = scrambled(3, 1500, 6, events=0, translocations=5, astray=0, seed=4)
+    result = solved(made.genomes, made.tree, time_limit=0)
+    assert "only pieces of the chromosomes of" in result.summary()
+    [genome] = result.ancestors
+    assert len(genome.chromosomes) > 12
+
+
+def test_order_that_is_half_kept_settles_a_tie():
+    def leaf(name, text):
+        rows = rows_of(text)
+        # Each turns every third gene, so that a third of the adjacencies are left.
+        strands = [[n % 3 != "nse".index(name) or name == "e" for n in range(len(r))] for r in rows]
+        return Genome(name, tuple(map(Chromosome, rows, strands)))
+
+    same = [leaf(name, "a b c") for name in "nse"]
+    assert solved(same, "(n,s,e)x;", time_limit=0).no_chimeras.linked == ("x",)
+    unsure = [leaf("n", "a+b c"), leaf("s", "a b c"), replace(leaf("e", "a b c"), draft=True)]
+    assert solved(unsure, "(n,s,e)x;", time_limit=0).no_chimeras.linked == ()

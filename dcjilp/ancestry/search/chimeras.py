@@ -7,7 +7,7 @@ search's, and docs/ancestor-search.md states it.
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from dcjilp.ancestry.search.linked import erased
+from dcjilp.ancestry.search.linked import ERASED, order_kept
 from dcjilp.ancestry.search.tree_search import TreeSearch
 from dcjilp.common.messages import counted, listed, warn
 
@@ -19,11 +19,13 @@ class NoChimeras:
     `unconstrained_score` is the least that the search saw with them allowed, or None if it had no
     time to look. A longer search might find less, but nothing below the result's lower bound.
     The `linked` ancestors kept to linkage groups instead, as order says nothing of the `erased`.
+    The groups of those `in_pieces` are not whole chromosomes.
     """
 
     unconstrained_score: int | None
     linked: tuple[str, ...] = ()
     erased: tuple[str, ...] = ()
+    in_pieces: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, object]:
         linkage = {"linked": self.linked, "erased": self.erased} if self.linked else {}
@@ -44,6 +46,8 @@ class NoChimeras:
                 "",
                 f"linkage groups give the chromosomes of {held}; --shape linear overrides this",
             )
+        if broken := [name for name in self.in_pieces if name in ancestors]:
+            yield "", f"but translocations leave only pieces of the chromosomes of {listed(broken)}"
 
     def row(self, score: int) -> tuple[str, str]:
         """For a summary."""
@@ -63,10 +67,12 @@ def judge_chimeras(search: TreeSearch) -> NoChimeras | None:
     if search.problem.syntenic:
         free = best.score if search.solved else search.free_score
         instance = search.instance
+        erased = [node for node in instance.groups if order_kept(instance, node) < ERASED]
         return NoChimeras(
             None if free is None else min(free, best.score),
             tuple(instance.names[node] for node in instance.groups),
-            tuple(instance.names[node] for node in instance.groups if erased(instance, node)),
+            tuple(instance.names[node] for node in erased),
+            tuple(instance.names[node] for node in sorted(instance.in_pieces)),
         )
     counts = search.problem.chimeras(best)
     if names := [name for name, n in zip(search.instance.names, counts, strict=True) if n]:

@@ -59,6 +59,7 @@ class Instance:
     ) -> None:
         self.genomes, self.tree, self.names = genomes, tree, names
         self.model, self.limits, self.groups = model, limits, dict[int, Column]()
+        self.in_pieces = set[int]()  # the ancestors whose `groups` are not whole chromosomes
         table = _core.FamilyNumbers()
         table.number([tuple(content or families)])
         leaves = [table.number([c.families for c in genome.chromosomes]) for genome in genomes]

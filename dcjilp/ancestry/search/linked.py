@@ -1,7 +1,7 @@
 """The linkage groups that ancestors keep to where gene order says nothing."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,44 +11,69 @@ from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.stability import joined
 from dcjilp.genomes.numbered import NumberedGenome
 from dcjilp.genomes.tree import Tree
-from dcjilp.linkages.groups import FIRM, MAX_LEAVES_TIMES_FAMILIES, find_groups, shared_families
+from dcjilp.linkages.groups import (
+    FIRM,
+    MAX_LEAVES_TIMES_FAMILIES,
+    Groups,
+    find_groups,
+    shared_families,
+)
 from dcjilp.linkages.homes import NOWHERE
 
 # Two genomes keep this share of their adjacencies after a third of an event for each gene, which is
 # about where the search begins to fail (docs/benchmarks/ancestors.md).
-KEPT = 0.5
+ERASED = 0.5
+# With so few left, order cannot even settle a tie between groups.
+GONE = 0.2
+# Groups of a few large blocks miss small chromosomes, and then place less than this share.
+PLACED = 0.9
+# Of a node with more branches, so many show how much order is left.
+COMPARED = 8
 # Among fewer genes a handful of events takes that many, and the search copes with a handful.
 FEWEST_GENES = 40
 
 
 def keep_to_groups(instance: Instance, tree: Tree) -> None:
-    """If order is erased around an ancestor whose groups are whole, they are its chromosomes.
+    """Where order is gone any groups are better, and where it is erased those beyond doubt are.
 
-    Order is then no match for membership elsewhere in the tree, so firm groups hold there too.
-    A doubled genome has each family on two chromosomes, and so no groups.
+    Unless translocations are rife, those then hold in the rest of the tree too. A doubled genome
+    has each family on two chromosomes, and so no groups.
     """
     if tree.duplications or not instance.problem.syntenic:
         return
-    if not (lost := {node for node in range(instance.tree.ancestors) if erased(instance, node)}):
+    kept = [order_kept(instance, node) for node in range(instance.tree.ancestors)]
+    if min(kept) >= ERASED:
         return
     numbers = shared_families(instance.genomes)
     if len(instance.genomes) * len(numbers) > MAX_LEAVES_TIMES_FAMILIES:
         return
-    found = find_groups(tree, {genome.name: genome for genome in instance.genomes}, numbers)
-    held = {
-        node: groups.homes
-        for node, groups in enumerate(map(found.__getitem__, instance.names))
-        if groups.whole and (node in lost or groups.support.min() > FIRM)
+    named = find_groups(tree, {genome.name: genome for genome in instance.genomes}, numbers)
+    found = [named[name] for name in instance.names]
+    sure = {node for node, groups in enumerate(found) if _beyond_doubt(groups)}
+    held = {node for node in sure if kept[node] < ERASED}
+    held |= {
+        node for node, groups in enumerate(found) if kept[node] < GONE and not groups.scattered
     }
-    if not lost.isdisjoint(held):
-        own = [numbers.get(family, NOWHERE) for family in instance.family_names]
-        instance.keep_to({n: np.append(homes, np.int32(NOWHERE))[own] for n, homes in held.items()})
+    if not held:
+        return
+    if all(groups.whole for groups in found):
+        held |= sure
+    own = [numbers.get(family, NOWHERE) for family in instance.family_names]
+    instance.keep_to({n: np.append(found[n].homes, np.int32(NOWHERE))[own] for n in sorted(held)})
+    instance.in_pieces = {node for node in held if not found[node].whole}
 
 
-def erased(instance: Instance, ancestor: int) -> bool:
+def order_kept(instance: Instance, ancestor: int) -> float:
     """Two short branches hold an ancestor in place, however long its others are."""
-    pairs = combinations(_nearest_leaves(instance.tree, ancestor), 2)
-    return all(_kept(instance, pair) < KEPT for pair in pairs)
+    best = 0.0
+    for pair in combinations(islice(_nearest_leaves(instance.tree, ancestor), COMPARED), 2):
+        if (best := max(best, _kept(instance, pair))) >= ERASED:
+            break
+    return best
+
+
+def _beyond_doubt(groups: Groups) -> bool:
+    return groups.whole and groups.placed >= PLACED * groups.genes and groups.support.min() > FIRM
 
 
 def _nearest_leaves(tree: NumberedTree, ancestor: int) -> Iterator[int]:
