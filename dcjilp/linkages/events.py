@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dcjilp.common.disjoint_sets import DisjointSets
-from dcjilp.linkages.homes import SMALL, Homes, Overlaps, overlaps, sizes_of, typical_size
+from dcjilp.linkages.homes import NOWHERE, SMALL, Homes, Overlaps, overlaps, sizes_of, typical_size
 
 # Transposition and wrong orthologs move a handful of genes at a time. So a piece has this many, or
 # this share of a chromosome that is small itself.
@@ -51,7 +51,7 @@ class Step(NamedTuple):
 def pieces(above: Homes, below: Homes) -> Overlaps:
     """The overlaps that are neither strays nor scaffolds."""
     found = overlaps(above, below)
-    least = max(PIECE_GENES, SMALL * typical_size(sizes_of(below)))
+    least = max(PIECE_GENES, SMALL * typical_size(sizes_of(below[above != NOWHERE])))
     whole = np.bincount(found.one, found.genes)[found.one]
     return found.only(found.genes >= np.minimum(least, PIECE_SHARE * whole))
 

@@ -112,7 +112,8 @@ class _Page:
             for at, (kind, count) in enumerate(changes[tree.names[node]].items()):
                 place = x[parent] + self._size / 72 * (1.1 + 1.5 * at)
                 self._mark(place, y[node], kind, 1.3 * self._size)
-                self._text(place, y[node], str(count), ha="center", size=0.7 * self._size)
+                ink = "white" if kind == "fusion" else style.INK
+                self._text(place, y[node], str(count), ha="center", size=0.7 * self._size, c=ink)
             inner = {"c": style.FAINT, "style": "italic"}
             look = inner if tree.children[node] else {"weight": "bold"}
             self._text(MARGIN + TREE + 0.08, y[node], names[node], **look)
