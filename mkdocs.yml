@@ -72,6 +72,7 @@ nav:
       - docs/cluster.md
       - docs/running.md
       - docs/ancestors.md
+      - docs/linkage.md
       - docs/median.md
       - docs/scenario.md
       - docs/history.md
@@ -102,6 +103,7 @@ nav:
       - docs/benchmarks/matrix.md
       - docs/benchmarks/cluster.md
       - docs/benchmarks/ancestors.md
+      - docs/benchmarks/linkage.md
       - docs/benchmarks/median.md
       - docs/benchmarks/import.md
       - docs/benchmarks/decisions.md

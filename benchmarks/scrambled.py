@@ -85,6 +85,7 @@ def accuracy(made: Scrambled, found: Mapping[str, Sequence[Sequence[str]]]) -> t
     for name, groups in found.items():
         own = {gene: str(at) for at, group in enumerate(groups) for gene in group}
         truth = list(map(str, made.truth[name].tolist()))
-        indices.append(adjusted_rand(own, {gene: truth[int(gene[1:])] for gene in own}))
+        known = {gene: truth[int(gene[1:])] for gene in own}
+        indices.append(adjusted_rand(own, known) if len(groups) > 1 else 0)
         shares.append(len(own) / len(truth))
     return float(np.mean(indices)), float(np.mean(shares))
