@@ -143,7 +143,9 @@ def _chains(markers: Markers, guide: Guide, ploidy: int, least: int, stranded: b
 
 def _sizes(markers: Markers, group: Ints) -> Sizes:
     """Of groups of consecutive markers."""
-    return np.bincount(group, markers.size + markers.room * ~np.roll(changes(group), -1))
+    return np.bincount(group, markers.size + markers.room * ~np.roll(changes(group), -1)).astype(
+        float
+    )
 
 
 def _ends(values: Ints, group: Ints) -> tuple[Ints, Ints]:
@@ -159,7 +161,7 @@ def _cut(guide: Guide, genomes: Sequence[Chains], drafts: Sequence[bool]) -> Int
         opens = changes(own.chain) & ~(changes(own.markers.chromosome) & draft)
         starts[(own.rank + ~own.along)[opens]] = True
         starts[(own.rank + own.along)[np.roll(opens, -1)]] = True
-    return starts[:-1].cumsum() - 1
+    return np.cumsum(starts[:-1], dtype=np.int64) - 1
 
 
 def _rewrite(genome: Genome, own: Chains, number: Ints, ploidy: int, stranded: bool) -> Blocks:
