@@ -67,7 +67,7 @@ def overlaps(one: Homes, other: Homes) -> Overlaps:
     """Those that are too large to be of strays. The largest come first.
 
     Strays land anywhere, so the pairs of chromosomes that share least give a first guess at their
-    rate: the emptiest one, or the share of those that are empty.
+    rate: the emptiest one, or all that have too few genes.
     """
     both = (one != NOWHERE) & (other != NOWHERE)
     (rows, row), (columns, column) = _large(one[both]), _large(other[both])
@@ -79,8 +79,8 @@ def overlaps(one: Homes, other: Homes) -> Overlaps:
         even = np.outer(table.sum(axis=1), table.sum(axis=0)) / len(cells)
         places, genes = np.nonzero(real), table[real]
         astray = min(1, 1 / (even / (table + 1)).max())
-        if empty := np.mean(table == 0):
-            astray = min(astray, -np.log(empty) / even.mean())
+        if np.count_nonzero(~real) > 1:
+            astray = min(astray, table[~real].sum() / max(even[~real].sum(), 1))
         for _ in range(_TURNS):
             mean = np.clip(astray * even[places], np.finfo(np.float32).tiny, genes)
             # Chernoff's bound on the tail of a Poisson distribution.
