@@ -36,7 +36,8 @@ def parsimonious_duplicates(tree: NumberedTree, at_leaves: Counts) -> tuple[Coun
 def typical_chromosomes(tree: NumberedTree, at_leaves: Counts, drafts: Collection[int]) -> Counts:
     """By ancestor. Chromosomes fuse after a duplication, so the polyploid with most tells best.
 
-    That many, for one set and rounded up, stand for its clade in the parsimony above.
+    That many, for one set and rounded up, stand for its clade in the parsimony above. The
+    ancestor just before a duplication has those of its parent.
     """
     first, ploidies = tree.ancestors, np.array(tree.ploidies, np.int32)[:, None]
     most = np.vstack([np.zeros((first, at_leaves.shape[1]), np.int32), at_leaves])
@@ -50,10 +51,12 @@ def typical_chromosomes(tree: NumberedTree, at_leaves: Counts, drafts: Collectio
     for parent, child in below:
         clades[child] = clades[parent]
     typical = parsimonious(tree, clades[first:], drafts)[0]
-    for parent, child in below:
-        if child < first:
-            copied = typical[parent] * ploidies[child] // ploidies[parent]
-            typical[child] = np.minimum(copied, most[child]) if most[child].any() else copied
+    before = {branch.nodes[0] for branch in tree.branches if branch.multiplicity > 1}
+    for parent, child in tree.descent:
+        if child in before or (child < first and tree.ploidies[child] > 1):
+            typical[child] = typical[parent] * ploidies[child] // ploidies[parent]
+            if child not in before and most[child].any():
+                typical[child] = np.minimum(typical[child], most[child])
     return typical
 
 

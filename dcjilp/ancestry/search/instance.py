@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from dcjilp import _core
 from dcjilp._ancestry import Node, Problem, Solution
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.content import Counts, parsimonious
 from dcjilp.ancestry.search.duplicates import parsimonious_duplicates, typical_chromosomes
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
@@ -123,6 +124,14 @@ class Instance:
             row[:] = copies = np.bincount(leaf, minlength=len(most))
             check_copies(genome.name, copies, self.family_names)
         return counts
+
+    @property
+    def leaning(self) -> float:
+        """What each chromosome off the typical number weighs in a run."""
+        if not self.tree.duplicated:
+            return 0 if self.equal_content else tuning.LEANING
+        sets = self.counts / np.array(self.tree.ploidies[self.tree.ancestors :])[:, None]
+        return 0 if (sets == sets[0]).all() else tuning.LEANING_WITH_LOSSES
 
     def repeats(self, *nodes: int) -> bool:
         """Whether any of these nodes may have a family twice."""

@@ -19,7 +19,7 @@ def run(
     instance: Instance, sweeps: int, seed: int, stop: _core.Stop, start: Solution | None = None
 ) -> Solution:
     """Anneal, by default from a start of its own. It goes on at the bound, to sample ties."""
-    problem, leaning = instance.problem, 0 if instance.equal_content else tuning.LEANING
+    problem, leaning = instance.problem, instance.leaning
 
     def anneal(start: Solution, sweeps: int, stop: _core.Stop) -> Solution:
         cooling = Cooling(sweeps, tuning.HOT, tuning.COLD, leaning)

@@ -106,7 +106,9 @@ class TreeSearch:
         if not self.problem.syntenic or self.solved:
             return
         problem, free, idle = self.problem.with_chimeras(), self.best, 0
-        anneal, cooling = problem.anneal, Cooling(tuning.WEIGHING_SWEEPS, tuning.HOT, tuning.COLD)
+        leaning = self.instance.leaning if self.instance.tree.duplicated else 0
+        cooling = Cooling(tuning.WEIGHING_SWEEPS, tuning.HOT, tuning.COLD, leaning)
+        anneal = problem.anneal
         with self.step(tuning.WEIGHING) as stop:
             while idle < tuning.PATIENCE and not stop.reached:
                 before, task = free, partial(anneal, free, [], cooling, self.lower, self.draw())

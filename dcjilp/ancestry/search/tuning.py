@@ -92,6 +92,8 @@ GENES_IN_ALL_THREADS = 4_000_000
 # Beside indels a fusion is often free, as it merges the runs at two telomeres, and the ancestors
 # would drift to few chromosomes. So there each one off the typical number weighs this much.
 LEANING = 0.2
+# Lost duplicates leave little to tell where a chromosome ended, so there it is most of an event.
+LEANING_WITH_LOSSES = 0.8
 # Fresh runs gain only by growing longer, while the gains of reheated ones add up. These take over
 # once the time left would not last for this many of the next round: it and the one after.
 ROUNDS_AHEAD = 3
