@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from random import Random
 
 import pytest
 
@@ -50,12 +51,14 @@ def test_order_that_is_kept_needs_no_groups():
 
 def test_genes_of_no_group_join_no_two_groups():
     genomes = []
-    for at, name in enumerate("nsew"):
-        rows = rows_of("a b c d")
+    for name in "nsew":
+        rows, random = rows_of("a b c d"), Random(name)
         for n in range(24):
-            rows[(at + n * (1 + at // 2)) % 4].append(f"z{n}")
+            random.choice(rows).append(f"z{n}")
         genomes.append(of_rows(name, [*rows[:3], [*rows[3], "z0", "z1"]]))
-    for karyotype in karyotypes(solved(genomes)).values():
+    result = solved(genomes)
+    assert 0.9 < result.no_chimeras.placed < 1
+    for karyotype in karyotypes(result).values():
         assert karyotype.replace("+z", "") == "a b c d"
 
 

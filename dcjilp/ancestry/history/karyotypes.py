@@ -13,12 +13,15 @@ from dcjilp.ancestry.history.places import (
     Places,
     homes,
     in_bases,
+    nodes,
     ranks,
     slices,
 )
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes import coordinates
 from dcjilp.genomes.genome import Genome, chromosome_names
+from dcjilp.linkages.events import labels
+from dcjilp.linkages.paint import natural
 
 # Transposition and wrong orthologs move a handful of genes at a time. So a piece has this many.
 PIECE_GENES = 10
@@ -43,6 +46,7 @@ class Karyotypes:
 
     def __init__(self, branches: Sequence[DistanceResult], reference: Genome) -> None:
         self._reference, self._places = reference, Places(branches, reference)
+        self._painted = reference.name not in nodes(branches)
 
     def rows(self, genome: Genome) -> Iterator[list[object]]:
         """The `COLUMNS` of each piece. A gene that is in none counts with the piece before it."""
@@ -63,6 +67,12 @@ class Karyotypes:
 
     def labels(self, genome: Genome) -> list[tuple[tuple[float, ...], str]]:
         """For each chromosome, a key to sort by and a name, such as "3+7 (40%)"."""
+        if self._painted:  # Elements are old, and so have lost many strays to each other.
+            elements = self._sources[self._places.of(genome.name)].astype(np.int32)
+            own = homes(genome).astype(np.int32)
+            named = labels(elements, self._names, own, len(genome.chromosomes))
+            order = sorted(named, key=natural)
+            return [((order.index(name),), name) for name in named]
         parts: list[list[tuple[int, int, float]]] = []
         holders: defaultdict[int, int] = defaultdict(int)
         sizes = self._weights[:-1] if self._bases is None else self._bases

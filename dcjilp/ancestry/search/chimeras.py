@@ -6,6 +6,7 @@ search's, and docs/ancestor-search.md states it.
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from statistics import fmean
 
 from dcjilp.ancestry.search.linked import ERASED, order_kept
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -19,13 +20,15 @@ class NoChimeras:
     `unconstrained_score` is the least that the search saw with them allowed, or None if it had no
     time to look. A longer search might find less, but nothing below the result's lower bound.
     The `linked` ancestors kept to linkage groups instead, as order says nothing of the `erased`.
-    The groups of those `in_pieces` are not whole chromosomes.
+    The groups of those `in_pieces` are not whole chromosomes. They hold the share `placed` of the
+    genes, and the others lie where they cost least.
     """
 
     unconstrained_score: int | None
     linked: tuple[str, ...] = ()
     erased: tuple[str, ...] = ()
     in_pieces: tuple[str, ...] = ()
+    placed: float = 1
 
     def as_json(self) -> dict[str, object]:
         linkage = {"linked": self.linked, "erased": self.erased} if self.linked else {}
@@ -44,7 +47,8 @@ class NoChimeras:
             )
             yield (
                 "",
-                f"linkage groups give the chromosomes of {held}; --shape linear overrides this",
+                f"linkage groups give the chromosomes of {held}, and place "
+                f"{int(100 * self.placed)}% of their genes; --shape linear overrides this",
             )
         if broken := [name for name in self.in_pieces if name in ancestors]:
             yield "", f"but translocations leave only pieces of the chromosomes of {listed(broken)}"
@@ -67,12 +71,14 @@ def judge_chimeras(search: TreeSearch) -> NoChimeras | None:
     if search.problem.syntenic:
         free = best.score if search.solved else search.free_score
         instance = search.instance
+        shares = [(own[instance.families[n]] >= 0).mean() for n, own in instance.groups.items()]
         erased = [node for node in instance.groups if order_kept(instance, node) < ERASED]
         return NoChimeras(
             None if free is None else min(free, best.score),
             tuple(instance.names[node] for node in instance.groups),
             tuple(instance.names[node] for node in erased),
             tuple(instance.names[node] for node in sorted(instance.in_pieces)),
+            fmean(shares or [1]),
         )
     counts = search.problem.chimeras(best)
     if names := [name for name, n in zip(search.instance.names, counts, strict=True) if n]:

@@ -99,4 +99,4 @@ def _kept(instance: Instance, leaves: Sequence[int]) -> float:
 def _adjacencies(genome: NumberedGenome, wanted: NDArray[np.bool_]) -> NDArray[np.int64]:
     stays = wanted[genome.genes >> 1]
     genes, homes = genome.genes[stays], np.arange(len(genome.lengths)).repeat(genome.lengths)[stays]
-    return joined(genes[:-1] ^ 1, genes[1:])[homes[:-1] == homes[1:]]
+    return joined(genes[:-1] ^ 1, genes[1:]).compress(homes[:-1] == homes[1:])
