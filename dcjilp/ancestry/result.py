@@ -399,7 +399,7 @@ def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tu
         parent, child = (genome.name for genome in branch.genomes)
         name = f"{parent} to {child}" if directed else f"between {parent} and {child}"
         found = (
-            changes(karyotypes, branch, directed, variants)
+            changes(karyotypes, branch, directed, variants, parent in linked or child in linked)
             if times == 1
             else changes_after_duplication(result.branches, reference, branch, variants)
         )

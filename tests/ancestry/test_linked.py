@@ -108,3 +108,8 @@ def test_order_that_is_half_kept_settles_a_tie():
     assert solved(same, "(n,s,e)x;", time_limit=0).no_chimeras.linked == ("x",)
     unsure = [leaf("n", "a+b c"), leaf("s", "a b c"), replace(leaf("e", "a b c"), draft=True)]
     assert solved(unsure, "(n,s,e)x;", time_limit=0).no_chimeras.linked == ()
+
+
+def test_strays_are_no_translocations():
+    made = scrambled(3, 3000, 4, events=0, astray=0.1)
+    assert "Changes of karyotype" not in solved(made.genomes, made.tree, time_limit=0).summary()

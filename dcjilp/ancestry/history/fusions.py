@@ -17,6 +17,7 @@ from dcjilp.common.disjoint_sets import DisjointSets
 from dcjilp.common.messages import counted, listed
 from dcjilp.distances.result import DistanceResult
 from dcjilp.genomes.genome import Genome
+from dcjilp.linkages.events import pieces
 
 # As many chromosomes as a line can hold and still be read.
 NAMED = 8
@@ -39,15 +40,19 @@ def changes(
     branch: DistanceResult,
     directed: bool,
     variants: Callable[[Genome], Sequence[Numbers]] = lambda _: (),
+    linked: bool = False,
 ) -> list[Change]:
-    """In the order of the reference. `variants` gives a node's `homes` in other reconstructions."""
+    """In the order of the reference. `variants` gives a node's `homes` in other reconstructions.
+
+    Beside a `linked` ancestor strays are many, and pieces are judged as for linkage groups.
+    """
     if not branch.distance or all(len(genome.chromosomes) < 2 for genome in branch.genomes):
         return []
     own = [homes(genome) for genome in branch.genomes]
-    if not (groups := _groups(karyotypes, branch, *own)):
+    if not (groups := _groups(karyotypes, branch, own[0], own[1], linked)):
         return []
     others = [
-        [_genes(group, ends[0]) for group in _groups(karyotypes, branch, *ends)]
+        [_genes(group, ends[0]) for group in _groups(karyotypes, branch, ends[0], ends[1], linked)]
         for ends in zip(*map(variants, branch.genomes), strict=False)
     ]
     labels = [karyotypes.labels(genome) for genome in branch.genomes]
@@ -74,7 +79,7 @@ def _alike(one: Extent, other: Extent) -> bool:
 
 
 def _groups(
-    karyotypes: Karyotypes, branch: DistanceResult, above: Numbers, below: Numbers
+    karyotypes: Karyotypes, branch: DistanceResult, above: Numbers, below: Numbers, linked: bool
 ) -> list[Group]:
     """All that are more than one chromosome which stays as it is."""
     parent, child = branch.genomes
@@ -89,6 +94,8 @@ def _groups(
     sizes = sums(link, np.add.reduceat(karyotypes.weights(parent)[paired], runs))
     stays = sizes >= least_piece(sums(ones, sizes)[ones], sums(others, sizes)[others])
     ones, others = ones[stays], others[stays]
+    if linked:
+        ones, others, _ = pieces(*(own.astype(np.int32) for own in np.divmod(pairs, width)))
     if child.draft:
         # A contig shows what is joined, and its ends show nothing.
         joins = np.bincount(others)[others] > 1
