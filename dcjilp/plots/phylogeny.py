@@ -171,7 +171,7 @@ class _Page:
                 [corner], [y[node]], "*", ms=1.5 * self._size, mfc="gold", mec=style.INK
             )
             label = f"\N{MULTIPLICATION SIGN}{times}"
-            self._text(corner - self._size / 90, y[node], label, ha="right", weight="bold")
+            self._text(corner, y[node] + self._size / 60, label, ha="center", weight="bold")
         note = "; dashed through the root" * tree.rooted if tree.directed else "; unrooted"
         self._heading(MARGIN, f"events on each branch{note}")
 

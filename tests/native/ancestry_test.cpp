@@ -8,6 +8,7 @@
 #include <future>
 #include <thread>
 
+#include "ancestry/descent.h"
 #include "ancestry/recombine.h"
 #include "ancestry/start.h"
 #include "ancestry/tidy.h"
@@ -128,8 +129,40 @@ Problem random_problem(int ancestors, Random& random, bool syntenic = false) {
     return Problem(static_cast<Model>(seed / 4 % 4), nodes, ancestors, branches, limits);
 }
 
+// An outgroup and two sisters below a duplication, of which the second is doubled again.
+Problem random_polyploids(Random& random) {
+    const int size = 1 + random.below(24), families = size + 2, times = 2 + random.below(2);
+    Genes genes;
+    while (int(genes.size()) < size) genes.push_back(int(genes.size()) + 1);
+    std::vector<Node> nodes(3);
+    for (int family = 0; family < families; ++family)
+        for (int at = 0; at < 3; ++at) {
+            const int most = at ? 2 * times : 2, fewest = family < size && at == 0;
+            nodes[at].family.insert(nodes[at].family.end(), most, family);
+            nodes[at].fewest.insert(nodes[at].fewest.end(), most, fewest);
+        }
+    for (int ploidy : {1, times, 2 * times}) {
+        Genes own{1};
+        for (int track = 0; track < ploidy; ++track)
+            for (int gene : genes)
+                if (random.below(4)) own.push_back(gene);
+        nodes.push_back(leaf(evolve(own, random.below(7), false, families, random), 16, random));
+        nodes.back().draft = random.below(6) == 0;
+    }
+    const Limits limits = std::array<Limits, 4>{{{}, {0}, {1, false, true}, {1, true}}}[seed % 4];
+    return Problem(Model::matching, nodes, 3,
+                   {{{0, 3}}, {{0, 1}, 0, times}, {{1, 4}, 0}, {{1, 2}, 0}, {{2, 5}, 0, 2}},
+                   limits);
+}
+
 void check_branch(const Problem& problem, const Solution& solution, int number) {
     const Kinship& kin = problem.branches[number];
+    if (kin.lossy) {  // no model of distances has those, so it is only scored afresh
+        const Branch afresh = History(problem, solution).branch(number);
+        CHECK(afresh.fates() == solution.fates[number]);
+        CHECK(afresh.distance() == solution.distances[number]);
+        return;
+    }
     GeneOrders orders;
     std::vector<int> copies;  // by gene of the orders
     for (int side : {0, 1}) {
@@ -187,7 +220,8 @@ void check_faults(const Problem& problem, const Solution& start, Random& random)
         if (mates.empty()) continue;
         const int u = random.below(int(mates.size()));
         const int w = random.below(4) ? random.below(int(mates.size())) : TELOMERE;
-        if (w == u || w == mates[u] || mates[u] == ABSENT || (w >= 0 && mates[w] == ABSENT)) continue;
+        if (w == u || w == mates[u] || mates[u] == ABSENT || (w >= 0 && mates[w] == ABSENT))
+            continue;
         history.apply(ancestor, history.joining(ancestor, u, w));
         history.rescore(), history.reshape();
         random.below(3) ? history.commit() : history.undo();
@@ -244,7 +278,13 @@ void check_tidying(const Problem& problem, const Solution& best, Random& random)
 
 void check_ancestors(const Problem& problem, Random& random) {
     const Solution start = checked(problem, supported_start(problem, random, never));
-    check_rises(problem, start, random);
+    if (problem.duplicated) {
+        Solution again = start;
+        descend(problem, again, random);
+        checked(problem, evaluate(problem, again));
+    } else {
+        check_rises(problem, start, random);
+    }
     if (problem.synteny) check_faults(problem, start, random);
     const auto run = [&](int, Random& own) {
         const Solution first = supported_start(problem, own, never);
@@ -345,6 +385,8 @@ int main(int argc, char** argv) {
         check_ancestors(tree, random);
         check_interrupt(tree);
         check_median(random_problem(1, random), random);
+        Random own(seed);
+        check_ancestors(random_polyploids(own), own);
         if (seed % 4 != 2) continue;  // once for each model, as chimeras need larger genomes
         const Problem syntenic = random_problem(1 + seed / 4 % 2, random, true);
         check_ancestors(syntenic, random);

@@ -114,6 +114,7 @@ void History::cross_over(int ancestor, const Dcj& dcj) {
 
 void History::apply(int ancestor, const Dcj& dcj) {
     if (const int lift = problem_.nodes[ancestor].lift; lift != NONE) {
+        edit(lift).settle();  // an earlier DCJ of this change may have cut its walks
         const LiftedDcj lifted(branches_[lift], dcj);
         for (int track = 0; track < branches_[lift].kin().multiplicity; ++track)
             cross_over(ancestor, lifted.on_track[track]);

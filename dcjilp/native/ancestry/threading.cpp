@@ -10,7 +10,7 @@ namespace {
 
 // Two genes of one segment may be this far apart in the ancestor, which few runs of lost genes are.
 // In a small genome that would be anywhere, so there it is one place for so many genes.
-constexpr int FARTHEST = 40, GENES_PER_PLACE = 20;
+constexpr int WIDEST_GAP = 40, GENES_PER_PLACE = 20;
 // A gene's neighbours are so many on each side in the leaf, as a few may have come from elsewhere.
 constexpr int NEIGHBOURS = 6;
 // A shorter segment may be a stray, so it takes what the others leave.
@@ -40,7 +40,7 @@ Threading::Threading(const Node& ancestor, const Mates& mates, int tracks, Rando
         }
     present_ = gene_at_;
     std::sort(present_.begin(), present_.end());
-    reach_ = std::min<int>(FARTHEST, 1 + gene_at_.size() / GENES_PER_PLACE);
+    reach_ = std::min<int>(WIDEST_GAP, 1 + gene_at_.size() / GENES_PER_PLACE);
 }
 
 Kinship::Copies Threading::copies(int family) const {

@@ -1,5 +1,6 @@
 #include "ancestry/weave.h"
 
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -18,10 +19,15 @@ constexpr int LEAF_REACH = 64, REACH = 24;
 // A neighbour this far away in the leaf has half the say.
 constexpr double HALF_WAY = 16;
 // A gene's place is a guess until later ones tie it to more neighbours, so each is placed again.
-constexpr int PASSES = 6;
-// These bound the time that a large family takes.
+constexpr int PLACINGS = 6;
+// Gene order says little where many small events meet, and which chromosome has the genes says
+// more. Stretches of so many genes are cut apart if under a third of the leaves' copies of them are
+// on one chromosome, and whole pieces are joined if over half are.
+constexpr int LINKED_STRETCH = 100;
+constexpr double APART = 1.0 / 3, TOGETHER = 0.5;
+// These bound the time that a large family, or a broken scaffold, takes.
 constexpr std::size_t MOST_SIGHTINGS = 32;
-constexpr int MOST_ANCHORS = 4;
+constexpr int MOST_ANCHORS = 4, MOST_JOINS = 100;
 
 }  // namespace
 
@@ -76,7 +82,80 @@ public:
         join(left, entry), join(entry ^ 1, right);
     }
 
+    void cut_unlinked() {
+        for (const auto& [entries, circular] : read_rows(mates_)) {
+            const auto first = entries.begin();
+            double least = APART;
+            for (int at = LINKED_STRETCH, weakest = NONE, last = int(entries.size()) - at;
+                 at <= last; ++at) {
+                const auto here = first + at;
+                const double share = together(shares(here - LINKED_STRETCH, here),
+                                              shares(here, here + LINKED_STRETCH));
+                if (share < least) least = share, weakest = at;
+                if (weakest == NONE || (at < last && at < weakest + LINKED_STRETCH)) continue;
+                mates_[entries[weakest]] = mates_[entries[weakest - 1] ^ 1] = TELOMERE;
+                least = APART, weakest = NONE;
+            }
+        }
+    }
+
+    // The two pieces that are most together, by the ends that are nearest in the leaves.
+    bool join_linked() {
+        std::vector<Row> rows = read_rows(mates_);
+        const auto small = [](const Row& row) { return row.entries.size() < SHORTEST_PIECE; };
+        rows.erase(std::remove_if(rows.begin(), rows.end(), small), rows.end());
+        std::vector<Shares> own;
+        for (const Row& row : rows) own.push_back(shares(row.entries.begin(), row.entries.end()));
+        double most = TOGETHER;
+        const Row *one = nullptr, *other = nullptr;
+        for (std::size_t a = 0; a < rows.size(); ++a)
+            for (std::size_t b = 0; b < a; ++b)
+                if (const double share = together(own[a], own[b]); share > most)
+                    most = share, one = &rows[a], other = &rows[b];
+        if (!one) return false;
+        std::pair<double, Edge> nearest{HUGE_VAL, {}};
+        for (int u : {one->entries.front(), one->entries.back() ^ 1})
+            for (int v : {other->entries.front(), other->entries.back() ^ 1})
+                nearest = std::min(nearest, {-closeness(u, v), {u, v}});
+        join(nearest.second.first, nearest.second.second);
+        return true;
+    }
+
 private:
+    using Shares = std::map<int, double>;  // by a leaf's chromosome: its share of some genes
+    using Entry = std::vector<int>::const_iterator;
+
+    Shares shares(Entry first, Entry last) const {
+        Shares found;
+        for (Entry at = first; at != last; ++at)
+            for (const Sighting& seen : weaver_.sightings_[node_.family[*at >> 1]])
+                found[seen.row] += 1.0 / (last - first);
+        return found;
+    }
+
+    static double together(const Shares& one, const Shares& other) {
+        double both = 0, each[2] = {};
+        for (const auto& [row, share] : one) {
+            if (const auto found = other.find(row); found != other.end())
+                both += std::min(share, found->second);
+            each[0] += share;
+        }
+        for (const auto& [row, share] : other) each[1] += share;
+        return both / std::min(each[0], each[1]);
+    }
+
+    // How near each other the leaves have the genes behind two telomeres.
+    double closeness(int u, int v) const {
+        double total = 0;
+        for (int e = u, left = REACH; e >= 0 && left > 0; e = mates_[e ^ 1], --left)
+            for (int f = v, more = REACH; f >= 0 && more > 0; f = mates_[f ^ 1], --more)
+                for (const Sighting& one : weaver_.sightings_[node_.family[e >> 1]])
+                    for (const Sighting& other : weaver_.sightings_[node_.family[f >> 1]])
+                        if (one.row == other.row)
+                            total += 1.0 / (1 + std::abs(one.gene - other.gene));
+        return total;
+    }
+
     void join(int e, int mate) {
         if (e >= 0) mates_[e] = mate;
         if (mate >= 0) mates_[mate] = e;
@@ -156,11 +235,15 @@ private:
 
 Weaver::Weaver(const Problem& problem, const std::vector<int>& leaves)
     : sightings_(problem.families) {
+    int rows = 0;
     for (int node : leaves) {
         const Node* leaf = leaves_.emplace_back(&problem.nodes[node]);
-        for (int gene = 0; gene < leaf->genes(); ++gene)
-            if (auto& seen = sightings_[leaf->family[gene]]; seen.size() < MOST_SIGHTINGS)
-                seen.push_back({leaf, gene});
+        for (const Row& row : read_rows(leaf->mates)) {
+            for (int entry : row.entries)
+                if (auto& seen = sightings_[leaf->family[entry >> 1]]; seen.size() < MOST_SIGHTINGS)
+                    seen.push_back({leaf, entry >> 1, rows});
+            ++rows;
+        }
     }
 }
 
@@ -173,16 +256,20 @@ void Weaver::complete(const Node& node, Mates& mates, Random random) const {
     std::sort(ranked.begin(), ranked.end());
     std::vector<int> loose;
     for (const auto& [rank, gene] : ranked) loose.push_back(gene);
-    if (!loose.empty() && *std::max_element(mates.begin(), mates.end()) < 0) {
+    const bool bare = !loose.empty() && *std::max_element(mates.begin(), mates.end()) < 0;
+    if (bare) {
         const auto kept = [&](int gene) { return sightings_[node.family[gene]].size(); };
         const std::size_t fewest = kept(loose[loose.size() / FAMILIES_PER_SEED]);
         draft.scaffold({loose.begin(), std::find_if(loose.begin(), loose.end(), [&](int gene) {
                             return kept(gene) < fewest;
                         })});
     }
-    for (int pass = 0; pass < PASSES; ++pass)
+    for (int pass = 0; pass < PLACINGS; ++pass)
         for (int gene : loose)
             if (pass || draft.alone(gene)) draft.place(gene);
+    if (!bare) return;
+    draft.cut_unlinked();
+    for (int left = MOST_JOINS; left > 0 && draft.join_linked();) --left;
 }
 
 }  // namespace dcjilp::ancestry

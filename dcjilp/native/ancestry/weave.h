@@ -18,7 +18,7 @@ public:
 private:
     struct Sighting {
         const Node* leaf;
-        int gene;
+        int gene, row;  // the rows count on through all leaves
     };
     class Draft;
 
