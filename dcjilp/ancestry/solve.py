@@ -204,7 +204,11 @@ def _tell_decisions(result: AncestorsResult, searched: int) -> None:
             "is not resolved there; --resolved keeps such branches"
         )
     counts = list(filter(None, result.counted))
-    opposed = any(own.by_kind[kind] for own in counts for two in OPPOSITES for kind in two)
+    # A duplication gives all below it a direction.
+    aimless = [
+        own for own, known in zip(result.counted, result.directed, strict=True) if own and not known
+    ]
+    opposed = any(own.by_kind[kind] for own in aimless for two in OPPOSITES for kind in two)
     if opposed and not (result.inferred or result.tree.directed):
         tell(
             "the tree is unrooted, so events have no direction; root it with --outgroup NAME, or "

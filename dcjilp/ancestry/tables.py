@@ -34,7 +34,7 @@ def branch_rows(
     yield ["parent", "child", "distance", "lower_bound", *kinds, *_DUPLICATION_COLUMNS[more]]
     duplicates = zip(tree.branch_multiplicities, lost_duplicates(tree, branches), strict=True)
     for branch, own, cells in zip(branches, counts, duplicates, strict=True):
-        names, events = (g.name for g in branch.genomes), (own and own[k] for k in Operation)
+        names, events = [g.name for g in branch.genomes], [own and own[k] for k in Operation]
         yield [*names, branch.distance, branch.lower_bound, *events, *cells[more]]
 
 

@@ -16,7 +16,7 @@ from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.runs import NEVER, run
 from dcjilp.distances.options import Model
-from dcjilp.formats.newick import newick, parse_newick
+from dcjilp.formats.newick import newick, parse_newick, read_tree
 from dcjilp.genomes.duplications import parse_duplications
 from dcjilp.genomes.shapes import Limits
 from tests.ancestry.enumeration_of_duplications import contents, least_score, tiny_polyploids
@@ -248,3 +248,17 @@ def test_the_grasses(shared, tmp_path):
     result = ancestors(leaves, folder / "tree.nwk", wgd="Zmays", threads=1)
     assert result.score <= 57
     assert checked(result, tmp_path)
+
+
+def test_a_short_run_gives_the_eudicots_their_chromosomes(shared):
+    folder = shared / "data/polyploids/eudicots"
+    named = {leaf.name: leaf for leaf in read_genomes(folder / "genomes.unimog", as_written=True)}
+    tree = read_tree(folder / "tree.nwk")
+    tree = tree.duplicated({"core": (3,), "Buxus": (2,), "Tetracentron": (2, 2)})
+    leaves, numbered = [named[name] for name in tree.leaves], NumberedTree.of(tree)
+    instance = Instance(leaves, numbered, tree.ancestors, Model.MATCHING, Limits(0, syntenic=True))
+    before = instance.named(instance.spell(run(instance, 40, 0, NEVER)))[1]
+    # A family's first digit is its curated chromosome.
+    mains = [Counter(f[0] for f in c.families).most_common(1)[0] for c in before.chromosomes]
+    assert sorted(digit for digit, _ in mains) == list("1234567")
+    assert sum(genes for _, genes in mains) > 0.97 * len(before)

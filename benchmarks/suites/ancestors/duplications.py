@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 from benchmarks import ancestors
 from benchmarks.bench import Bench, Options
@@ -48,13 +49,12 @@ def jobs(bench: Bench) -> Iterator[Job]:
         genomes = read_genomes(*bench.data_files(f"{folder}/genomes.unimog"), as_written=True)
         paths = bench.data_files(f"{folder}/{file}.unimog") if file else []
         curated = read_genomes(*paths, as_written=True)[0] if paths else None
-        yield job(
-            name, genomes, *bench.data_files(f"{folder}/tree.nwk"), wgd, (node, curated, None)
-        )
+        (newick,) = bench.data_files(f"{folder}/tree.nwk")
+        yield job(name, genomes, newick, wgd, (node, curated, None))
     for name in filter(bench.wants, SIMULATED):
         tree, wgd = SIMULATED[name]
         branches = len(parse_newick(tree).names) - 1
-        rates = {kind: events / branches / GENES for kind, events in EVENTS.items()}
+        rates: dict[str, Any] = {kind: events / branches / GENES for kind, events in EVENTS.items()}
         made = simulate(GENES, **rates, chromosomes=CHROMOSOMES, tree=tree, wgd=wgd, loss=LOSS)
         true = next(genome for genome in made.ancestors if genome.name.startswith("pre"))
         known = true.name, true, sum(own.total for own in made.history)
@@ -70,7 +70,7 @@ def _on_their_chromosome(found: Genome, true: Genome) -> float:
         for family in own.families
         if family in homes
     )
-    sources, targets, total = set(), set(), 0
+    sources, targets, total = set[int](), set[int](), 0
     for (source, target), genes in shared.most_common():
         if source not in sources and target not in targets:
             sources, targets, total = sources | {source}, targets | {target}, total + genes
