@@ -30,12 +30,12 @@ def branch_rows(
     tree: Tree, branches: Sequence[DistanceResult], counts: Sequence[StepCounts | None]
 ) -> Iterator[list[object]]:
     """Only a tree with duplications has the columns for them."""
-    kinds, more = (f"{kind}s" for kind in Operation), slice(2 if tree.duplications else 0)
-    yield ["parent", "child", "distance", "lower_bound", *kinds, *_DUPLICATION_COLUMNS[more]]
+    kinds, more = (f"{kind}s" for kind in Operation), 2 if tree.duplications else 0
+    yield ["parent", "child", "distance", "lower_bound", *kinds, *_DUPLICATION_COLUMNS[:more]]
     duplicates = zip(tree.branch_multiplicities, lost_duplicates(tree, branches), strict=True)
     for branch, own, cells in zip(branches, counts, duplicates, strict=True):
         names, events = [g.name for g in branch.genomes], [own and own[k] for k in Operation]
-        yield [*names, branch.distance, branch.lower_bound, *events, *cells[more]]
+        yield [*names, branch.distance, branch.lower_bound, *events, *cells[:more]]
 
 
 def piece_rows(branches: Sequence[DistanceResult], reference: Genome) -> Iterator[list[object]]:
