@@ -24,7 +24,7 @@ from dcjilp.ancestry.search.chimeras import NoChimeras
 from dcjilp.ancestry.search.stability import Comparison
 from dcjilp.ancestry.search.steps import StepReport
 from dcjilp.common import arguments
-from dcjilp.common.messages import counted, labelled
+from dcjilp.common.messages import counted, labelled, listed
 from dcjilp.distances.drafts import floor_note
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
@@ -71,7 +71,7 @@ class AncestorsResult:
         stopped: Why the search ended: "bound", "stalled", "time" or "interrupt".
         seconds: The time taken.
         options: Those of the search.
-        first: The name of the default reference.
+        first: The name of the default reference: the first finished genome that was given.
         variant_scores: The score of each variant.
         no_chimeras: If the shape ruled out chimeras, its `unconstrained_score` is the least score
             seen with them allowed.
@@ -83,6 +83,8 @@ class AncestorsResult:
             that moved, or were gained or lost, on each branch.
         chromosome_ranges: With duplications, by an ancestor's name, the fewest and the most
             chromosomes that it was seen to have at this `score`.
+        elements: With `paint`, the elements that name and colour chromosomes.
+        unsearched: The ancestors that had no run, for lack of time, and are only a first guess.
     """
 
     tree: Tree
@@ -96,18 +98,16 @@ class AncestorsResult:
     seconds: float
     told: tuple[BranchEvents | None, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)
-    # The default reference: the first finished genome that was given.
     first: str | None = None
     variant_scores: tuple[int, ...] = ()
-    # What it cost to rule out chimeras, if the shape did so.
     no_chimeras: NoChimeras | None = None
     statistics: tuple[StepReport, ...] = ()
     backbone: tuple[RepeatCounts, ...] | None = None
     inputs: tuple[Genome, ...] = ()
     comparison: Comparison | None = None
-    # With `paint`, the elements that name and colour chromosomes in place of the reference's.
     elements: Genome | None = None
     chromosome_ranges: Ranges = field(default_factory=dict)
+    unsearched: tuple[str, ...] = ()
 
     @property
     def model(self) -> Model:
@@ -284,6 +284,7 @@ def _as_json(result: AncestorsResult) -> dict[str, Any]:
             "runs": result.runs,
             "stopped": result.stopped,
             "score_range": result.score_range,
+            "unsearched": result.unsearched,
         },
         "statistics": list(map(asdict, result.statistics)),
         **envelope("ancestors", result.inputs or result.genomes, result.options, result.seconds),
@@ -377,6 +378,7 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
         *(result.no_chimeras.rows(result.score, tree.ancestors) if result.no_chimeras else []),
         ("Tree", f"{size}; {_origin(result)}"),
         ("Ancestors", made),
+        *([("", _unsearched(result))] if result.unsearched else []),
         ("Stability", _stability(result)),
         ("Time", f"{result.seconds:.2f} s"),
     ]
@@ -397,6 +399,8 @@ def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tu
         result.branches, result.directed, result.multiplicities, strict=True
     ):
         parent, child = (genome.name for genome in branch.genomes)
+        if parent in result.unsearched or child in result.unsearched:
+            continue
         name = f"{parent} to {child}" if directed else f"between {parent} and {child}"
         found = (
             changes(karyotypes, branch, directed, variants, parent in linked or child in linked)
@@ -444,6 +448,13 @@ def _repeats(result: AncestorsResult) -> str:
     if result.backbone:
         return f"{total}; they are in neither the score nor the ancestors"
     return f"{total}; on {counted(len(apart), 'branch', 'branches')} they are not among the events"
+
+
+def _unsearched(result: AncestorsResult) -> str:
+    return (
+        f"there was no time to search {listed(result.unsearched)}; a first guess has too many "
+        "chromosomes, so no change of karyotype is read from it"
+    )
 
 
 def _stability(result: AncestorsResult) -> str:

@@ -169,12 +169,14 @@ def ancestors(
         statistics=found.statistics,
         elements=elements,
         chromosome_ranges=found.ranges,
+        unsearched=found.unsearched,
         comparison=found.compared if found.compared.scores else None,
         backbone=count_apart(reported, leaves) if thin else None,
         inputs=tuple(map(dict(zip(names, leaves, strict=True)).__getitem__, reported.leaves)),
     )
     if not result.optimal:
-        warn_of_long_branches(branches, reported.ancestors)
+        guessed = set(found.unsearched)
+        warn_of_long_branches(branches, [n for n in reported.ancestors if n not in guessed])
     left = 0.0 if found.stopped == "interrupt" else clock.limit - clock.elapsed
     told, interrupted = events_in_time(branches, repeats, prefer, inf if all_events else left)
     result = replace(result, told=told, stopped="interrupt" if interrupted else result.stopped)

@@ -1,11 +1,12 @@
 import pickle
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from dcjilp import InputError, Interrupted, Model, _core, distance
-from dcjilp.ancestry.search import inference, instance, reconstruction, runs, tuning
+from dcjilp.ancestry.search import inference, instance, reconstruction, runs, steps, tuning
 from dcjilp.ancestry.search.stability import adjacencies
 from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -76,14 +77,26 @@ def test_no_time_still_gives_ancestors_of_the_shape(tree):
 
 
 @pytest.mark.parametrize("leaves", [6, 24])
-def test_ancestors_are_searched_even_without_time(leaves):
+def test_ancestors_are_searched_even_without_time(leaves, monkeypatch):
+    monkeypatch.setattr(steps, "SECONDS_OVERTIME", 1000)
     made = simulate(100, theta=0.1, tree=random_tree(leaves))
     start = instance_of(made.tree, made.genomes, limits=Limits(0)).problem.start(0, _core.Stop(0))
     named = {node.name: node for node in made.nodes}
     true = sum(distance(named[a], named[b]).distance for a, b in made.tree.branches)
     result = ancestors(made.genomes, made.tree, time_limit=0)
     assert result.score - true < (start.score - true) / 2
-    assert result.runs == 1
+    assert (result.runs, result.unsearched) == (1, ())
+
+
+@pytest.mark.parametrize("leaves", [6, 24])
+def test_a_first_guess_is_named_and_gives_no_change_of_karyotype(leaves, monkeypatch):
+    monkeypatch.setattr(steps, "SECONDS_OVERTIME", 0)
+    made = simulate(300, chromosomes=5, theta=0.1, tree=random_tree(leaves))
+    result = ancestors(made.genomes, made.tree, time_limit=0)
+    assert set(result.unsearched) == set(result.tree.ancestors)
+    assert "no time to search" in result.summary()
+    assert "Changes of karyotype" not in result.summary()
+    assert leaves > 6 or "Changes of karyotype" in replace(result, unsearched=()).summary()
 
 
 @pytest.mark.parametrize("given", [True, False])

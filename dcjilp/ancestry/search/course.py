@@ -34,7 +34,7 @@ class Untiled:
         stopped = "stalled" if self._runs.finished else "time"
         if search.unsearched and not search.solved:
             with search.step(tuning.LAST_RESORT):
-                search_briefly(search)
+                search_briefly(search, search.timer.overtime)
         search.weigh_chimeras()
         choose_among_ties(search, tuning.FIRST_SWEEPS)
         if search.instance.tree.duplicated:
@@ -89,7 +89,7 @@ class Tiled:
             stopped = self._tiling.search(choose_among_ties, own)
         if self._search.unsearched and self._tiling.score() > self._search.lower:
             with step(tuning.LAST_RESORT, self._tiling.score):
-                self._tiling.search_briefly()
+                self._tiling.search_briefly(self._search.timer.overtime)
         return stopped
 
     def finish(self) -> None:

@@ -38,9 +38,9 @@ class Reconstruction:
     stopped: str  # "bound", "stalled", "time" or "interrupt"
     no_chimeras: NoChimeras | None
     statistics: tuple[StepReport, ...]
-    ranges: Mapping[
-        str, tuple[int, int]
-    ]  # of the numbers of chromosomes, if there are duplications
+    # Of the numbers of chromosomes, if there are duplications.
+    ranges: Mapping[str, tuple[int, int]]
+    unsearched: tuple[str, ...]
 
 
 def reconstruct(
@@ -97,6 +97,7 @@ def reconstruct(
 
     search = climb.search
     branches, (variants, scores) = search.conclude(), course.compare()
+    unsearched = () if search.solved else search.unsearched
     return Reconstruction(
         tree=climb.tree,
         shape=shape,
@@ -109,6 +110,7 @@ def reconstruct(
         no_chimeras=judge_chimeras(search),
         statistics=timer.reports,
         ranges=course.ranges() if duplications and isinstance(course, Untiled) else {},
+        unsearched=tuple(search.instance.names[n] for n in sorted(unsearched)),
     )
 
 

@@ -4,7 +4,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from functools import partial
-from math import ceil, inf
+from math import ceil
 
 from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
@@ -12,7 +12,7 @@ from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.tree_search import TreeSearch
 
-NO_BOUND, NEVER = -1, _core.Stop(inf)
+NO_BOUND = -1
 
 
 def run(
@@ -34,11 +34,12 @@ def run(
     return anneal(start, sweeps, stop)
 
 
-def search_briefly(search: TreeSearch) -> None:
-    """One very short run, whatever the time."""
-    task = partial(run, search.instance, tuning.LEAST_SWEEPS, search.draw())
-    search.run([task], NEVER)
-    search.unsearched.clear()
+def search_briefly(search: TreeSearch, stop: _core.Stop) -> None:
+    """One very short run, which counts only if it ends before `stop`."""
+    if not stop.reached:
+        search.run([partial(run, search.instance, tuning.LEAST_SWEEPS, search.draw())], stop)
+    if not stop.reached:
+        search.unsearched.clear()
 
 
 class Runs:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from dcjilp import _core
-from dcjilp.ancestry.search.tuning import Budget
+from dcjilp.ancestry.search.tuning import SECONDS_OVERTIME, Budget
 
 
 @dataclass(frozen=True)
@@ -19,10 +19,11 @@ class StepReport:
 
 
 class Timer:
-    """Hands out the time until `limit`."""
+    """Hands out the time until `limit`. Only the last resort may go on until `overtime`."""
 
     def __init__(self, limit: _core.Stop) -> None:
         self.limit, self._depth = limit, 0
+        self.overtime = _core.Stop(limit.remaining + SECONDS_OVERTIME)
         self._reports: dict[str, StepReport] = {}
 
     @property

@@ -10,7 +10,7 @@ from dcjilp import _core
 from dcjilp._ancestry import Solution
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.runs import NEVER, Runs, search_briefly
+from dcjilp.ancestry.search.runs import Runs, search_briefly
 from dcjilp.ancestry.search.stability import Variant, variants_of, written_numbers
 from dcjilp.ancestry.search.steps import Timer
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -138,15 +138,16 @@ class Tiling:
             if stop.remaining / len(waiting) <= (time.perf_counter() - started) / count:
                 return "time"
 
-    def search_briefly(self) -> None:
+    def search_briefly(self, stop: _core.Stop) -> None:
         """The windows that there was no time for."""
 
         def briefly(search: TreeSearch) -> WindowOutcome:
-            search_briefly(search)
+            search_briefly(search, stop)
             return False, [], []
 
         for at in sorted({self._tile_of[node] for node in self._search.unsearched}):
-            self._visit(at, briefly, NEVER)
+            if not stop.reached:
+                self._visit(at, briefly, stop)
 
     def hand_over(self) -> None:
         """Make the result the search's best solution."""

@@ -47,8 +47,8 @@ TOUR = Budget("round trip", 0.12, 10)
 ALL_PAIRS = Budget("all pairs", 0.06, 5)  # for their distances, and again for their weights
 # The round trip of a large tree takes longer than that, and is its only bound.
 LONG_TOUR = Budget("round trip", 0.24)
-# This one is given no limit: see LEAST_SWEEPS.
-LAST_RESORT = Budget("last resort")
+# This one may pass the limit, by too little to notice: see LEAST_SWEEPS.
+LAST_RESORT, SECONDS_OVERTIME = Budget("last resort"), 1
 # Weighing the rule and choosing among ties leave most of the rest to the steps after them.
 WEIGHING, POLISHING = Budget("chimeras", 0.35), Budget("polishing", 0.32)
 # Tidying cannot tell when the typical chromosomes are out of reach, so it gets least.
@@ -68,8 +68,8 @@ GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
 
 # Around 0.2 weak adjacencies come loose, and well supported ones still hold.
 HOT, COLD = 0.26, 0.12
-# A start is full of false fissions. So many sweeps make most of a run's gain, and every ancestor
-# gets them, even past the limit.
+# A start is full of false fissions. So many sweeps make most of a run's gain, and an ancestor
+# without them counts as unsearched.
 LEAST_SWEEPS = 10
 # Runs start short, and double for as long as they disagree on the score.
 FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
