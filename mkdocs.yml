@@ -72,6 +72,7 @@ nav:
       - docs/cluster.md
       - docs/running.md
       - docs/ancestors.md
+      - docs/duplications.md
       - docs/linkage.md
       - docs/median.md
       - docs/scenario.md

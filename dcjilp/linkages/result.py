@@ -41,6 +41,8 @@ class LinkageResult:
         elements: What names and colours chromosomes, as a genome with a chromosome for each: those
             of `paint`, or else the groups of the oldest ancestor.
         seconds: The time taken.
+        numbers: Each shared family's place in the arrays of `homes`.
+        found: By ancestor, the arrays behind `groups`.
     """
 
     tree: Tree
@@ -81,11 +83,13 @@ class LinkageResult:
 
     @cached_property
     def homes(self) -> dict[str, Homes]:
+        """By node, the chromosome or group of each family in `numbers`, negative if it has none."""
         leaves = {genome.name: homes_of(genome, self.numbers) for genome in self.genomes}
         return leaves | {name: own.homes for name, own in self.found.items()}
 
     @cached_property
     def painted(self) -> Homes:
+        """Likewise, each family's place among the `elements`."""
         return homes_of(self.elements, self.numbers)
 
     @cached_property
@@ -97,6 +101,7 @@ class LinkageResult:
 
     @cached_property
     def steps(self) -> dict[tuple[str, str], list[Step]]:
+        """By parent and child, the `changes` as numbers of chromosomes."""
         drafts, names = {g.name for g in self.genomes if g.draft}, self.tree.names
         branches = zip((names[at] for at in self.tree.parents[1:]), names[1:], strict=True)
         return {
@@ -128,10 +133,12 @@ class LinkageResult:
 
     @property
     def named_by(self) -> str:
+        """What the `elements` are, in words."""
         name = self.elements.name
         return f"the groups of {name}" if name in self.found else "the painted elements"
 
     def summary_rows(self) -> Iterator[tuple[str, str]]:
+        """The first lines of the summary, each as a label and a text."""
         oldest, own = next(iter(self.found.items()))
         yield "Groups", f"{len(own.support):,} in the oldest ancestor, {oldest}"
         if self.in_pieces:
