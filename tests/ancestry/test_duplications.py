@@ -5,16 +5,17 @@ import json
 import random
 from collections import Counter
 from dataclasses import replace
+from math import inf
 
 import numpy as np
 import pytest
 
 import dcjilp
-from dcjilp import InputError, ancestors, read_genomes, simulate, verify
+from dcjilp import InputError, _core, ancestors, read_genomes, simulate, verify
 from dcjilp.ancestry.search.duplicates import parsimonious_duplicates, typical_chromosomes
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.runs import NEVER, run
+from dcjilp.ancestry.search.runs import run
 from dcjilp.distances.options import Model
 from dcjilp.formats.newick import newick, parse_newick, read_tree
 from dcjilp.genomes.duplications import parse_duplications
@@ -22,6 +23,7 @@ from dcjilp.genomes.shapes import Limits
 from tests.ancestry.enumeration_of_duplications import contents, least_score, tiny_polyploids
 from tests.enumeration import genome
 
+NEVER = _core.Stop(inf)
 TREE = parse_newick("(((a,b_1)ab,c),d,'e:3');")
 SISTERS = {
     "a": "1 2 3 4 5 | 6 7 |",
