@@ -272,7 +272,8 @@ Solution absorb(const Problem& problem, Solution best, const std::vector<Solutio
 }
 
 void check_tidying(const Problem& problem, const Solution& best, Random& random) {
-    const Stop stop(problem.synteny ? 0.2 : Stop::forever, &never);  // those genomes are larger
+    const bool large = problem.synteny || problem.duplicated;
+    const Stop stop(large ? 0.2 : Stop::forever, &never);
     CHECK(checked(problem, tidy(problem, best, random, stop)).score <= best.score);
 }
 
