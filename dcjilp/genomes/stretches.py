@@ -22,6 +22,8 @@ MOST_SKIPPED, LEAST_GENES, IN_ORDER = 7, 4, 0.6
 MOST_COPIES = 16
 # More places would only cost time.
 MOST_PLACES = 400
+# Fewer shared families say nothing about ploidy.
+LEAST_FAMILIES = 12
 
 
 class Order(NamedTuple):
@@ -87,3 +89,7 @@ def matches(one: Order, other: Order) -> Matches:
     size *= (size >= LEAST_GENES) & ordered & across
     own = np.searchsorted(place[first], np.arange(len(centres)))
     return Matches(genes, np.add.reduceat(size.clip(max=1), own), np.maximum.reduceat(size, own))
+
+
+def family_numbers(genome: Genome) -> dict[str, int]:
+    return {name: at for at, name in enumerate(sorted(set(genome.families())))}
