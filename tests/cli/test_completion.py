@@ -5,7 +5,7 @@ import pytest
     ("typed", "offered"),
     [
         ("sc", ["scenario"]),
-        ("distance --pl", ["--plot"]),
+        ("distance --pl", ["--plot", "--ploidy"]),
         ("median --model ex", ["exemplar", "exemplar-indel"]),
     ],
 )
