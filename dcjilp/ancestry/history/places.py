@@ -82,7 +82,7 @@ class Places:
     def of(self, name: str) -> NDArray[np.int32]:
         """For each gene of this node, its number in the reference, or NOWHERE."""
         if name not in self._known and name not in self._links:
-            families = self._nodes[name].families()
+            families = list(self._nodes[name].families())
             self._known[name] = np.array([self._usual.get(f, NOWHERE) for f in families], np.int32)
         way, at = [], name
         while at not in self._known:
