@@ -243,6 +243,17 @@ def test_polyploids_alone_give_their_ancestor(tmp_path):
     assert checked(result, tmp_path)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_start_joins_the_pieces_that_polyploids_have_on_one_chromosome(seed):
+    wgd = ["a", "b:3", "c"]
+    made = simulate(2000, theta=0.06, chromosomes=4, tree="(a,b,c);", wgd=wgd, loss=0.85, seed=1)
+    leaves = [next(g for g in made.genomes if g.name == name) for name in made.tree.leaves]
+    numbered, names = NumberedTree.of(made.tree), made.tree.ancestors
+    instance = Instance(leaves, numbered, names, Model.MATCHING, Limits(0))
+    start = instance.named(instance.spell(instance.problem.start(seed, NEVER)))[0]
+    assert sum(len(chromosome) > 30 for chromosome in start.chromosomes) == 4
+
+
 @pytest.mark.filterwarnings("ignore")
 def test_the_grasses(shared, tmp_path):
     folder = shared / "data/polyploids/grasses"
