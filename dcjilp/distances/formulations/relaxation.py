@@ -1,36 +1,47 @@
 """Solving a linear program within a time limit."""
 
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
+from itertools import accumulate
+
+import numpy as np
 
 from dcjilp import _core
 from dcjilp.distances.formulations.linear import Program, StoppedError
 
 
 def relax(program: Program, stop: _core.Stop) -> list[float]:
-    """An optimal solution of the relaxation, by GLOP. Every row must be an upper limit."""
+    """An optimal solution of the relaxation, by HiGHS. Every row must be an upper limit."""
     if stop.reached:
         raise StoppedError
-    from ortools.linear_solver import pywraplp
+    import highspy
 
-    solver = pywraplp.Solver.CreateSolver("GLOP")
-    variables = [solver.NumVar(v.lower, v.upper, "") for v in program.each_variable()]
-    for row in program.each_row():
-        constraint = solver.Constraint(-solver.infinity(), row.bound)
-        for variable, coefficient in zip(row.variables, row.coefficients, strict=True):
-            constraint.SetCoefficient(variables[variable], coefficient)
-    objective = solver.Objective()
+    costs = np.zeros(len(program.variables))
     for variable, coefficient in program.objective:
-        objective.SetCoefficient(variables[variable], coefficient)
-    solver.SetTimeLimit(1 + int(1000 * stop.remaining))
+        costs[variable] = coefficient
+    rows = program.rows
+    model = highspy.HighsLp()
+    model.num_col_, model.num_row_, model.col_cost_ = len(costs), len(rows), costs
+    model.col_lower_ = [variable.lower for variable in program.variables]
+    model.col_upper_ = [variable.upper for variable in program.variables]
+    model.row_lower_ = [-highspy.kHighsInf] * len(rows)
+    model.row_upper_ = [row.bound for row in rows]
+    matrix = model.a_matrix_
+    matrix.format_ = highspy.MatrixFormat.kRowwise
+    matrix.start_ = [0, *accumulate(len(row.variables) for row in rows)]
+    matrix.index_ = [variable for row in program.each_row() for variable in row.variables]
+    matrix.value_ = [value for row in program.each_row() for value in row.coefficients]
+
+    solver = highspy.Highs()
+    for name, value in {"output_flag": False, "threads": 1, "time_limit": stop.remaining}.items():
+        solver.setOptionValue(name, value)
+    solver.passModel(model)
+    solver.HandleUserInterrupt = True
     # In a thread, so that Ctrl-C reaches this one.
     with ThreadPoolExecutor(1) as pool:
-        solving = pool.submit(solver.Solve)
         try:
-            status = solving.result()
+            pool.submit(solver.run).result()
         finally:
-            while not solving.done():  # GLOP forgets a request that came before it started.
-                solver.InterruptSolve()
-                wait([solving], 0.02)
-    if status not in (solver.OPTIMAL, solver.FEASIBLE):
+            solver.cancelSolve()
+    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         raise StoppedError
-    return [variable.solution_value() for variable in variables]
+    return list(solver.getSolution().col_value)
