@@ -5,4 +5,11 @@ import lazy_loader
 from dcjilp._version import __version__ as __version__
 
 # A name's module is loaded on first use, so that the command line starts quickly.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+
+def __getattr__(name: str) -> object:
+    from dcjilp.common.libraries import explained
+
+    with explained():
+        return _load(name)

@@ -15,6 +15,7 @@ from dcjilp.ancestry.search.tree_search import Progress
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import counted, tell, warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.text import Source
@@ -84,6 +85,7 @@ def ancestors(
         as_written: Decide nothing, and refuse nothing that can be computed.
     """
     clock = Clock.of(time_limit)
+    require("highspy")
     leaves, prune = as_genomes("genomes", genomes), arguments.boolean("prune", prune)
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
     seed, progress = arguments.integer("seed", seed), arguments.callback("progress", progress)

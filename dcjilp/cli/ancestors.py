@@ -17,6 +17,7 @@ from dcjilp.cli.options import ADVANCED, OUTPUT, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
+from dcjilp.common.libraries import require
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.newick import read_tree, tree_file
 from dcjilp.formats.output import check_outputs
@@ -91,6 +92,7 @@ def command(
 ) -> None:
     """Reconstruct the ancestral genomes of a tree."""
     clock = None if time_limit is None else Clock(time_limit)
+    require("highspy")
     outputs = [
         (out, Written.UNIMOG),
         (tree_out, Written.TREE),

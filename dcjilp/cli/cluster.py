@@ -15,6 +15,7 @@ from dcjilp.cli.reading import Inputs, reads_orders_literally
 from dcjilp.clusters.rules import DEFAULT
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import percent
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT
 from dcjilp.formats.output import STDOUT, check_outputs, is_stdout
@@ -65,7 +66,7 @@ def command(
     out: Annotated[str | None, output("Write the TSV table of types here.")] = None,
     links: Annotated[str | None, output("Write a TSV table of the linked pairs.")] = None,
     plot: Annotated[str | None, options.picture("Draw each community as a network")] = None,
-    report: options.ReportOption = None,
+    report: Annotated[str | None, options.page()] = None,
     checkpoint: running.CheckpointOption = None,
     no_checkpoint: running.NoCheckpointOption = False,
 ) -> None:
@@ -75,6 +76,7 @@ def command(
     again to resume. The exit status is 1 if a pair failed.
     """
     clock = Clock.of(time_limit)
+    require("scipy")
     others: dict[Format, str | None] = {"links": links, "plot": plot, "report": report}
     if out is None and not any(is_stdout(target) for target in others.values() if target):
         out = STDOUT

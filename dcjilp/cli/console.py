@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from datetime import timedelta
 
+from dcjilp.common.libraries import installed
 from dcjilp.common.messages import counted
 
 QUIET_SECONDS = 0.5
@@ -18,6 +19,10 @@ def note(message: str, end: str = "\n") -> None:
         print(message, end=end, file=sys.stderr)
 
 
+def _is_live() -> bool:
+    return sys.stderr.isatty() and installed("rich")
+
+
 @contextmanager
 def live_interval(
     what: str, time_limit: float, remark: Callable[[int, int, float], str] = lambda *_: ""
@@ -26,7 +31,7 @@ def live_interval(
 
     `remark` is given the bounds and the seconds so far at each call, and ends the line.
     """
-    if not sys.stderr.isatty():
+    if not _is_live():
         yield None
         return
     started = time.monotonic()
@@ -57,7 +62,7 @@ def _spinner() -> Iterator[Callable[[str], None]]:
 def progress_bar(noun: str) -> Iterator[Callable[[int, int], None]]:
     """A (done, total) callback: a bar on a terminal, and a line now and then in a log."""
     pace = _Pace(noun)
-    if sys.stderr.isatty():
+    if _is_live():
         from rich.console import Console
         from rich.progress import BarColumn, Progress, SpinnerColumn, TaskProgressColumn
 

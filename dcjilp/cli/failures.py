@@ -4,6 +4,7 @@ import errno
 import os
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import explanation
 
 NO_ROOM = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 # How the loader, Python and C++ say that there is no memory for a library or a thread.
@@ -23,6 +24,8 @@ def complaint(error: BaseException) -> str | None:
         return str(error)
     if _is_lack_of_memory(error):
         return "out of memory; allow more, or use fewer threads, or a smaller input"
+    if missing := explanation(error):
+        return str(missing)
     if not isinstance(error, OSError) or isinstance(error, BrokenPipeError):
         return None
     if error.errno in NO_ROOM:

@@ -14,7 +14,7 @@ from dcjilp.cli.options import OUTPUT, READING, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_orders_literally
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Model, checked_method
 from dcjilp.formats.output import STDOUT, check_outputs, is_stdout
 from dcjilp.formats.written import Written
 from dcjilp.matrices.settings import UNKNOWN
@@ -86,6 +86,7 @@ def command(
     Run the same command again to resume. The exit status is 1 if a pair failed.
     """
     clock = Clock.of(time_limit)
+    checked_method(backend)
 
     from dcjilp.reports.matrix import check_format, phylip_key
 

@@ -13,6 +13,7 @@ from dcjilp.cli.options import ADVANCED, READING, SOLVING, option
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import Interrupted
+from dcjilp.common.libraries import require
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.formats.output import check_outputs
 from dcjilp.formats.written import Written
@@ -87,6 +88,8 @@ def command(
 ) -> None:
     """Find the genome with the least summed distance to three others."""
     clock = None if time_limit is None else Clock(time_limit)
+    if init is Init.LP:
+        require("highspy", "networkx")
     check_outputs([(out, Written.UNIMOG), (plot, Written.PICTURE)], inputs.sources(content))
     genomes = choose_triple(inputs.read(clock), names, inputs.where)
     genes = None

@@ -6,6 +6,7 @@ import typer
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.distances.options import Backend, Correction, Model
 from dcjilp.plots.targets import picture_format
 
@@ -36,6 +37,18 @@ def _picture(target: str | None) -> str | None:
     if target is not None:
         picture_format(target)
     return target
+
+
+def page(*libraries: str) -> object:
+    """The option for a report, which needs these beside its templates."""
+
+    def checked(target: str | None) -> str | None:
+        if target is not None:
+            require("jinja2", *libraries)
+        return target
+
+    help = "Write the result as one offline HTML page."
+    return option(OUTPUT, help, metavar="OUT", callback=checked)
 
 
 def _seconds(value: float | None) -> float | None:
@@ -90,4 +103,4 @@ CorrectOption = Annotated[
 ]
 JsonOption = Annotated[bool, option(OUTPUT, "Print the result as JSON.", "--json")]
 PlotOption = Annotated[str | None, picture("Draw a dot plot and a ribbon plot")]
-ReportOption = Annotated[str | None, output("Write the result as one offline HTML page.")]
+ReportOption = Annotated[str | None, page("matplotlib")]

@@ -5,13 +5,24 @@ from typing import Annotated
 
 from dcjilp.cli.options import ADVANCED, OUTPUT, SOLVING, option
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.formats.output import is_plain_file
+
+
+def _scheduler(address: str | None) -> str | None:
+    if address is not None:
+        require("distributed")
+    return address
+
 
 TimeLimitOption = Annotated[
     float, option(SOLVING, "Stop each pair's search after this long.", metavar="SECONDS", min=0)
 ]
 SchedulerOption = Annotated[
-    str | None, option(ADVANCED, "Run on this Dask scheduler's workers.", metavar="ADDRESS")
+    str | None,
+    option(
+        ADVANCED, "Run on this Dask scheduler's workers.", metavar="ADDRESS", callback=_scheduler
+    ),
 ]
 CheckpointOption = Annotated[
     str | None,

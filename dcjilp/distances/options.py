@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 
 DEFAULT_TIME_LIMIT = 60.0
 # The copies of a component that SCIP still solves in milliseconds.
@@ -57,7 +58,9 @@ class SolverChoice:
         return self.unaided if self.ilp_up_to is None else copies <= self.ilp_up_to
 
 
-def checked_method(backend: Backend | str, ilp_up_to: int | None, unaided: bool) -> SolverChoice:
+def checked_method(
+    backend: Backend | str, ilp_up_to: int | None = None, unaided: bool = False
+) -> SolverChoice:
     method = SolverChoice(
         arguments.choice("backend", backend, Backend),
         None if ilp_up_to is None else arguments.integer("ilp_up_to", ilp_up_to, 0),
@@ -74,6 +77,10 @@ def checked_method(backend: Backend | str, ilp_up_to: int | None, unaided: bool)
             f"unaided is for an outside solver, not for {method.backend}; "
             "choose the backend ilp or cpsat"
         )
+    if method.backend is Backend.CPSAT:
+        require("ortools")
+    elif method.backend is Backend.ILP or method.ilp_up_to:
+        require("pyscipopt")
     return method
 
 

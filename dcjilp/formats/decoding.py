@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Any, BinaryIO
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import doubt, settled
 
 # With more to choose from, the library would turn Peña into Peńa, and not in every file alike.
@@ -55,6 +56,7 @@ def unpacked(stream: BinaryIO, name: str, size: int) -> Iterator[bytes]:
         stream = io.BufferedReader(raw)
         # Plain text has no such bytes, and loading the library would add a sixth to a short run.
         if _CONTROL.search(start[:_SAMPLE].decode("latin-1")):
+            require("xopen")
             from xopen import xopen
 
             stream = xopen(stream, "rb", threads=0)
@@ -103,6 +105,7 @@ def _characters(chunks: Iterator[bytes]) -> Iterator[str]:
         if data.isascii() and b"\0" not in data:
             yield data.decode()
             continue
+        require("charset_normalizer")
         from charset_normalizer import from_bytes
 
         following = next(chunks, b"")

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import excerpt, percent, unknown_name
 from dcjilp.distances.graph import number_families
 from dcjilp.genomes.genome import Genome
@@ -61,6 +62,7 @@ def select(genomes: list[Genome], pairs: Iterable[Sequence[str]] | None) -> Sele
 
 def select_related(genomes: list[Genome], least: float) -> Selection:
     """The pairs that share `least` of the smaller genome's genes, found through an index."""
+    require("scipy")
     from dcjilp.matrices.candidates import related_pairs
 
     places_by_name(genomes)

@@ -10,7 +10,7 @@ from dcjilp.common.errors import InputError, Interrupted
 from dcjilp.common.messages import counted, tell, warn
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
 from dcjilp.distances.drafts import draft_notes, refuse_correction
-from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model
+from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Backend, Correction, Model, checked_method
 from dcjilp.formats.text import Source
 from dcjilp.genomes.genome import Genome, as_genomes, common_reading, read_as_written
 from dcjilp.genomes.ploidy import warn_of_polyploids
@@ -105,7 +105,7 @@ def matrix(
         raise InputError("--omit-skipped needs --min-shared, which says what is skipped; add it")
     settings = Settings(
         model,
-        arguments.choice("backend", backend, Backend),
+        checked_method(backend).backend,
         clock.limit,
         arguments.integer("seed", seed),
         None

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 
 FORMATS = ("svg", "png", "pdf")
 # With more, the names would be too small to read on the longest page.
@@ -10,10 +11,11 @@ MAX_DRAWN_LEAVES = 1000
 
 
 def picture_format(target: str) -> str:
-    """The format that the end of a file's name asks for."""
+    """The format that the end of a file's name asks for, if it can be drawn."""
     suffix = Path(target).suffix[1:].lower()
     if suffix not in FORMATS:
         raise InputError("unknown kind of picture; end the name with .svg, .png or .pdf", target)
+    require("matplotlib")
     return suffix
 
 

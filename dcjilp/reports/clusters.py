@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, get_args
 from dcjilp.clusters.links import Figures, Link
 from dcjilp.clusters.result import ClusterResult, Plasmid
 from dcjilp.common import arguments
+from dcjilp.common.libraries import require
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv, write_tsv
@@ -31,6 +32,7 @@ def write_clusters(result: ClusterResult, target: Source, format: Format = "type
         case "links":
             _write_links(result, target)
         case "plot":
+            require("matplotlib")
             from dcjilp.plots.networks import save_networks
 
             save_networks(result, os.fspath(target))
@@ -54,6 +56,7 @@ def _write_links(result: ClusterResult, target: Source) -> None:
 
 
 def _write_report(result: ClusterResult, target: Source) -> None:
+    require("jinja2")
     from dcjilp.plots import network_layout
     from dcjilp.reports.page import write_page
 

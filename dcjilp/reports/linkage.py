@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Literal, get_args
 
 from dcjilp.common import arguments
+from dcjilp.common.libraries import require
 from dcjilp.formats.text import Source
 from dcjilp.formats.tsv import save_tsv
 from dcjilp.linkages.result import Group, LinkageResult
@@ -29,6 +30,7 @@ def write_linkage(result: LinkageResult, target: Source, format: Format = "famil
         case "events":
             save_tsv(_event_rows(result), target)
         case "plot":
+            require("matplotlib")
             from dcjilp.plots.linkage import save_linkage
 
             save_linkage(result, os.fspath(target))
@@ -60,6 +62,7 @@ def _event_rows(result: LinkageResult) -> Iterator[tuple[object, ...]]:
 
 
 def _write_report(result: LinkageResult, target: Source) -> None:
+    require("jinja2", "matplotlib")
     from dcjilp.plots.linkage import linkage_svg
     from dcjilp.reports.page import write_page
 

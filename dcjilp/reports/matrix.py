@@ -9,6 +9,7 @@ import numpy as np
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import NAMES_LISTED, counted, tell, warn
 from dcjilp.formats.output import atomic_text, is_plain_file
 from dcjilp.formats.text import Source
@@ -74,6 +75,7 @@ def check_format(result: MatrixResult, target: Source, format: Format) -> None:
         raise InputError(f"{message}; compare fewer, or use the table of --out", name)
     if format == "heatmap":
         picture_format(name)
+        require("scipy")
     if pair := result.ambiguous():
         message = f"{flag} has one cell for {' and '.join(pair)}, which the batches align twice"
         raise InputError(f"{message}; give the batches of one run of pling", name)

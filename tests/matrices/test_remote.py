@@ -141,7 +141,7 @@ def test_no_dask_module_logs_while_we_are_connected(monkeypatch):
     assert [record.msg for record in handler.buffer] == ["after"]
 
 
-def test_without_dask_the_error_names_the_extra(monkeypatch):
+def test_without_dask_the_error_names_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(dcjilp.InputError, match=r"dcjilp\[dask\]"):
+    with pytest.raises(dcjilp.InputError, match=r"pip install 'dask\[distributed\]'"):
         dcjilp.matrix(GENOMES[:2], scheduler="unused")

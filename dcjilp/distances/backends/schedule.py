@@ -6,6 +6,7 @@ from importlib import import_module
 from itertools import count
 
 from dcjilp import _core
+from dcjilp.common.libraries import explained, loads
 from dcjilp.distances.component import BOUNDS, Component
 from dcjilp.distances.options import SMALL_COMPONENT, Backend, SolverChoice
 
@@ -20,7 +21,10 @@ SOLVER_MODULES = {Backend.ILP: "scip", Backend.CPSAT: "cpsat"}
 
 
 class Schedule:
-    """Works on all components in stages, so that a hard one never starves the others."""
+    """Works on all components in stages, so that a hard one never starves the others.
+
+    Unless it was asked for, SCIP only checks or helps the native search, which can do without it.
+    """
 
     def __init__(
         self, components: list[Component], method: SolverChoice, stop: _core.Stop, threads: int
@@ -35,9 +39,10 @@ class Schedule:
         small = [c for c in self._open if c.copies <= SMALL_COMPONENT]
         if self._method == SolverChoice() and small and not self._stop.reached:
             stage = _core.Stop(UNAIDED_SHARE * self._stop.remaining, self._stop)
-            from dcjilp.distances.backends.check import find_optima
+            if loads("pyscipopt"):
+                from dcjilp.distances.backends.check import find_optima
 
-            find_optima(small, stage)
+                find_optima(small, stage)
 
     def try_at_once(self) -> None:
         """The first steps, on a job so small that they end before a thread would have started."""
@@ -66,7 +71,8 @@ class Schedule:
                 return
             if self._method == SolverChoice() and turn == STALLED_TURNS:
                 nearly = [c for c in self._open if c.gap == 1]
-                self._solver_stage(Backend.ILP, nearly, STALLED_SHARE)
+                if nearly and loads("pyscipopt"):
+                    self._solver_stage(Backend.ILP, nearly, STALLED_SHARE)
             self._stage(Backend.BNB, partial(self._branch, nodes=FIRST_TURN_NODES << min(turn, 20)))
 
     def _anneal(self, component: Component, threads: int) -> None:
@@ -83,7 +89,8 @@ class Schedule:
         if not chosen or self._stop.reached:
             return
         # Importing a solver takes longer than most solves.
-        solver = import_module(f"{__package__}.{SOLVER_MODULES[backend]}")
+        with explained():
+            solver = import_module(f"{__package__}.{SOLVER_MODULES[backend]}")
         stage = _core.Stop(share * self._stop.remaining, self._stop)
 
         def solve(waiting: Iterator[int], component: Component, threads: int) -> None:

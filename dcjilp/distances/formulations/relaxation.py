@@ -6,6 +6,7 @@ from itertools import accumulate
 import numpy as np
 
 from dcjilp import _core
+from dcjilp.common.libraries import explained
 from dcjilp.distances.formulations.linear import Program, StoppedError
 
 
@@ -13,7 +14,8 @@ def relax(program: Program, stop: _core.Stop) -> list[float]:
     """An optimal solution of the relaxation, by HiGHS. Every row must be an upper limit."""
     if stop.reached:
         raise StoppedError
-    import highspy
+    with explained():
+        import highspy
 
     costs = np.zeros(len(program.variables))
     for variable, coefficient in program.objective:

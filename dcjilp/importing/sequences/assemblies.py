@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import excerpt
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.model import Annotation
@@ -31,6 +32,7 @@ def prepare_sequences(
             "FASTA or annotation, so that all families are made in one run",
             source,
         )
+    require(*(("pyrodigal", "Bio") if assemblies else ()), "pyopal", "rapidfuzz", "scipy")
     if assemblies:
         from dcjilp.importing.sequences.calling import call_genes
 

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from dcjilp.common.libraries import require
 from dcjilp.importing.model import Annotation, Gene, Sequence
 from dcjilp.importing.sequences.dna import reverse_complement
 from dcjilp.importing.settings.genetic_codes import STANDARD
@@ -30,6 +31,7 @@ def _tidy(translation: str) -> str:
 def _translate(gene: Gene, sequence: Sequence, code: int | None) -> str:
     if not (gene.coding and sequence.dna) or gene.pseudo or gene.is_rna:
         return ""
+    require("Bio")
     from Bio.Data.CodonTable import TranslationError, ambiguous_dna_by_id
     from Bio.Seq import translate
 

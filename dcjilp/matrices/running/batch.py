@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from dcjilp._version import __version__
 from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.libraries import MissingLibrary
 from dcjilp.distances.collection import Collection
 from dcjilp.distances.corrections import correct
 from dcjilp.distances.result import DistanceResult
@@ -133,6 +134,8 @@ def solve_batch(batch: Batch, stopped: Callable[[], bool] = lambda: False) -> Ou
                 outcome.answers.append((a, b, *_figures(stop.result, complete, settings)))
             if not complete:
                 break
+        except MissingLibrary:  # No pair is to blame, and none must be stored as failed.
+            raise
         except Exception as error:
             kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
             outcome.failures.append((a, b, " ".join(f"{kind}{error}".split())))

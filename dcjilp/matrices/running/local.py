@@ -109,7 +109,9 @@ class _Process:
         self._requests.flush()
 
     def receive(self) -> Outcome:
-        return cast(Outcome, pickle.load(self._replies))
+        if isinstance(reply := pickle.load(self._replies), InputError):
+            raise reply
+        return cast(Outcome, reply)
 
     def kill(self) -> None:
         self._popen.kill()

@@ -12,6 +12,7 @@ from functools import partial
 from typing import Any, cast
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import MissingLibrary, explained
 from dcjilp.common.messages import warn
 from dcjilp.matrices.running.batch import Batch, Outcome, WorkerDied, solve_batch
 
@@ -26,11 +27,8 @@ class DaskWorkers:
     """Each batch is a task that carries its genomes, so workers may come and go."""
 
     def __init__(self, address: str, jobs: int | None) -> None:
-        try:
+        with explained():
             from distributed import Client
-        except ImportError:
-            message = "--scheduler needs Dask; install it with pip install 'dcjilp[dask]'"
-            raise InputError(message) from None
         if not address.strip():
             raise InputError("the scheduler's address is empty; give one such as tcp://HOST:8786")
         self._address, self._jobs = address, jobs
@@ -87,6 +85,8 @@ class DaskWorkers:
                 return cast(Outcome, self._tasks.pop(future).result())
         except KilledWorker:
             raise WorkerDied("each Dask worker that tried this pair died") from None
+        except MissingLibrary as error:
+            raise MissingLibrary(f"on the workers, {error}", self._address) from None
         except InputError:
             raise
         except Exception as error:

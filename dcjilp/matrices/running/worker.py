@@ -1,6 +1,7 @@
 """A local worker process: batches come on standard input, outcomes leave on standard output.
 
-None in place of a batch asks it to stop searching and to return what it has.
+None in place of a batch asks it to stop searching and to return what it has. An error in
+place of an outcome ends the run.
 """
 
 import os
@@ -17,7 +18,8 @@ def main() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a solver prints must stay out of the replies.
 
-    from dcjilp.matrices.running.batch import Batch, solve_batch
+    from dcjilp.common.errors import InputError
+    from dcjilp.matrices.running.batch import Batch, Outcome, solve_batch
 
     batches: SimpleQueue[Batch] = SimpleQueue()
     stopped = threading.Event()
@@ -33,12 +35,15 @@ def main() -> None:
             os._exit(0)  # The parent is gone, even if by SIGKILL.
 
     threading.Thread(target=listen, daemon=True).start()
-    reply = None
+    reply: Outcome | InputError | None = None
     try:
         while True:
             pickle.dump(reply, replies)
             replies.flush()
-            reply = solve_batch(batches.get(), stopped.is_set)
+            try:
+                reply = solve_batch(batches.get(), stopped.is_set)
+            except InputError as error:
+                reply = error
     except BrokenPipeError:
         os._exit(0)
 

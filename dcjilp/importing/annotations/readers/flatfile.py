@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from dcjilp.common.errors import InputError
+from dcjilp.common.libraries import require
 from dcjilp.formats.genes import check_gene_count
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.features import (
@@ -144,6 +145,7 @@ def _accession(first_line: str, version: str) -> str:
 
 def _usable_features(entry: _Entry, length: int, source: str) -> list["SeqFeature"]:
     """A fault in a feature that is no gene's does no harm."""
+    require("Bio")
     with suppress(*_FAULTS):
         return _parse_table(entry.table, length)
     parsed = []
