@@ -6,17 +6,31 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 if(NOT MSVC)
-  add_compile_options(-Wall -Wextra)
+  # ARM fuses multiply-adds by default, and would round otherwise than x86 does.
+  add_compile_options(-Wall -Wextra -ffp-contract=off)
 endif()
 
 find_package(Threads REQUIRED)
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+# The last component, and with it STABLE_ABI, is there only where the wheel is tagged abi3.
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 include_directories(${CMAKE_CURRENT_SOURCE_DIR})
 
-add_subdirectory(distance)
+# The module `name`, of all sources in the given folders. Only its bindings depend on Python.
+function(add_native_module name)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  set(bindings ${sources})
+  list(FILTER bindings INCLUDE REGEX "bindings\\.cpp$")
+  list(REMOVE_ITEM sources ${bindings})
 
+  add_library(${name}_solver STATIC ${sources})
+  target_link_libraries(${name}_solver PUBLIC Threads::Threads)
+  nanobind_add_module(${name} STABLE_ABI NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS ${bindings})
+  target_link_libraries(${name} PRIVATE ${name}_solver)
+  install(TARGETS ${name} LIBRARY DESTINATION dcjilp)
+endfunction()
+
+add_native_module(_core distance)
 # The median is the tree with one ancestor, so one module holds both searches.
-file(GLOB sources CONFIGURE_DEPENDS ancestry/*.cpp median/*.cpp)
-nanobind_add_module(_ancestry NB_STATIC NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
-install(TARGETS _ancestry LIBRARY DESTINATION dcjilp)
+add_native_module(_ancestry ancestry median)

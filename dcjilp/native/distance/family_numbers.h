@@ -3,7 +3,6 @@
 
 #include <nanobind/nanobind.h>
 
-#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -15,19 +14,19 @@ namespace dcjilp {
 class FamilyNumbers {
 public:
     // Appends the number of each name.
-    void number(const nanobind::tuple& names, std::vector<int>& numbers) {
-        const std::size_t count = names.size();
-        const auto name = [&](std::size_t k) {
-            return nanobind::handle(PyTuple_GET_ITEM(names.ptr(), std::min(k, count - 1)));
-        };
+    void number(const nanobind::tuple& tuple, std::vector<int>& numbers) {
+        const std::size_t count = tuple.size();
+        // Under the stable ABI, each look into a tuple is a call. None pads the looks ahead.
+        std::vector<nanobind::handle> names(count + 3 * ahead, nanobind::none());
+        for (std::size_t k = 0; k < count; ++k) names[k] = tuple[k];
         reserve(count);
         for (std::size_t k = 0; k < count; ++k) {
             // A name leads to its slot, and that to the name that came before.
-            prefetch(name(k + 3 * ahead).ptr());
-            prefetch(&home(hash(name(k + 2 * ahead))));
-            if (const int known = home(hash(name(k + ahead))).number; known >= 0)
+            prefetch(names[k + 3 * ahead].ptr());
+            prefetch(&home(hash(names[k + 2 * ahead])));
+            if (const int known = home(hash(names[k + ahead])).number; known >= 0)
                 prefetch(names_[known].ptr());
-            numbers.push_back(number_of(name(k)));
+            numbers.push_back(number_of(names[k]));
         }
     }
 
