@@ -1,25 +1,15 @@
-# scripts/site builds this. A page keeps its path in the repository: see docs/site/hooks.py.
+# Zensical's settings. scripts/site builds the site, by docs/site/build.py.
 site_name: dcjilp
 site_description: Rearrangement distances and ancestors of genomes with duplicated, gained and lost genes
-site_dir: build/site
-strict: true
-hooks: [docs/site/hooks.py]
-watch: [README.md, dcjilp, models]
+docs_dir: pages  # where that script gathers them
 
 theme:
-  name: material
   font: false  # web fonts would need the internet
   features: [content.code.copy, navigation.footer, search.highlight]
-  palette: {primary: teal}
+  palette: {primary: teal, accent: teal}
 extra_css: [docs/site/style.css]
 extra:
   polyfills: [docs/site/iframe-worker.js]  # or the offline plugin would download its own
-
-validation:
-  omitted_files: warn
-  absolute_links: warn
-  unrecognized_links: warn
-  anchors: warn
 
 markdown_extensions:
   - tables
@@ -34,7 +24,6 @@ plugins:
   - mkdocstrings:
       handlers:
         python:
-          paths: [.]
           options:
             docstring_options: {warn_missing_types: false}
             filters: ["!^_"]

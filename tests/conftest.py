@@ -1,3 +1,4 @@
+import shutil
 import signal
 from pathlib import Path
 
@@ -14,6 +15,17 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("no shared/ folder beside the checkout")
     return SHARED
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    if (path := next(found, None)) is None:
+        pytest.skip("neither Chromium nor Chrome is installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture(scope="session", autouse=True)

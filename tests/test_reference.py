@@ -32,8 +32,7 @@ def test_a_docstring_names_each_argument_or_field(name):
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
-    command = [sys.executable, "-m", "mkdocs", "build", "--no-strict", "--site-dir", folder]
-    subprocess.run(command, cwd=ROOT, check=True)
+    subprocess.run([sys.executable, ROOT / "docs/site/build.py", folder], check=True)
     return folder
 
 
@@ -50,6 +49,32 @@ def test_the_site_has_each_public_name_and_member(site):
     }
     assert "DistanceResult.optimal" in members
     assert {*dcjilp.__all__, *members} - anchors == set()
+
+
+def test_the_links_of_docstrings_lead_somewhere(site):
+    """Zensical checks only those of the pages."""
+    page = (site / "docs/api.html").read_text("utf-8")
+    links = set(re.findall(r'<a href="([\w-]+\.html)#?([^"]*)"', page))
+    assert ("import.html", "options") in links
+    for name, anchor in links:
+        target = (site / "docs" / name).read_text("utf-8")
+        assert not anchor or f' id="{anchor}"' in target, f"{name}#{anchor}"
+
+
+def test_the_navigation_has_each_page(site):
+    listed = re.findall(r"(?m)(\S+)\.md$", (ROOT / "mkdocs.yml").read_text("utf-8"))
+    built = [page.relative_to(site).with_suffix("").as_posix() for page in site.rglob("*.html")]
+    assert {name.replace("README", "index") for name in listed} == set(built) - {"404"}
+
+
+def test_the_search_works_from_disk(site, browser):
+    page, requests = browser.new_page(offline=True), []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((site / "index.html").as_uri())
+    page.click(".md-search__button")
+    page.get_by_role("combobox").press_sequentially("chimera")
+    page.locator("a[href*='glossary.html?h=chimera']").wait_for()
+    assert [url for url in requests if not url.startswith("file:")] == []
 
 
 def test_the_site_loads_nothing_from_the_internet(site):

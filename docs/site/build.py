@@ -1,16 +1,20 @@
-"""MkDocs hooks, which make a site of the pages as they stand in the repository."""
+"""Build the site with Zensical: python docs/site/build.py FOLDER
+
+Zensical reads one folder, so the pages are first copied together. Each keeps its path in the
+repository, and its links work in both.
+"""
 
 import html
 import re
+import shutil
+import subprocess
+import sys
 from importlib import resources
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from xml.etree import ElementTree
 
 from latex2mathml.converter import convert
-from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.exceptions import PluginError
-from mkdocs.structure.files import File, Files
-from mkdocs.structure.pages import Page
 
 import dcjilp
 
@@ -41,34 +45,32 @@ RETURNED = (
 )
 
 
-def on_files(files: Files, config: MkDocsConfig) -> Files:
-    """The pages and what they link to, at their paths in the repository, so links work in both."""
+def gather(folder: Path) -> None:
+    """Copy the pages and what they link to, and add the reference to the page on Python."""
     paths = {path for pattern in (*PAGES, *ASSETS) for path in ROOT.glob(pattern)}
     for page in [path for path in paths if path.suffix == ".md"]:
         targets = ((page.parent / link).resolve() for link in LINK.findall(page.read_text("utf-8")))
         paths.update(path for path in targets if path.is_file() and path.is_relative_to(ROOT))
-    ours = [
-        File(path.relative_to(ROOT).as_posix(), str(ROOT), config.site_dir, False)
-        for path in sorted(paths)
-    ]
+    for path in paths:
+        copy = folder / path.relative_to(ROOT)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, copy)
     # Few systems have a font that can stretch a bracket or place a subscript.
     font = resources.files("ziamath.fonts") / "STIXTwoMath-Regular.ttf"
-    ours.append(File.generated(config, f"docs/site/{font.name}", abs_src_path=str(font)))
-    return Files([*ours, *(file for file in files if file.src_dir != config.docs_dir)])
+    (folder / "docs/site" / font.name).write_bytes(font.read_bytes())
+    with (folder / "docs/api.md").open("a", encoding="utf-8") as page:
+        page.write(reference())
 
 
-def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
-    """Add the reference to the page on Python."""
-    if page.file.src_uri != "docs/api.md":
-        return markdown
+def reference() -> str:
     sections = {
         "Functions": [name for name in dcjilp.__all__ if name.islower()],
         "Classes": [name for name in dcjilp.__all__ if not name.islower()],
         "Other results and their parts": RETURNED,
     }
-    for title, names in sections.items():
-        markdown += f"\n## {title}\n" + "".join(map(_entry, names))
-    return markdown
+    return "".join(
+        f"\n## {title}\n" + "".join(map(_entry, names)) for title, names in sections.items()
+    )
 
 
 def _entry(name: str) -> str:
@@ -77,10 +79,10 @@ def _entry(name: str) -> str:
     return f"\n::: dcjilp.{name}\n    options: {{merge_init_into_class: {not returned}}}\n"
 
 
-def on_page_content(content: str, **_: object) -> str:
+def finish(page: Path) -> None:
     # A table's cell has to escape "|". In code, Python-Markdown would show the backslash.
-    content = CELL.sub(lambda cell: cell[0].replace("\\|", "|"), content)
-    return MATHS.sub(_mathml, content)
+    text = CELL.sub(lambda cell: cell[0].replace("\\|", "|"), page.read_text("utf-8"))
+    page.write_text(MATHS.sub(_mathml, text), "utf-8")
 
 
 def _mathml(match: re.Match[str]) -> str:
@@ -89,5 +91,22 @@ def _mathml(match: re.Match[str]) -> str:
     maths = convert(tex, display="block" if match[1] == "div" else "inline")
     # The converter passes on a command that it does not know as text.
     if "\\" in "".join(ElementTree.fromstring(maths).itertext()):
-        raise PluginError(f"unknown command in ${tex}$")
+        sys.exit(f"unknown command in ${tex}$")
     return maths
+
+
+def main(site: str) -> None:
+    with TemporaryDirectory() as name:
+        project = Path(name)
+        gather(project / "pages")
+        shutil.copy(ROOT / "mkdocs.yml", project)
+        command = [sys.executable, "-m", "zensical", "build", "--strict"]
+        if failure := subprocess.call(command, cwd=project):
+            sys.exit(failure)
+        for page in project.glob("site/**/*.html"):
+            finish(page)
+        shutil.copytree(project / "site", site, dirs_exist_ok=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
