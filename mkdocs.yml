@@ -37,46 +37,50 @@ plugins:
 
 nav:
   - Home: README.md
-  - Organelles: docs/guides/organelles.md
-  - Plasmids: docs/guides/plasmids.md
-  - Bacteria: docs/guides/bacteria.md
-  - Animals and plants: docs/guides/animals-and-plants.md
-  - Plants and other polyploids: docs/guides/plants.md
-  - Tutorial: docs/tutorial.md
   - Installing: docs/install.md
-  - Glossary: docs/glossary.md
+  - Tutorial: docs/tutorial.md
+  - How far apart are these genomes?:
+      - Two genomes: docs/distance.md
+      - Many genomes: docs/matrix.md
+      - Repeated genes: docs/models.md
+      - A range for an answer: docs/intervals.md
+      - Hidden events: docs/corrections.md
+      - "Example: bacteria": docs/guides/bacteria.md
+  - Which plasmids are the same?:
+      - Types: docs/cluster.md
+      - "Example: a hospital": docs/guides/plasmids.md
+  - What happened on this branch?:
+      - Events on a tree: docs/history.md
+      - Events between two genomes: docs/scenario.md
+      - Large rearrangements only: docs/backbone.md
+      - "Example: organelles": docs/guides/organelles.md
+  - What were the ancestor's chromosomes?:
+      - Ancestors on a tree: docs/ancestors.md
+      - Before a genome duplication: docs/duplications.md
+      - Where order is erased: docs/linkage.md
+      - The median of three: docs/median.md
+      - "Example: animals and plants": docs/guides/animals-and-plants.md
+      - "Example: polyploids": docs/guides/plants.md
   - Your input:
-      - docs/formats.md
-      - docs/import.md
-      - docs/decisions.md
-      - docs/annotations.md
-      - docs/families.md
-      - docs/sequences.md
-      - docs/drafts.md
-      - docs/backbone.md
+      - File formats: docs/formats.md
+      - Genes and filters: docs/import.md
+      - What dcjilp decides: docs/decisions.md
+      - Annotations and blocks: docs/annotations.md
+      - Families from a table: docs/families.md
+      - FASTA: docs/sequences.md
+      - Draft assemblies: docs/drafts.md
       - The example files: examples/README.md
-  - Commands:
-      - docs/distance.md
-      - docs/matrix.md
-      - docs/cluster.md
-      - docs/running.md
-      - docs/ancestors.md
-      - docs/duplications.md
-      - docs/linkage.md
-      - docs/median.md
-      - docs/scenario.md
-      - docs/history.md
-      - docs/verify.md
-      - docs/simulate.md
+  - Reference:
+      - docs/glossary.md
+      - Pictures: docs/pictures.md
       - docs/outputs.md
-      - docs/migrating.md
+      - docs/limits.md
+      - docs/running.md
+      - Checking a result: docs/verify.md
+      - Simulating: docs/simulate.md
+      - docs/api.md
+      - Coming from other programs: docs/migrating.md
       - CHANGELOG.md
-  - Reading a result:
-      - docs/models.md
-      - docs/intervals.md
-      - docs/corrections.md
-      - docs/pictures.md
-  - Python: docs/api.md
   - Methods:
       - docs/algorithm.md
       - docs/ancestor-search.md
@@ -87,12 +91,13 @@ nav:
       - models/median.md
       - docs/paper.md
   - Benchmarks:
-      - docs/benchmarks/index.md
+      - Machine and data: docs/benchmarks/index.md
       - docs/benchmarks/distance.md
       - docs/benchmarks/solvers.md
       - docs/benchmarks/matrix.md
       - docs/benchmarks/cluster.md
       - docs/benchmarks/ancestors.md
+      - docs/benchmarks/history.md
       - docs/benchmarks/linkage.md
       - docs/benchmarks/median.md
       - docs/benchmarks/import.md

@@ -23,6 +23,9 @@ import dcjilp
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("[!.]*/*.md")), *sorted(ROOT.glob("docs/*/*.md"))]
 CALLS_DCJILP = re.compile(r"(^|\| )dcjilp (?!.*\bFILE\b.*\[OPTIONS\]$)")
+# A page is read in under ten minutes. A new one has to find its room among the others.
+PAGE_WORDS = 1_500
+MANUAL_WORDS = 32_000
 SHELL = 'set -eo pipefail; dcjilp() { "$PYTHON" -m dcjilp "$@"; }; '
 
 
@@ -108,6 +111,19 @@ def test_links_lead_somewhere():
         if not (page.parent / target).exists()
     ]
     assert broken == []
+
+
+def words(page):
+    """As `wc -w` counts them."""
+    return len(page.read_text("utf-8").split())
+
+
+def test_no_page_is_too_long_to_read_at_once():
+    assert {page.name: words(page) for page in PAGES if words(page) > PAGE_WORDS} == {}
+
+
+def test_the_manual_stays_short():
+    assert sum(map(words, [ROOT / "README.md", *ROOT.glob("docs/**/*.md")])) <= MANUAL_WORDS
 
 
 def test_the_citation_has_this_version():
