@@ -74,7 +74,7 @@ nav:
       - docs/glossary.md
       - Pictures: docs/pictures.md
       - docs/outputs.md
-      - docs/limits.md
+      - Size limits: docs/limits.md
       - docs/running.md
       - Checking a result: docs/verify.md
       - Simulating: docs/simulate.md
