@@ -26,6 +26,7 @@ CALLS_DCJILP = re.compile(r"(^|\| )dcjilp (?!.*\bFILE\b.*\[OPTIONS\]$)")
 # A page is read in under ten minutes. A new one has to find its room among the others.
 PAGE_WORDS = 1_500
 MANUAL_WORDS = 32_000
+THIS_DCJILP = {"PYTHON": sys.executable, "PYTHONPATH": str(ROOT)}
 SHELL = 'set -eo pipefail; dcjilp() { "$PYTHON" -m dcjilp "$@"; }; '
 
 
@@ -57,7 +58,7 @@ def matches(expected, printed):
 
 def run_page(text, folder):
     shutil.copytree(ROOT / "examples", folder / "examples")
-    environment = os.environ | {"PYTHON": sys.executable, "PYTHONPATH": str(ROOT)}
+    environment = os.environ | THIS_DCJILP
     found = list(examples(text))
     # The Python blocks of a page share their names, so they run as one.
     runs = [(["bash", "-c", SHELL + code], shown) for kind, code, shown in found if kind == "sh"]
@@ -101,6 +102,23 @@ def test_the_commands_of_a_page(page, tmp_path):
 def test_a_wrong_page_fails(text, tmp_path):
     with pytest.raises(AssertionError):
         run_page(text, tmp_path)
+
+
+@needs_bash
+def test_the_demo_writes_what_it_says(tmp_path):
+    """It runs this dcjilp, in place of the one that it would install."""
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    scripts = {
+        "scripts/demo": (ROOT / "scripts/demo").read_text("utf-8"),
+        "scripts/setup": "#!/bin/sh",
+        ".venv/bin/dcjilp": '#!/bin/sh\nexec "$PYTHON" -m dcjilp "$@"',
+    }
+    for name, text in scripts.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        (tmp_path / name).chmod(0o755)
+    subprocess.run([tmp_path / "scripts/demo"], env=os.environ | THIS_DCJILP, check=True)
+    assert {".tsv", ".unimog", ".png"} <= {file.suffix for file in (tmp_path / "build").iterdir()}
 
 
 def test_links_lead_somewhere():
