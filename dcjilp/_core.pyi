@@ -1,9 +1,19 @@
 """The native distance core. It knows integers only, and releases the GIL while it searches."""
 
 import enum
+from array import array
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+# What a plain distance needs comes as Python's own arrays, so that it never loads NumPy.
+Ints: TypeAlias = NDArray[np.int32] | array[int]
+
+def oriented(families: Ints, forward: bytearray, /) -> array[int]:
+    """Twice each gene's family, plus 1 on the reverse strand."""
+
+def count(values: Ints, value: int, /) -> int: ...
 
 class Model(enum.Enum):
     MATCHING = 0
@@ -47,9 +57,13 @@ class Graph:
     @property
     def fixed(self) -> tuple[int, int, int, int, int]:
         """What decided copies contribute: half units, then the paths Aa, Ba, Ab and Bb."""
-    def score(self, fates: NDArray[np.int32], /) -> int:
+    def score(self, fates: Ints, /) -> int:
         """The distance under these fates. Raises ValueError unless they obey the model."""
-    def decompose(self) -> tuple[NDArray[np.int32], int, list[Graph]]:
+    def lift(self, part_fates: Ints, fates: array[int]) -> None:
+        """Write the fates of this component into those of the graph that it came from."""
+    def by_gene(self, fates: Ints, /) -> tuple[array[int], array[int]]:
+        """Those of a whole graph, for the genes of each genome, which both count from 0."""
+    def decompose(self) -> tuple[array[int], int, list[Graph]]:
         """Reduce and split: the fates so far, a constant, and the components, largest first.
 
         The distance is the constant plus the components' distances, which may be negative.
@@ -84,8 +98,8 @@ class Search:
     def upper(self) -> int: ...
     @property
     def solved(self) -> bool: ...
-    def solution(self) -> NDArray[np.int32]: ...
-    def offer(self, fates: NDArray[np.int32], /) -> None:
+    def solution(self) -> array[int]: ...
+    def offer(self, fates: Ints, /) -> None:
         """Keep these fates if they are the best so far."""
     def raise_lower(self, bound: int, /) -> None: ...
     def anneal(self, stop: Stop, /) -> None: ...
@@ -103,7 +117,7 @@ class Search:
 class FamilyNumbers:
     """Numbers names from 0, in the order in which they first come."""
 
-    def number(self, chromosomes: list[tuple[str, ...]], /) -> NDArray[np.int32]: ...
+    def number(self, chromosomes: list[tuple[str, ...]], /) -> array[int]: ...
     def names(self) -> list[str]: ...
 
 _Ranges = dict[int, tuple[int, int]]
@@ -118,15 +132,17 @@ class Collection:
         """
     def add(
         self,
-        genes: NDArray[np.int32],
-        lengths: NDArray[np.int32],
-        circular: NDArray[np.uint8],
+        genes: Ints,
+        lengths: Ints,
+        circular: NDArray[np.uint8] | array[int],
         draft: bool,
         /,
     ) -> None:
         """A gene is twice its family, plus 1 on the reverse strand."""
     def graph(self, first: int, second: int, /) -> Graph:
         """The graph in which every gene is open. It does not depend on the families' numbers."""
+    def core_distance(self, first: int, second: int, /) -> int:
+        """The DCJ distance of the genes that each has once. There must be no bounds."""
     def settle(
         self, pairs: NDArray[np.int32], stop: Stop, seed: int, seconds: float, branch: bool
     ) -> tuple[NDArray[np.int32], bool]:

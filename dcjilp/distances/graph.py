@@ -1,55 +1,78 @@
-"""The crossing between named genomes and the integers of the native core."""
+"""The crossing between named genomes and the integers of the native core.
 
+An ordinary pair crosses without NumPy, which takes longer to load than most take to solve.
+"""
+
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING
 
 from dcjilp import _core
 from dcjilp.common.errors import InputError
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model
+from dcjilp.genomes.columns import Columns, columns_of
 from dcjilp.genomes.genome import MAX_COPIES, MAX_GENES, Genome
-from dcjilp.genomes.numbered import NumberedGenome
-from dcjilp.genomes.witness import Witness
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    from dcjilp.genomes.numbered import NumberedGenome
 
 
 def number_families(
     genomes: Iterable[Genome], bounds: CopyBounds | None = None
-) -> tuple[list[NumberedGenome], CopyBounds | None]:
+) -> tuple[list["NumberedGenome"], CopyBounds | None]:
     """The genomes, and the bounds with the same numbers as the names of their families."""
-    table = _core.FamilyNumbers()
-    numbered = [_numbered(genome, table) for genome in genomes]
-    if bounds is not None and (listed := bounds.families):
-        names = enumerate(table.names())
-        bounds = replace(bounds, families={str(n): listed[f] for n, f in names if f in listed})
-    return numbered, bounds
+    from dcjilp.genomes.numbered import NumberedGenome
+
+    table, numbered = _core.FamilyNumbers(), []
+    for genome in genomes:
+        families = family_numbers(genome, table)
+        numbered.append(NumberedGenome.of(genome, families, _refusal(genome, families, table)))
+    return numbered, _numbered_bounds(bounds, table)
 
 
-def _numbered(genome: Genome, table: _core.FamilyNumbers) -> NumberedGenome:
-    families = table.number([c.families for c in genome.chromosomes])
-    refusal = None
+def family_numbers(genome: Genome, table: _core.FamilyNumbers) -> "array[int]":
+    return table.number([chromosome.families for chromosome in genome.chromosomes])
+
+
+def _numbered_bounds(bounds: CopyBounds | None, table: _core.FamilyNumbers) -> CopyBounds | None:
+    if bounds is None or not (listed := bounds.families):
+        return bounds
+    names = enumerate(table.names())
+    return replace(bounds, families={str(n): listed[f] for n, f in names if f in listed})
+
+
+def _refusal(genome: Genome, families: "array[int]", table: _core.FamilyNumbers) -> str | None:
     if len(families) > MAX_GENES:
-        refusal = (
+        return (
             f"{genome.name} has {len(families):,} genes, over the limit of {MAX_GENES:,}; "
             "compare fewer chromosomes, or synteny blocks"
         )
-    elif len(families) > MAX_COPIES and (copies := np.bincount(families)).max() > MAX_COPIES:
-        refusal = _too_many_copies(genome.name, copies, table.names())
-    return NumberedGenome.of(genome, families, refusal)
+    if len(families) > MAX_COPIES:
+        import numpy as np
+
+        if (copies := np.bincount(families)).max() > MAX_COPIES:
+            return _too_many_copies(genome.name, copies, table.names())
+    return None
 
 
 def native_collection(
-    genomes: Sequence[NumberedGenome], model: Model, bounds: CopyBounds | None
+    genomes: Sequence["Columns | NumberedGenome"], model: Model, bounds: CopyBounds | None
 ) -> _core.Collection:
     ranges = None
     if bounds is not None:
+        import numpy as np
+
         listed = {
             int(family): (min(least, MAX_COPIES), min(most, MAX_COPIES))
             for family, (least, most) in bounds.families.items()
         }
-        sizes = {0, 1}.union(*(np.unique(genome.copies()[1]).tolist() for genome in genomes))
+        copies = (np.unique(np.asarray(g.genes) >> 1, return_counts=True)[1] for g in genomes)
+        sizes = {0, 1}.union(*(np.unique(own).tolist() for own in copies))
         ranges = listed, {size: bounds.unlisted(size, model) for size in sizes}
     collection = _core.Collection(_core.Model[model.name], ranges)
     for genome in genomes:
@@ -61,35 +84,23 @@ def build_graph(
     a: Genome, b: Genome, model: Model, bounds: CopyBounds | None = None
 ) -> _core.Graph:
     """The breakpoint graph in which every gene is open."""
-    genomes, bounds = number_families((a, b), bounds)
-    for genome in genomes:
-        if genome.refusal:
-            raise InputError(genome.refusal)
-    return native_collection(genomes, model, bounds).graph(0, 1)
+    table, columns = _core.FamilyNumbers(), []
+    for genome in a, b:
+        families = family_numbers(genome, table)
+        if refusal := _refusal(genome, families, table):
+            raise InputError(refusal)
+        columns.append(columns_of(genome, families))
+    return native_collection(columns, model, _numbered_bounds(bounds, table)).graph(0, 1)
 
 
-def check_copies(genome: str, copies: NDArray[np.integer], families: Iterable[str]) -> None:
+def check_copies(genome: str, copies: "NDArray[np.integer]", families: Iterable[str]) -> None:
     """`copies` has the genome's count of each of the families."""
     if copies.max(initial=0) > MAX_COPIES:
         raise InputError(_too_many_copies(genome, copies, families))
 
 
-def _too_many_copies(genome: str, copies: NDArray[np.integer], families: Iterable[str]) -> str:
+def _too_many_copies(genome: str, copies: "NDArray[np.integer]", families: Iterable[str]) -> str:
     return (
         f"{genome} has {copies.max():,} copies of {list(families)[copies.argmax()]}, "
         f"over the limit of {MAX_COPIES:,}; drop or divide that family"
     )
-
-
-def lift(part: _core.Graph, part_fates: NDArray[np.int32], fates: NDArray[np.int32]) -> None:
-    """Write the fates of `part` into those of the graph or genomes that it came from."""
-    origin = part.origin
-    fates[origin] = np.where(part_fates >= 0, origin[part_fates.clip(0)], part_fates)
-
-
-def to_witness(graph: _core.Graph, fates: NDArray[np.int32], first_genes: int) -> Witness:
-    by_gene = np.empty_like(fates)
-    lift(graph, fates, by_gene)
-    first = by_gene[:first_genes]
-    first[first >= 0] -= first_genes
-    return Witness(first, by_gene[first_genes:])

@@ -2,21 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterator
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING
 
 from dcjilp.genomes.genome import Genome, chromosome_names, thinned
 from dcjilp.genomes.witness import VANISHED, Paired, Witness
 
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
 _GENE_COLUMNS = ("gene", "chromosome", "position", "strand", "start", "end")
 
 
-def gene_numbers(witness: Witness) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def gene_numbers(witness: Witness) -> "tuple[NDArray[np.intp], NDArray[np.intp]]":
     """A number for each gene of each genome, which a pair shares. A copy that vanishes has -1.
 
     They count from 0 in the order in which the names of `relabel` first appear.
     """
+    import numpy as np
+
     stays = witness.first != VANISHED
     first = np.where(stays, np.cumsum(stays) - 1, -1)
     own = (witness.second < 0) & (witness.second != VANISHED)
@@ -31,7 +35,7 @@ def relabel(result: Paired) -> tuple[Genome, Genome]:
     A name that is in both genomes is a pair.
     """
     a, b = result.genomes
-    used: Counter[str] = Counter()
+    fates, used = result.witness.as_json(), Counter[str]()
 
     def fresh(family: str) -> str:
         used[family] += 1
@@ -39,11 +43,11 @@ def relabel(result: Paired) -> tuple[Genome, Genome]:
 
     first = [
         "" if fate == VANISHED else fresh(family)
-        for family, fate in zip(a.families(), result.witness.first.tolist(), strict=True)
+        for family, fate in zip(a.families(), fates["first"], strict=True)
     ]
     second = [
         "" if fate == VANISHED else first[fate] if fate >= 0 else fresh(family)
-        for family, fate in zip(b.families(), result.witness.second.tolist(), strict=True)
+        for family, fate in zip(b.families(), fates["second"], strict=True)
     ]
     return thinned(a, first, filter(None, first)), thinned(b, second, filter(None, second))
 
@@ -53,7 +57,7 @@ def mapping_rows(result: Paired) -> Iterator[list[object]]:
     yield ["family", *(f"{column}_{side}" for side in (1, 2) for column in _GENE_COLUMNS)]
     first, second = result.genomes
     places = list(_places(second))
-    partners = result.witness.first.tolist()
+    partners = result.witness.as_json()["first"]
     for family, place, partner in zip(first.families(), _places(first), partners, strict=True):
         if partner >= 0:
             yield [family, *place, *places[partner]]

@@ -11,7 +11,7 @@ from dcjilp.common.messages import PLEASE_REPORT
 from dcjilp.distances.backends.schedule import Schedule
 from dcjilp.distances.component import Component
 from dcjilp.distances.copy_bounds import CopyBounds, Share, Table, checked_bounds
-from dcjilp.distances.graph import build_graph, lift, to_witness
+from dcjilp.distances.graph import build_graph
 from dcjilp.distances.options import (
     DEFAULT_TIME_LIMIT,
     Backend,
@@ -130,7 +130,7 @@ class _Problem:
     def witness(self) -> Witness:
         """The components' solutions as one, which is scored anew."""
         for component in self.components:
-            lift(component.search.graph, component.search.solution(), self._fates)
+            component.search.graph.lift(component.search.solution(), self._fates)
         if not self.lower <= self.upper == self._graph.score(self._fates):
             raise RuntimeError(f"the witness contradicts the solver; {PLEASE_REPORT}")
-        return to_witness(self._graph, self._fates, len(self.genomes[0]))
+        return Witness(*self._graph.by_gene(self._fates))

@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import filterfalse
 
-import numpy as np
-
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
 from dcjilp.formats.text import TOO_MANY_GENES
@@ -66,6 +64,8 @@ def _may_repeat(names: Sequence[str], most: int = MAX_COPIES) -> bool:
     """False only if no name comes more than `most` times. Counting each would outgrow the cache."""
     if len(names) <= most:
         return False
+    import numpy as np
+
     hashes = np.fromiter(map(hash, names), np.int64, len(names))
     return bool(np.bincount(hashes % _BUCKETS).max() > most)
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from dcjilp.genomes.columns import strand_bytes
 from dcjilp.genomes.genome import Genome
 
 TELOMERE = -1
@@ -13,7 +14,7 @@ Numbers = NDArray[np.signedinteger[Any]]
 
 
 def strands_of(genome: Genome) -> NDArray[np.bool_]:
-    return np.frombuffer(bytearray().join(bytes(c.forward) for c in genome.chromosomes), np.bool_)
+    return np.frombuffer(strand_bytes(genome), np.bool_)
 
 
 def mates_of(genome: Genome, numbers: Numbers | None = None) -> NDArray[np.int32]:

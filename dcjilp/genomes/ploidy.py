@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from dcjilp.common.messages import listed, warn
 from dcjilp.genomes.genome import Genome
-from dcjilp.genomes.stretches import LEAST_FAMILIES, Order, family_numbers, in_common, matches
 
 # A duplication doubles the chromosomes, so none holds more than this share of the genes.
 LARGEST_CHROMOSOME = 0.8
@@ -84,6 +83,8 @@ def warn_of_polyploids(genomes: Sequence[Genome]) -> None:
 
 def lost_apart(one: Genome, other: Genome) -> bool:
     """Whether two polyploids have lost different copies, as if each had its own duplication."""
+    from dcjilp.genomes.stretches import LEAST_FAMILIES, Order, family_numbers, in_common, matches
+
     numbers = family_numbers(one := one.source or one)
     singles = in_common(Order.of(one, numbers), Order.of(other.source or other, numbers), most=1)
     if len(singles[0].family) < LEAST_FAMILIES:

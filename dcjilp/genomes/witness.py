@@ -1,45 +1,64 @@
 """A pairing of the genes of two genomes."""
 
-from dataclasses import dataclass
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
-import numpy as np
-from numpy.typing import NDArray
-
+from dcjilp import _core
 from dcjilp.genomes.genome import Genome
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    from dcjilp._core import Ints
 
 UNMATCHED = -1
 VANISHED = -2
 
 
-@dataclass(frozen=True, eq=False)
 class Witness:
-    """Which gene is paired with which. Genes count from 0, one chromosome after another.
+    """Which gene is paired with which. Genes count from 0, one chromosome after another."""
 
-    Attributes:
-        first: For each gene of the first genome, its partner's number in the second, -1 (UNMATCHED)
-            if it has none, or -2 (VANISHED) if the model leaves it out.
-        second: The same for the second genome.
-    """
+    def __init__(self, first: "Ints", second: "Ints") -> None:
+        # NumPy is loaded only for those who ask for its arrays.
+        self._sides = first, second
 
-    first: NDArray[np.int32]
-    second: NDArray[np.int32]
+    @property
+    def first(self) -> "NDArray[np.int32]":
+        """For each gene of the first genome, its partner's number in the second.
+
+        That is -1 (UNMATCHED) if it has none, or -2 (VANISHED) if the model leaves it out.
+        """
+        return _as_array(self._sides[0])
+
+    @property
+    def second(self) -> "NDArray[np.int32]":
+        """The same for the second genome."""
+        return _as_array(self._sides[1])
 
     @property
     def pairs(self) -> int:
-        return int(np.count_nonzero(self.first >= 0))
+        first = self._sides[0]
+        return len(first) - _core.count(first, UNMATCHED) - _core.count(first, VANISHED)
 
     def counts(self) -> dict[str, list[int]]:
         """For each genome: its genes, and the copies that are unmatched and that vanish."""
-        sides = (self.first, self.second)
         return {
-            "genes": [len(side) for side in sides],
-            "unmatched": [int((side == UNMATCHED).sum()) for side in sides],
-            "vanished": [int((side == VANISHED).sum()) for side in sides],
+            "genes": [len(side) for side in self._sides],
+            "unmatched": [_core.count(side, UNMATCHED) for side in self._sides],
+            "vanished": [_core.count(side, VANISHED) for side in self._sides],
         }
 
     def as_json(self) -> dict[str, list[int]]:
-        return {"first": self.first.tolist(), "second": self.second.tolist()}
+        return {"first": self._sides[0].tolist(), "second": self._sides[1].tolist()}
+
+    def __repr__(self) -> str:
+        return f"Witness(first={self.first!r}, second={self.second!r})"
+
+
+def _as_array(fates: "Ints") -> "NDArray[np.int32]":
+    import numpy as np
+
+    return np.asarray(fates)
 
 
 class Paired(Protocol):

@@ -34,6 +34,13 @@ nb::object to_array(const std::vector<T>& values) {
                     nb::rv_policy::copy);
 }
 
+// As Python's own array, for what a plain distance needs: NumPy takes longer to load than that.
+nb::object to_ints(const int* values, std::size_t count) {
+    return nb::module_::import_("array").attr("array")("i", nb::bytes(values, count * sizeof(int)));
+}
+
+nb::object to_ints(const std::vector<int>& values) { return to_ints(values.data(), values.size()); }
+
 template <typename Job>
 auto unlocked(const Job& job) {
     nb::gil_scoped_release released;
@@ -44,6 +51,36 @@ Fates checked_fates(const Graph& graph, const Input<int>& array) {
     Fates fates = to_vector(array);
     if (!obeys_model(graph, fates)) throw nb::value_error("the pairing does not obey the model");
     return fates;
+}
+
+using Output = nb::ndarray<int, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+void lift_into(const Graph& part, const Input<int>& part_fates, const Output& fates) {
+    const Fates own = checked_fates(part, part_fates);
+    for (int copy = 0; copy < part.copies(); ++copy) {
+        if (static_cast<std::size_t>(part.origin[copy]) >= fates.size())
+            throw nb::value_error("the fates are not those of the graph that this came from");
+        fates(part.origin[copy]) = own[copy] >= 0 ? part.origin[own[copy]] : own[copy];
+    }
+}
+
+nb::tuple by_gene(const Graph& graph, const Input<int>& fates) {
+    if (std::any_of(graph.origin.begin(), graph.origin.end(),
+                    [&](int gene) { return gene >= graph.copies(); }))
+        throw nb::value_error("this is only a component");
+    Fates genes(graph.copies());
+    lift(graph, checked_fates(graph, fates), genes);
+    const int first = static_cast<int>(std::count(graph.side.begin(), graph.side.end(), 0));
+    for (int gene = 0; gene < first; ++gene) genes[gene] -= genes[gene] >= 0 ? first : 0;
+    return nb::make_tuple(to_ints(genes.data(), first),
+                          to_ints(genes.data() + first, genes.size() - first));
+}
+
+nb::object oriented(const Input<int>& families, const Input<std::uint8_t>& forward) {
+    if (families.size() != forward.size()) throw nb::value_error("each gene needs a strand");
+    std::vector<int> genes(families.size());
+    for (std::size_t k = 0; k < genes.size(); ++k) genes[k] = 2 * families(k) + !forward(k);
+    return to_ints(genes);
 }
 
 using WalkRow = std::tuple<std::vector<std::tuple<int, int>>, int, int>;
@@ -92,9 +129,11 @@ void bind_graph(nb::module_& module) {
                      })
         .def("score", [](const Graph& g,
                          Input<int> fates) { return tally(g, checked_fates(g, fates)).distance(); })
+        .def("lift", &lift_into, "part_fates"_a, "fates"_a.noconvert())
+        .def("by_gene", &by_gene)
         .def("decompose", [](const Graph& g) {
             auto [fates, parts] = unlocked([&] { return decompose(g); });
-            return nb::make_tuple(to_array(fates), parts.constant, std::move(parts.components));
+            return nb::make_tuple(to_ints(fates), parts.constant, std::move(parts.components));
         });
 }
 
@@ -123,7 +162,7 @@ void bind_search(nb::module_& module) {
         .def_prop_ro("lower", &Search::lower)
         .def_prop_ro("upper", &Search::upper)
         .def_prop_ro("solved", &Search::solved)
-        .def("solution", [](const Search& s) { return to_array(s.solution()); })
+        .def("solution", [](const Search& s) { return to_ints(s.solution()); })
         .def("offer", [](Search& s, Input<int> fates) { s.offer(checked_fates(s.graph(), fates)); })
         .def("raise_lower", &Search::raise_lower)
         .def("anneal", &Search::anneal, Unlocked())
@@ -139,7 +178,7 @@ void bind_collection(nb::module_& module) {
              [](FamilyNumbers& table, const std::vector<nb::tuple>& chromosomes) {
                  std::vector<int> numbers;
                  for (const nb::tuple& names : chromosomes) table.number(names, numbers);
-                 return to_array(numbers);
+                 return to_ints(numbers);
              })
         .def("names", &FamilyNumbers::names);
 
@@ -160,6 +199,7 @@ void bind_collection(nb::module_& module) {
                  c.add({to_vector(genes), to_vector(length), to_vector(circular), draft});
              })
         .def("graph", &Collection::graph, Unlocked())
+        .def("core_distance", &Collection::core_distance, Unlocked())
         .def(
             "settle",
             [](Collection& c, Pairs pairs, const Stop& stop, std::uint64_t seed, double seconds,
@@ -179,4 +219,8 @@ NB_MODULE(_core, module) {
     bind_graph(module);
     bind_search(module);
     bind_collection(module);
+    module.def("oriented", &oriented);
+    module.def("count", [](Input<int> values, int value) {
+        return std::count(values.data(), values.data() + values.size(), value);
+    });
 }

@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "distance/graph/score.h"
+
 namespace dcjilp {
 
 void Collection::add(const NumberedGenome& genome) {
@@ -55,6 +57,32 @@ Graph Collection::condensed(int first, int second) {
     Graph graph = build(one, other);
     graph.fixed.halves += 2 * indels;
     return graph;
+}
+
+int Collection::core_distance(int first, int second) {
+    if (bounds_ || std::max<std::size_t>(first, second) >= strips_.size())
+        throw std::invalid_argument("a core is that of two genomes without bounds");
+    locate(0, first), locate(1, second);
+    const Graph graph = build(core(0), core(1));
+    Fates fates(graph.copies());  // The two copies of a family are side by side.
+    for (int copy = 0; copy < graph.copies(); ++copy) fates[copy] = copy ^ 1;
+    return tally(graph, fates).distance();
+}
+
+// The sure pairs' genes in the genome on this side, and no chromosome that has none.
+Collection::Strip Collection::core(int side) const {
+    const Strip &own = strips_[located_[side]], &other = strips_[located_[!side]];
+    Strip kept{{END}, {}, own.draft};
+    auto circular = own.circular.begin();
+    for (auto gene = own.genes.begin() + 1; gene != own.genes.end(); ++gene) {
+        if (*gene != END) {
+            if (!((*gene | other.genes[place(!side, *gene)]) & UNSURE)) kept.genes.push_back(*gene);
+            continue;
+        }
+        if (kept.genes.back() != END) kept.genes.push_back(END), kept.circular.push_back(*circular);
+        ++circular;
+    }
+    return kept;
 }
 
 void Collection::locate(int side, int genome) {

@@ -44,6 +44,9 @@ public:
     // It is quickest when one of them is that of the last call.
     Graph condensed(int first, int second);
 
+    // The DCJ distance of the genes that each of the two has once.
+    int core_distance(int first, int second);
+
 private:
     // A gene is 4 times its family, plus these flags. An END stands around each chromosome, and
     // counts as UNSURE: a gene that has other copies, or that need not be paired.
@@ -57,6 +60,7 @@ private:
     void locate(int side, int genome);
     int place(int side, int gene) const;
     int skip_run(int first, int second);
+    Strip core(int side) const;
     Graph build(const Strip& first, const Strip& second);
     void append(const Strip& strip, std::vector<int>& skips);
 
