@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import os
 import sys
 import warnings
 from importlib import import_module
@@ -40,7 +39,6 @@ READER_LEFT = 141
 def run(arguments: list[str], interrupts: Interrupts) -> int:
     """Run the program, and return its exit status."""
     arguments = arguments or ["--help"]
-    _spare_start_up()
     prepare_streams()
     with warnings.catch_warnings(), shown_by(progress_bar):
         warnings.simplefilter("always", InputWarning)
@@ -85,14 +83,6 @@ def _command(arguments: list[str], interrupts: Interrupts) -> int:
     return status or 0
 
 
-def _spare_start_up() -> None:
-    # We do no linear algebra, and NumPy's idle BLAS threads would spin on the solver's cores.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Collecting garbage during the imports and at exit would be a seventh of a short run.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
-
-
 def _refuse(message: str) -> int:
     note(f"error: {' '.join(line.strip() for line in message.splitlines())}")
     return REFUSED
@@ -107,7 +97,7 @@ def _app(wanted: str) -> typer.Typer:
     )
     app.callback()(_program)
     # Loading only the command that was asked for keeps start-up short.
-    for name in [wanted] if wanted in COMMANDS else COMMANDS:
+    for name in [wanted] if wanted in COMMANDS else () if wanted == "--version" else COMMANDS:
         command = import_module(f"dcjilp.cli.{COMMANDS[name]}").command
         # Unless it is given, the summary is cut to fit a line.
         summary = (command.__doc__ or "").partition("\n")[0]

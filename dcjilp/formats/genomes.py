@@ -5,7 +5,6 @@ from typing import Literal, get_args
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
-from dcjilp.formats.gredo import write_gredo
 from dcjilp.formats.output import atomic_text
 from dcjilp.formats.text import Source
 from dcjilp.formats.unimog import write_unimog
@@ -35,6 +34,8 @@ def write_genomes(
 
             write_gene_table(file, genomes)
         elif len(genomes := list(genomes)) == 1:
+            from dcjilp.formats.gredo import write_gredo
+
             write_gredo(file, genomes[0])
         else:
             raise InputError("a GREDO file holds one genome; write each to its own", str(target))

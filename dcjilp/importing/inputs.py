@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import excerpt
-from dcjilp.formats.gredo import read_gredo
 from dcjilp.formats.text import STDIN, Source, Text, file_stem, open_text, source_name
 from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
@@ -132,6 +131,8 @@ def _read_text(
         case Format.UNIMOG:
             return read_unimog(text, name)
         case Format.GREDO:
+            from dcjilp.formats.gredo import read_gredo
+
             return [read_gredo(text, name)]
         case Format.GENE_TABLE:
             from dcjilp.formats.gene_table import read_gene_table

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from importlib.resources import files
+from pathlib import Path
 
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.annotations.trna import Trna, parse_trna
@@ -56,7 +56,9 @@ def fold(name: str) -> str:
 def _standard(organelle: str) -> dict[str, str]:
     """The standard name for each folded spelling."""
     names: dict[str, str] = {}
-    for line in files(__package__).joinpath("organelle_names.tsv").read_text("utf-8").splitlines():
+    for line in (
+        Path(__file__).parent.joinpath("organelle_names.tsv").read_text("utf-8").splitlines()
+    ):
         if line.startswith(organelle):
             _, standard, *synonyms = line.split("\t")
             names |= {fold(name): name for name in standard.split()}

@@ -5,12 +5,10 @@ import re
 from dcjilp.common.errors import InputError
 from dcjilp.common.messages import doubt, excerpt
 from dcjilp.formats.delimited import first_rows
-from dcjilp.formats.gredo import is_gredo
 from dcjilp.formats.text import Text
 from dcjilp.formats.unimog import HEADER
 from dcjilp.importing.detection.aligners import aligner_format
 from dcjilp.importing.detection.columns import find_columns, is_header
-from dcjilp.importing.detection.family_tables import CLUSTERS, GRAPH, program_file
 from dcjilp.importing.detection.format import Aligned, Format
 from dcjilp.importing.detection.layouts import TableLayout, fitting, known_layout
 from dcjilp.importing.detection.orders import is_gene_order
@@ -46,6 +44,8 @@ _CD_HIT = re.compile(r">Cluster \d+\s+0\s+\d+(aa|nt), >")
 _COMMAS = re.compile(
     r"^ *(?=\S*[A-Za-z])[^\s,;>#/]+([,;][^\s,;|$@]+){3,}( +[|)$@]|[ \t,;]*) *$", re.MULTILINE
 )
+# Comments, a name and a chromosome with its mark.
+_REMARKED_ORDER = re.compile(r"(?:#.*\n|\n)*+>.*\n[^>#\n]* [|)]\n")
 _LINES_SNIFFED = 200
 
 
@@ -60,7 +60,9 @@ def detect(
     head = text.head
     refuse_other_sequence(text)
     header = HEADER.search(head)
-    lines = head[: header.start() if header else None].split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
+    # The commonest inputs are unmistakable, and need not wait for the tests of other formats.
+    above = "" if _REMARKED_ORDER.match(head) else head[: header.start() if header else None]
+    lines = above.split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
     given = TableLayout("--columns", columns) if columns and not header else None
     if given and _fits(start, given):
@@ -68,8 +70,7 @@ def detect(
     if aligned := aligner_format(head, start, head[header.start() :] if header else ""):
         return aligned
     annotation = _annotation_format(start) if start else None
-    # The commonest inputs are unmistakable, and need not wait for these tests.
-    sure = annotation in (Format.FLATFILE, Format.GFF) or head.startswith(">")
+    sure = annotation in (Format.FLATFILE, Format.GFF) or not above
     if not sure and (message := unusable(head)):
         raise InputError(message, text.name, text.first_line)
     if annotation:
@@ -95,6 +96,9 @@ def detect(
 def _unheaded_format(
     text: Text, start: str, given: TableLayout | None, stranded: bool
 ) -> Format | TableLayout:
+    from dcjilp.formats.gredo import is_gredo
+    from dcjilp.importing.detection.family_tables import CLUSTERS, GRAPH, program_file
+
     head = text.head
     order = is_gene_order(head)
     if not order and (layout := known_layout(first_rows(start))):

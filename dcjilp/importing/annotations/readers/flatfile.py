@@ -164,7 +164,7 @@ def _usable_features(entry: _Entry, length: int, source: str) -> list["SeqFeatur
 
 def _parse_table(table: list[str], length: int) -> list["SeqFeature"]:
     """Parse a feature table. It gets a plain header, as real ones often break Biopython's rules."""
-    from Bio import SeqIO
+    from Bio.GenBank import FeatureParser  # Bio.SeqIO would load every format, and NumPy
 
     lines = [
         f"LOCUS       record {length:>21} bp    DNA     circular UNK 01-JAN-1980",
@@ -175,7 +175,7 @@ def _parse_table(table: list[str], length: int) -> list["SeqFeature"]:
     ]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        record = SeqIO.read(io.StringIO("\n".join(lines)), "genbank")  # type: ignore[no-untyped-call]
+        record = FeatureParser().parse(io.StringIO("\n".join(lines)))  # type: ignore[no-untyped-call]
     return list(record.features)
 
 
