@@ -85,6 +85,7 @@ def test_a_library_that_fails_in_a_worker_ends_the_run_and_blames_no_pair(python
         ("ortools", "distance(*genomes[:2], backend='cpsat')"),
         ("ortools", "matrix(genomes, backend='cpsat')"),
         ("highspy", "ancestors(genomes)"),
+        ("networkx", "median(*genomes[:3])"),
         ("scipy", "cluster(genomes)"),
         ("matplotlib", "write_plot(dcjilp.distance(*genomes[:2]), 'a.svg')"),
         ("jinja2", "write_report(dcjilp.distance(*genomes[:2]), 'a.html')"),

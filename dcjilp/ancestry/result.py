@@ -24,7 +24,7 @@ from dcjilp.ancestry.search.chimeras import NoChimeras
 from dcjilp.ancestry.search.stability import Comparison
 from dcjilp.ancestry.search.steps import StepReport
 from dcjilp.common import arguments
-from dcjilp.common.messages import counted, labelled, listed
+from dcjilp.common.messages import counted, labelled, listed, percentage
 from dcjilp.distances.drafts import floor_note
 from dcjilp.distances.options import Model
 from dcjilp.distances.result import DistanceResult
@@ -190,6 +190,11 @@ class AncestorsResult:
         """For each branch, the copies of repeated families, if they are counted apart."""
         return self.backbone or tuple(own.repeats if own else None for own in self.counted)
 
+    @cached_property
+    def painted(self) -> Karyotypes | None:
+        """With `paint`, each node's chromosomes as pieces of the `elements`."""
+        return Karyotypes(self.branches, self.elements) if self.elements else None
+
     @property
     def measured_stability(self) -> tables.Stability:
         """`stability`, or nothing if no runs were compared."""
@@ -338,8 +343,8 @@ def _summary(result: AncestorsResult, written: bool, reference: Genome) -> str:
         ]
     else:
         lines += ["", "The tree is too large to show; --tree-out, --events and --report give it."]
-    if result.elements:
-        named = Karyotypes(result.branches, result.elements).labels
+    if result.painted:
+        named = result.painted.labels
         lines += ["", "Chromosomes, by the painted elements:"]
         for genome in result.ancestors[:LEAVES_SHOWN]:
             lines += [f"  {genome.name}: {', '.join(name for _, name in sorted(named(genome)))}"]
@@ -387,7 +392,7 @@ def summary_rows(result: AncestorsResult) -> list[tuple[str, str]]:
 def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tuple[str, Change]]:
     """Each fusion, fission and translocation, after the name of its branch."""
     reference = result.elements or reference
-    karyotypes = Karyotypes(result.branches, reference)
+    karyotypes = result.painted or Karyotypes(result.branches, reference)
     # A variant need not keep to the linkage groups, and so has no say on them.
     linked = result.no_chimeras.linked if result.no_chimeras else ()
 
@@ -411,11 +416,6 @@ def karyotype_changes(result: AncestorsResult, reference: Genome) -> Iterator[tu
             if support and result.comparison:
                 support *= trust(result.comparison, branch.genomes)
             yield name, Change(text, support)
-
-
-def percentage(support: float) -> str:
-    """Rounded down, so that 100% means every one."""
-    return f"{int(100 * support + 1e-9)}%"
 
 
 def compared(result: AncestorsResult) -> str:

@@ -12,7 +12,6 @@ from dcjilp.cli import options, telling
 from dcjilp.cli.choosing import find_genome
 from dcjilp.cli.console import live_interval
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.linkage import PaintOption
 from dcjilp.cli.options import ADVANCED, OUTPUT, SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.common.clock import Clock
@@ -38,15 +37,9 @@ def command(
         str | None,
         option(SOLVING, "The tree, as a file or as text; by default inferred.", metavar="NEWICK"),
     ] = None,
-    prune: Annotated[
-        bool, option(SOLVING, "Drop the leaves that have no genome.", "--prune")
-    ] = False,
-    outgroup: Annotated[
-        str | None, option(SOLVING, "Root the tree on this genome's branch.", metavar="NAME")
-    ] = None,
-    rooted: Annotated[
-        bool, option(SOLVING, "Take the top of an unrooted tree as its root.", "--rooted")
-    ] = False,
+    prune: options.PruneOption = False,
+    outgroup: options.OutgroupOption = None,
+    rooted: options.RootedOption = False,
     resolved: Annotated[
         bool, option(ADVANCED, "Keep an inferred tree's branches that have no event.", "--resolved")
     ] = False,
@@ -88,7 +81,7 @@ def command(
             metavar="NAME",
         ),
     ] = None,
-    paint: PaintOption = None,
+    paint: options.PaintOption = None,
 ) -> None:
     """Reconstruct the ancestral genomes of a tree."""
     clock = None if time_limit is None else Clock(time_limit)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import dcjilp
 from dcjilp.cli import options
 from dcjilp.cli.delivery import deliver
-from dcjilp.cli.options import OUTPUT, SOLVING, option, output
+from dcjilp.cli.options import SOLVING, option, output
 from dcjilp.cli.reading import Inputs, reads_genomes
 from dcjilp.formats.newick import tree_file
 from dcjilp.formats.output import check_outputs
@@ -16,29 +16,18 @@ from dcjilp.plots.targets import check_drawable
 if TYPE_CHECKING:
     from dcjilp.reports.linkage import Format
 
-PaintOption = Annotated[
-    str | None,
-    option(OUTPUT, "Name and colour by known elements: a family and its element.", metavar="TABLE"),
-]
-
 
 @reads_genomes
 def command(
     inputs: Inputs,
     tree: Annotated[str, option(SOLVING, "The tree, as a file or as text.", metavar="NEWICK")],
-    prune: Annotated[
-        bool, option(SOLVING, "Drop the leaves that have no genome.", "--prune")
-    ] = False,
-    outgroup: Annotated[
-        str | None, option(SOLVING, "Root the tree on this genome's branch.", metavar="NAME")
-    ] = None,
-    rooted: Annotated[
-        bool, option(SOLVING, "Take the top of an unrooted tree as its root.", "--rooted")
-    ] = False,
+    prune: options.PruneOption = False,
+    outgroup: options.OutgroupOption = None,
+    rooted: options.RootedOption = False,
     out: Annotated[str | None, output("Write each group's families as a TSV table.")] = None,
     groups: Annotated[str | None, output("Write each group's support as a TSV table.")] = None,
     events: Annotated[str | None, output("Write the fusions and fissions as a TSV table.")] = None,
-    paint: PaintOption = None,
+    paint: options.PaintOption = None,
     plot: Annotated[str | None, options.picture("Draw the tree and its painted genomes")] = None,
     report: options.ReportOption = None,
 ) -> None:

@@ -101,6 +101,17 @@ CorrectOption = Annotated[
     Correction | None,
     option(SOLVING, "Also estimate how many events really happened.", "--correct"),
 ]
+PruneOption = Annotated[bool, option(SOLVING, "Drop the leaves that have no genome.", "--prune")]
+OutgroupOption = Annotated[
+    str | None, option(SOLVING, "Root the tree on this genome's branch.", metavar="NAME")
+]
+RootedOption = Annotated[
+    bool, option(SOLVING, "Take the top of an unrooted tree as its root.", "--rooted")
+]
+PaintOption = Annotated[
+    str | None,
+    option(OUTPUT, "Name and colour by known elements: a family and its element.", metavar="TABLE"),
+]
 JsonOption = Annotated[bool, option(OUTPUT, "Print the result as JSON.", "--json")]
 PlotOption = Annotated[str | None, picture("Draw a dot plot and a ribbon plot")]
 ReportOption = Annotated[str | None, page("matplotlib")]

@@ -101,6 +101,11 @@ def percent(share: SupportsFloat) -> str:
     return f"{100 * float(share):.4g}%"
 
 
+def percentage(support: float) -> str:
+    """In whole numbers, rounded down, so that 100% means every one."""
+    return f"{int(100 * support + 1e-9)}%"
+
+
 def labelled(rows: Iterable[tuple[str, str]]) -> str:
     """The lines of a summary, with their values in one column."""
     return "".join(f"{label:<11}{value}\n" for label, value in rows)

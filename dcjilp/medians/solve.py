@@ -13,6 +13,7 @@ from dcjilp.ancestry.search.tree_search import Progress
 from dcjilp.common import arguments
 from dcjilp.common.clock import Clock
 from dcjilp.common.errors import InputError, Interrupted
+from dcjilp.common.libraries import require
 from dcjilp.common.messages import warn
 from dcjilp.distances.options import DEFAULT_TIME_LIMIT, Model
 from dcjilp.genomes.genome import Genome, as_genome, read_as_written
@@ -95,6 +96,8 @@ def median(
         shape = Shape.ANY if as_written else Shape.INPUTS
     model, shape = arguments.choice("model", model, Model), arguments.choice("shape", shape, Shape)
     method, init = arguments.choice("method", method, Method), arguments.choice("init", init, Init)
+    if init == Init.LP:
+        require("highspy", "networkx")
     levels, delta = _levels(method, l1, l2, k), arguments.integer("delta", delta, 0, 3)
     restarts = None if restarts is None else arguments.integer("restarts", restarts, 0)
     chosen = {

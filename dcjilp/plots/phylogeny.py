@@ -12,7 +12,6 @@ from matplotlib.patches import Patch
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 
-from dcjilp.ancestry.history.karyotypes import Karyotypes
 from dcjilp.ancestry.result import AncestorsResult
 from dcjilp.common.messages import counted
 from dcjilp.genomes.coordinates import extent
@@ -81,7 +80,7 @@ class _Page:
         # The nodes that have a genome, and so a row.
         self._nodes = range(self._tree.rooted, len(self._tree.names))
         self._rows, rows = rows_in_order(self._tree), len(self._nodes)
-        self._painted = Karyotypes(result.branches, result.elements) if result.elements else None
+        self._painted = result.painted
         named = self._painted or any(map(_has_names, result.genomes))
         labelled = rows <= MOST_LABELLED_ROWS and named
         step = float(np.clip(PAGE / rows, LABELLED_ROW if labelled else LOWEST_ROW, TALLEST_ROW))

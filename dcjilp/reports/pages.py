@@ -4,9 +4,10 @@ from base64 import b64encode
 from operator import itemgetter
 
 from dcjilp.ancestry import tables
-from dcjilp.ancestry.result import AncestorsResult, compared, karyotype_changes, percentage
+from dcjilp.ancestry.result import AncestorsResult, compared, karyotype_changes
 from dcjilp.ancestry.result import summary_rows as ancestors_rows
 from dcjilp.common import arguments
+from dcjilp.common.messages import percentage
 from dcjilp.distances.relabelling import mapping_rows
 from dcjilp.distances.result import DistanceResult, summary_rows
 from dcjilp.formats.text import Source

@@ -10,7 +10,7 @@ from statistics import fmean
 
 from dcjilp.ancestry.search.linked import ERASED, order_kept
 from dcjilp.ancestry.search.tree_search import TreeSearch
-from dcjilp.common.messages import counted, listed, warn
+from dcjilp.common.messages import counted, listed, percentage, warn
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class NoChimeras:
             yield (
                 "",
                 f"linkage groups give the chromosomes of {held}, and place "
-                f"{int(100 * self.placed)}% of their genes; --shape linear overrides this",
+                f"{percentage(self.placed)} of their genes; --shape linear overrides this",
             )
         if broken := [name for name in self.in_pieces if name in ancestors]:
             yield "", f"but translocations leave only pieces of the chromosomes of {listed(broken)}"

@@ -74,8 +74,8 @@ def unclaimed(genome: Genome, run: Run) -> list[Chromosome]:
     ]
 
 
-def typical_size(genome: Genome) -> int:
-    """The genes of the sequence that holds the middle gene, as for an N50."""
+def n50(genome: Genome) -> int:
+    """The genes of the sequence that holds the middle gene, if they are sorted by size."""
     sizes = sorted(map(len, genome.chromosomes))
     return next(
         (n for n, sum_ in zip(sizes, accumulate(sizes), strict=True) if 2 * sum_ >= len(genome)), 0
@@ -158,7 +158,7 @@ def _is_no_karyotype(genome: Genome, loose: list[Chromosome], others: list[Genom
 
 
 def _without_scraps(genome: Genome, sequences: Sequence[Chromosome]) -> list[Chromosome]:
-    largest_scrap = SCRAP_SHARE * typical_size(genome)
+    largest_scrap = SCRAP_SHARE * n50(genome)
     return [c for c in sequences if len(c) > largest_scrap]
 
 

@@ -8,7 +8,7 @@ from dcjilp.genomes.genome import Chromosome, Genome, chromosome_names
 from dcjilp.genomes.topology import PROKARYOTE_BASES, bases
 from dcjilp.importing.annotations.organelle import organelle_named
 from dcjilp.importing.decisions.decision import FEW, Decision, some
-from dcjilp.importing.decisions.drafts import SCRAP_SHARE, typical_size, unclaimed
+from dcjilp.importing.decisions.drafts import SCRAP_SHARE, n50, unclaimed
 from dcjilp.importing.decisions.relatives import Relatives, is_dense, sample
 from dcjilp.importing.filters.sequences import stranded
 from dcjilp.importing.run import Run
@@ -127,7 +127,7 @@ def _scaffolds(genome: Genome, run: Run) -> list[str]:
         found += [name for name in linear if is_piece(name)]
     if not dense:
         loose = set(map(id, unclaimed(genome, run))) - {id(linear[name]) for name in found}
-        found += _tail({n: c for n, c in linear.items() if id(c) in loose}, typical_size(genome))
+        found += _tail({n: c for n, c in linear.items() if id(c) in loose}, n50(genome))
     found = list(dict.fromkeys(found))
     return found if 2 * sum(len(linear[name]) for name in found) < len(genome) else []
 
