@@ -10,9 +10,6 @@ from numpy.typing import NDArray
 # What a plain distance needs comes as Python's own arrays, so that it never loads NumPy.
 Ints: TypeAlias = NDArray[np.int32] | array[int]
 
-def oriented(families: Ints, forward: bytearray, /) -> array[int]:
-    """Twice each gene's family, plus 1 on the reverse strand."""
-
 def count(values: Ints, value: int, /) -> int: ...
 
 class Model(enum.Enum):
@@ -117,7 +114,9 @@ class Search:
 class FamilyNumbers:
     """Numbers names from 0, in the order in which they first come."""
 
-    def number(self, chromosomes: list[tuple[str, ...]], /) -> array[int]: ...
+    def number(self, chromosomes: list[tuple[str, ...]], /) -> NDArray[np.int32]: ...
+    def oriented(self, chromosomes: list[tuple[str, ...]], forward: bytearray, /) -> array[int]:
+        """Twice each gene's number, plus 1 on the reverse strand."""
     def names(self) -> list[str]: ...
 
 _Ranges = dict[int, tuple[int, int]]

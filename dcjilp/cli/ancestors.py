@@ -1,7 +1,6 @@
 """`dcjilp ancestors`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -101,7 +100,7 @@ def command(
     reading = inputs.options
     if wgd and (reading.core or reading.min_block) and not (reading.ploidy or prune):
         source = None if tree is None else read_tree(tree)
-        inputs = replace(inputs, options=reading.plus({"ploidy": leaf_ploidies(wgd, source)}))
+        inputs = inputs._replace(options=reading.plus({"ploidy": leaf_ploidies(wgd, source)}))
     genomes = inputs.read(clock, unstranded=True)
     clock = clock or Clock(DEFAULT_TIME_LIMIT)
     check_genomes(genomes, inputs.where, duplicated=bool(wgd))

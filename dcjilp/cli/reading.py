@@ -2,8 +2,8 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import Field, dataclass
-from typing import Annotated, Any
+from dataclasses import Field
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
@@ -16,8 +16,7 @@ from dcjilp.importing.reading import read_genomes
 from dcjilp.importing.settings.options import OPTIONS, ReadOptions, check_standard_input
 
 
-@dataclass(frozen=True)
-class Inputs:
+class Inputs(NamedTuple):
     """A command's genome files, how to read them, and the threads for all of its work."""
 
     files: list[str]

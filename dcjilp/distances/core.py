@@ -1,12 +1,10 @@
 """The rearrangements that some of the genes need by themselves, which takes no search."""
 
-from collections.abc import Sequence
-
 from dcjilp import _core
-from dcjilp.distances.graph import family_numbers, native_collection
+from dcjilp.distances.graph import native_collection
 from dcjilp.distances.options import Model
 from dcjilp.distances.relabelling import gene_numbers
-from dcjilp.genomes.columns import Columns, columns_of
+from dcjilp.genomes.columns import columns_of
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.witness import Paired
 
@@ -14,19 +12,21 @@ from dcjilp.genomes.witness import Paired
 def core_distance(a: Genome, b: Genome) -> int:
     """The DCJ distance of the genes that both genomes have exactly once."""
     table = _core.FamilyNumbers()
-    return _of_single_copies([columns_of(g, family_numbers(g, table)) for g in (a, b)])
+    two = [columns_of(genome, table) for genome in (a, b)]
+    return native_collection(two, Model.MATCHING, None).core_distance(0, 1)
 
 
 def paired_distance(result: Paired) -> int:
     """The DCJ distance of the witness's pairs, without the other genes."""
+    import numpy as np
+
+    from dcjilp.genomes.numbered import NumberedGenome
+
     # Each pair becomes a family, and the copies that vanish become one of their genome's own.
-    columns = []
-    for side, numbers in enumerate(gene_numbers(result.witness)):
-        families = (numbers + 2).astype("int32")
-        families[numbers < 0] = side
-        columns.append(columns_of(result.genomes[side], families))
-    return _of_single_copies(columns)
-
-
-def _of_single_copies(two: Sequence[Columns]) -> int:
+    two = [
+        NumberedGenome.of(genome, np.where(numbers < 0, side, numbers + 2).astype(np.int32))
+        for side, (genome, numbers) in enumerate(
+            zip(result.genomes, gene_numbers(result.witness), strict=True)
+        )
+    ]
     return native_collection(two, Model.MATCHING, None).core_distance(0, 1)

@@ -7,7 +7,6 @@ from dcjilp.common.messages import counted
 from dcjilp.distances.copy_bounds import CopyBounds
 from dcjilp.distances.options import Model
 from dcjilp.genomes.genome import Genome
-from dcjilp.genomes.shapes import count_chromosomes
 
 
 def refuse_correction(genomes: Iterable[Genome]) -> None:
@@ -21,9 +20,11 @@ def refuse_correction(genomes: Iterable[Genome]) -> None:
 
 def floor_note(genomes: Iterable[Genome]) -> str | None:
     """Why a number from these genomes is a floor, if it is one."""
-    contigs = [count_chromosomes(genome)[0] for genome in genomes if genome.draft]
-    if not contigs:
+    if not (unfinished := [genome for genome in genomes if genome.draft]):
         return None
+    from dcjilp.genomes.shapes import count_chromosomes
+
+    contigs = [count_chromosomes(genome)[0] for genome in unfinished]
     ends, drafts = counted(2 * sum(contigs), "contig end"), counted(len(contigs), "draft")
     return f"A distance from a draft may be too low: events at the {ends} of {drafts} are not seen."
 

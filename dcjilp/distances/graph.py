@@ -3,7 +3,6 @@
 An ordinary pair crosses without NumPy, which takes longer to load than most take to solve.
 """
 
-from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from dcjilp._core import Ints
     from dcjilp.genomes.numbered import NumberedGenome
 
 
@@ -30,13 +30,9 @@ def number_families(
 
     table, numbered = _core.FamilyNumbers(), []
     for genome in genomes:
-        families = family_numbers(genome, table)
-        numbered.append(NumberedGenome.of(genome, families, _refusal(genome, families, table)))
+        own = NumberedGenome.of(genome, table.number([c.families for c in genome.chromosomes]))
+        numbered.append(replace(own, refusal=_refusal(genome.name, own.genes, table)))
     return numbered, _numbered_bounds(bounds, table)
-
-
-def family_numbers(genome: Genome, table: _core.FamilyNumbers) -> "array[int]":
-    return table.number([chromosome.families for chromosome in genome.chromosomes])
 
 
 def _numbered_bounds(bounds: CopyBounds | None, table: _core.FamilyNumbers) -> CopyBounds | None:
@@ -46,17 +42,17 @@ def _numbered_bounds(bounds: CopyBounds | None, table: _core.FamilyNumbers) -> C
     return replace(bounds, families={str(n): listed[f] for n, f in names if f in listed})
 
 
-def _refusal(genome: Genome, families: "array[int]", table: _core.FamilyNumbers) -> str | None:
-    if len(families) > MAX_GENES:
+def _refusal(name: str, genes: "Ints", table: _core.FamilyNumbers) -> str | None:
+    if len(genes) > MAX_GENES:
         return (
-            f"{genome.name} has {len(families):,} genes, over the limit of {MAX_GENES:,}; "
+            f"{name} has {len(genes):,} genes, over the limit of {MAX_GENES:,}; "
             "compare fewer chromosomes, or synteny blocks"
         )
-    if len(families) > MAX_COPIES:
+    if len(genes) > MAX_COPIES:
         import numpy as np
 
-        if (copies := np.bincount(families)).max() > MAX_COPIES:
-            return _too_many_copies(genome.name, copies, table.names())
+        if (copies := np.bincount(np.asarray(genes) >> 1)).max() > MAX_COPIES:
+            return _too_many_copies(name, copies, table.names())
     return None
 
 
@@ -86,10 +82,9 @@ def build_graph(
     """The breakpoint graph in which every gene is open."""
     table, columns = _core.FamilyNumbers(), []
     for genome in a, b:
-        families = family_numbers(genome, table)
-        if refusal := _refusal(genome, families, table):
+        columns.append(own := columns_of(genome, table))
+        if refusal := _refusal(genome.name, own.genes, table):
             raise InputError(refusal)
-        columns.append(columns_of(genome, families))
     return native_collection(columns, model, _numbered_bounds(bounds, table)).graph(0, 1)
 
 

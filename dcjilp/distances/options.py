@@ -1,7 +1,7 @@
 """The choices that a caller makes about a solve."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from dcjilp.common import arguments
 from dcjilp.common.errors import InputError
@@ -45,8 +45,7 @@ class Correction(StrEnum):
     IEBP = "iebp"
 
 
-@dataclass(frozen=True)
-class SolverChoice:
+class SolverChoice(NamedTuple):
     """Which solver gets which component, and whether the native code helps it."""
 
     backend: Backend = Backend.AUTO

@@ -1,6 +1,5 @@
 """Tab-separated output in which a user's text stays text."""
 
-import csv
 from collections.abc import Iterable
 from typing import TextIO
 
@@ -23,6 +22,8 @@ def from_text(cell: str) -> str:
 
 def write_tsv(file: TextIO, rows: Iterable[Iterable[object]]) -> None:
     """Write rows. Strings are guarded and quoted as needed, numbers are not, None is empty."""
+    import csv
+
     csv.writer(file, delimiter="\t", lineterminator="\n").writerows(
         [as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
     )

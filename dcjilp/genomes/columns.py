@@ -1,13 +1,10 @@
 """A genome as the native core takes it. A plain distance never loads NumPy, so these need none."""
 
 from array import array
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from dcjilp import _core
 from dcjilp.genomes.genome import Genome
-
-if TYPE_CHECKING:
-    from dcjilp._core import Ints
 
 
 class Columns(NamedTuple):
@@ -17,11 +14,10 @@ class Columns(NamedTuple):
     draft: bool
 
 
-def columns_of(genome: Genome, families: "Ints") -> Columns:
-    """`families` has the number of each gene's family."""
+def columns_of(genome: Genome, table: _core.FamilyNumbers) -> Columns:
     chromosomes = genome.chromosomes
     return Columns(
-        _core.oriented(families, strand_bytes(genome)),
+        table.oriented([c.families for c in chromosomes], strand_bytes(genome)),
         array("i", map(len, chromosomes)),
         array("B", [chromosome.circular for chromosome in chromosomes]),
         genome.draft,

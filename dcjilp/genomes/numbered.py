@@ -2,17 +2,14 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dcjilp.common.errors import InputError
-from dcjilp.genomes.columns import columns_of
+from dcjilp.genomes.extremities import strands_of
 from dcjilp.genomes.genome import Chromosome, Genome
-
-if TYPE_CHECKING:
-    from dcjilp._core import Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +24,12 @@ class NumberedGenome:
     refusal: str | None = None
 
     @classmethod
-    def of(cls, genome: Genome, families: "Ints", refusal: str | None = None) -> Self:
+    def of(cls, genome: Genome, families: NDArray[np.int32], refusal: str | None = None) -> Self:
         """`families` has the number of each gene's family."""
-        genes, lengths, circular = map(np.array, columns_of(genome, families)[:3])
+        chromosomes = genome.chromosomes
+        genes = 2 * families + ~strands_of(genome)
+        lengths = np.array([len(c) for c in chromosomes], np.int32)
+        circular = np.array([c.circular for c in chromosomes], np.uint8)
         return cls(genome.name, genes, lengths, circular, genome.draft, refusal)
 
     def renumbered(self, numbers: NDArray[np.int32]) -> Self:

@@ -1,5 +1,6 @@
 """A pairing of the genes of two genomes."""
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
 from dcjilp import _core
@@ -15,25 +16,35 @@ UNMATCHED = -1
 VANISHED = -2
 
 
+class Int32Array:
+    """A field that reads as a NumPy array. It may hold Python's own, so that NumPy loads late."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, holder: object, values: "Ints") -> None:
+        vars(holder)[self._name] = values
+
+    def __get__(self, holder: object, owner: type | None = None) -> "NDArray[np.int32]":
+        if holder is None:  # So the field has no default.
+            raise AttributeError(self._name)
+        import numpy as np
+
+        return np.asarray(vars(holder)[self._name])
+
+
+@dataclass(frozen=True, eq=False)
 class Witness:
-    """Which gene is paired with which. Genes count from 0, one chromosome after another."""
+    """Which gene is paired with which. Genes count from 0, one chromosome after another.
 
-    def __init__(self, first: "Ints", second: "Ints") -> None:
-        # NumPy is loaded only for those who ask for its arrays.
-        self._sides = first, second
+    Attributes:
+        first: For each gene of the first genome, its partner's number in the second, -1 (UNMATCHED)
+            if it has none, or -2 (VANISHED) if the model leaves it out. It is a NumPy array.
+        second: The same for the second genome.
+    """
 
-    @property
-    def first(self) -> "NDArray[np.int32]":
-        """For each gene of the first genome, its partner's number in the second.
-
-        That is -1 (UNMATCHED) if it has none, or -2 (VANISHED) if the model leaves it out.
-        """
-        return _as_array(self._sides[0])
-
-    @property
-    def second(self) -> "NDArray[np.int32]":
-        """The same for the second genome."""
-        return _as_array(self._sides[1])
+    first: Int32Array = Int32Array()
+    second: Int32Array = Int32Array()
 
     @property
     def pairs(self) -> int:
@@ -51,14 +62,9 @@ class Witness:
     def as_json(self) -> dict[str, list[int]]:
         return {"first": self._sides[0].tolist(), "second": self._sides[1].tolist()}
 
-    def __repr__(self) -> str:
-        return f"Witness(first={self.first!r}, second={self.second!r})"
-
-
-def _as_array(fates: "Ints") -> "NDArray[np.int32]":
-    import numpy as np
-
-    return np.asarray(fates)
+    @property
+    def _sides(self) -> "tuple[Ints, Ints]":
+        return vars(self)["first"], vars(self)["second"]
 
 
 class Paired(Protocol):

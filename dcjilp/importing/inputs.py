@@ -1,9 +1,8 @@
 """Reading each input file with the reader of its format, and giving each genome its own name."""
 
 import os
-import pickle
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,13 +15,15 @@ from dcjilp.formats.unimog import read_unimog
 from dcjilp.genomes.genome import Genome
 from dcjilp.importing.detection.detect import detect
 from dcjilp.importing.detection.format import Aligned, Format
-from dcjilp.importing.detection.layouts import MARKERS, TableLayout
 from dcjilp.importing.settings.options import ReadOptions
 
 if TYPE_CHECKING:
+    from dcjilp.importing.detection.layouts import TableLayout
     from dcjilp.importing.model import Annotation
 
 Input: TypeAlias = "Genome | Annotation"
+# A file's format, and what it holds.
+Read: TypeAlias = tuple[object, Sequence[Input]]
 
 
 class Files:
@@ -76,23 +77,30 @@ class Files:
 
     def _read_each(
         self, sources: dict[str, Source], options: ReadOptions, sequences: bool
-    ) -> dict[str, tuple[object, Sequence[Input]]]:
+    ) -> dict[str, Read]:
         spared = self.unordered or (self.unstranded and not options.as_written)
         read, stranded = {}, options.min_block is None and not spared
         read_file = partial(_read_file, options=options, stranded=stranded, bare=self.unordered)
         for key, source in sources.items():
-            if key in self._piped:
-                read[key] = self._piped[key][0], pickle.loads(self._piped[key][1])
-            elif os.path.isfile(key):
+            if key not in self._piped and os.path.isfile(key):
                 read[key] = read_file(source, sequences=sequences)
             else:
-                read[key] = format, items = read_file(source, sequences=True)
-                self._piped[key] = format, pickle.dumps(items)
+                read[key] = self._read_pipe(key, partial(read_file, source, sequences=True))
             if not sequences and _is_bare(read[key][1][0]):
                 # The files before this FASTA were read without their proteins.
                 rest = {other: sources[other] for other in sources if other != key}
                 return {key: read[key]} | self._read_each(rest, options, True)
         return read
+
+    def _read_pipe(self, key: str, read: Callable[[], Read]) -> Read:
+        """Later stages change what was read, so a copy is kept."""
+        import pickle
+
+        if key in self._piped:
+            return self._piped[key][0], pickle.loads(self._piped[key][1])
+        format, items = read()
+        self._piped[key] = format, pickle.dumps(items)
+        return format, items
 
 
 class InMemory(Files):
@@ -106,21 +114,21 @@ class InMemory(Files):
 
 def _read_file(
     source: Source, options: ReadOptions, sequences: bool, stranded: bool, bare: bool
-) -> tuple[object, Sequence[Input]]:
-    """Its format, and what it holds. With `bare`, only each gene's chromosome is wanted."""
+) -> Read:
+    """With `bare`, only each gene's chromosome is wanted."""
     with open_text(source) as text:
         format = detect(text, options.columns, stranded)
-        if bare and format in (Format.BUSCO, MARKERS):
-            from dcjilp.importing.annotations.markers import busco_markers, listed_markers
+        if bare:
+            from dcjilp.importing.annotations.markers import MARKER_READERS
 
-            read = busco_markers if format is Format.BUSCO else listed_markers
-            return format, read(text, file_stem(source))
+            if read := MARKER_READERS.get(format):
+                return format, read(text, file_stem(source))
         return format, _read_text(text, format, file_stem(source), options, sequences, stranded)
 
 
 def _read_text(
     text: Text,
-    format: Format | Aligned | TableLayout,
+    format: "Format | Aligned | TableLayout",
     name: str,
     options: ReadOptions,
     sequences: bool,

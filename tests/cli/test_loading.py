@@ -66,10 +66,10 @@ def test_a_command_loads_only_the_libraries_that_it_uses(loaded, command, librar
 
 def test_a_plain_distance_loads_no_other_command_or_format(loaded):
     modules = loaded("distance pair")
-    unused = f"{PARTS} formats.gredo formats.gene_table importing.convert importing.decisions"
+    unused = f"{PARTS} formats.gredo formats.delimited importing.convert importing.decisions"
     assert "dcjilp._core" in modules
     assert modules.isdisjoint(f"dcjilp.{part}" for part in unused.split())
-    assert modules.isdisjoint({"logging", "tempfile", "fractions", "json", "concurrent"})
+    assert modules.isdisjoint({"logging", "tempfile", "fractions", "json", "pickle", "concurrent"})
 
 
 def test_the_version_loads_no_command(loaded):

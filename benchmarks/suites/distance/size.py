@@ -1,11 +1,11 @@
 """Start-up, and the time and memory of 20,000 and 200,000 genes up to the first interval."""
 
 import sys
+from collections.abc import Iterator
 from statistics import median
 
 from benchmarks.bench import Bench
-from benchmarks.jobs import saved
-from benchmarks.process import DCJILP
+from benchmarks.jobs import Job, saved, solve
 from dcjilp import parse_genome, simulate
 
 SIZES = 20_000, 200_000
@@ -13,9 +13,14 @@ GROWTH = 11
 REPEATS = 5
 
 
-def run(bench: Bench) -> None:
+def jobs(bench: Bench) -> Iterator[Job]:
     pair = saved(bench, "three", [parse_genome("1 2 3 |", "A"), parse_genome("1 -2 3 |", "B")])
-    starts = (bench.require([*DCJILP, "distance", pair, "--json"]) for _ in range(REPEATS))
+    yield Job("three genes", "distance", [pair], as_written=False)
+
+
+def run(bench: Bench) -> None:
+    [tiny] = jobs(bench)
+    starts = (solve(bench, tiny).process for _ in range(REPEATS))
     bench.say(f"A pair of three genes takes {median(start.seconds for start in starts):.2f} s.")
     few, many = (first_interval(bench, genes) for genes in SIZES)
     bench.table(bench.rows)

@@ -56,9 +56,7 @@ def fold(name: str) -> str:
 def _standard(organelle: str) -> dict[str, str]:
     """The standard name for each folded spelling."""
     names: dict[str, str] = {}
-    for line in (
-        Path(__file__).parent.joinpath("organelle_names.tsv").read_text("utf-8").splitlines()
-    ):
+    for line in Path(__file__).with_name("organelle_names.tsv").read_text("utf-8").splitlines():
         if line.startswith(organelle):
             _, standard, *synonyms = line.split("\t")
             names |= {fold(name): name for name in standard.split()}

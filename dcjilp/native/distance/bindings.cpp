@@ -76,10 +76,17 @@ nb::tuple by_gene(const Graph& graph, const Input<int>& fates) {
                           to_ints(genes.data() + first, genes.size() - first));
 }
 
-nb::object oriented(const Input<int>& families, const Input<std::uint8_t>& forward) {
-    if (families.size() != forward.size()) throw nb::value_error("each gene needs a strand");
-    std::vector<int> genes(families.size());
-    for (std::size_t k = 0; k < genes.size(); ++k) genes[k] = 2 * families(k) + !forward(k);
+std::vector<int> numbered(FamilyNumbers& table, const std::vector<nb::tuple>& chromosomes) {
+    std::vector<int> numbers;
+    for (const nb::tuple& names : chromosomes) table.number(names, numbers);
+    return numbers;
+}
+
+nb::object oriented(FamilyNumbers& table, const std::vector<nb::tuple>& chromosomes,
+                    const Input<std::uint8_t>& forward) {
+    std::vector<int> genes = numbered(table, chromosomes);
+    if (genes.size() != forward.size()) throw nb::value_error("each gene needs a strand");
+    for (std::size_t k = 0; k < genes.size(); ++k) genes[k] = 2 * genes[k] + !forward(k);
     return to_ints(genes);
 }
 
@@ -176,10 +183,9 @@ void bind_collection(nb::module_& module) {
         .def(nb::init<>())
         .def("number",
              [](FamilyNumbers& table, const std::vector<nb::tuple>& chromosomes) {
-                 std::vector<int> numbers;
-                 for (const nb::tuple& names : chromosomes) table.number(names, numbers);
-                 return to_ints(numbers);
+                 return to_array(numbered(table, chromosomes));
              })
+        .def("oriented", &oriented)
         .def("names", &FamilyNumbers::names);
 
     using Ranges = std::unordered_map<int, CopyBounds::Range>;
@@ -219,7 +225,6 @@ NB_MODULE(_core, module) {
     bind_graph(module);
     bind_search(module);
     bind_collection(module);
-    module.def("oriented", &oriented);
     module.def("count", [](Input<int> values, int value) {
         return std::count(values.data(), values.data() + values.size(), value);
     });
