@@ -1,4 +1,5 @@
 import _thread
+import dataclasses
 import pickle
 
 import numpy as np
@@ -8,6 +9,7 @@ from dcjilp import Chromosome, Genome, InputError, Interrupted, Model, Scenario,
 from dcjilp.distances.corrections import correct
 from dcjilp.distances.graph import build_graph
 from dcjilp.distances.relabelling import relabel
+from dcjilp.formats.unimog import parse_genome
 from dcjilp.genomes.genome import MAX_COPIES
 from dcjilp.simulation import simulate
 from tests.enumeration import genome, resolved_distance
@@ -152,3 +154,12 @@ def test_a_gap_ends_the_search_with_an_honest_interval(hopeless):
     result = distance(*hopeless, time_limit=float("inf"), gap=allowed)
     assert_honest_interval(result)
     assert result.gap <= allowed
+
+
+def test_a_witness_is_a_frozen_record_of_numpy_arrays():
+    witness = distance(parse_genome("1 2 x |"), parse_genome("2 1 |")).witness
+    changed = pickle.loads(pickle.dumps(dataclasses.replace(witness, second=witness.second[::-1])))
+    assert (changed.first.dtype, changed.first.tolist()) == ("int32", [1, 0, -1])
+    assert (changed.pairs, changed.as_json()["second"]) == (2, [0, 1])
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        witness.first = witness.second

@@ -33,7 +33,7 @@ def relax(program: Program, stop: _core.Stop) -> list[float]:
     matrix.index_ = [variable for row in program.each_row() for variable in row.variables]
     matrix.value_ = [value for row in program.each_row() for value in row.coefficients]
 
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in {"output_flag": False, "threads": 1, "time_limit": stop.remaining}.items():
         solver.setOptionValue(name, value)
     solver.passModel(model)
@@ -43,7 +43,7 @@ def relax(program: Program, stop: _core.Stop) -> list[float]:
         try:
             pool.submit(solver.run).result()
         finally:
-            solver.cancelSolve()
+            solver.cancelSolve()  # type: ignore[no-untyped-call]
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         raise StoppedError
     return list(solver.getSolution().col_value)
