@@ -24,7 +24,7 @@ from dcjilp.plots.canvas import drawing, render, save
 from dcjilp.plots.orders import Orders
 from dcjilp.plots.targets import picture_format
 from dcjilp.scenarios.sites import located
-from dcjilp.scenarios.tables import bases
+from dcjilp.scenarios.tables import spoken_size
 
 # All lengths are in inches, from the top left.
 MARGIN, HEAD, FOOT = 0.25, 1.3, 0.2
@@ -234,7 +234,7 @@ class _Page:
         for node in self._nodes:
             genome = self._genomes[self._tree.names[node]]
             known = not genome.draft and located(genome)
-            length = f"; {bases(sum(map(extent, genome.chromosomes)))}" if known else ""
+            length = f"; {spoken_size(sum(map(extent, genome.chromosomes)))}" if known else ""
             texts[self._y[node]] = _chromosomes(genome) + length
         if len(alike := set(texts.values())) == 1:
             texts = {HEAD - 0.32: f"{alike.pop()} in each"}
@@ -255,7 +255,7 @@ class _Page:
         start = right - units * bands.scale * INCH_A_PIXEL
         self._axes.plot([start, right], [y, y], c=style.FAINT, lw=1, solid_capstyle="butt")
         in_bases = any(map(located, self._result.genomes))
-        text = bases(units) if in_bases else counted(units, "gene")
+        text = spoken_size(units) if in_bases else counted(units, "gene")
         self._text(start - 0.05, y, text, size=7, ha="right", c=style.FAINT)
 
     def _draw_labels(self, bands: painting.Bands, genome: Genome, left: float, y: float) -> None:

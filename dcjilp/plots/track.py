@@ -17,7 +17,7 @@ from dcjilp.genomes.witness import UNMATCHED, VANISHED
 from dcjilp.plots import style
 from dcjilp.plots.contigs import in_finished_order
 from dcjilp.scenarios.sites import located, widths
-from dcjilp.scenarios.tables import bases
+from dcjilp.scenarios.tables import spoken_size
 
 _CLUSTER = re.compile(r"p_[0-9a-f]{12}")
 
@@ -40,7 +40,7 @@ class Track:
         own = widths(genome) if in_bases else None
         self.widths = np.ones(len(fates)) if own is None else own
         self.edges = np.concatenate([[0.0], self.widths.cumsum()])
-        self.size = bases(self.edges[-1]) if in_bases else f"{len(fates):,} genes"
+        self.size = spoken_size(self.edges[-1]) if in_bases else f"{len(fates):,} genes"
         self.name = style.shortened(genome.name, 50)
         counts = [len(chromosome) for chromosome in genome.chromosomes]
         # An empty genome still has an axis.

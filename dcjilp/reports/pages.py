@@ -20,7 +20,7 @@ from dcjilp.reports.page import write_page
 from dcjilp.reports.pictures import checked_reference
 from dcjilp.scenarios.counts import in_words
 from dcjilp.scenarios.history import Event
-from dcjilp.scenarios.tables import bases, place
+from dcjilp.scenarios.tables import place, spoken_size
 
 COMPONENTS_SHOWN = 500
 # About 2 MB of the page.
@@ -88,7 +88,7 @@ def _write_ancestors(target: Source, result: AncestorsResult, reference: str) ->
         picture=picture[picture.index("<svg") :],
         branches=branches,
         events_shown=EVENTS_SHOWN,
-        bases=bases,
+        spoken_size=spoken_size,
         place=place,
         percentage=percentage,
         changes=[

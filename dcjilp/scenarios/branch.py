@@ -12,7 +12,7 @@ from dcjilp.scenarios.course import Course
 from dcjilp.scenarios.events import gather
 from dcjilp.scenarios.layout import Row
 from dcjilp.scenarios.options import Prefer, animal_mitogenomes
-from dcjilp.scenarios.repeats import count_apart, families
+from dcjilp.scenarios.repeats import families, repeat_counts
 from dcjilp.scenarios.sorting import Move, Pair, Sorter
 
 # A family, and whether this is its head. None is the end of a chromosome.
@@ -28,7 +28,7 @@ class BranchEvents:
         self.events = gather(moves, self.anchors)
         self.rearrangements = [event for event in self.events if event.kind not in INDELS]
         counted = ((event.kind, event.steps) for event in self.events if not event.repeats)
-        self.counts = StepCounts(counted, count_apart(self.result) if course.apart else None)
+        self.counts = StepCounts(counted, repeat_counts(self.result) if course.apart else None)
         # For each genome, the place in it of each numbered gene, or -1.
         self.places = [_inverse(numbers, course.genes) for numbers in course.numbers]
         if self.counts.events[TRANSPOSITION] > 1 and course.prefer != Prefer.TDRL:

@@ -13,7 +13,7 @@ from dcjilp.scenarios.history import Event, History
 from dcjilp.scenarios.layout import Operation
 from dcjilp.scenarios.options import Prefer
 from dcjilp.scenarios.steps import Adjacency, Step
-from dcjilp.scenarios.tables import bases, place
+from dcjilp.scenarios.tables import place, spoken_size
 
 GENES_SHOWN = 8
 # What a step does in words, and how many genes it names.
@@ -109,7 +109,7 @@ def _notes(event: Event, named: int) -> Iterator[str]:
     if event.bases is not None:
         beside = event.kind != TDRL and event.genes != named
         yield (
-            f"size       {bases(event.bases)}"
+            f"size       {spoken_size(event.bases)}"
             + ", if the genes beside these moved instead" * beside
         )
     # A rearrangement is shown where it cuts, and an indel where its genes are.

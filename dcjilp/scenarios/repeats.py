@@ -80,7 +80,7 @@ def in_place(result: DistanceResult) -> Witness:
     return Witness(first, second)
 
 
-def count_apart(result: DistanceResult) -> RepeatCounts:
+def repeat_counts(result: DistanceResult) -> RepeatCounts:
     """Of a result whose witness is `in_place`."""
     repeated, witness = families(result)[1], result.witness
     lost, gained = (

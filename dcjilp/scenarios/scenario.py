@@ -21,7 +21,7 @@ from dcjilp.scenarios.course import MAX_STEPS, Course
 from dcjilp.scenarios.history import Event, History
 from dcjilp.scenarios.layout import Row
 from dcjilp.scenarios.options import Prefer, Repeats
-from dcjilp.scenarios.repeats import count_apart
+from dcjilp.scenarios.repeats import repeat_counts
 from dcjilp.scenarios.sites import located, widths
 from dcjilp.scenarios.sorting import Move, Sorter
 from dcjilp.scenarios.steps import Labels, Step
@@ -100,7 +100,7 @@ class Scenario:
     @cached_property
     def repeats(self) -> RepeatCounts | None:
         """The copies that `moved`, or were `gained` or `lost`, if they are counted apart."""
-        return count_apart(self._course.result) if self._course.apart else None
+        return repeat_counts(self._course.result) if self._course.apart else None
 
     @cached_property
     def history(self) -> tuple[Event, ...]:

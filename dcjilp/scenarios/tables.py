@@ -24,7 +24,7 @@ COLUMNS = (
 SUPPORT_DIGITS = 4
 
 
-def bases(number: float) -> str:
+def spoken_size(number: float) -> str:
     """Such as "22.8 kb"."""
     power = min(3, int(log10(max(1, number))) // 3)
     return f"{round(number / 1000**power, 1):g} {('bp', 'kb', 'Mb', 'Gb')[power]}"
