@@ -37,22 +37,28 @@ class BranchEvents:
     def end(self, extremity: int) -> End:
         if extremity == TELOMERE:
             return None
-        side = int(self.places[0][extremity // 2] < 0)
-        return self._families[side][self.places[side][extremity // 2]], bool(extremity % 2)
+        return self._families[extremity // 2], bool(extremity % 2)
 
     def extremities(self, pair: Pair, side: int) -> Pair | None:
         """As one genome numbers them, if it has their genes."""
-        x, y = (e if e == TELOMERE else 2 * int(self.places[side][e // 2]) + e % 2 for e in pair)
-        lacks = any(e != TELOMERE and self.places[side][e // 2] < 0 for e in pair)
-        return None if lacks else (x, y)
+        found = []
+        for end in pair:
+            if end != TELOMERE and (place := self.places[side].item(end // 2)) < 0:
+                return None
+            found.append(end if end == TELOMERE else 2 * place + end % 2)
+        return found[0], found[1]
 
     @cached_property
     def repeated(self) -> set[str]:
         return families(self.result)[1]
 
     @cached_property
-    def _families(self) -> list[tuple[str, ...]]:
-        return [tuple(genome.families()) for genome in self.genomes]
+    def _families(self) -> NDArray[np.object_]:
+        """By numbered gene."""
+        found = np.empty(len(self.anchors), object)
+        for genome, places in zip(self.genomes, self.places, strict=True):
+            found[places >= 0] = np.array(list(genome.families()), object)[places[places >= 0]]
+        return found
 
     def _offer_tdrls(self, course: Course) -> None:
         if animal_mitogenomes(self.genomes):

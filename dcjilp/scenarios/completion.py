@@ -23,7 +23,7 @@ def complete(first: Layout, second: Layout) -> None:
     owner: dict[int, int] = {
         end: side
         for side, (own, other) in enumerate([(first, second), (second, first)])
-        for end in np.flatnonzero((own.chromosome >= 0) & (other.chromosome < 0)).tolist()
+        for end in np.flatnonzero(other.lacks() & ~own.lacks()).tolist()
     }
     paths: defaultdict[str, dict[int, int]] = defaultdict(dict)
     for start, side in owner.items():
@@ -38,7 +38,7 @@ def complete(first: Layout, second: Layout) -> None:
         closing[x], closing[y] = y, x
     for end, side in owner.items():
         lacking = (second, first)[side]
-        if lacking.chromosome[end] < 0:
+        if lacking.chromosome(end) < 0:
             lacking.add(_circle(end, closing), circular=True)
 
 

@@ -13,8 +13,11 @@ from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.scenarios.counts import INDELS, TDRL, TRANSPOSITION
 from dcjilp.scenarios.layout import Layout, Marks, Operation, Row
 from dcjilp.scenarios.sorting import Move, Pair, Sorter
+from dcjilp.scenarios.transpositions import SHORT
 
 INVERSION = Operation.INVERSION.value
+# Fewer extremities than this are quickly read, and may be a few long blocks beside many short ones.
+_LONG = 4000
 
 
 class Stretch(NamedTuple):
@@ -75,7 +78,7 @@ def gather(moves: Iterable[tuple[Move, Sorter]], anchors: Marks) -> list[Numbere
             events.append(_event(parts, anchored, now))
             if (
                 move.operation is Operation.INVERSION
-                and now.circular[now.chromosome[move.segment[0]]]
+                and now.circular[now.chromosome(move.segment[0])]
             ):
                 circular.add(events[-1])
             parts, anchored = [], []
@@ -119,12 +122,12 @@ def _event(parts: Sequence[Move], anchored: Sequence[Move], now: Layout) -> Numb
         event = NumberedEvent(TRANSPOSITION, len(parts), cut, joined, stretches)
         if last.inverts:
             event.alternative = INVERSION
-        elif len(joined) == 3 and len({now.chromosome[max(pair)] for pair in joined}) == 1:
-            event.stretches = list(map(Stretch.of, _arcs(joined, now)))
+        elif len(joined) == 3 and len({now.chromosome(max(pair)) for pair in joined}) == 1:
+            event.stretches = _movable(joined, now)
     else:
         event = NumberedEvent(last.operation.value, 1, cut, joined, stretches, repeats=last.repeats)
-        if last.operation is Operation.INVERSION and now.circular[now.chromosome[last.segment[0]]]:
-            event.stretches = list(map(Stretch.of, _arcs(joined, now)))
+        if last.operation is Operation.INVERSION and now.circular[now.chromosome(last.segment[0])]:
+            event.stretches = _movable(joined, now)
         elif not cut and not joined:
             # A whole chromosome comes or goes, with its two ends or its last join.
             ends = int(last.segment[0]), int(last.segment[-1])
@@ -150,22 +153,28 @@ def _net(moves: Iterable[Move]) -> tuple[list[Pair], list[Pair]]:
     return cut, joined
 
 
-def _arcs(joined: Sequence[Pair], now: Layout) -> list[Row]:
-    """The pieces between these joins of one chromosome."""
-    row, gaps = now.row(max(joined[0])), sorted(now.gap(max(pair)) for pair in joined)
-    arcs = [row[start:end] for start, end in pairwise(gaps)]
-    if now.circular[now.chromosome[row[0]]]:
-        arcs.append(np.concatenate([row[gaps[-1] :], row[: gaps[0]]]))
-    return arcs
+def _arcs(joined: Sequence[Pair], now: Layout) -> list[Pair]:
+    """Where the pieces between these joins of one chromosome start and end."""
+    x, gaps = max(joined[0]), sorted(now.gap(max(pair)) for pair in joined)
+    across = [(gaps[-1] - now.length(x), gaps[0])] if now.circular[now.chromosome(x)] else []
+    return [*pairwise(gaps), *across]
+
+
+def _movable(joined: Sequence[Pair], now: Layout) -> list[Stretch]:
+    """The pieces between these joins, but for any that is far too long to be the one that moved."""
+    arcs = _arcs(joined, now)
+    longest = max(_LONG, SHORT * min(end - start for start, end in arcs))
+    x = max(joined[0])
+    return [Stretch.of(now.arc(x, start, end)) for start, end in arcs if end - start <= longest]
 
 
 def _copied(joined: Sequence[Pair], now: Layout) -> Stretch:
     """The least that a TDRL copied. On a circle that is all but the longest piece."""
     arcs = _arcs(joined, now)
     if len(arcs) == len(joined):
-        longest = max(range(len(arcs)), key=lambda at: len(arcs[at]))
+        longest = max(range(len(arcs)), key=lambda at: arcs[at][1] - arcs[at][0])
         arcs = arcs[longest + 1 :] + arcs[:longest]
-    return Stretch.of(np.concatenate(arcs))
+    return Stretch.of(np.concatenate([now.arc(max(joined[0]), *arc) for arc in arcs]))
 
 
 def _groups(events: Sequence[NumberedEvent]) -> Iterator[list[NumberedEvent]]:

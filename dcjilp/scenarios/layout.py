@@ -3,16 +3,19 @@
 Gene g has the tail 2g and the head 2g + 1, so a row reads the other way when it is reversed.
 """
 
+from collections.abc import Iterator
 from enum import StrEnum
 from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcjilp.genomes.extremities import TELOMERE, write_adjacencies
+from dcjilp.genomes.extremities import TELOMERE
+from dcjilp.scenarios.pieces import Chain, Pieces, turned
 
 Row = NDArray[np.intp]
 Marks = NDArray[np.bool_]
+NO_SEGMENT: Row = np.zeros(0, np.intp)
 
 
 class Operation(StrEnum):
@@ -29,30 +32,55 @@ class Operation(StrEnum):
 
 
 class Layout:
-    """A genome in which each extremity knows its chromosome, its place and its neighbour."""
+    """A genome in which each extremity knows its chromosome, its place and its neighbour.
+
+    A DCJ takes time by the segment that it returns, and by the square root of the chromosomes.
+    """
 
     def __init__(self, extremities: int) -> None:
-        self.rows: dict[int, Row] = {}
-        # By the key of a row.
+        self._pieces = pieces = Pieces(extremities)
+        # Of extremities: the key of the chromosome, or -1, and the place in its row.
+        self.chromosome, self.place = pieces.key, pieces.place
+        # By that key.
         self.size: Row = np.zeros(1, np.intp)
         self.circular: Marks = np.zeros(1, np.bool_)
-        self.chromosome: Row = np.full(extremities, -1, np.intp)
-        self.place: Row = np.zeros(extremities, np.intp)
         self.mate: Row = np.full(extremities, TELOMERE, np.intp)
         self._keys = count()
 
     def add(self, row: Row, circular: bool) -> None:
         """Add a chromosome."""
-        self._put(next(self._keys), row, circular)
-        write_adjacencies(self.mate, row[::2], [len(row) // 2], [circular])
+        self._put(next(self._keys), circular, self._pieces.chain_of(row))
+        self.mate[row[1:-1:2]], self.mate[row[2::2]] = row[2::2], row[1:-1:2]
+        if circular:
+            self._link(row[0], row[-1])
+
+    def lacks(self) -> Marks:
+        """For each extremity, whether it is on no chromosome."""
+        return np.asarray(self.chromosome(np.arange(len(self.mate))) < 0)
+
+    def rows(self) -> Iterator[tuple[Row, bool]]:
+        """Each chromosome, and whether it is circular. One that has not changed is one array."""
+        return ((self._pieces.row(key), bool(self.circular[key])) for key in self._pieces.keys)
 
     def row(self, x: int) -> Row:
         """The chromosome of x."""
-        return self.rows[int(self.chromosome[x])]
+        return self._pieces.row(int(self.chromosome(x)))
+
+    def arc(self, x: int, start: int, end: int) -> Row:
+        """A part of the chromosome of x. A negative start counts from the row's end."""
+        key = int(self.chromosome(x))
+        if start >= 0:
+            return self._pieces.part(key, start, end)
+        size = int(self.size[key])
+        return np.concatenate([self.arc(x, size + start, size), self.arc(x, 0, end)])
+
+    def length(self, x: int) -> int:
+        """Of the chromosome of x, in extremities."""
+        return int(self.size[self.chromosome(x)])
 
     def gap(self, x: int) -> int:
         """The place in its row of the adjacency or telomere of x."""
-        return int(self.place[x] + 1) // 2 * 2
+        return int(self.place(x) + 1) // 2 * 2
 
     def join(self, x: int, y: int) -> tuple[Operation, Row]:
         """Make x and y adjacent, and their neighbours too. Also gives the segment that moved.
@@ -61,88 +89,95 @@ class Layout:
         """
         self._link(self.mate[x], self.mate[y])
         self._link(x, y)
-        one, other = int(self.chromosome[x]), int(self.chromosome[y])
+        one, other = int(self.chromosome(x)), int(self.chromosome(y))
         if one == other:
             return self._join_within(x, y)
         if self.circular[other]:
             return self._integrate(x, y)
         if self.circular[one]:
             return self._integrate(y, x)
-        before, after = np.split(self.row(x), [self.gap(x)])
-        start, end = self._facing(x, y)
-        self._put(one, np.concatenate([before, end]), False)
-        self._put(other, np.concatenate([start, after]), False)
-        both = one in self.rows and other in self.rows
-        return Operation.TRANSLOCATION if both else Operation.FUSION, before[:0]
+        before, after, start, end = self._facing(x, y)
+        self._put(one, False, before, end)
+        self._put(other, False, start, after)
+        both = self.size[one] and self.size[other]
+        return Operation.TRANSLOCATION if both else Operation.FUSION, NO_SEGMENT
 
     def excise(self, x: int, y: int) -> Row:
         """Loop out the segment with the ends x and y, even if it is most of a circle."""
         self._link(self.mate[x], self.mate[y])
         self._link(x, y)
-        start, end = sorted((x, y), key=lambda end: self.place[end] % 2)
-        start, end = self.gap(start), self.gap(end)
-        return self._loop_out(x, np.arange(start - len(self.row(x)) * (start >= end), end))
+        start, end = map(self.gap, sorted((x, y), key=lambda end: self.place(end) % 2))
+        return self._loop_out(x, start - self.length(x) * (start >= end), end)
 
     def cut(self, x: int) -> None:
         """Make telomeres of x and its neighbour."""
         self.mate[[x, self.mate[x]]] = TELOMERE
-        key = int(self.chromosome[x])
-        before, after = np.split(self.rows[key], [self.gap(x)])
+        key = int(self.chromosome(x))
+        before, after = self._pieces.cut(key, self.gap(x))
         if self.circular[key]:
-            self._put(key, np.concatenate([after, before]), False)
+            self._put(key, False, after, before)
         else:
-            self._put(key, before, False)
-            self._put(next(self._keys), after, False)
+            self._put(key, False, before)
+            self._put(next(self._keys), False, after)
 
     def _join_within(self, x: int, y: int) -> tuple[Operation, Row]:
-        key = int(self.chromosome[x])
-        row, circular = self.rows[key], self.circular[key]
+        key = int(self.chromosome(x))
+        size, circular = int(self.size[key]), bool(self.circular[key])
         start, end = sorted((self.gap(x), self.gap(y)))
         # A circle has two arcs between the cuts, and the shorter is said to move.
-        if circular and end - start > len(row) / 2:
-            start, end = end - len(row), start
-        arc = np.arange(start, end)
-        segment = row[arc]
-        if (self.place[x] - self.place[y]) % 2 == 0:
-            self.rows[key] = row = row.copy()
-            row[arc] = segment[::-1]
-            self.place[segment] = self.place[segment[::-1]]
-            return Operation.INVERSION, segment
-        if len(segment) == len(row):
+        if circular and end - start > size / 2:
+            start, end = end - size, start
+        if (self.place(x) - self.place(y)) % 2 == 0:
+            return Operation.INVERSION, self._invert(x, start, end)
+        if end - start == size:
             self.circular[key] = True
-            return Operation.FUSION, segment[:0]
-        return Operation.EXCISION, self._loop_out(x, arc)
+            return Operation.FUSION, NO_SEGMENT
+        return Operation.EXCISION, self._loop_out(x, start, end)
 
-    def _loop_out(self, x: int, arc: Row) -> Row:
-        key, row = int(self.chromosome[x]), self.row(x)
-        self._put(key, np.delete(row, arc), self.circular[key])
-        self._put(next(self._keys), segment := row[arc], True)
+    def _invert(self, x: int, start: int, end: int) -> Row:
+        """No other gene changes its place."""
+        key, size, segment = int(self.chromosome(x)), self.length(x), self.arc(x, start, end)
+        if start >= 0:
+            before, middle, after = self._pieces.cut(key, start, end)
+            self._put(key, self.circular[key], before, turned(middle), after)
+        else:
+            head, rest, tail = self._pieces.cut(key, end, size + start)
+            self._put(key, True, turned(head), turned(tail), rest)
+            tail, head, rest = self._pieces.cut(key, -start, end - start)
+            self._put(key, True, head, rest, tail)
+        return segment
+
+    def _loop_out(self, x: int, start: int, end: int) -> Row:
+        key, size, segment = int(self.chromosome(x)), self.length(x), self.arc(x, start, end)
+        if start >= 0:
+            before, middle, after = self._pieces.cut(key, start, end)
+            kept, moved = [before, after], [middle]
+        else:
+            head, rest, tail = self._pieces.cut(key, end, size + start)
+            kept, moved = [rest], [tail, head]
+        self._put(key, self.circular[key], *kept)
+        self._put(next(self._keys), True, *moved)
         return segment
 
     def _integrate(self, x: int, y: int) -> tuple[Operation, Row]:
-        host, guest = int(self.chromosome[x]), int(self.chromosome[y])
-        before, after = np.split(self.row(x), [self.gap(x)])
-        segment = np.concatenate(self._facing(x, y)[::-1])
-        self._put(guest, segment[:0], False)
-        self._put(host, np.concatenate([before, segment, after]), self.circular[host])
+        host, guest = int(self.chromosome(x)), int(self.chromosome(y))
+        before, after, start, end = self._facing(x, y)
+        segment = self._pieces.read(np.concatenate([end, start]))
+        self._put(guest, False, start[:0])
+        self._put(host, self.circular[host], before, end, start, after)
         return Operation.INTEGRATION, segment
 
-    def _facing(self, x: int, y: int) -> tuple[Row, Row]:
-        """The row of y, cut at y, and turned so that y points the opposite way to x."""
-        before, after = np.split(self.row(y), [self.gap(y)])
-        if (self.place[x] - self.place[y]) % 2:
-            return before, after
-        return after[::-1], before[::-1]
+    def _facing(self, x: int, y: int) -> list[Chain]:
+        """The rows of x and y, cut there. That of y is turned to point the opposite way to x."""
+        opposite = (self.place(x) - self.place(y)) % 2
+        cuts = [(int(self.chromosome(end)), self.gap(end)) for end in (x, y)]
+        own, (before, after) = (self._pieces.cut(*cut) for cut in cuts)
+        return own + ([before, after] if opposite else [turned(after), turned(before)])
 
-    def _put(self, key: int, row: Row, circular: bool) -> None:
-        self.rows[key] = row
-        self.chromosome[row] = key
-        self.place[row] = np.arange(len(row))
+    def _put(self, key: int, circular: bool, *parts: Chain) -> None:
         if key >= len(self.size):
             self.size, self.circular = np.tile(self.size, 2), np.tile(self.circular, 2)
-        self.size[key], self.circular[key] = len(row), circular
-        if not len(row):
-            del self.rows[key]
+        self.size[key], self.circular[key] = self._pieces.put(key, *parts), circular
 
     def _link(self, x: int, y: int) -> None:
         for end, mate in ((x, y), (y, x)):

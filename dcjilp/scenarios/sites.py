@@ -69,15 +69,15 @@ class GeneMap:
 
     def beyond(self, x: int, fixed: Collection[str], goal: int = TELOMERE) -> int:
         """The first end after x that is the `goal`, or of a `fixed` family."""
-        at = int(self.mates[x])
+        at = self.mates.item(x)
         while at not in (goal, TELOMERE, x ^ 1) and self.families[at // 2] not in fixed:
-            at = int(self.mates[at ^ 1])
+            at = self.mates.item(at ^ 1)
         return at
 
     def as_read(self, pair: Pair) -> Pair:
         """Two ends that face each other, from left to right."""
         x, y = max(pair), min(pair)
-        return (x, y) if self.forward[x // 2] == x % 2 else (y, x)
+        return (x, y) if self.forward.item(x // 2) == x % 2 else (y, x)
 
     def chromosome(self, gene: int) -> str:
         return self._names[bisect_right(self._starts, gene) - 1]

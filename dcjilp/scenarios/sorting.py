@@ -7,7 +7,7 @@ import numpy as np
 
 from dcjilp.genomes.extremities import TELOMERE
 from dcjilp.scenarios.completion import complete
-from dcjilp.scenarios.layout import Layout, Marks, Operation, Row
+from dcjilp.scenarios.layout import NO_SEGMENT, Layout, Marks, Operation, Row
 from dcjilp.scenarios.options import Prefer
 from dcjilp.scenarios.tdrl import Tdrl, next_tdrl
 from dcjilp.scenarios.transpositions import movable_segments, moved_tip
@@ -54,24 +54,23 @@ class Sorter:
     def __init__(self, now: Layout, target: Layout, prefer: Prefer) -> None:
         self.now, self.target, self._prefer = now, target, prefer
         # Genes that are yet to be inserted, or were deleted, wait on circles of their own.
-        self.absent = now.chromosome < 0
-        self.doomed = target.chromosome < 0
+        self.absent = now.lacks()
+        self.doomed = target.lacks()
         # The extremities at the cuts of inversions and translocations.
         self._broken = np.zeros(len(now.mate), np.bool_)
         self._rearranged = False
         complete(now, target)
+        self._tips = np.flatnonzero(target.mate == TELOMERE)
 
     def chromosomes(self) -> Iterator[tuple[Row, bool]]:
         """Each chromosome that exists at this point, and whether it is circular."""
-        for key, row in self.now.rows.items():
-            if not self.absent[row[0]]:
-                yield row, bool(self.now.circular[key])
+        return ((row, circular) for row, circular in self.now.rows() if not self.absent[row[0]])
 
     def moves(self) -> Iterator[Move]:
         """Make the moves, yielding after each."""
         now, wanted = self.now, self.target.mate
         # Whole chromosomes are gained first and lost last, so that no genome is empty.
-        for row in [row for row in now.rows.values() if self.absent[row[0]]]:
+        for row in [row for row, _ in now.rows() if self.absent[row[0]]]:
             changes = row[now.mate[row] != wanted[row]]
             if not len(changes):
                 yield self._indel(Operation.INSERTION, row)
@@ -79,7 +78,7 @@ class Sorter:
                 yield self._cut(int(changes[0]))
 
         yield from self._joins()
-        for x in np.flatnonzero(wanted == TELOMERE).tolist():
+        for x in self._tips.tolist():
             if now.mate[x] != TELOMERE:
                 yield self._cut(x)
         for row, _ in list(self.chromosomes()):
@@ -99,8 +98,10 @@ class Sorter:
     def _event(self, xs: Row) -> Iterator[Move]:
         """Make the steps of one event, towards some of the adjacencies that `xs` want."""
         now, ys = self.now, self.target.mate[xs]
-        circles = self.target.chromosome[xs]
-        deleting = self.doomed[xs] & (np.bincount(circles)[circles] == 1)
+        if (deleting := self.doomed[xs]).any():
+            circles = self.target.chromosome(xs[deleting])
+            circles -= circles.min()
+            deleting[deleting] = np.bincount(circles)[circles] == 1
         if (indel := deleting | self.absent[xs] | self.absent[ys]).any():
             move = self._join(int(xs[indel.argmax()]))
         elif self._prefer != Prefer.TDRL or (found := next_tdrl(now, self.target, xs)) is None:
@@ -131,9 +132,9 @@ class Sorter:
                 return self._excise(*ends)
             self._rearranged = True
 
-        here = now.chromosome[xs]
-        apart = here != now.chromosome[ys]
-        if (inverting := ~apart & ((now.place[xs] ^ now.place[ys]) & 1 == 0)).any():
+        here = now.chromosome(xs)
+        apart = here != now.chromosome(ys)
+        if (inverting := ~apart & ((now.place(xs) ^ now.place(ys)) & 1 == 0)).any():
             own = ~apart & (here == here[inverting.argmax()])
             return self._invert(xs[own], ys[own], inverting[own])
         tips = (now.mate[xs] == TELOMERE) & (now.mate[ys] == TELOMERE)
@@ -146,7 +147,7 @@ class Sorter:
         else:
             # A chromosome closes into a circle only when nothing else is left.
             at = int(tips.argmin())
-        if tips[at] and (ends := moved_tip(now, self.target, int(xs[at]), int(ys[at]))):
+        if tips[at] and (ends := moved_tip(now, self.target, self._tips, xs[at], ys[at])):
             return self._excise(*ends)
         return self._join(int(xs[at]))
 
@@ -155,7 +156,7 @@ class Sorter:
         now, target = self.now, self.target
         p, q = now.mate[xs], now.mate[ys]
         mends_two = inverting & (p != TELOMERE) & (target.mate[p] == q)
-        at = _best_inversion(now.place[xs], now.place[ys], inverting)
+        at = _best_inversion(now.place(xs), now.place(ys), inverting)
         # What earlier inversions left of a cycle often looks like a moved segment, but is none.
         doubtful = not (mends_two[at] or self._broken[xs[at]] or self._broken[ys[at]])
         if doubtful and self._prefer != Prefer.INVERSION:
@@ -165,7 +166,7 @@ class Sorter:
             # If only the target has the segment in one piece, other inversions bring it together.
             back = movable_segments(target, now, x, p[at : at + 1]) if p[at] != TELOMERE else None
             if back and back.short().smallest() and mends_two.any():
-                at = _best_inversion(now.place[xs], now.place[ys], mends_two)
+                at = _best_inversion(now.place(xs), now.place(ys), mends_two)
         return self._join(int(xs[at]))
 
     def _excised(self, move: Move) -> Iterator[Move]:
@@ -173,14 +174,14 @@ class Sorter:
         now, wanted = self.now, self.target.mate
         ends = np.concatenate([move.segment[-1:], move.segment])
         goals = wanted[ends]
-        away = (goals != TELOMERE) & (now.chromosome[goals] != now.chromosome[ends])
+        away = (goals != TELOMERE) & (now.chromosome(goals) != now.chromosome(ends))
         away &= ~self.absent[goals]
-        hosts = {int(now.chromosome[end]) for end in move.ends if end != TELOMERE}
+        hosts = {int(now.chromosome(end)) for end in move.ends if end != TELOMERE}
         yield move._replace(transposition=bool(away.any()))
         for x, y in zip(goals[away][:1].tolist(), ends[away][:1].tolist(), strict=True):
             changed = (x, int(now.mate[x]), y, int(now.mate[y]))
             operation, segment = now.join(x, y)
-            inverts = now.chromosome[x] in hosts and now.place[move.segment[0]] % 2 == 1
+            inverts = now.chromosome(x) in hosts and now.place(move.segment[0]) % 2 == 1
             yield Move(operation, segment, changed, transposition=True, inverts=bool(inverts))
 
     def _excise(self, x: int, y: int) -> Move:
@@ -190,7 +191,7 @@ class Sorter:
     def _join(self, x: int) -> Move:
         now, y = self.now, int(self.target.mate[x])
         # The absent circle, or else the smaller chromosome, is the one that moves.
-        y, x = sorted((x, y), key=lambda e: (not self.absent[e], len(now.row(e))))
+        y, x = sorted((x, y), key=lambda e: (not self.absent[e], now.length(e)))
         ends = (x, int(now.mate[x]), y, int(now.mate[y]))
         return self._named(*now.join(x, y), ends)
 
@@ -200,17 +201,24 @@ class Sorter:
         if self.absent[y]:
             return self._indel(Operation.INSERTION, segment, ends)
         for end in (x, p):
-            closed = end != TELOMERE and self.doomed[end] and now.circular[now.chromosome[end]]
-            if closed and self.doomed[now.row(end)].all():
+            if self._on_doomed_circle(end):
                 return self._indel(Operation.DELETION, np.roll(now.row(end), -now.gap(end)), ends)
         return Move(operation, segment, ends)
+
+    def _on_doomed_circle(self, start: int) -> bool:
+        """It looks no further than the first gene that stays."""
+        end = start
+        while end != TELOMERE and self.doomed[end]:
+            if (end := self.now.mate[end ^ 1]) == start:
+                return True
+        return False
 
     def _cut(self, x: int) -> Move:
         ends = (x, int(self.now.mate[x]), TELOMERE, TELOMERE)
         self.now.cut(x)
         if self.absent[x]:
             return self._indel(Operation.INSERTION, self.now.row(x), ends)
-        return Move(Operation.FISSION, self.now.row(x)[:0], ends)
+        return Move(Operation.FISSION, NO_SEGMENT, ends)
 
     def _indel(self, operation: Operation, segment: Row, ends: Ends = _NO_ENDS) -> Move:
         self.absent[segment] = operation is Operation.DELETION
@@ -233,7 +241,7 @@ def _best_exchange(now: Layout, xs: Row, ys: Row) -> int:
 
     The two chromosomes are those with the most joins between them.
     """
-    here, there = now.chromosome[xs], now.chromosome[ys]
+    here, there = now.chromosome(xs), now.chromosome(ys)
     apart = np.flatnonzero(here != there)
     couples = (np.minimum(here, there) * len(now.size) + np.maximum(here, there))[apart]
     names, counts = np.unique(couples, return_counts=True)
@@ -248,11 +256,11 @@ def _best_exchange(now: Layout, xs: Row, ys: Row) -> int:
 
     def beside(cut: Row, ends: Row) -> Marks:
         """Whether each end is on the same side of the cut as the extremity at which it is made."""
-        at = now.place[cut]
-        return np.asarray((now.place[ends] > at - 1 + at % 2) != (at % 2 == 1))
+        at = now.place(cut)
+        return np.asarray((now.place(ends) > at - 1 + at % 2) != (at % 2 == 1))
 
     in_joined = [
-        np.where(now.chromosome[ends] == one, beside(first, ends), beside(second, ends))
+        np.where(now.chromosome(ends) == one, beside(first, ends), beside(second, ends))
         for ends in (xs[own], ys[own])
     ]
     return int(tried[(in_joined[0] == in_joined[1]).sum(axis=1).argmax()])

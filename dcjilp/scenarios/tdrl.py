@@ -29,13 +29,14 @@ class Tdrl(NamedTuple):
 
 def next_tdrl(now: Layout, target: Layout, xs: Row) -> Tdrl | int | None:
     """A TDRL on a chromosome of one of `xs`, or an extremity whose inversion would leave one."""
-    for key in np.unique(now.chromosome[xs]).tolist():
-        row = now.rows[key]
+    _, firsts, counts = np.unique(now.chromosome(xs), return_index=True, return_counts=True)
+    # A breakpoint has two ends, and a line has two more.
+    for row in map(now.row, xs[firsts[counts <= 2 * MOST_BREAKPOINTS + 2]]):
         broken = row[(now.mate[row] != target.mate[row]) & (now.mate[row] != TELOMERE)]
         if not FEWEST_BREAKPOINTS <= len(broken) // 2 <= MOST_BREAKPOINTS:
             continue
         # The two ends of each unbroken block, in order. A line's outer blocks count as one.
-        ends = np.roll(broken, now.place[broken[0]] % 2).tolist()
+        ends = np.roll(broken, now.place(broken[0]) % 2).tolist()
         wanted = dict(zip(ends, target.mate[ends].tolist(), strict=True))
         if found := _find(ends, wanted):
             return found

@@ -43,10 +43,10 @@ class Segments(NamedTuple):
 
     def conserved(self, target: Layout) -> "Segments":
         """Those that the target has in one piece."""
-        keys = target.chromosome[self.first]
-        span = abs(target.place[self.first] - target.place[self.last])
+        keys = target.chromosome(self.first)
+        span = abs(target.place(self.first) - target.place(self.last))
         wrapped = target.circular[keys] & (target.size[keys] - span == self.size - 1)
-        whole = (keys == target.chromosome[self.last]) & ((span == self.size - 1) | wrapped)
+        whole = (keys == target.chromosome(self.last)) & ((span == self.size - 1) | wrapped)
         return self.where(whole)
 
 
@@ -59,40 +59,46 @@ def movable_segments(now: Layout, target: Layout, xs: Row, ys: Row) -> Segments:
     wanted, p, q = target.mate, now.mate[xs], now.mate[ys]
     beside_p, beside_q = (np.where(end == TELOMERE, TELOMERE, wanted[end]) for end in (p, q))
     s, t = np.concatenate([p, xs, ys]), np.concatenate([q, beside_q, beside_p])
-    fit = (s >= 0) & (t >= 0) & (now.chromosome[s] == now.chromosome[t])
+    fit = (s >= 0) & (t >= 0) & (now.chromosome(s) == now.chromosome(t))
     s, t = s[fit], t[fit]
-    start, end = now.place[s], now.place[t]
+    start, end = now.place(s), now.place(t)
     # A gene is entered at an even place, and left at an odd one.
     fit, swap = (start ^ end) & 1 == 1, start & 1 == 1
     first, last = np.where(swap, t, s)[fit], np.where(swap, s, t)[fit]
 
-    keys, start = now.chromosome[first], now.place[first]
+    keys, start = now.chromosome(first), now.place(first)
     length, circular = now.size[keys], now.circular[keys]
-    size = now.place[last] - start + 1
+    size = now.place(last) - start + 1
     size += length * (circular & (size <= 0))
     goals = wanted[np.stack([first, last])]
-    ahead = now.place[goals] - start
+    ahead = now.place(goals) - start
     jumps = np.where(
         circular,
         np.minimum(ahead % length - size + 1, length - ahead % length),
         np.maximum(ahead - size + 1, -ahead),
     )
-    away = (goals == TELOMERE) | (now.chromosome[goals] != keys)
+    away = (goals == TELOMERE) | (now.chromosome(goals) != keys)
     jump = np.where(away, length, jumps).min(axis=0)
     fit = (size > 0) & (size < length) & (jump > 0) & (goals != TELOMERE).any(axis=0)
     return Segments(first, last, size, jump).where(fit)
 
 
-def moved_tip(now: Layout, target: Layout, x: int, y: int) -> tuple[int, int] | None:
+def moved_tip(now: Layout, target: Layout, tips: Row, x: int, y: int) -> tuple[int, int] | None:
     """The ends of a segment whose move would join the telomeres x and y, and save a fission.
 
-    Between two chromosomes it must be a tip.
+    Between two chromosomes it must be a tip. `tips` has the target's telomeres.
     """
-    tips = []
-    for end in (x, y):
-        row = now.row(end)[:: 1 if now.place[end] == 0 else -1]
-        last = target.mate[row] == TELOMERE
-        for size in 2 * np.flatnonzero(last[1:-1:2] & last[2::2])[:1] + 2:
-            if now.chromosome[x] == now.chromosome[y] or TIP * size <= len(row):
-                tips.append((size, end, int(row[size - 1])))
-    return min(tips)[1:] if tips else None
+    found = []
+    for end in map(int, (x, y)):
+        length = now.length(end)
+        own = (
+            now.row(end)
+            if length < len(tips)
+            else tips[now.chromosome(tips) == now.chromosome(end)]
+        )
+        own = own[(target.mate[own] == TELOMERE) & (now.mate[own] != TELOMERE)]
+        if len(own := own[target.mate[now.mate[own]] == TELOMERE]):
+            sizes = abs(now.place(own) - now.place(end)) + 1
+            if now.chromosome(x) == now.chromosome(y) or TIP * sizes.min() <= length:
+                found.append((sizes.min(), end, int(own[sizes.argmin()])))
+    return min(found)[1:] if found else None
