@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 Ints: TypeAlias = NDArray[np.int32] | array[int]
 
 def count(values: Ints, value: int, /) -> int: ...
+def release_memory() -> None:
+    """Hand back to the system what the threads of a search have freed."""
 
 class Model(enum.Enum):
     MATCHING = 0

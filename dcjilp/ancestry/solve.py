@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import inf
 
+from dcjilp import _core
 from dcjilp.ancestry.history.events import events_in_time, time_for_events
 from dcjilp.ancestry.history.repeats import backbones, count_apart
 from dcjilp.ancestry.history.rooting import along, check_outgroup, collapsed, reported_tree
@@ -149,6 +150,7 @@ def ancestors(
         as_written,
         duplications,
     )
+    _core.release_memory()
     searched, measured = found.tree, found.branches
     if not (given or resolved):
         searched, measured = collapsed(searched, measured)

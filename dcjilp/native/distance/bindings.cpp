@@ -7,6 +7,10 @@
 #include <nanobind/stl/unordered_map.h>
 #include <nanobind/stl/vector.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "distance/family_numbers.h"
 #include "distance/graph/score.h"
 #include "distance/graph/split.h"
@@ -88,6 +92,13 @@ nb::object oriented(FamilyNumbers& table, const std::vector<nb::tuple>& chromoso
     if (genes.size() != forward.size()) throw nb::value_error("each gene needs a strand");
     for (std::size_t k = 0; k < genes.size(); ++k) genes[k] = 2 * genes[k] + !forward(k);
     return to_ints(genes);
+}
+
+// glibc keeps what a thread has freed for that thread, where Python's objects cannot reuse it.
+void release_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 using WalkRow = std::tuple<std::vector<std::tuple<int, int>>, int, int>;
@@ -225,6 +236,7 @@ NB_MODULE(_core, module) {
     bind_graph(module);
     bind_search(module);
     bind_collection(module);
+    module.def("release_memory", &release_memory);
     module.def("count", [](Input<int> values, int value) {
         return std::count(values.data(), values.data() + values.size(), value);
     });

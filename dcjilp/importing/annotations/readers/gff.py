@@ -150,10 +150,16 @@ class _Reader:
             record.length = record.length or len(record.dna)
 
     def _features(self, lines: list[str], first: int) -> Iterator[Feature]:
+        spared, parent_in = self.spared, _PARENT.search
         for number, line in enumerate(lines, first):
             cells = line.split("\t")
-            if len(cells) == 9 and self._is_spared(cells):
-                continue
+            if len(cells) == 9:
+                if (kind := cells[2]) == "exon":
+                    parent = parent_in(cells[8])
+                    if parent and spared[cells[0]].get(parent[1]):
+                        continue
+                elif kind == "CDS" and (cells[0], cells[8]) == self.spared_cds:
+                    continue
             if not _is_plain(cells):
                 cells = self._cells(line, number)
             if not cells:
@@ -161,12 +167,6 @@ class _Reader:
             if feature := self._feature(cells, role := role_of(cells[2]), number):
                 yield feature
                 self._spare(feature, role, cells)
-
-    def _is_spared(self, cells: list[str]) -> bool:
-        if cells[2] == "exon":
-            parent = _PARENT.search(cells[8])
-            return parent is not None and self.spared[cells[0]].get(parent[1], False)
-        return cells[2] == "CDS" and (cells[0], cells[8]) == self.spared_cds
 
     def _spare(self, feature: Feature, role: Role, cells: list[str]) -> None:
         spared = self.spared[cells[0]]
