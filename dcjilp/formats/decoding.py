@@ -53,13 +53,14 @@ def unpacked(stream: BinaryIO, name: str, size: int) -> Iterator[bytes]:
     """The bytes of a file that may be compressed, `size` at a time."""
     try:
         raw = _Rewound(start := stream.read(size), stream)
-        stream = io.BufferedReader(raw)
         # Plain text has no such bytes, and loading the library would add a sixth to a short run.
         if _CONTROL.search(start[:_SAMPLE].decode("latin-1")):
             require("xopen")
             from xopen import xopen
 
-            stream = xopen(stream, "rb", threads=0)
+            stream = xopen(io.BufferedReader(raw), "rb", threads=0)
+        elif start:
+            yield start
         while data := stream.read(size):
             yield data
     except (ImportError, MemoryError):

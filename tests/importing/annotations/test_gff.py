@@ -1,6 +1,8 @@
 import pytest
 
 from dcjilp import InputError
+from dcjilp.formats.text import Text
+from dcjilp.importing.annotations.readers.gff import read_gff
 from tests.importing.annotations.samples import gff
 
 pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
@@ -166,3 +168,21 @@ def test_every_exon_counts_where_no_line_gives_the_extent(orders):
     text = gff(*filler, exon(81000, 81050, "short", "u"), *backwards)
     table = "".join(f"g{n} G{n}\n" for n in range(1, 500))
     assert orders(f"{table}long L\nshort S\n", x=text)[0].endswith(" L S |")
+
+
+@pytest.mark.parametrize("rest", ["", ";rank=1"])
+def test_only_the_lines_of_a_spared_transcript_are_passed_over(rest):
+    lines = [
+        "1 mRNA 1 900 + ID=t1",
+        *[f"1 exon 1 90 + Parent=t1{rest}"] * 2,
+        f"1 exon 1 90 + Parent=t10{rest}",
+        *[f"1 exon 1 90 + Parent=t1{rest}"] * 2,
+        f"2 exon 1 90 + Parent=t1{rest}",
+        *[f"1 CDS 1 90 + Parent=t1{rest}"] * 2,
+        f"1 CDS 1 90 + ID=c;Parent=t1{rest}",
+    ]
+    read = []
+    for feature in read_gff(Text("x", iter([gff(*lines)]))).features:
+        feature.spares = True
+        read.append(feature.line)
+    assert [line - read[0] for line in read] == [0, 3, 6, 7, 9]

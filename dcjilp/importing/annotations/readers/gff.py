@@ -42,6 +42,7 @@ _LANDMARKS = {"region", "source", "chromosome", "contig", "operon"}
 _STRANDS: dict[str, bool | None] = {"+": True, "-": False, "\u2212": False, "1": True, "-1": False}
 _STRANDS |= dict.fromkeys((".", "?", ""))
 _TYPED_BY_HAND = 100
+_IN_NO_LINE = "\n"
 _TAG = re.compile(r"[A-Za-z][\w-]*")
 _PARENT = re.compile(r'(?:Parent=|transcript_id ")([^;,"]*)')
 _GTF_PAIR = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
@@ -118,9 +119,9 @@ class _Reader:
         self.records = Records()
         self.started = False
         # Nine in ten of a mammal's lines tell nothing new. For each sequence: whether the exons of
-        # a transcript that has a line of its own are spared, and the attributes of a spared CDS.
+        # a transcript that has a line of its own are spared, and how a spared CDS starts and ends.
         self.spared: defaultdict[str, dict[str, bool]] = defaultdict(dict)
-        self.spared_cds = "", ""
+        self.spared_cds = _IN_NO_LINE, _IN_NO_LINE
         self.bases: dict[Record, list[str]] = {}
         self.open_bases: list[str] = []
 
@@ -136,10 +137,12 @@ class _Reader:
                 part = block[: turn.start()] if turn else block
                 if in_fasta:
                     self._read_fasta(part)
+                    last, number = "", number + part.count("\n")
                 else:
-                    yield from self._features(part.split("\n")[:-1], number)
-                last = "" if in_fasta else part[:-1].rpartition("\n")[2]
-                block, number = block[len(part) :], number + part.count("\n")
+                    lines = part.split("\n")[:-1]
+                    yield from self._features(lines, number)
+                    last, number = "".join(lines[-1:]), number + len(lines)
+                block = block[len(part) :]
                 in_fasta ^= bool(turn)
         if self.text.unterminated and not last.startswith("#"):
             self._check_last_line("".join(self._cells(last, number - 1)[8:]), number - 1)
@@ -150,23 +153,28 @@ class _Reader:
             record.length = record.length or len(record.dna)
 
     def _features(self, lines: list[str], first: int) -> Iterator[Feature]:
-        spared, parent_in = self.spared, _PARENT.search
+        # The next lines are most often like the last ones spared, which shows without splitting.
+        exon = parent = inner = _IN_NO_LINE
+        cds, attributes = self.spared_cds
         for number, line in enumerate(lines, first):
+            if line.startswith(exon) and (inner in line or line.endswith(parent)):
+                continue
+            if line.endswith(attributes) and line.startswith(cds):
+                continue
             cells = line.split("\t")
-            if len(cells) == 9:
-                if (kind := cells[2]) == "exon":
-                    parent = parent_in(cells[8])
-                    if parent and spared[cells[0]].get(parent[1]):
-                        continue
-                elif kind == "CDS" and (cells[0], cells[8]) == self.spared_cds:
+            if len(cells) == 9 and cells[2] == "exon":
+                found = _PARENT.search(cells[8])
+                if found and self.spared[cells[0]].get(found[1]):
+                    exon, parent = _start_of(cells), found[0]
+                    inner = parent + ('"' if self.gtf else ";")
                     continue
-            if not _is_plain(cells):
-                cells = self._cells(line, number)
-            if not cells:
+            if not (_is_plain(cells) or (cells := self._cells(line, number))):
                 continue
             if feature := self._feature(cells, role := role_of(cells[2]), number):
                 yield feature
                 self._spare(feature, role, cells)
+                cds, attributes = self.spared_cds
+                exon = exon if feature.spares else _IN_NO_LINE
 
     def _spare(self, feature: Feature, role: Role, cells: list[str]) -> None:
         spared = self.spared[cells[0]]
@@ -174,7 +182,7 @@ class _Reader:
         transcript = feature.attributes.get("transcript_id", "") if self.gtf else transcript
         if role is CDS:
             if feature.spares and transcript in spared:
-                self.spared_cds = cells[0], cells[8]
+                self.spared_cds = _start_of(cells), f"\t{cells[8]}"
         elif transcript in spared or (transcript and role is TRANSCRIPT and feature.parts):
             spared[transcript] = feature.spares
 
@@ -279,6 +287,10 @@ def _is_plain(cells: list[str]) -> bool:
         and " " not in cells[2]
         and ":" not in cells[2]
     )
+
+
+def _start_of(cells: list[str]) -> str:
+    return f"{cells[0]}\t{cells[1]}\t{cells[2]}\t"
 
 
 def _type_of(line: str) -> str:
