@@ -1,6 +1,6 @@
 """--help with its options in groups, which Typer offers only in Rich's boxes."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from typer.core import TyperCommand
 
@@ -11,6 +11,12 @@ if TYPE_CHECKING:
 
 
 class GroupedCommand(TyperCommand):
+    def __init__(self, *arguments: Any, **details: Any) -> None:  # noqa: ANN401
+        super().__init__(*arguments, **details)
+        # Typer 0.27, which conda-forge has, spells `--out OUT` as `--OUT OUT`.
+        for parameter in self.params:
+            parameter.opts = [o.lower() if o.startswith("--") else o for o in parameter.opts]
+
     def format_options(self, ctx: "Context", formatter: "HelpFormatter") -> None:
         rows: dict[str, list[tuple[str, str]]] = {g: [] for g in ("Arguments", "Options", *GROUPS)}
         for parameter in self.get_params(ctx):
