@@ -76,10 +76,8 @@ def unclaimed(genome: Genome, run: Run) -> list[Chromosome]:
 
 def n50(genome: Genome) -> int:
     """The genes of the sequence that holds the middle gene, if they are sorted by size."""
-    sizes = sorted(map(len, genome.chromosomes))
-    return next(
-        (n for n, sum_ in zip(sizes, accumulate(sizes), strict=True) if 2 * sum_ >= len(genome)), 0
-    )
+    sizes, half = sorted(map(len, genome.chromosomes)), len(genome) / 2
+    return next((n for n, sum_ in zip(sizes, accumulate(sizes), strict=True) if sum_ >= half), 0)
 
 
 def _decision(names: list[str], run: Run, anew: bool = False) -> Decision | None:
