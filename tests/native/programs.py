@@ -1,6 +1,7 @@
-"""Building a C++ test under the sanitizers, with the default compiler and with Clang."""
+"""Building and running a C++ test, with the default compiler and with Clang."""
 
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -12,31 +13,46 @@ HERE = Path(__file__).parent
 NATIVE = HERE.parents[1] / "dcjilp" / "native"
 COMPILERS = {"default": os.environ.get("CXX", "c++"), "clang": "clang++"}
 MEMORY, THREADS = "address,undefined", "thread"
-FLAGS = ["-std=c++17", "-pthread", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"]
-# The build of the package shows the default compiler's warnings, and nothing else shows Clang's.
-WARNINGS = {"default": [], "clang": ["-Wall", "-Wextra", "-Werror"]}
+FLAGS = ["-std=c++17", "-pthread", f"-I{NATIVE}", "-D_GLIBCXX_ASSERTIONS"]
+WARNINGS = ["-Wall", "-Wextra", "-Werror"]
+# The package fuses no multiply-adds, but no bound may rest on that. So Clang's builds do fuse.
+WITH_FMA = ["-march=native"] if platform.machine() == "x86_64" else []
+OWN_FLAGS = {
+    "default": ["-ffp-contract=off"],
+    "clang": ["-ffp-contract=on", *WITH_FMA, *WARNINGS],
+}
 
 
 def check(folder, test, patterns, compiler, sanitizers, optimisation, cases):
+    """`build_and_run` under the sanitizers, if this machine has them."""
+    flags = [*OWN_FLAGS[compiler], optimisation, f"-fsanitize={sanitizers}"]
+    command = [COMPILERS[compiler], *flags, "-fno-sanitize-recover=all"]
+    skip_unless_it_works(folder, command)
+    build_and_run(folder, command, test, patterns, cases)
+
+
+def skip_unless_it_works(folder, command):
+    if shutil.which(command[0]) is None or sys.platform == "win32":
+        pytest.skip(f"needs {command[0]}")
+    if _run(folder, command, "#include <cstddef>\nint main() {}").returncode:
+        pytest.skip(f"{' '.join(command)} does not work here")
+
+
+def build_and_run(folder, command, test, patterns, cases, emulator=()):
     """Build `test` with the native sources that match `patterns`, and run so many cases."""
-    found = shutil.which(COMPILERS[compiler])
-    if found is None or sys.platform == "win32":
-        pytest.skip(f"needs {COMPILERS[compiler]}")
-    program = folder / "test"
-    command = [found, *FLAGS, *WARNINGS[compiler], optimisation, f"-fsanitize={sanitizers}"]
-    command += [f"-I{NATIVE}", "-x", "c++", "-", "-o", program]
-
-    def run(source, *arguments):
-        built = subprocess.run(command, input=source, capture_output=True, text=True)
-        if built.returncode:
-            return built
-        return subprocess.run([program, *arguments], capture_output=True, text=True)
-
-    if run("int main() {}").returncode:
-        pytest.skip(f"{found} -fsanitize={sanitizers} does not work here")
     sources = sorted(path for pattern in patterns for path in NATIVE.glob(pattern))
-    sources = [path for path in sources if path.name != "bindings.cpp"]
+    sources = [path for path in sources if not path.name.endswith("bindings.cpp")]
     # As one unit, the standard headers are compiled once.
-    finished = run("".join(f'#include "{path}"\n' for path in [*sources, HERE / test]), str(cases))
+    unit = "".join(f'#include "{path}"\n' for path in [*sources, HERE / test])
+    finished = _run(folder, command, unit, [str(cases)], emulator)
     assert finished.returncode == 0, finished.stdout[-2000:] + finished.stderr[-4000:]
     assert finished.stdout.endswith(" 0 failures\n")
+
+
+def _run(folder, command, source, arguments=(), emulator=()):
+    program = folder / "test"
+    command = [*command, *FLAGS, "-x", "c++", "-", "-o", program]
+    built = subprocess.run(command, input=source, capture_output=True, text=True)
+    if built.returncode:
+        return built
+    return subprocess.run([*emulator, program, *arguments], capture_output=True, text=True)

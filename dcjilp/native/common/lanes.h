@@ -5,8 +5,11 @@
 #include <cstring>
 
 // A function with this mark is compiled twice, and the loader picks the version that the processor
-// has. Neither fuses multiplications, so both give the same bits. It must not throw. The thread
-// sanitizer is not yet running when the loader picks.
+// has. It must not throw. The thread sanitizer is not yet running when the loader picks.
+//
+// The build forbids fused multiply-adds, so both versions, and ARM, give the same bits. No bound
+// rests on that. Shortest walks only add and compare, and any prices give a valid bound. That is
+// summed in double precision, where fusing only spares a rounding far below the search's margin.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__)
 #define DCJILP_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
