@@ -1,7 +1,5 @@
 """The `dcjilp` program: its commands, and how errors reach the user."""
 
-import atexit
-import gc
 import sys
 import warnings
 from importlib import import_module
@@ -63,8 +61,6 @@ def run(arguments: list[str], interrupts: Interrupts) -> int:
             else:
                 raise
     interrupts.working = False
-    if status:  # A traceback may hold native objects, which would be reported as leaked.
-        atexit.unregister(gc.freeze)
     settle_streams()
     return status
 
@@ -97,7 +93,8 @@ def _app(wanted: str) -> typer.Typer:
     )
     app.callback()(_program)
     # Loading only the command that was asked for keeps start-up short.
-    for name in [wanted] if wanted in COMMANDS else () if wanted == "--version" else COMMANDS:
+    unasked = () if wanted == "--version" else COMMANDS
+    for name in [wanted] if wanted in COMMANDS else unasked:
         command = import_module(f"dcjilp.cli.{COMMANDS[name]}").command
         # Unless it is given, the summary is cut to fit a line.
         summary = (command.__doc__ or "").partition("\n")[0]

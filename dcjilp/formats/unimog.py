@@ -31,7 +31,7 @@ _AFTER_NAME = re.compile(r"\s#(?!\d)")
 # What `write_unimog` says there, as other programs allow no comment on a line of its own.
 _DRAFT, _FINISHED, _UNKNOWN = "draft", "finished", "topology unknown"
 _NUMBERS = re.compile(rf"[{re.escape(SIGNS)}\d|()$@]+")
-_SEPARATED = re.compile(r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] ")
+_SEPARATED = r"[,;]\s*[|)$@][\s,;]*$|^[-+\d\s|)$@]*[,;][-+\d\s,;|)$@]*$|[,;] \S+[,;] "
 _SPACED = str.maketrans({"(": " "} | {mark: f" {mark} " for mark in CIRCULAR})
 _SIGNS_AND_MARKS = frozenset([*SIGNS, *CIRCULAR])
 _MAX_WORDS = 2 * MAX_GENES + 2
@@ -231,7 +231,8 @@ def _words(line: str) -> list[str]:
     """The genes and marks of a line, whether or not spaces set the marks apart."""
     if "#" in line:
         line = _COMMENT.split(line, maxsplit=1)[0]
-    if ("," in line or ";" in line) and (_SEPARATED.search(line[-200:]) or not line.strip(",;")):
+    punctuated = "," in line or ";" in line
+    if punctuated and (re.search(_SEPARATED, line[-200:]) or not line.strip(",;")):
         line = line.replace(",", " ").replace(";", " ")
     words = line.split(maxsplit=_MAX_WORDS)
     if len(words) > _MAX_WORDS or not words:

@@ -69,8 +69,20 @@ def test_a_plain_distance_loads_no_other_command_or_format(loaded):
     unused = f"{PARTS} formats.gredo formats.delimited importing.convert importing.decisions"
     assert "dcjilp._core" in modules
     assert modules.isdisjoint(f"dcjilp.{part}" for part in unused.split())
-    assert modules.isdisjoint({"logging", "tempfile", "fractions", "json", "pickle", "concurrent"})
+    assert modules.isdisjoint(
+        {"logging", "tempfile", "fractions", "json", "pickle", "lazy_loader", "concurrent"}
+    )
 
 
 def test_the_version_loads_no_command(loaded):
     assert loaded("--version").isdisjoint({"dcjilp.cli.distance", "dcjilp.importing"})
+
+
+def test_the_quick_exit_comes_after_the_handlers_of_libraries():
+    program = (
+        "import atexit, dcjilp.cli.app\n"
+        "dcjilp.cli.app.run = lambda *_: atexit.register(print, 'tidied', flush=True) and 0\n"
+        "dcjilp.cli.main()"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "tidied\n")

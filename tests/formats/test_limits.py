@@ -26,9 +26,9 @@ LAYOUTS = {
 # Parsing two million genes takes three times as much.
 MEMORY_CAP_KB = 450_000
 PEAK = """
-import atexit, dcjilp.cli
+import atexit, sys, dcjilp.cli
 atexit.register(lambda: print(*(l.split()[1] for l in open("/proc/self/status") if "VmHWM" in l)))
-dcjilp.cli.main()
+dcjilp.cli.main(sys.argv[1:])
 """
 
 

@@ -21,14 +21,16 @@ _BELOW = {
     r"\s*(>.*\n)?\Z",
 }
 # Commas, and a "$" that touches the last block. Genomes that agree throughout have one block.
-_MAUVE = re.compile(r"^(?=[^\n]*[,*])[-+\d,*$ ]*\d\*?\$[$ ]*$|\A(\s*-?1\$ *\n){2}", re.MULTILINE)
+_MAUVE = r"^(?=[^\n]*[,*])[-+\d,*$ ]*\d\*?\$[$ ]*$|\A(\s*-?1\$ *\n){2}"
 
 
 def aligner_format(head: str, above: str, below: str) -> Aligned | None:
     """`above` has the first lines, cut short, up to any ">" line. `below` starts with that."""
-    if not below and "$" in head and _MAUVE.search(head):
+    if not below and "$" in head and re.search(_MAUVE, head, re.MULTILINE):
         return Aligned.MAUVE_PERMUTATIONS
     for format, mark in _ABOVE.items() if above else ():
         if re.search(mark, above, re.MULTILINE | re.IGNORECASE):
             return format
+    if ":" not in below and "$" not in below:  # Most gene orders need not wait for these patterns.
+        return None
     return next((format for format, mark in _BELOW.items() if re.match(mark, below)), None)

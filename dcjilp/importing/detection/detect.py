@@ -37,10 +37,11 @@ def detect(
     needs no strands unless `stranded`.
     """
     head = text.head
-    refuse_other_sequence(text)
     header = HEADER.search(head)
     # The commonest inputs are unmistakable, and need not wait for the tests of other formats.
     above = "" if _REMARKED_ORDER.match(head) else head[: header.start() if header else None]
+    if above:
+        refuse_other_sequence(text)
     lines = above.split("\n", _LINES_SNIFFED)[:_LINES_SNIFFED]
     start = "\n".join(line[:2000] for line in lines)
     if columns and not header:

@@ -21,7 +21,7 @@ _NOT_FASTA = (
         "put a line such as '>name' above it",
     ),
 )
-_BARE_DNA = re.compile(r"\s*[ACGTN]{30}[A-Z\s]*", re.IGNORECASE)
+_BARE_DNA = r"(?i)\s*[ACGTN]{30}[A-Z\s]*"
 _COMMENT = re.compile(r"^[ \t]*[;#].*", re.MULTILINE)
 _RESIDUES = re.compile(r"[A-Za-z*.\s-]+")
 _BASES = re.compile(r"[ACGTUN-]{3,}", re.IGNORECASE)
@@ -44,5 +44,5 @@ def is_fasta(text: Text) -> bool:
     if not _RESIDUES.fullmatch(body):
         return bool(_RUN_OF_BASES.fullmatch(body))
     words = body[:_SNIFFED].split()
-    bases = all(map(_BASES.fullmatch, words)) or _BARE_DNA.fullmatch("".join(words))
+    bases = all(map(_BASES.fullmatch, words)) or re.fullmatch(_BARE_DNA, "".join(words))
     return bool(bases) or len(words[0]) >= 10

@@ -7,7 +7,7 @@ from dcjilp.common import arguments
 
 _BASES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
 _NUMBER = r"(\d{1,3}(?:,\d{3}){1,4}|\d{1,12}|\d{0,12}\.\d{1,9})"
-_SIZE = re.compile(rf"{_NUMBER}\s*(?:genes?|(?P<unit>[kmg]?bp?|[kmg]))?", re.ASCII)
+_SIZE = rf"{_NUMBER}\s*(?:genes?|(?P<unit>[kmg]?bp?|[kmg]))?"
 
 
 class BlockSize(NamedTuple):
@@ -18,7 +18,7 @@ class BlockSize(NamedTuple):
 def block_size(name: str, value: object) -> BlockSize:
     value = arguments.plain(value)
     text = str(value).strip().lower() if isinstance(value, int | str) else ""
-    if found := _SIZE.fullmatch(text):
+    if found := re.fullmatch(_SIZE, text, re.ASCII):
         number, unit = float(found[1].replace(",", "")), found["unit"]
         least = number if unit is None else round(number * _BASES[unit.rstrip("bp")])
         if least >= 1 and least == int(least):
