@@ -6,6 +6,7 @@ genes by a fusion and a fission.
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -55,12 +56,12 @@ def changes(
         [_genes(group, ends[0]) for group in _groups(karyotypes, branch, ends[0], ends[1], linked)]
         for ends in zip(*map(variants, branch.genomes), strict=False)
     ]
-    labels = [karyotypes.labels(genome) for genome in branch.genomes]
+    labels = cache(lambda end: karyotypes.labels(branch.genomes[end]))
     found = []
     for group in groups:
         # The end that has more chromosomes names them: what fuses, or what a fission leaves.
         end = int(len(group[1]) > len(group[0]))
-        named = sorted(labels[end][number] for number in group[end])
+        named = sorted(labels(end)[number] for number in group[end])
         kind = _kind(branch, group, directed)
         genes = _genes(group, own[0])
         agree = sum(any(_alike(genes, other) for other in variant) for variant in others)
