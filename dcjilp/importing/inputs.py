@@ -118,12 +118,18 @@ def _read_file(
     """With `bare`, only each gene's chromosome is wanted."""
     with open_text(source) as text:
         format = detect(text, options.columns, stranded)
-        if bare:
-            from dcjilp.importing.annotations.markers import MARKER_READERS
+        if bare and _has_markers(format):
+            from dcjilp.importing.annotations.markers import busco_markers, listed_markers
 
-            if read := MARKER_READERS.get(format):
-                return format, read(text, file_stem(source))
+            read = busco_markers if format is Format.BUSCO else listed_markers
+            return format, read(text, file_stem(source))
         return format, _read_text(text, format, file_stem(source), options, sequences, stranded)
+
+
+def _has_markers(format: object) -> bool:
+    from dcjilp.importing.detection.layouts import MARKERS
+
+    return format in (Format.BUSCO, MARKERS)
 
 
 def _read_text(

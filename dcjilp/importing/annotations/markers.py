@@ -6,7 +6,7 @@ are most of the time that reading takes, have nothing to do.
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from operator import attrgetter
 
@@ -15,7 +15,6 @@ from dcjilp.common.errors import InputError
 from dcjilp.formats.text import Text
 from dcjilp.importing.annotations.pipeline import read_annotations
 from dcjilp.importing.annotations.readers.busco import read_busco
-from dcjilp.importing.detection.format import Format
 from dcjilp.importing.detection.layouts import MARKERS
 from dcjilp.importing.model import Annotation, Gene, Sequence
 
@@ -40,12 +39,6 @@ def listed_markers(text: Text, name: str) -> list[Annotation]:
         again = "\n" * (text.first_line - 1) + whole.removesuffix("\n" * text.unterminated)
         return read_annotations(Text(text.name, iter([again])), MARKERS, name, stranded=False)
     return [_annotation(((m, c, int(a), int(b)) for m, c, a, b in rows), name, text)]
-
-
-MARKER_READERS: dict[object, Callable[[Text, str], list[Annotation]]] = {
-    Format.BUSCO: busco_markers,
-    MARKERS: listed_markers,
-}
 
 
 def _annotation(rows: Iterable[tuple[str, str, int, int]], name: str, text: Text) -> Annotation:
