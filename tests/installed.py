@@ -5,6 +5,7 @@ With --conda, it leaves out what conda-forge has no libraries for.
 """
 
 import json
+import os
 import shlex
 import shutil
 import subprocess
@@ -50,6 +51,7 @@ def main(conda):
 
 
 if __name__ == "__main__":
+    os.environ["PYTHONWARNINGS"] = "error::FutureWarning"  # as from a newer NumPy
     with TemporaryDirectory() as folder, chdir(folder):
         shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
         main(conda="--conda" in sys.argv)

@@ -66,7 +66,7 @@ class Pairs:
     ) -> Iterator[tuple[NDArray[np.intp], list[Figures]]]:
         """The pairs of plasmids that these stand for, as `MatrixResult.grouped` gives its rows."""
         own = np.arange(len(self.weights) if identical else 0)
-        columns = np.append(self.lower, 0), np.append(self.upper, 0), np.append(self.shared, 1)
+        columns = np.r_[self.lower, 0], np.r_[self.upper, 0], np.r_[self.shared, 1]
         for first, second, places in self.expanded(np.flatnonzero(which), own):
             lower, upper, shared = (column[places] for column in columns)
             kinds, samples = kinds_of(lower, upper, shared)
