@@ -2,7 +2,7 @@
 
 import enum
 from array import array
-from typing import TypeAlias
+from typing import TypeAlias, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -151,3 +151,35 @@ class Collection:
 
         It settles or declines at least one. Without `branch`, only annealing helps the bounds.
         """
+
+_Row = NDArray[np.intp]
+
+class Chain:
+    """A part of a row of `Pieces`."""
+
+    def turned(self) -> Chain: ...
+
+class Pieces:
+    """Rows of extremities, by their keys, which are cut and joined without numbering them anew."""
+
+    def __init__(self, extremities: int, /) -> None: ...
+    @property
+    def work(self) -> int:
+        """How many extremities have been read or numbered so far."""
+    @overload
+    def key(self, x: int, /) -> int:
+        """That of the row of x, or -1."""
+    @overload
+    def key(self, x: _Row, /) -> _Row: ...
+    @overload
+    def place(self, x: int, /) -> int: ...
+    @overload
+    def place(self, x: _Row, /) -> _Row: ...
+    def part(self, key: int, start: int, end: int, /) -> _Row: ...
+    def read(self, *parts: Chain) -> _Row: ...
+    def chain_of(self, row: _Row, /) -> Chain:
+        """It takes these extremities from any other."""
+    def cut(self, key: int, places: tuple[int, ...], /) -> list[Chain]:
+        """A row in parts, at rising places. It is unusable until they are `put` somewhere."""
+    def put(self, key: int, /, *parts: Chain) -> int:
+        """Make them a row, and return its length. An empty row is gone."""

@@ -29,7 +29,9 @@ class Stretch(NamedTuple):
     @classmethod
     def of(cls, row: Row) -> "Stretch":
         genes = row[::2] // 2
-        breaks = np.flatnonzero(abs(genes[1:] - genes[:-1]) != 1)
+        if len(genes) == 1:  # as most indels are
+            return cls(genes, genes + 1)
+        (breaks,) = (abs(genes[1:] - genes[:-1]) != 1).nonzero()
         one = np.concatenate([genes[:1], genes[breaks + 1]])
         other = np.concatenate([genes[breaks], genes[-1:]])
         return cls(np.minimum(one, other), np.maximum(one, other) + 1)

@@ -10,8 +10,8 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from dcjilp._core import Chain, Pieces
 from dcjilp.genomes.extremities import TELOMERE
-from dcjilp.scenarios.pieces import Chain, Pieces, turned
 
 Row = NDArray[np.intp]
 Marks = NDArray[np.bool_]
@@ -45,6 +45,7 @@ class Layout:
         self.size: Row = np.zeros(1, np.intp)
         self.circular: Marks = np.zeros(1, np.bool_)
         self.mate: Row = np.full(extremities, TELOMERE, np.intp)
+        self._rows: dict[int, Row | None] = {}  # None until it is read
         self._keys = count()
 
     def add(self, row: Row, circular: bool) -> None:
@@ -56,19 +57,19 @@ class Layout:
 
     def lacks(self) -> Marks:
         """For each extremity, whether it is on no chromosome."""
-        return np.asarray(self.chromosome(np.arange(len(self.mate))) < 0)
+        return self.chromosome(np.arange(len(self.mate))) < 0
 
     def rows(self) -> Iterator[tuple[Row, bool]]:
         """Each chromosome, and whether it is circular. One that has not changed is one array."""
-        return ((self._pieces.row(key), bool(self.circular[key])) for key in self._pieces.keys)
+        return ((self._row(key), bool(self.circular[key])) for key in self._rows)
 
     def row(self, x: int) -> Row:
         """The chromosome of x."""
-        return self._pieces.row(int(self.chromosome(x)))
+        return self._row(self.chromosome(x))
 
     def arc(self, x: int, start: int, end: int) -> Row:
         """A part of the chromosome of x. A negative start counts from the row's end."""
-        key = int(self.chromosome(x))
+        key = self.chromosome(x)
         if start >= 0:
             return self._pieces.part(key, start, end)
         size = int(self.size[key])
@@ -80,7 +81,7 @@ class Layout:
 
     def gap(self, x: int) -> int:
         """The place in its row of the adjacency or telomere of x."""
-        return int(self.place(x) + 1) // 2 * 2
+        return (self.place(x) + 1) // 2 * 2
 
     def join(self, x: int, y: int) -> tuple[Operation, Row]:
         """Make x and y adjacent, and their neighbours too. Also gives the segment that moved.
@@ -89,7 +90,7 @@ class Layout:
         """
         self._link(self.mate[x], self.mate[y])
         self._link(x, y)
-        one, other = int(self.chromosome(x)), int(self.chromosome(y))
+        one, other = self.chromosome(x), self.chromosome(y)
         if one == other:
             return self._join_within(x, y)
         if self.circular[other]:
@@ -112,8 +113,8 @@ class Layout:
     def cut(self, x: int) -> None:
         """Make telomeres of x and its neighbour."""
         self.mate[[x, self.mate[x]]] = TELOMERE
-        key = int(self.chromosome(x))
-        before, after = self._pieces.cut(key, self.gap(x))
+        key = self.chromosome(x)
+        before, after = self._pieces.cut(key, (self.gap(x),))
         if self.circular[key]:
             self._put(key, False, after, before)
         else:
@@ -121,7 +122,7 @@ class Layout:
             self._put(next(self._keys), False, after)
 
     def _join_within(self, x: int, y: int) -> tuple[Operation, Row]:
-        key = int(self.chromosome(x))
+        key = self.chromosome(x)
         size, circular = int(self.size[key]), bool(self.circular[key])
         start, end = sorted((self.gap(x), self.gap(y)))
         # A circle has two arcs between the cuts, and the shorter is said to move.
@@ -136,48 +137,56 @@ class Layout:
 
     def _invert(self, x: int, start: int, end: int) -> Row:
         """No other gene changes its place."""
-        key, size, segment = int(self.chromosome(x)), self.length(x), self.arc(x, start, end)
+        key, size, segment = self.chromosome(x), self.length(x), self.arc(x, start, end)
         if start >= 0:
-            before, middle, after = self._pieces.cut(key, start, end)
-            self._put(key, self.circular[key], before, turned(middle), after)
+            before, middle, after = self._pieces.cut(key, (start, end))
+            self._put(key, self.circular[key], before, middle.turned(), after)
         else:
-            head, rest, tail = self._pieces.cut(key, end, size + start)
-            self._put(key, True, turned(head), turned(tail), rest)
-            tail, head, rest = self._pieces.cut(key, -start, end - start)
+            head, rest, tail = self._pieces.cut(key, (end, size + start))
+            self._put(key, True, head.turned(), tail.turned(), rest)
+            tail, head, rest = self._pieces.cut(key, (-start, end - start))
             self._put(key, True, head, rest, tail)
         return segment
 
     def _loop_out(self, x: int, start: int, end: int) -> Row:
-        key, size, segment = int(self.chromosome(x)), self.length(x), self.arc(x, start, end)
+        key, size, segment = self.chromosome(x), self.length(x), self.arc(x, start, end)
         if start >= 0:
-            before, middle, after = self._pieces.cut(key, start, end)
+            before, middle, after = self._pieces.cut(key, (start, end))
             kept, moved = [before, after], [middle]
         else:
-            head, rest, tail = self._pieces.cut(key, end, size + start)
+            head, rest, tail = self._pieces.cut(key, (end, size + start))
             kept, moved = [rest], [tail, head]
         self._put(key, self.circular[key], *kept)
         self._put(next(self._keys), True, *moved)
         return segment
 
     def _integrate(self, x: int, y: int) -> tuple[Operation, Row]:
-        host, guest = int(self.chromosome(x)), int(self.chromosome(y))
+        host, guest = self.chromosome(x), self.chromosome(y)
         before, after, start, end = self._facing(x, y)
-        segment = self._pieces.read(np.concatenate([end, start]))
-        self._put(guest, False, start[:0])
+        segment = self._pieces.read(end, start)
+        self._put(guest, False)
         self._put(host, self.circular[host], before, end, start, after)
         return Operation.INTEGRATION, segment
 
     def _facing(self, x: int, y: int) -> list[Chain]:
         """The rows of x and y, cut there. That of y is turned to point the opposite way to x."""
         opposite = (self.place(x) - self.place(y)) % 2
-        cuts = [(int(self.chromosome(end)), self.gap(end)) for end in (x, y)]
+        cuts = [(self.chromosome(end), (self.gap(end),)) for end in (x, y)]
         own, (before, after) = (self._pieces.cut(*cut) for cut in cuts)
-        return own + ([before, after] if opposite else [turned(after), turned(before)])
+        return own + ([before, after] if opposite else [after.turned(), before.turned()])
 
     def _put(self, key: int, circular: bool, *parts: Chain) -> None:
         if key >= len(self.size):
             self.size, self.circular = np.tile(self.size, 2), np.tile(self.circular, 2)
-        self.size[key], self.circular[key] = self._pieces.put(key, *parts), circular
+        size = self._pieces.put(key, *parts)
+        self.size[key], self.circular[key], self._rows[key] = size, circular, None
+        if not size:
+            del self._rows[key]
+
+    def _row(self, key: int) -> Row:
+        if (row := self._rows[key]) is None:
+            row = self._rows[key] = self._pieces.part(key, 0, self.size[key])
+        return row
 
     def _link(self, x: int, y: int) -> None:
         for end, mate in ((x, y), (y, x)):

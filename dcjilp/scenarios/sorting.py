@@ -90,8 +90,9 @@ class Sorter:
         waiting = np.flatnonzero((wanted > np.arange(len(wanted))) & (wanted != now.mate))
         xs = waiting[:0]
         while len(xs) or len(waiting):
-            fresh, waiting = np.split(waiting, [_CANDIDATES - len(xs)])
-            xs = np.concatenate([xs, fresh])
+            if len(waiting):
+                room = _CANDIDATES - len(xs)
+                xs, waiting = np.concatenate([xs, waiting[:room]]), waiting[room:]
             if len(xs := xs[now.mate[xs] != wanted[xs]]):
                 yield from self._event(xs)
 
@@ -202,7 +203,8 @@ class Sorter:
             return self._indel(Operation.INSERTION, segment, ends)
         for end in (x, p):
             if self._on_doomed_circle(end):
-                return self._indel(Operation.DELETION, np.roll(now.row(end), -now.gap(end)), ends)
+                row, gap = now.row(end), now.gap(end)
+                return self._indel(Operation.DELETION, np.concatenate([row[gap:], row[:gap]]), ends)
         return Move(operation, segment, ends)
 
     def _on_doomed_circle(self, start: int) -> bool:

@@ -16,6 +16,7 @@
 #include "distance/graph/split.h"
 #include "distance/search/batch.h"
 #include "distance/search/search.h"
+#include "scenario/pieces.h"
 
 namespace nb = nanobind;
 using namespace nb::literals;
@@ -229,6 +230,55 @@ void bind_collection(nb::module_& module) {
             "pairs"_a, "stop"_a, "seed"_a, "seconds"_a, "branch"_a);
 }
 
+using Numbers = nb::ndarray<const Pieces::Number, nb::c_contig, nb::device::cpu>;
+
+// An array that owns the row, as a copy would cost more than most rows do.
+nb::object to_row(Pieces::Row row, std::vector<std::size_t> shape = {}) {
+    if (shape.empty()) shape = {row.size()};
+    auto* kept = new Pieces::Row(std::move(row));
+    nb::capsule owner(kept, [](void* own) noexcept { delete static_cast<Pieces::Row*>(own); });
+    return nb::cast(
+        nb::ndarray<nb::numpy, Pieces::Number>(kept->data(), shape.size(), shape.data(), owner));
+}
+
+// Of one extremity, or of each in an array of any shape.
+template <Pieces::Number (Pieces::*look_up)(Pieces::Number) const>
+nb::object of_each(const Pieces& pieces, nb::handle given) {
+    if (!PySequence_Check(given.ptr()))
+        return nb::int_((pieces.*look_up)(nb::cast<Pieces::Number>(given)));
+    const Numbers ends = nb::cast<Numbers>(given);
+    Pieces::Row found(ends.size());
+    for (std::size_t k = 0; k < found.size(); ++k) found[k] = (pieces.*look_up)(ends.data()[k]);
+    return to_row(std::move(found), {ends.shape_ptr(), ends.shape_ptr() + ends.ndim()});
+}
+
+Pieces::Chain joined(const nb::args& parts) {
+    Pieces::Chain chain;
+    for (nb::handle part : parts) {
+        const auto& own = nb::cast<const Pieces::Chain&>(part);
+        chain.insert(chain.end(), own.begin(), own.end());
+    }
+    return chain;
+}
+
+void bind_pieces(nb::module_& module) {
+    using Number = Pieces::Number;
+    nb::class_<Pieces::Chain>(module, "Chain").def("turned", &Pieces::Chain::turned);
+    nb::class_<Pieces>(module, "Pieces")
+        .def(nb::init<std::size_t>())
+        .def_prop_ro("work", &Pieces::work)
+        .def("key", &of_each<&Pieces::key>)
+        .def("place", &of_each<&Pieces::place>)
+        .def("part", [](Pieces& p, Number key, Number start,
+                        Number end) { return to_row(p.part(key, start, end)); })
+        .def("read", [](Pieces& p, nb::args parts) { return to_row(p.read(joined(parts))); })
+        .def("chain_of",
+             [](Pieces& p, Input<Number> row) { return Pieces::Chain{p.piece_of(to_vector(row))}; })
+        .def("cut", &Pieces::cut)
+        .def("put",
+             [](Pieces& p, Number key, nb::args parts) { return p.put(key, joined(parts)); });
+}
+
 }  // namespace
 
 NB_MODULE(_core, module) {
@@ -236,6 +286,7 @@ NB_MODULE(_core, module) {
     bind_graph(module);
     bind_search(module);
     bind_collection(module);
+    bind_pieces(module);
     module.def("release_memory", &release_memory);
     module.def("count", [](Input<int> values, int value) {
         return std::count(values.data(), values.data() + values.size(), value);
