@@ -174,3 +174,28 @@ class Exact:
         """A proved bound. It may be read during `run`."""
     def run(self, upper: int, work: int, stop: Stop, /) -> list[int] | None:
         """Raise `lower` towards `upper`. Returns the mates of an optimal median below `upper`."""
+
+class Phylogeny:
+    """An unrooted binary tree with a genome at each node. The leaves come first."""
+
+    @property
+    def branches(self) -> list[tuple[int, int]]: ...
+    @property
+    def score(self) -> int:
+        """With copies paired by their neighbours, so at least the true one under `matching`."""
+    @property
+    def splits(self) -> int:
+        """A hash of how the inner branches that have an event divide the leaves."""
+
+class Regrafting:
+    """The search for a tree of a problem's leaves, with ancestors of the problem's shape."""
+
+    def __init__(self, problem: Problem, /) -> None: ...
+    def grow(self, sweeps: int, seed: int, stop: Stop, /) -> Phylogeny | None:
+        """With one of each set of equal leaves. None if the time ends before it has them all."""
+    def cross(self, one: Phylogeny, other: Phylogeny, seed: int, /) -> Phylogeny:
+        """The first, with each clade of the other that has the same leaves and is better."""
+    def completed(self, tree: Phylogeny, /) -> Phylogeny:
+        """With the other leaves too, each beside its equal."""
+    def rows(self, tree: Phylogeny, node: int, /) -> list[tuple[list[int], bool]]:
+        """As those of a solution, but by family and not by gene."""

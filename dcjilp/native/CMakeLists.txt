@@ -32,5 +32,5 @@ function(add_native_module name)
 endfunction()
 
 add_native_module(_core distance)
-# The median is the tree with one ancestor, so one module holds both searches.
-add_native_module(_ancestry ancestry median)
+# The median is the tree with one ancestor, and a tree is searched with its ancestors.
+add_native_module(_ancestry ancestry median phylogeny)

@@ -152,6 +152,7 @@ def test_interchanges_mend_a_wrong_first_tree(monkeypatch):
     made = simulate(100, theta=0.04, tree=true)
     wrong = parse_newick("(((c,d),A1),b,((e,g),f));")
     monkeypatch.setattr(reconstruction, "joined_tree", lambda *_: wrong)
+    monkeypatch.setattr(tuning, "MOST_REGRAFTING_WORK", 0)
     result = ancestors(made.genomes, threads=1)
     assert result.inferred and splits(result.tree) == splits(true)
     assert max(Counter(result.tree.names).values()) == 1

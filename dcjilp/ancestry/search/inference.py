@@ -1,4 +1,4 @@
-"""Inferring a tree: neighbour joining, then nearest-neighbour interchanges under the score."""
+"""Inferring a tree: neighbour joining, then regrafting and interchanges under the score."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -15,6 +15,7 @@ from dcjilp.ancestry.search.contraction import Contraction
 from dcjilp.ancestry.search.course import course_of
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.regrafting import Proposal, proposals
 from dcjilp.ancestry.search.runs import run
 from dcjilp.ancestry.search.stability import adjacency_ends, adjacency_numbers
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -24,6 +25,7 @@ from dcjilp.genomes.extremities import Numbers, mates_of
 from dcjilp.genomes.genome import Genome
 from dcjilp.genomes.numbered import NumberedGenome
 from dcjilp.genomes.tree import NO_PARENT, Tree
+from dcjilp.genomes.witness import UNMATCHED, Witness
 from dcjilp.matrices.joining import join_neighbours
 from dcjilp.matrices.running.batch import Batch, solve_batch
 from dcjilp.matrices.settings import Settings
@@ -120,15 +122,39 @@ class Interchange:
 
 
 class Climb:
-    """Nearest-neighbour interchanges. `tree` and `search` are always the best so far."""
+    """Better trees than the first. `tree` and `search` are always the best so far."""
 
     def __init__(self, tree: Tree, prepare: Callable[[Tree], TreeSearch]) -> None:
         self.tree, self.search, self._prepare = tree, prepare(tree), prepare
 
-    def run(self, stop: _core.Stop) -> None:
+    def run(self) -> None:
+        """Interchanges come last, as they alone know the model and the rule against chimeras."""
+        timer = self.search.timer
+        regrafting, interchanging = map(timer.allot, (tuning.REGRAFTING, tuning.INTERCHANGES))
+        with timer.step(tuning.FIRST_TREE, self._score) as stop:
+            course_of(self.search).sketch(stop)
+        with timer.step(tuning.REGRAFTING, self._score, regrafting) as stop:
+            for proposal in proposals(self.search, stop):
+                self._weigh(proposal, stop)
+        with timer.step(tuning.INTERCHANGES, self._score):
+            self._interchange(interchanging)
+
+    def _score(self) -> int:
+        return self.search.best.score
+
+    def _weigh(self, proposal: Proposal, stop: _core.Stop) -> None:
+        search = self._prepare(proposal.tree)
+        search.best = _solution(search.instance, proposal.ancestors)
+        search.measure(tuning.PAIRING)
+        if search.best.score > proposal.score:
+            course_of(search).sketch(stop)
+        else:
+            search.unsearched.clear()
+        self._keeps(proposal.tree, search)
+
+    def _interchange(self, stop: _core.Stop) -> None:
         """Until no interchange lowers the score. Four genomes screen each, and the tree decides."""
         allot = self.search.timer.allot
-        course_of(self.search).sketch(allot(tuning.FIRST_TREE, stop))
         while not stop.reached:
             options = sorted(
                 self._screen(allot(tuning.SCREENING, stop)), key=lambda option: -option.gain
@@ -176,9 +202,24 @@ class Climb:
         tree = _interchanged(self.tree, interchanges)
         search = self._prepare(tree)
         course_of(search).sketch(stop)
+        return self._keeps(tree, search)
+
+    def _keeps(self, tree: Tree, search: TreeSearch) -> bool:
         if better := search.best.score < self.search.best.score:
             self.tree, self.search = tree, search
         return better
+
+
+def _solution(instance: Instance, ancestors: Sequence[Genome]) -> Solution:
+    """With whatever pairings the model allows."""
+    number = {name: at for at, name in enumerate(instance.family_names)}
+    genomes = [
+        NumberedGenome.of(one, np.array([number[name] for name in one.families()], np.int32))
+        for one in ancestors
+    ]
+    unpaired = [np.full(len(one), UNMATCHED, np.int32) for one in (*ancestors, *instance.genomes)]
+    pairings = [Witness(unpaired[one], unpaired[other]) for one, other in instance.tree.ends]
+    return instance.evaluate(genomes, pairings)
 
 
 def _apart(options: Sequence[Interchange]) -> list[Interchange]:

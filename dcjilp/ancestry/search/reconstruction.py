@@ -84,8 +84,7 @@ def reconstruct(
         if interrupted:
             raise KeyboardInterrupt
         if tree is None and len(leaves) > 3:
-            with timer.step(tuning.INTERCHANGES, lambda: climb.search.best.score) as stop:
-                climb.run(stop)
+            climb.run()
         course = course_of(climb.search)
         stopped = course.search(searching)
         course.finish()

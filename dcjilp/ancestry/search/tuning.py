@@ -28,6 +28,10 @@ JOINING = Budget("joining", 0.15, 60)
 STARTING = Budget("start", 0.3)
 # All steps that look for a lower score end by then, so that ties, proofs and stability get time.
 SEARCHING = Budget("search", 0.8)
+# Small genomes get their ancestors with their tree, so that may take most of the time.
+REGRAFTING = Budget("regrafting", 0.65)
+# The pairings on a tree that regrafting proposes are nearly always proved at once.
+PAIRING = Budget("distances", 0.1, 3)
 # The tree that wins has had only a short round, so its ancestors need as long again.
 INTERCHANGES = Budget("interchanges", 0.4)
 # Most of that goes to trying trees, and not to scoring the first or to choosing which to try.
@@ -118,6 +122,20 @@ TILE, TILE_EVENTS = 8, 200
 MARGIN_EVENTS = 100
 # Close genomes need no more for a first run, and runs that disagree grow longer.
 WINDOW_SWEEPS = 25
+
+# Regrafting.
+
+# A sweep takes time by the score times the blocks. Beyond this, branches have so many events that
+# the tree is clear and the ancestors are what is hard. With more genes, no blocks are even made.
+MOST_REGRAFTING_WORK, MOST_REGRAFTED_GENES = 150_000, 200_000
+# Runs double in length, and those from the middle number on seldom stick at one wrong score.
+FIRST_TREE_SWEEPS, TELLING_SWEEPS, MOST_TREE_SWEEPS = 25, 800, 3200
+# The last round is sized to end in time even if it is so much slower than the one before.
+ROUND_MARGIN = 1.2
+# So many runs must find the best. Each that fails shows that it is hard to find, and asks for more.
+FEWEST_AGREEING, PER_MISS, MOST_AGREEING = 6, 3, 20
+# Runs that never agree end after so many rounds without a gain.
+TREE_PATIENCE = 15
 
 # Pairs of leaves.
 

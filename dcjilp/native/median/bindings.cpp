@@ -1,6 +1,7 @@
 // The median's own steps as Python sees them. They extend the problem of ancestors, so the module
 // that holds both is put together here.
 #include "ancestry/bindings.h"
+#include "phylogeny/bindings.h"
 
 #include "median/adequate.h"
 #include "median/exact.h"
@@ -53,6 +54,7 @@ NB_MODULE(_ancestry, module) {
     nb::set_leak_warnings(false);          // the command line does not collect garbage at exit
     nb::module_::import_("dcjilp._core");  // it registers Model and Stop
     bind_star(bind_ancestors(module));
+    dcjilp::phylogeny::bind_regrafting(module);
     nb::class_<Exact>(module, "Exact")
         .def(nb::init<const Problem&>())
         .def_prop_ro("lower", &Exact::lower)
