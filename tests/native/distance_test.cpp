@@ -20,8 +20,9 @@ namespace {
 
 const Stop never;
 int seed = 0, model = 0, drafts = 0, failures = 0, cut_rounds = 0, tilted_rounds = 0;
+int pick_programs = 0, tight_programs = 0, symmetric_copies = 0;
 
-#define CHECK(claim) \
+#define CHECK(claim)            \
     if (!(claim) && ++failures) \
     std::printf("seed %d, model %d, drafts %d: %s\n", seed, model, drafts, #claim)
 
@@ -100,10 +101,14 @@ std::vector<Fates> all_solutions(const Graph& graph) {
     return found.size() > most ? std::vector<Fates>{} : found;
 }
 
-int least_distance(const Graph& graph, const std::vector<Fates>& solutions) {
+int least_total(const Graph& graph, const std::vector<Fates>& solutions) {
     int least = 1 << 30;
-    for (const Fates& fates : solutions) least = std::min(least, tally(graph, fates).distance());
+    for (const Fates& fates : solutions) least = std::min(least, tally(graph, fates).total());
     return least;
+}
+
+int least_distance(const Graph& graph, const std::vector<Fates>& solutions) {
+    return Tally{least_total(graph, solutions)}.distance();
 }
 
 // At the root, and after each further choice, as happens down the tree.
@@ -198,6 +203,104 @@ void check_relaxation(const Graph& graph, std::vector<Fates> solutions, Random& 
             std::any_of(tilts.begin(), tilts.end(), [](float tilt) { return tilt != 0; });
     }
     check_listed(graph, relaxation.walks_within(cutoff, 20'000, never), solutions, cutoff);
+}
+
+std::vector<Fates> where_vanishing(std::vector<Fates> solutions, const std::vector<int>& copies) {
+    const auto keeps_one = [&](const Fates& fates) {
+        return std::any_of(copies.begin(), copies.end(),
+                           [&](int c) { return fates[c] != VANISHED; });
+    };
+    solutions.erase(std::remove_if(solutions.begin(), solutions.end(), keeps_one), solutions.end());
+    return solutions;
+}
+
+// One of the two children has an optimum, though the second loses a whole orbit.
+void check_keeping(const Graph& graph, const std::vector<Fates>& solutions) {
+    Fates fates(graph.copies(), OPEN);
+    const Graph open = reduce(graph, fates).value();
+    for (int copy = 0; copy < open.copies(); ++copy) {
+        const auto [kept, lost] = keep_or_lose(open, copy);
+        symmetric_copies += lost.size() > 1;
+        CHECK(std::min(least_total(graph, where_vanishing(solutions, kept)),
+                       least_total(graph, where_vanishing(solutions, lost))) ==
+              least_total(graph, solutions));
+    }
+}
+
+// At any prices, converged or not, as ever more copies vanish.
+void check_picks(const Graph& graph, std::vector<Fates> solutions, Random& random) {
+    PickSpace space(graph);
+    PickProgram program(space, {});
+    Fates fates(graph.copies(), OPEN);
+    for (int level = 0; level < 3; ++level) {
+        const int least = least_total(graph, solutions);
+        double bound = 0;
+        for (int round = 0; round < 8; ++round) {
+            const bool rough = round < 4;
+            program.solve(rough ? 1 + random.below(8) : 40, rough ? 0.1f + random.below(4) : 0.5f);
+            bound =
+                program.price(rough * 0.1 * random.below(3), rough ? random.below(12) : 1000, never)
+                    .value();
+            CHECK(bound <= least + 1e-6);
+        }
+        ++pick_programs, tight_programs += bound > least - 1;
+
+        const int copy = random.below(graph.copies());
+        if (where_vanishing(solutions, {copy}).empty()) continue;
+        solutions = where_vanishing(solutions, {copy});
+        fates[copy] = VANISHED;
+        program.restrict(fates);
+    }
+}
+
+// Many families with two or three copies, in an order that leaves the relaxation a gap.
+GeneOrders shuffled_genomes(Random& random) {
+    constexpr int repeated = 9, single = 3;
+    std::vector<int> genes[2];
+    for (int family = 0; family < repeated + single; ++family) {
+        const int side = random.below(2);
+        genes[side].insert(genes[side].end(), 1 + (family < repeated) + (family == 0), family);
+        if (random.below(6)) genes[1 - side].push_back(family);
+    }
+    GeneOrders orders;
+    orders.first_genes = int(genes[0].size());
+    for (std::vector<int>& own : genes) {
+        orders.length.push_back(int(own.size())), orders.circular.push_back(false);
+        for (; !own.empty(); own.pop_back()) {
+            std::swap(own.back(), own[random.below(int(own.size()))]);
+            orders.family.push_back(own.back()), orders.forward.push_back(random.below(2));
+        }
+    }
+    return orders;
+}
+
+// A new program gets from the pool what another has found, and a probe foresees each child.
+void check_pool_and_probes() {
+    constexpr int passes = 400;
+    constexpr double close = 0.05;
+    Random random(1);
+    const Graph graph = build_graph(shuffled_genomes(random), Model::exemplar);
+    PickSpace space(graph);
+    PickProgram program(space, {}), other(space, {});
+    for (int round = 0; round < 12; ++round) program.solve(40, 1), program.price(0, 1000, never);
+    const double estimate = program.solve(passes, 1);
+    CHECK(other.solve(passes, 1) > estimate + 1);
+    program.remember();
+    other.recall(100, 1000);
+    CHECK(std::abs(other.solve(passes, 1) - estimate) < close);
+
+    std::vector<std::vector<int>> children;
+    for (int copy = 0; copy < graph.copies(); ++copy)
+        if (graph.may_leave(copy)) children.push_back({copy});
+    const std::vector<double> probed = program.probe(children, passes);
+    CHECK(*std::max_element(probed.begin(), probed.end()) > estimate + 1);
+    for (std::size_t k = 0; k < children.size(); ++k) {
+        Fates fates(graph.copies(), OPEN);
+        fates[children[k][0]] = VANISHED;
+        PickProgram child = program;
+        child.restrict(fates);
+        CHECK(std::abs(child.solve(passes, 1) - probed[k]) < close);
+    }
 }
 
 // Without heuristics the search must reach the optimum by itself, so no wrong prune goes unseen.
@@ -304,6 +407,7 @@ int main(int argc, char** argv) {
               first = argc > 2 ? std::atoi(argv[2]) : 0;
     int checked = 0;
     check_team();
+    check_pool_and_probes();
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);
         GeneOrders genomes = random_genomes(random);
@@ -324,8 +428,17 @@ int main(int argc, char** argv) {
             check_annealing(graph, random);
             if (model < 4) check_batch(genomes, graph, solutions);
             check_index(graph, random);
+            if (graph.model == Model::exemplar) check_keeping(graph, solutions);
+            if (Picks::suit(graph)) check_picks(graph, solutions, random);
         }
+        if (seed % 32) continue;
+        model = static_cast<int>(Model::exemplar), drafts = 0;
+        const Graph graph = build_graph(shuffled_genomes(random), Model::exemplar);
+        const std::vector<Fates> solutions = all_solutions(graph);
+        check_picks(graph, solutions, random);
+        check_search(graph, solutions, random);
     }
+    CHECK(tight_programs > 0.8 * pick_programs);
     std::printf("%d graphs, %d rounds of cuts, %d failures\n", checked, cut_rounds, failures);
-    return failures > 0 || cut_rounds == 0 || tilted_rounds == 0;
+    return failures > 0 || cut_rounds == 0 || tilted_rounds == 0 || symmetric_copies == 0;
 }

@@ -140,6 +140,48 @@ struct Nodes {
     int copy_work = 100;
 };
 
+// Under `exemplar`, annealing tries picks blindly, and the nodes have a program of their own.
+struct Exemplars {
+    int blind_partners = 16;         // among so few, trying one is quicker than finding a good one
+    double hot = 0.41, cold = 0.25;  // every move is tried, so short cycles melt sooner
+    int polish_moves = 40;           // a copy, below the root
+    int picks_a_copy = 3;            // with more, leaving most pairs implicit is quicker
+    double paying_cuts = 1;          // a first round that gains this much is worth more than picks
+};
+
+// The passes of `ascent.h` over the program of the picks.
+struct Ascending {
+    float stiff = 1, soft = 0.3f;        // to follow a change, and to settle the prices for a proof
+    float idle_loss = 0.03f;             // an unused walk that loses more
+    int idle_every = 4;                  // is looked at once in so many passes,
+    int probe_idle_every = 2;            // or sooner in a probe, where prices move far
+    int passes = 10, proof_passes = 22;  // between changes to the columns
+};
+
+struct Pool {
+    float used = 0.01f;        // a walk with this value is remembered
+    std::size_t size = 10;     // times the columns of a program
+    float step_loss = 0.002f;  // favours short walks
+    // A program takes back the walks that nearly gain, and a probe also those that a child may
+    // need.
+    float near_loss = 0.05f, idle_loss = 0.2f, probe_loss = 0.3f;
+    std::size_t near_walks = 150, probe_walks = 300;
+    int recalls = 2;  // when a node begins
+};
+
+struct PickNodes {
+    int first_rounds = 4, rounds = 8;  // of pricing: at least, from the root's walks, and at most
+    int pricing_every = 2;             // levels, while no proof is in sight; the pool does the rest
+    // The estimate errs upward. It must be so far above a bound to try for it, and to go on.
+    double promising = 0.15, still_promising = 0.08, less_hope_a_round = 0.02;
+    double margin = 0.005, proof_margin = 1e-4;  // on each price, to favour short walks
+    std::size_t probes = 16;                     // copies, whose children fill the lanes
+    int probe_passes = 12, probe_work = 2;       // a pass in all lanes, against one alone
+    double first_gain = 2;                       // hoped of a copy that was never probed
+    double least_moved = 0.05;  // a smaller share says nothing of the gain per unit
+    double probe_error = 0.5;   // by which a probe may overrate a gain
+};
+
 // The search that a component gets within a batch of pairs. A longer one repays the way through
 // Python, where it can be watched, and other solvers can help.
 struct Batches {
@@ -157,6 +199,10 @@ inline constexpr Balancing balancing;
 inline constexpr Cuts cuts;
 inline constexpr Branching branching;
 inline constexpr Nodes nodes;
+inline constexpr Exemplars exemplars;
+inline constexpr Ascending ascending;
+inline constexpr Pool pool;
+inline constexpr PickNodes pick_nodes;
 inline constexpr Batches batches;
 
 }  // namespace dcjilp::tuning

@@ -14,8 +14,8 @@ int local_number(const Graph& open, int copy) {
                open.origin.begin());
 }
 
-// The copies that can trade places with `copy` and leave the graph as it was: rings, and copies
-// that lie between the same kinds of path ends.
+}  // namespace
+
 std::vector<int> orbit(const Graph& open, int copy) {
     const auto shape = [&](int c) {
         const int tail = open.link[2 * c], head = open.link[2 * c + 1];
@@ -28,8 +28,6 @@ std::vector<int> orbit(const Graph& open, int copy) {
         if (shape(c) == shape(copy)) alike.push_back(open.origin[c]);
     return alike;
 }
-
-}  // namespace
 
 std::vector<int> Restriction::options(const Graph& open, int copy) const {
     std::vector<int> allowed;

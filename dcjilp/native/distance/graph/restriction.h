@@ -12,6 +12,10 @@ inline std::uint64_t key_of(Choice choice) {
     return std::uint64_t(choice.copy) << 32 | std::uint32_t(choice.fate);
 }
 
+// The copies that can trade places with this one of the open graph, and leave it as it was: rings,
+// and copies that lie between the same kinds of path ends. They are numbered as in the whole graph.
+std::vector<int> orbit(const Graph& open, int copy);
+
 // A ban promises that every solution with that choice, under these fates, is no better than the
 // incumbent or is looked after by a node that does not rely on this one. So rules that exchange a
 // solution for one that is no worse, like the forced-cycle rule, may ignore the bans.

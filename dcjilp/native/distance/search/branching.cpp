@@ -3,11 +3,6 @@
 namespace dcjilp {
 namespace {
 
-double score(double made, double banned) {
-    const double least = tuning::branching.least_gain;
-    return std::max(made, least) * std::max(banned, least);
-}
-
 // Whether the open copies of this family have two ways to go, so that every choice in it makes the
 // same two children.
 bool is_binary(const Family& family) {
@@ -17,6 +12,11 @@ bool is_binary(const Family& family) {
 }
 
 }  // namespace
+
+double branching_score(double one, double other) {
+    const double least = tuning::branching.least_gain;
+    return std::max(one, least) * std::max(other, least);
+}
 
 std::array<Restriction, 2> children(const Restriction& parent, const Graph& open, Choice choice) {
     std::array<Restriction, 2> both{parent, parent};
@@ -52,8 +52,8 @@ std::vector<Branching::Candidate> Branching::shortlist(const Graph& graph, const
         const Gains gains = known == gains_.end() ? Gains{{1, 1}, 1} : known->second;
         candidates.push_back({share.choice,
                               {1 - value, value},
-                              score((1 - value) * gains.per_unit[0] / gains.samples,
-                                    value * gains.per_unit[1] / gains.samples)});
+                              branching_score((1 - value) * gains.per_unit[0] / gains.samples,
+                                              value * gains.per_unit[1] / gains.samples)});
     }
     std::stable_sort(candidates.begin(), candidates.end());
     candidates.resize(std::min(tuned.probes, candidates.size()));
@@ -87,7 +87,7 @@ std::optional<Choice> Branching::choose(const Graph& graph, const Restriction& r
         }
         gains.samples = tuned.memory * gains.samples + 1;
         const double enough = tuned.past_pruning * room;
-        candidate.score = score(std::min(gain[0], enough), std::min(gain[1], enough));
+        candidate.score = branching_score(std::min(gain[0], enough), std::min(gain[1], enough));
     }
     return std::min_element(candidates.begin(), candidates.end())->choice;
 }

@@ -9,6 +9,9 @@
 
 namespace dcjilp {
 
+// How good a branching is whose children gain this much.
+double branching_score(double one, double other);
+
 // The two children of a node: one makes the choice, and the other bans it.
 std::array<Restriction, 2> children(const Restriction& parent, const Graph& open, Choice choice);
 

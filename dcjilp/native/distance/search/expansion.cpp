@@ -15,6 +15,10 @@ std::vector<Node> Search::Expansion::run() {
     if (node_.depth > 0 && open_.copies() < search_.settings_.relax_from)
         return branch(std::nullopt);
 
+    if (node_.depth == 0 && node_.relaxed && !search_.exemplars_ && prefers_picks())
+        search_.exemplars_ = std::make_unique<Exemplars>(graph_);
+    if (search_.exemplars_) return run_on_picks();
+
     Packing packing = node_.packing ? *node_.packing : Packing{};
     packing.tables = search_.settings_.tables;
     Relaxation relaxation(graph_, node_.restriction, std::move(packing));
@@ -70,6 +74,14 @@ Search::Expansion::Outcome Search::Expansion::simplify() {
     }
 }
 
+// Takes a bound in half units, with a margin for rounding errors. Returns whether the node's rose.
+bool Search::Expansion::raise_bound(double halves) {
+    const double whole = std::ceil(std::min(halves - 1e-4, 2.0 * search_.upper()) / 2);
+    if (!(whole > node_.bound)) return false;
+    node_.bound = static_cast<int>(whole);
+    return true;
+}
+
 // Generates columns until the node is pruned, or more of them would not change what is done.
 Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
     const auto& tuned = tuning::nodes;
@@ -83,15 +95,13 @@ Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
             return Outcome::unfinished;
         ++node_.rounds;
         book(relaxation);
-        const double bound = std::min(relaxation.bound() - 1e-4, 2.0 * search_.upper());
-        const int before = node_.bound;
-        node_.bound = std::max(node_.bound, static_cast<int>(std::ceil(bound / 2)));
+        const bool raised = raise_bound(relaxation.bound());
         if (root) search_.raise_lower(std::min(node_.bound, search_.upper()));
         if (node_.bound >= search_.upper()) return Outcome::pruned;
 
         // Far from a proof, the aim is the next whole bound, which the other nodes must reach too.
         const bool near = search_.upper() - search_.lower() <= tuned.near_gap;
-        if (!near && !root && node_.bound > before) return Outcome::unfinished;
+        if (!near && !root && raised) return Outcome::unfinished;
         const double short_by =
             (near || root ? search_.cutoff() : 2.0 * node_.bound) - relaxation.estimate();
         const double enough = root ? std::clamp(tuned.root_doubt_share * short_by,
@@ -108,11 +118,15 @@ Search::Expansion::Outcome Search::Expansion::relax(Relaxation& relaxation) {
 }
 
 // Adds cuts for as long as they close a fair part of what is missing. Below the root they cost
-// more than the nodes that they save.
+// more than the nodes that they save. The program of the picks has none, so there one round only
+// tells whether the gap comes from many separate places.
 bool Search::Expansion::tighten(Relaxation& relaxation, double short_by) {
-    const bool paying = relaxation.estimate() - node_.before_cuts > tuning::cuts.paying * short_by;
-    if (node_.relaxed || short_by <= 0 || relaxation.doubt() > tuning::cuts.settled || !paying)
-        return false;
+    if (node_.relaxed || short_by <= 0 || relaxation.doubt() > tuning::cuts.settled) return false;
+    if (node_.before_cuts) {
+        const double gain = relaxation.estimate() - *node_.before_cuts;
+        node_.needs_cuts |= gain >= tuning::exemplars.paying_cuts;
+        if (gain <= tuning::cuts.paying * short_by || prefers_picks()) return false;
+    }
     node_.before_cuts = relaxation.estimate();
     return relaxation.add_cuts();
 }
@@ -122,26 +136,35 @@ void Search::Expansion::book(Relaxation& relaxation) {
                        node_.depth == 0 ? relaxation.bound() : -Prices::banned);
 }
 
-// Takes the choices that the relaxation likes best, and polishes the result.
 void Search::Expansion::round_solution(const Relaxation& relaxation) {
-    const auto& tuned = tuning::annealing;
     std::vector<Choice> preferred;
     std::vector<Relaxation::Share> shares = relaxation.shares();
     std::stable_sort(shares.begin(), shares.end(),
                      [](const auto& x, const auto& y) { return x.value() > y.value(); });
     for (const auto& share : shares) preferred.push_back(share.choice);
+    polish(preferred, tuning::annealing.polish_moves);
+}
+
+// Takes the choices that the relaxation likes best, and anneals the result.
+void Search::Expansion::polish(const std::vector<Choice>& preferred, int moves_a_copy) {
+    const auto& tuned = tuning::annealing;
     // From the root's solution, a run finds what takes ten times as long from any other start.
     const int gap = std::clamp(search_.upper() - search_.lower(), 1, tuned.most_polished_gap);
-    const std::int64_t moves = tuned.polish_moves * (node_.depth == 0 ? gap : 1);
+    const std::int64_t moves = moves_a_copy * (node_.depth == 0 ? gap : 1);
     Fates rounded = complete(graph_, preferred);
-    Cooling polish{moves * graph_.copies(), tuned.polish_hot, tuned.polish_cold};
+    Cooling cooling = plain_cooling(graph_, moves * graph_.copies(), true);
     if (node_.depth == 0 && gap > tuning::nodes.near_gap && suits_sifting(rounded))
-        polish.moves /= tuning::sifting.fewer_polish_moves, polish.sifting = true;
-    Annealer annealer(graph_, search_.guide_, std::move(rounded), polish,
+        cooling.moves /= tuning::sifting.fewer_polish_moves, cooling.sifting = true;
+    Annealer annealer(graph_, search_.guide_, std::move(rounded), cooling,
                       mix(search_.settings_.seed) ^ mix(search_.nodes_ + node_.rounds));
     while (!annealer.finished() && annealer.best_distance() > search_.lower() && !stop_.reached())
         annealer.run(tuned.work_a_turn, search_.lower());
     search_.offer(annealer.best());
+}
+
+void Search::Expansion::count_branching() {
+    ++search_.nodes_;
+    search_.book_bound(tuning::nodes.copy_work * graph_.copies(), 2.0 * (search_.lower() - 1));
 }
 
 std::vector<Node> Search::Expansion::branch(std::optional<Choice> choice) {
@@ -151,8 +174,7 @@ std::vector<Node> Search::Expansion::branch(std::optional<Choice> choice) {
         if (options.empty()) return {};
         choice = Choice{open_.origin[0], options[0]};
     }
-    ++search_.nodes_;
-    search_.book_bound(tuning::nodes.copy_work * graph_.copies(), 2.0 * (search_.lower() - 1));
+    count_branching();
     auto [made, banned] = children(node_.restriction, open_, *choice);
     return {{std::move(banned), node_.packing, node_.bound, node_.depth + 1},
             {std::move(made), node_.packing, node_.bound, node_.depth + 1}};

@@ -20,12 +20,22 @@ public:
 private:
     enum class Outcome { pruned, unfinished, open };
 
+    bool prefers_picks() const { return !node_.needs_cuts && Picks::suit(graph_); }
     Outcome simplify();
+    bool raise_bound(double halves);
     Outcome relax(Relaxation& relaxation);
     bool tighten(Relaxation& relaxation, double short_by);
     void book(Relaxation& relaxation);
     void round_solution(const Relaxation& relaxation);
+    void polish(const std::vector<Choice>& preferred, int moves_a_copy);
     std::vector<Node> branch(std::optional<Choice> choice);
+    void count_branching();
+
+    // In picking.cpp.
+    std::vector<Node> run_on_picks();
+    PickProgram first_program() const;
+    Outcome relax(PickProgram& program, double& estimate);
+    void round_solution(const PickProgram& program);
 
     Search& search_;
     const Graph& graph_;

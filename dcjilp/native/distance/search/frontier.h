@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "distance/bounds/packing.h"
+#include "distance/exemplars/program.h"
 
 namespace dcjilp {
 
@@ -13,9 +14,18 @@ struct Node {
     std::shared_ptr<const Packing> packing;  // the parent's, to start from
     int bound = 0;
     int depth = 0;
-    int rounds = 0;             // of column generation, so far
-    double before_cuts = -1e9;  // the relaxation's estimate when cuts were last added
+    int rounds = 0;  // of column generation, so far
     bool relaxed = false;
+    bool needs_cuts = false;                          // whether a round of them has gained much
+    std::optional<double> before_cuts = {};           // the estimate when they were last added
+    std::shared_ptr<const PickProgram> program = {};  // if set, `packing` is the root's
+
+    std::size_t bytes() const {
+        const std::size_t own = sizeof(Node) + sizeof(int) * restriction.fates.size() +
+                                sizeof(Choice) * restriction.banned.size();
+        if (program) return own + program->bytes();
+        return own + (packing ? packing->bytes() : 0);
+    }
 };
 
 class Frontier {
@@ -27,9 +37,7 @@ public:
     int least_bound() const { return buckets_.begin()->first; }
 
     void push(Node node) {
-        const std::size_t bytes = sizeof(Node) + sizeof(int) * node.restriction.fates.size() +
-                                  sizeof(Choice) * node.restriction.banned.size() +
-                                  (node.packing ? node.packing->bytes() : 0);
+        const std::size_t bytes = node.bytes();
         bytes_ += bytes;
         buckets_[node.bound].push_back({std::move(node), bytes, ++pushed_});
     }

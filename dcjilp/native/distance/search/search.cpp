@@ -58,7 +58,7 @@ bool Search::anneal_a_while(std::unique_lock<std::mutex>& lock) {
     const auto& tuned = tuning::annealing;
     if (paused_.empty()) {
         const std::int64_t moves = tuned.first_moves << std::min(anneals_, tuned.doublings);
-        Cooling cooling{moves * graph_.copies(), tuned.hot, tuned.cold};
+        Cooling cooling = plain_cooling(graph_, moves * graph_.copies(), false);
         if (const auto& sifting = tuning::sifting;
             anneals_ >= sifting.plain_runs && suits_sifting(best_))
             cooling = {cooling.moves / sifting.fewer_moves, sifting.hot, sifting.cold, true};

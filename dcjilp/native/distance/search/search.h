@@ -9,6 +9,7 @@
 #include "distance/search/branching.h"
 #include "distance/search/effort.h"
 #include "distance/search/frontier.h"
+#include "distance/search/keeping.h"
 #include "distance/solutions/anneal.h"
 
 namespace dcjilp {
@@ -50,6 +51,12 @@ public:
 
 private:
     class Expansion;
+    struct Exemplars {
+        explicit Exemplars(const Graph& graph) : space(graph), branching(space.picks) {}
+
+        PickSpace space;
+        KeepBranching branching;
+    };
 
     void work(const Stop& stop, Stop& finished, std::int64_t last_node, Team& team);
     void expand_next(std::unique_lock<std::mutex>& lock, Team& team, const Stop& stop);
@@ -65,6 +72,7 @@ private:
     std::atomic<std::int64_t> nodes_{0};
     const Guide guide_;
     Branching branching_;
+    std::unique_ptr<Exemplars> exemplars_;  // if the root, before it branched, chose the picks
 
     mutable std::mutex mutex_;  // for all that follows
     std::condition_variable changed_;

@@ -17,6 +17,14 @@ const auto exponential = [] {
 
 }  // namespace
 
+Cooling plain_cooling(const Graph& graph, std::int64_t moves, bool polishing) {
+    const auto& tuned = tuning::annealing;
+    if (graph.model == Model::exemplar)
+        return {moves, tuning::exemplars.hot, tuning::exemplars.cold};
+    if (polishing) return {moves, tuned.polish_hot, tuned.polish_cold};
+    return {moves, tuned.hot, tuned.cold};
+}
+
 bool suits_sifting(const Fates& fates) {
     const auto count = [&](int fate) { return std::count(fates.begin(), fates.end(), fate); };
     return count(VANISHED) == 0 &&
@@ -59,11 +67,16 @@ void Annealer::move() {
     const int e = random_.below(graph_.extremities()), copy = e >> 1;
     const Family& family = graph_.family_of(copy);
     if (!family.shared()) return pairing_.choose(copy, UNMATCHED);
-    const int kind = random_.below(8), other = 1 - graph_.side[copy];
+    constexpr int any_partner =
+        2;  // the kinds below it take a twin, and those above look along a walk
+    const int other = 1 - graph_.side[copy];
+    const bool blind =
+        graph_.model == Model::exemplar && family.count(other) <= tuning::exemplars.blind_partners;
+    const int kind = blind ? any_partner : random_.below(8);
     if (kind == 0 && family.least < family.most) return pairing_.choose(copy, graph_.leftover());
-    int partner = kind < 2    ? guide_.twin(e, random_)
-                  : kind == 2 ? family.begin[other] + random_.below(family.count(other))
-                              : OPEN;
+    int partner = kind < any_partner    ? guide_.twin(e, random_)
+                  : kind == any_partner ? family.begin[other] + random_.below(family.count(other))
+                                        : OPEN;
     if (partner == OPEN) partner = guide_.along_walk(pairing_.fates(), e, random_);
     if (partner == OPEN || partner == pairing_.fates()[copy]) return;
     pairing_.choose(copy, partner);

@@ -14,6 +14,9 @@ struct Cooling {
     bool sifting = false;
 };
 
+// A run of so many moves, which starts over or only polishes its start.
+Cooling plain_cooling(const Graph& graph, std::int64_t moves, bool polishing);
+
 // Whether a sifting run from this solution is likely to beat a plain one.
 bool suits_sifting(const Fates& fates);
 
