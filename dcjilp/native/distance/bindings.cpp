@@ -14,6 +14,7 @@
 #include "distance/family_numbers.h"
 #include "distance/graph/score.h"
 #include "distance/graph/split.h"
+#include "distance/input.h"
 #include "distance/search/batch.h"
 #include "distance/search/search.h"
 #include "scenario/pieces.h"
@@ -24,8 +25,6 @@ using namespace dcjilp;
 
 namespace {
 
-template <typename T>
-using Input = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
 template <typename T>
@@ -273,7 +272,9 @@ void bind_pieces(nb::module_& module) {
                         Number end) { return to_row(p.part(key, start, end)); })
         .def("read", [](Pieces& p, nb::args parts) { return to_row(p.read(joined(parts))); })
         .def("chain_of",
-             [](Pieces& p, Input<Number> row) { return Pieces::Chain{p.piece_of(to_vector(row))}; })
+             [](Pieces& p, Numbers row) {
+                 return Pieces::Chain{p.piece_of({row.data(), row.data() + row.size()})};
+             })
         .def("cut", &Pieces::cut)
         .def("put",
              [](Pieces& p, Number key, nb::args parts) { return p.put(key, joined(parts)); });
