@@ -137,6 +137,14 @@ def test_runs_that_never_agree_end(monkeypatch, brief):
     assert ancestors(evolved(6, 2, seed=1).genomes, time_limit=1e6).stopped != "time"
 
 
+def test_runs_that_trail_the_first_tree_soon_end(monkeypatch):
+    # Under this model extra copies cost nothing, which the runs do not know.
+    made, rounds = simulate(20, theta=0.05, phi=0.1, tree=random_tree(5)), []
+    monkeypatch.setattr(regrafting, "agree", lambda outcomes, _: rounds.append(outcomes[-1].sweeps))
+    ancestors(made.genomes, model="exemplar", time_limit=1e6)
+    assert max(rounds) == tuning.TRIAL_SWEEPS
+
+
 def test_ctrl_c_keeps_the_tree_of_the_rounds_so_far(monkeypatch):
     leaves, reached = evolved(40, 1, seed=1).genomes, []
 

@@ -133,11 +133,12 @@ class Climb:
         regrafting, interchanging = map(timer.allot, (tuning.REGRAFTING, tuning.INTERCHANGES))
         with timer.step(tuning.FIRST_TREE, self._score) as stop:
             course_of(self.search).sketch(stop)
+        left = interchanging.remaining
         with timer.step(tuning.REGRAFTING, self._score, regrafting) as stop:
             for proposal in proposals(self.search, stop):
                 self._weigh(proposal, stop)
         with timer.step(tuning.INTERCHANGES, self._score):
-            self._interchange(interchanging)
+            self._interchange(_core.Stop(left, regrafting))
 
     def _score(self) -> int:
         return self.search.best.score

@@ -66,10 +66,10 @@ def proposals(search: TreeSearch, stop: _core.Stop) -> Iterator[Proposal]:
 
 
 def _improvements(native: Regrafting, search: TreeSearch, stop: _core.Stop) -> Iterator[Phylogeny]:
-    """The runs double in length. They end once they `agree`, or have long been without a gain."""
+    """The runs double in length. They end once they `agree`, gain no more, or trail the search."""
     outcomes, sweeps, idle = list[Outcome](), tuning.FIRST_TREE_SWEEPS, 0
     best: Phylogeny | None = None
-    while sweeps >= tuning.FIRST_TREE_SWEEPS and idle < tuning.TREE_PATIENCE and not stop.reached:
+    while idle < tuning.TREE_PATIENCE and not stop.reached:
         started, before = time.perf_counter(), best
         for found in _round(native, sweeps, search, stop):
             outcomes.append(Outcome(found.score, found.splits, sweeps))
@@ -79,10 +79,11 @@ def _improvements(native: Regrafting, search: TreeSearch, stop: _core.Stop) -> I
         if best and (not before or best.score < before.score):
             idle = 0
             yield best
-        if best and agree(outcomes, best):
-            return
+        behind = best and sweeps >= tuning.TRIAL_SWEEPS and best.score > search.best.score
         # A run that is cut short while it is warm finds nothing.
         fitting = int(sweeps * stop.remaining / seconds / tuning.ROUND_MARGIN)
+        if not best or agree(outcomes, best) or behind or 2 * fitting < sweeps:
+            return
         sweeps = min(2 * sweeps, tuning.MOST_TREE_SWEEPS, fitting)
 
 

@@ -132,6 +132,8 @@ MOST_REGRAFTING_WORK, MOST_REGRAFTED_GENES = 150_000, 200_000
 FIRST_TREE_SWEEPS, TELLING_SWEEPS, MOST_TREE_SWEEPS = 25, 800, 3200
 # The last round is sized to end in time even if it is so much slower than the one before.
 ROUND_MARGIN = 1.2
+# Runs of this length that still trail the first tree suit the genomes badly, as with many copies.
+TRIAL_SWEEPS = 200
 # So many runs must find the best. Each that fails shows that it is hard to find, and asks for more.
 FEWEST_AGREEING, PER_MISS, MOST_AGREEING = 6, 3, 20
 # Runs that never agree end after so many rounds without a gain.
