@@ -147,7 +147,7 @@ class Climb:
         search = self._prepare(proposal.tree)
         search.best = _solution(search.instance, proposal.ancestors)
         search.measure(tuning.PAIRING)
-        if search.best.score > proposal.score:
+        if search.best.score != proposal.score:  # Then they were chosen by another measure.
             course_of(search).sketch(stop)
         else:
             search.unsearched.clear()

@@ -51,7 +51,8 @@ def agree(outcomes: Sequence[Outcome], best: Phylogeny | Outcome) -> bool:
 def proposals(search: TreeSearch, stop: _core.Stop) -> Iterator[Proposal]:
     """Ever better ones for the leaves of a search, and none if they are too large for that."""
     whole = search.instance
-    if sum(map(len, whole.genomes)) > tuning.MOST_REGRAFTED_GENES or not search.best.score:
+    large = sum(map(len, whole.genomes)) > tuning.MOST_REGRAFTED_GENES
+    if large or stop.reached or not search.best.score:
         return
     blocks = Contraction(whole.leaves, len(whole.family_names), single=False)
     labels = np.array(list(map(str, range(len(blocks.sizes)))), object)
