@@ -114,11 +114,14 @@ def test_runs_agree_by_their_trees_or_if_long_by_their_scores():
     def runs(count, score=5, sweeps=tuning.TELLING_SWEEPS):
         return [Outcome(score, splits, sweeps) for splits in range(count)]
 
-    best, few = Outcome(5, -1, 1), tuning.FEWEST_AGREEING
-    assert agree([replace(best, score=6)] * few, best) and agree(runs(few), best)
-    assert not agree(runs(few - 1), best) and not agree(runs(50, sweeps=1), best)
-    assert not agree(runs(few) + runs(1, score=6), best)
-    assert agree(runs(tuning.MOST_AGREEING) + runs(50, score=6), best)
+    def agreed(outcomes):
+        return agree(outcomes, best, 2)
+
+    best, few = Outcome(5, -1, 1), 2 * tuning.FEWEST_AGREEING
+    assert agreed([replace(best, score=6)] * few) and agreed(runs(few))
+    assert not agreed(runs(few - 1)) and not agreed(runs(50, sweeps=1))
+    assert not agreed(runs(few) + runs(1, score=6)) and not agree(runs(few), best, 3)
+    assert agreed(runs(2 * tuning.MOST_AGREEING) + runs(50, score=6))
 
 
 def test_seeds_give_one_score_that_interchanges_miss(monkeypatch, brief):
@@ -140,15 +143,22 @@ def test_runs_that_never_agree_end(monkeypatch, brief):
 def test_runs_that_trail_the_first_tree_soon_end(monkeypatch):
     # Under this model extra copies cost nothing, which the runs do not know.
     made, rounds = simulate(20, theta=0.05, phi=0.1, tree=random_tree(5)), []
-    monkeypatch.setattr(regrafting, "agree", lambda outcomes, _: rounds.append(outcomes[-1].sweeps))
+    monkeypatch.setattr(
+        regrafting, "agree", lambda outcomes, *_: rounds.append(outcomes[-1].sweeps)
+    )
     ancestors(made.genomes, model="exemplar", time_limit=1e6)
     assert max(rounds) == tuning.TRIAL_SWEEPS
+
+
+def test_a_round_that_would_not_end_in_time_is_not_begun(monkeypatch):
+    monkeypatch.setattr(tuning, "ROUND_MARGIN", 1e12)
+    assert ancestors(evolved(12, 1.5, seed=4).genomes, time_limit=1e6).stopped == "time"
 
 
 def test_ctrl_c_keeps_the_tree_of_the_rounds_so_far(monkeypatch):
     leaves, reached = evolved(40, 1, seed=1).genomes, []
 
-    def interrupt(_, best):
+    def interrupt(_outcomes, best, _in_a_round):
         reached.append(best.score)
         raise KeyboardInterrupt
 

@@ -15,7 +15,7 @@ from dcjilp.ancestry.search.contraction import Contraction
 from dcjilp.ancestry.search.course import course_of
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.regrafting import Proposal, proposals
+from dcjilp.ancestry.search.regrafting import Proposal, TreeRuns
 from dcjilp.ancestry.search.runs import run
 from dcjilp.ancestry.search.stability import adjacency_ends, adjacency_numbers
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -126,6 +126,7 @@ class Climb:
 
     def __init__(self, tree: Tree, prepare: Callable[[Tree], TreeSearch]) -> None:
         self.tree, self.search, self._prepare = tree, prepare(tree), prepare
+        self.runs = TreeRuns(self.search)
 
     def run(self) -> None:
         """Interchanges come last, as they alone know the model and the rule against chimeras."""
@@ -135,7 +136,7 @@ class Climb:
             course_of(self.search).sketch(stop)
         left = interchanging.remaining
         with timer.step(tuning.REGRAFTING, self._score, regrafting) as stop:
-            for proposal in proposals(self.search, stop):
+            for proposal in self.runs.proposals(stop):
                 self._weigh(proposal, stop)
         with timer.step(tuning.INTERCHANGES, self._score):
             self._interchange(_core.Stop(left, regrafting))

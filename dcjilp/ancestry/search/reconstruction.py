@@ -96,6 +96,7 @@ def reconstruct(
 
     search = climb.search
     branches, (variants, scores) = search.conclude(), course.compare()
+    reason = "bound" if search.solved and stopped != "interrupt" else stopped
     unsearched = () if search.solved else search.unsearched
     return Reconstruction(
         tree=climb.tree,
@@ -105,7 +106,7 @@ def reconstruct(
         compared=Comparison.of(
             search.instance, search.best, variants, scores, stopped != "stalled"
         ),
-        stopped="bound" if search.solved and stopped != "interrupt" else stopped,
+        stopped="time" if climb.runs.hurried and reason == "stalled" else reason,
         no_chimeras=judge_chimeras(search),
         statistics=timer.reports,
         ranges=course.ranges() if duplications and isinstance(course, Untiled) else {},

@@ -37,7 +37,7 @@ class Outcome:
     sweeps: int
 
 
-def agree(outcomes: Sequence[Outcome], best: Phylogeny | Outcome) -> bool:
+def agree(outcomes: Sequence[Outcome], best: Phylogeny | Outcome, in_a_round: int) -> bool:
     """Whether the best was found so often that more runs would hardly beat it.
 
     Short runs can all stick at one score, so with another tree only a long one counts.
@@ -45,60 +45,67 @@ def agree(outcomes: Sequence[Outcome], best: Phylogeny | Outcome) -> bool:
     others = [o for o in outcomes if o.splits != best.splits]
     long = [o.score == best.score for o in others if o.sweeps >= tuning.TELLING_SWEEPS]
     hits, misses = len(outcomes) - len(others) + sum(long), long.count(False)
-    return hits >= min(tuning.FEWEST_AGREEING + tuning.PER_MISS * misses, tuning.MOST_AGREEING)
+    needed = tuning.FEWEST_AGREEING * in_a_round + tuning.PER_MISS * misses
+    return hits >= min(needed, tuning.MOST_AGREEING * in_a_round)
 
 
-def proposals(search: TreeSearch, stop: _core.Stop) -> Iterator[Proposal]:
-    """Ever better ones for the leaves of a search, and none if they are too large for that."""
-    whole = search.instance
-    large = sum(map(len, whole.genomes)) > tuning.MOST_REGRAFTED_GENES
-    if large or stop.reached or not search.best.score:
-        return
-    blocks = Contraction(whole.leaves, len(whole.family_names), single=False)
-    labels = np.array(list(map(str, range(len(blocks.sizes)))), object)
-    leaves = [one.genome.genome(labels) for one in blocks.contracted]
-    star = NumberedTree.star(len(leaves))
-    small = Instance(leaves, star, [""], whole.model, whole.limits, families=labels.tolist())
-    if search.best.score * int(small.counts.max(axis=0).sum()) > tuning.MOST_REGRAFTING_WORK:
-        return
-    native = Regrafting(small.problem)
-    for found in _improvements(native, search, stop):
-        yield _spelled(native, native.completed(found), blocks, whole)
+class TreeRuns:
+    """On the leaves of a search. `hurried` says that time ended or shortened the runs."""
 
+    def __init__(self, search: TreeSearch) -> None:
+        self._search, self._in_a_round, self.hurried = search, max(search.threads, 2), False
 
-def _improvements(native: Regrafting, search: TreeSearch, stop: _core.Stop) -> Iterator[Phylogeny]:
-    """The runs double in length. They end once they `agree`, gain no more, or trail the search."""
-    outcomes, sweeps, idle = list[Outcome](), tuning.FIRST_TREE_SWEEPS, 0
-    best: Phylogeny | None = None
-    while idle < tuning.TREE_PATIENCE and not stop.reached:
-        started, before = time.perf_counter(), best
-        for found in _round(native, sweeps, search, stop):
-            outcomes.append(Outcome(found.score, found.splits, sweeps))
-            one, other = sorted((best or found, found), key=lambda tree: tree.score)
-            best = native.cross(one, other, search.draw())
-        seconds, idle = time.perf_counter() - started, idle + 1
-        if best and (not before or best.score < before.score):
-            idle = 0
-            yield best
-        behind = best and sweeps >= tuning.TRIAL_SWEEPS and best.score > search.best.score
-        # A run that is cut short while it is warm finds nothing.
-        fitting = int(sweeps * stop.remaining / seconds / tuning.ROUND_MARGIN)
-        if not best or agree(outcomes, best) or behind or 2 * fitting < sweeps:
+    def proposals(self, stop: _core.Stop) -> Iterator[Proposal]:
+        """Ever better ones, and none if the genomes are too large for that."""
+        whole, score = self._search.instance, self._search.best.score
+        if stop.reached or not score or sum(map(len, whole.genomes)) > tuning.MOST_REGRAFTED_GENES:
             return
-        sweeps = min(2 * sweeps, tuning.MOST_TREE_SWEEPS, fitting)
+        blocks = Contraction(whole.leaves, len(whole.family_names), single=False)
+        labels = np.array(list(map(str, range(len(blocks.sizes)))), object)
+        leaves = [one.genome.genome(labels) for one in blocks.contracted]
+        star = NumberedTree.star(len(leaves))
+        small = Instance(leaves, star, [""], whole.model, whole.limits, families=labels.tolist())
+        if score * int(small.counts.max(axis=0).sum()) > tuning.MOST_REGRAFTING_WORK:
+            return
+        native = Regrafting(small.problem)
+        for found in self._improvements(native, stop):
+            yield _spelled(native, native.completed(found), blocks, whole)
 
+    def _improvements(self, native: Regrafting, stop: _core.Stop) -> Iterator[Phylogeny]:
+        """The runs double in length, until they `agree`, gain no more, or trail the search."""
+        search, outcomes, sweeps, idle = self._search, list[Outcome](), tuning.FIRST_TREE_SWEEPS, 0
+        best: Phylogeny | None = None
+        while idle < tuning.TREE_PATIENCE:
+            started, before = time.perf_counter(), best
+            for found in self._round(native, sweeps, stop):
+                outcomes.append(Outcome(found.score, found.splits, sweeps))
+                one, other = sorted((best or found, found), key=lambda tree: tree.score)
+                best = native.cross(one, other, search.draw())
+            seconds, idle = time.perf_counter() - started, idle + 1
+            self.hurried |= stop.reached
+            if best and (not before or best.score < before.score):
+                idle = 0
+                yield best
+            if not best or agree(outcomes, best, self._in_a_round):
+                return
+            if sweeps >= tuning.TRIAL_SWEEPS and best.score > search.best.score:
+                return
+            # A run that is cut short while it is warm finds nothing.
+            fitting = int(sweeps * stop.remaining / seconds / tuning.ROUND_MARGIN)
+            wanted = min(2 * sweeps, tuning.MOST_TREE_SWEEPS)
+            self.hurried |= fitting < wanted
+            if 2 * fitting < sweeps:
+                return
+            sweeps = min(wanted, fitting)
 
-def _round(
-    native: Regrafting, sweeps: int, search: TreeSearch, stop: _core.Stop
-) -> list[Phylogeny]:
-    """A run for each thread, and at least two."""
-    found: list[Phylogeny | None] = [None] * max(search.threads, 2)
+    def _round(self, native: Regrafting, sweeps: int, stop: _core.Stop) -> list[Phylogeny]:
+        found: list[Phylogeny | None] = [None] * self._in_a_round
 
-    def task(at: int, seed: int, stop: _core.Stop) -> None:
-        found[at] = native.grow(sweeps, seed, stop)
+        def task(at: int, seed: int, stop: _core.Stop) -> None:
+            found[at] = native.grow(sweeps, seed, stop)
 
-    search.run([partial(task, at, search.draw()) for at in range(len(found))], stop)
-    return list(filter(None, found))
+        self._search.run([partial(task, at, self._search.draw()) for at in range(len(found))], stop)
+        return list(filter(None, found))
 
 
 def _spelled(

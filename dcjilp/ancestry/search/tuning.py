@@ -134,8 +134,8 @@ FIRST_TREE_SWEEPS, TELLING_SWEEPS, MOST_TREE_SWEEPS = 25, 800, 3200
 ROUND_MARGIN = 1.2
 # Runs of this length that still trail the first tree suit the genomes badly, as with many copies.
 TRIAL_SWEEPS = 200
-# So many runs must find the best. Each that fails shows that it is hard to find, and asks for more.
-FEWEST_AGREEING, PER_MISS, MOST_AGREEING = 6, 3, 20
+# The runs of so many rounds must find the best. Each long run that fails asks for so many more.
+FEWEST_AGREEING, PER_MISS, MOST_AGREEING = 3, 3, 10
 # Runs that never agree end after so many rounds without a gain.
 TREE_PATIENCE = 15
 
