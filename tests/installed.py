@@ -40,6 +40,8 @@ def main(conda):
     ]
     assert {(r["distance"], r["optimal"]) for r in results} == {(results[0]["distance"], True)}
     verified("median", "three.unimog", "--time-limit 3")
+    dcjilp("simulate --genes 60 --gamma 0.02 --tree random --genomes 5 --out five.unimog")
+    verified("ancestors", "five.unimog", "--time-limit 3")
 
     plastomes = shlex.join(path.as_posix() for path in sorted(Path("plastomes").glob("*.gb")))
     dcjilp(f"matrix {plastomes} --tree-out tree.nwk")

@@ -24,8 +24,7 @@ struct Input {
 }  // namespace dcjilp
 
 // An ndarray would first ask Python's own arrays for DLPack. Under the stable ABI their refusal is
-// an exception, and those are a tenth of a small pair's time. So it gets only what needs
-// converting.
+// an exception, and those add a tenth to a small pair. So it gets only what needs converting.
 template <typename T>
 struct nanobind::detail::type_caster<dcjilp::Input<T>> {
     static_assert(std::is_same_v<T, int> || std::is_same_v<T, std::uint8_t>);
