@@ -151,8 +151,8 @@ def written_numbers(genome: NumberedGenome) -> NDArray[np.int64]:
     numbers = [_NONE]
     rows = np.split(genome.genes, genome.lengths.cumsum())
     for row, circular in zip(rows, genome.circular, strict=False):
-        left = row ^ 1 if circular else np.append(TELOMERE, row ^ 1)
-        right = np.roll(row, -1) if circular else np.append(row, TELOMERE)
+        left = row ^ 1 if circular else np.hstack((TELOMERE, row ^ 1))
+        right = np.roll(row, -1) if circular else np.hstack((row, TELOMERE))
         numbers.append(joined(left, right))
     return np.concatenate(numbers)
 
