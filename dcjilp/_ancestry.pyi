@@ -53,9 +53,19 @@ class TreeBranch:
 
 class Cooling:
     def __init__(
-        self, sweeps: int, hot: float, cold: float, /, misfit: float = 0.0, breaks: float = 0.0
+        self,
+        sweeps: int | None,
+        hot: float,
+        cold: float,
+        /,
+        misfit: float = 0.0,
+        breaks: float = 0.0,
+        likelihood: bool = False,
     ) -> None:
-        """The last two are weights in units of score, which break ties."""
+        """Without `sweeps` it takes all the time that it gets.
+
+        `misfit` and `breaks` are weights in units of score, which break ties.
+        """
 
 class Solution:
     """Ancestors of an allowed shape, with a pairing on each branch. It never changes."""
@@ -121,7 +131,7 @@ class Problem:
         """
     def misfit(self, solution: Solution, /) -> int:
         """How many linear and circular chromosomes the ancestors have too many or too few."""
-    def start(self, seed: int, stop: Stop, /) -> Solution:
+    def start(self, seed: int, stop: Stop, /, fullest: bool = False) -> Solution:
         """The ancestors that take the best supported adjacencies of the leaves greedily."""
     def restart_below(self, start: Solution, seed: int, /) -> Solution:
         """With the same ancestors above all duplications, and a new start for those below."""

@@ -9,8 +9,10 @@ from dcjilp import Model, _core
 from dcjilp._ancestry import Cooling
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
+from dcjilp.ancestry.search.runs import run
 from dcjilp.formats.newick import parse_newick
 from dcjilp.genomes.shapes import Limits, Shape
+from dcjilp.simulation import random_tree, simulate
 from dcjilp.verification import pairing
 from tests.ancestry.enumeration import fits, parsimonious_contents, some_drafts, tiny_tree
 from tests.enumeration import genome
@@ -101,3 +103,23 @@ def test_ancestors_move_together_where_each_alone_would_lose():
         problem.anneal(start, [], Cooling(1, 0, 0), -1, seed, FOREVER).score for seed in range(20)
     ]
     assert min(ends) == 5
+
+
+@pytest.mark.parametrize("others", [{}, {"gamma": 0.02, "phi": 0.01, "chromosomes": 4}])
+def test_on_long_branches_a_run_by_the_likelihood_ends_at_a_lower_score(others):
+    made = simulate(500, theta=0.25, tree=random_tree(8, 1), seed=1, **others)
+    instance = instance_of(made.tree, made.genomes)
+    likely, short = (run(instance, 1000, 0, FOREVER, likelihood) for likelihood in (True, False))
+    assert likely.score < short.score - 5
+
+
+def test_a_run_without_sweeps_starts_from_the_fullest_content_and_lasts_until_its_stop():
+    instance = quartet("1 x 2 |", "1 2 |", "1 x 2 |", "1 2 |")
+
+    def sizes(solutions):
+        return {len(genes) for one in solutions for genes in content_of(instance, one).values()}
+
+    assert sizes(run(instance, 0, seed, FOREVER) for seed in range(8)) == {2, 3}
+    assert sizes(run(instance, None, seed, _core.Stop(0)) for seed in range(8)) == {3}
+    run(instance, None, 0, stop := _core.Stop(0.05))
+    assert stop.reached

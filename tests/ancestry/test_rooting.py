@@ -117,7 +117,7 @@ def test_the_range_of_scores_is_that_of_the_compared_reconstructions(monkeypatch
 
 def test_long_branches_get_a_warning_unless_two_short_ones_hold_the_ancestor():
     far, near = (dcjilp.simulate(200, theta=rate, genomes=3).genomes for rate in (0.4, 0.05))
-    with pytest.warns(dcjilp.InputWarning, match="around A1 have over 0.25 events a gene"):
+    with pytest.warns(dcjilp.InputWarning, match="around A1 have over 0.28 events a gene"):
         dcjilp.ancestors(far, time_limit=0.2, threads=1)
     held = dcjilp.ancestors([*near[:2], far[2]], time_limit=0.2, threads=1)
     with warnings.catch_warnings(action="error"):

@@ -192,26 +192,26 @@ def test_a_bad_argument_is_refused_by_name(options):
 
 def test_ancestors_of_unrelated_gene_orders_are_not_called_stable(monkeypatch):
     # Short runs, so that the search ends by itself, however slow the machine.
-    monkeypatch.setattr(tuning, "MOST_SWEEPS", tuning.FIRST_SWEEPS)
+    monkeypatch.setattr(tuning, "GROWTH", 1)
     made = simulate(100, theta=2, tree=random_tree(5))
     result = ancestors(made.genomes, made.tree, threads=1, time_limit=120)
     assert result.runs > tuning.FEWEST_RUNS
     assert np.mean(np.concatenate(list(result.stability.values()))) < 0.8
 
 
-def test_reheated_runs_take_over_when_time_is_short_and_are_no_variants(monkeypatch):
-    made, starts, real = simulate(100, theta=2, tree=random_tree(5)), [], runs.run
-    stop = _core.Stop(600)
+def test_without_time_to_stall_each_thread_makes_one_run_as_long_as_the_rest(monkeypatch):
+    made, asked, real = simulate(100, theta=2, tree=random_tree(5)), [], runs.run
+    limit = _core.Stop(6000)
 
-    def run(*arguments):
-        starts.append(arguments[-1])
-        if len(starts) == 8:
-            stop.request()
-        return real(*arguments)
+    def run(instance, sweeps, seed, stop, likelihood):
+        asked.append((sweeps, stop.remaining > 5000, likelihood))
+        if len(asked) == 6:
+            limit.request()
+        return real(instance, sweeps or 1, seed, stop)
 
     monkeypatch.setattr(runs, "run", run)
-    monkeypatch.setattr(tuning, "ROUNDS_AHEAD", float("inf"))
-    own = runs.Runs(TreeSearch(instance_of(made.tree, made.genomes), 1, 0, None, Timer(stop)), 5)
-    assert len(list(own.rounds(stop))) == 4 and not own.finished
-    assert [start is None for start in starts] == [True] * 4 + [False] * 4
-    assert len(own.latest) == 4
+    monkeypatch.setattr(tuning, "ROUNDS_TO_STALL", float("inf"))
+    own = runs.Runs(TreeSearch(instance_of(made.tree, made.genomes), 3, 0, None, Timer(limit)), 5)
+    assert len(list(own.rounds(_core.Stop(3000, limit)))) == 2 and not own.finished
+    assert Counter(asked) == {(5, False, False): 2, (5, False, True): 1, (None, True, True): 3}
+    assert len(own.latest) == 6

@@ -58,14 +58,13 @@ def test_direction_and_rotation_do_not_matter():
 
 @pytest.fixture
 def cut_short(monkeypatch):
-    """Like a time limit: two rounds, then one for the best solution, and one visit a window."""
+    """Like a time limit: two rounds, then a long run, and one visit a window."""
     in_turn, search = tiling._in_turn, tiling.Tiling.search
 
     def rounds(self, stop):
         for _ in range(2):
             yield self.round(stop)
-        self._sweeps *= 2
-        self._anneal(tuning.REHEATING, stop, self._search.best)
+        self._anneal(tuning.LONG_RUNS, stop, 4 * self._sweeps, 1)
 
     def once(windows, stop):
         yield from in_turn(windows, stop)

@@ -28,9 +28,9 @@ pytestmark = pytest.mark.filterwarnings("ignore::dcjilp.InputWarning")
 
 
 BRIEF = {
-    **dict.fromkeys(("FIRST_SWEEPS", "MOST_SWEEPS", "WINDOW_SWEEPS"), 10),
+    **dict.fromkeys(("FIRST_SWEEPS", "WINDOW_SWEEPS"), 10),
     **dict.fromkeys(("FIRST_RESTART_SWEEPS", "MOST_RESTART_SWEEPS"), 50),
-    **{"FEWEST_RUNS": 2, "PATIENCE": 1, "LEAST_SWEEPS": 1},
+    **{"FEWEST_RUNS": 2, "PATIENCE": 1, "LEAST_SWEEPS": 1, "GROWTH": 1},
 }
 SMALL_TILES = {"MOST_UNTILED": 2, "TILE": 2, "TILE_EVENTS": 0, "MARGIN_EVENTS": 0}
 
@@ -118,8 +118,8 @@ def test_recombining_keeps_what_each_run_does_better(worse):
 
 
 def test_runs_that_disagree_grow_longer(worse, tune):
-    tune(MOST_SWEEPS=80, FEWEST_RUNS=8)
-    assert worse(on_tree(6, 100, theta=0.3), score, tuning, "MOST_SWEEPS", 10)
+    tune(GROWTH=2, FEWEST_RUNS=8)
+    assert worse(on_tree(6, 100, theta=0.3), score, tuning, "GROWTH", 1)
 
 
 def test_leaning_keeps_the_number_of_chromosomes_beside_indels(worse, tune, monkeypatch):

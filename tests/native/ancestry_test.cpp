@@ -8,6 +8,7 @@
 #include <future>
 #include <thread>
 
+#include "ancestry/agenda.h"
 #include "ancestry/descent.h"
 #include "ancestry/recombine.h"
 #include "ancestry/start.h"
@@ -205,9 +206,30 @@ void check_rises(const Problem& problem, const Solution& start, Random& random) 
             continue;
         const Dcj dcj = history.joining(ancestor, u, w);
         const int said = history.rise(ancestor, dcj).score;
+        int tangle = 0;
+        for (const Arm& arm : problem.nodes[ancestor].arms)
+            tangle += history.branch(arm.branch).rise(arm.side, dcj).tangle;
         history.apply(ancestor, dcj);
-        CHECK(history.rescore().score == said);
+        const Cost rise = history.rescore();
+        CHECK(rise.score == said && rise.tangle == tangle);
         history.reshape(), history.commit();
+        CHECK(history.cost().tangle == History(problem, history.solution()).cost().tangle);
+    }
+}
+
+// A place that keeps missing gets its share of the turns and no more, until it is woken.
+void check_resting() {
+    constexpr int PLACE = 5, PATIENCE = 3, TURNS = 1000 * Agenda::REST;
+    Random random(0);
+    Agenda agenda(Places::WORD, PATIENCE);
+    for (int twice = 0; twice < 2; ++twice) {
+        agenda.wake(PLACE);
+        int awake = 0, rested = 0;
+        for (int turn = 0; turn < TURNS; ++turn)
+            Places::each(0, agenda.due(0, 1 << PLACE, random), [&](int place) {
+                ++(agenda.rests(place) ? rested : awake), agenda.record(place, Outcome::miss);
+            });
+        CHECK(awake == PATIENCE + 1 && rested > 900 && rested < 1100);
     }
 }
 
@@ -289,7 +311,7 @@ void check_ancestors(const Problem& problem, Random& random) {
     if (problem.synteny) check_faults(problem, start, random);
     const auto run = [&](int, Random& own) {
         const Solution first = supported_start(problem, own, never);
-        return anneal(problem, first, {}, {30, 0.26, 0.12, 0.2}, NO_BOUND, own, never);
+        return anneal(problem, first, {}, {30, 0.26, 0.12, 0.2, 0, seed % 3 > 0}, NO_BOUND, own, never);
     };
     const std::vector<Solution> runs = side_by_side(run);
     Random again(seed * THREADS);
@@ -315,7 +337,7 @@ void check_interrupt(const Problem& problem) {
     const auto run = [&](int, Random& random) {
         const Stop own(Stop::forever, &stop);
         const Solution start = supported_start(problem, random, own);
-        return anneal(problem, start, {}, {1 << 30, 0.26, 0.12}, NO_BOUND, random, own);
+        return anneal(problem, start, {}, {BY_THE_CLOCK, 0.26, 0.12}, NO_BOUND, random, own);
     };
     const auto interrupt = [&] {
         std::this_thread::sleep_for(std::chrono::microseconds(seed % 3 * 1000));
@@ -380,6 +402,7 @@ void check_median(const Problem& problem, Random& random) {
 int main(int argc, char** argv) {
     const int cases = argc > 1 ? std::atoi(argv[1]) : 100,
               first = argc > 2 ? std::atoi(argv[2]) : 0;
+    check_resting();
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);
         const Problem tree = random_problem(1 + random.below(4), random);

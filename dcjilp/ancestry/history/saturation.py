@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dcjilp.common.messages import listed, warn
 from dcjilp.distances.result import DistanceResult
 
-# In simulations the search finds 99% of the true adjacencies at 0.2 events a gene on each branch,
-# and 69% at 0.3 (docs/benchmarks/ancestors.md).
-MOST_EVENTS_A_GENE = 0.25
+# Up to here a minute's search finds nine tenths of the true adjacencies in simulations, and beyond
+# it soon few (docs/benchmarks/ancestors.md).
+MOST_EVENTS_A_GENE = 0.28
 # In a smaller genome a few events exceed that rate, and the search copes with a few.
 FEWEST_GENES = 100
 
@@ -24,6 +24,6 @@ def warn_of_long_branches(branches: Sequence[DistanceResult], ancestors: Sequenc
     if loose:
         warn(
             f"the branches around {listed(loose)} have over {MOST_EVENTS_A_GENE} events a "
-            "gene. In simulations the search fails on such branches, and 30% or more of the "
-            "adjacencies can be wrong: trust only the stable ones, or add closer genomes"
+            "gene. In simulations a tenth of the adjacencies are then wrong, and on longer branches "
+            "most: trust only the stable ones, or add closer genomes"
         )

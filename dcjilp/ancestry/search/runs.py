@@ -16,21 +16,25 @@ NO_BOUND = -1
 
 
 def run(
-    instance: Instance, sweeps: int, seed: int, stop: _core.Stop, start: Solution | None = None
+    instance: Instance, sweeps: int | None, seed: int, stop: _core.Stop, likelihood: bool = False
 ) -> Solution:
-    """Anneal, by default from a start of its own. It goes on at the bound, to sample ties."""
-    problem, leaning = instance.problem, instance.leaning
+    """Anneal from a start of its own, without `sweeps` until `stop`.
 
-    def anneal(start: Solution, sweeps: int, stop: _core.Stop) -> Solution:
-        cooling = Cooling(sweeps, tuning.HOT, tuning.COLD, leaning)
+    It goes on at the bound, to sample ties. The `likelihood` knows no lost duplicates.
+    """
+    problem, likelihood = instance.problem, likelihood and not instance.tree.duplicated
+    heats = tuning.LIKELIHOOD_HEATS if likelihood else (tuning.HOT, tuning.COLD)
+
+    def anneal(start: Solution, sweeps: int | None, stop: _core.Stop) -> Solution:
+        cooling = Cooling(sweeps, *heats, instance.leaning, likelihood=likelihood)
         return problem.anneal(start, [], cooling, NO_BOUND, seed, stop)
 
-    if start is None:
-        start = problem.start(seed, stop)
-        if max(instance.tree.ploidies[: instance.tree.ancestors]) > 1:
-            share = tuning.BEFORE_RESTART
-            first = anneal(start, ceil(share * sweeps), _core.Stop(share * stop.remaining, stop))
-            start = problem.restart_below(first, seed)
+    # A gene is more easily dropped than put in its place, so the runs that count most have all.
+    start = problem.start(seed, stop, fullest=sweeps is None)
+    if max(instance.tree.ploidies[: instance.tree.ancestors]) > 1:
+        share = tuning.BEFORE_RESTART
+        own = _core.Stop(share * stop.remaining, stop)
+        start = problem.restart_below(anneal(start, sweeps and ceil(share * sweeps), own), seed)
     return anneal(start, sweeps, stop)
 
 
@@ -50,6 +54,7 @@ class Runs:
         self.latest: deque[Solution] = deque(maxlen=min(kept, tuning.KEPT_GENES // max(genes, 1)))
         self._search, self._sweeps = search, sweeps
         self._done = self._idle_rounds = 0
+        self._falling = False  # whether the last round gained much
 
     @property
     def finished(self) -> bool:
@@ -60,44 +65,54 @@ class Runs:
         return self._search.solved or self._idle_rounds >= tuning.PATIENCE
 
     def rounds(self, stop: _core.Stop) -> Iterator[None]:
-        """Yields after each round, until they are `finished` or the time is up."""
-        longest, pressed = self._search.timer.allot(tuning.ROUND).remaining, False
+        """Yields between rounds, until they are `finished` or the time is up.
+
+        Where there is no time to stall, one long run gains more than several that grow.
+        """
+        timer, first = self._search.timer, 0.0
+        longest = timer.allot(tuning.ROUND).remaining
         while not (self.finished or stop.reached):
-            own, started, sweeps = _core.Stop(longest, stop), time.perf_counter(), self._sweeps
-            if pressed and not self._search.solved:
-                self._anneal(tuning.REHEATING, own, self._search.best)
-            else:
-                self.round(own)
-                next_round = (time.perf_counter() - started) * self._sweeps / sweeps
-                grew = self._sweeps > sweeps and self._done >= tuning.FEWEST_PRESSED_RUNS
-                pressed = grew and stop.remaining < tuning.ROUNDS_AHEAD * next_round
+            started, sweeps = time.perf_counter(), self._sweeps
+            self.round(_core.Stop(longest, stop))
+            seconds = time.perf_counter() - started
+            first, next_round = first or seconds, seconds * self._sweeps / sweeps
             yield
+            ahead = tuning.ROUNDS_TO_STALL if self._falling else tuning.ROUNDS_AHEAD
+            if self._sweeps > sweeps and stop.remaining < ahead * next_round:
+                yield
+                if not (self._settled or stop.reached):
+                    spare = timer.limit.remaining - tuning.ROUNDS_AFTERWARDS * first
+                    own = _core.Stop(max(stop.remaining, spare), timer.limit)
+                    self._anneal(tuning.LONG_RUNS, own, None, self._search.threads)
 
     def round(self, stop: _core.Stop) -> None:
-        """Independent runs, which count towards stalling and stability."""
+        """A run for each thread, and at least two."""
         search, before = self._search, self._search.best.score
-        ended = self._anneal(tuning.RUNS, stop, None)
-        self.latest.extendleft(ended)
-        self._done += len(ended)
+        ended = self._anneal(tuning.RUNS, stop, self._sweeps, max(search.threads, 2))
         self._idle_rounds = 0 if search.best.score < before else self._idle_rounds + 1
-        if not self._settled and any(found.score > search.best.score for found in ended):
-            self._sweeps = min(2 * self._sweeps, tuning.MOST_SWEEPS)
+        self._falling = before - search.best.score >= tuning.LARGE_GAIN
+        grows = self._falling or self._sweeps < tuning.MOST_SWEEPS
+        if grows and not self._settled and any(one.score > search.best.score for one in ended):
+            self._sweeps *= tuning.GROWTH
 
     def _anneal(
-        self, budget: tuning.Budget, within: _core.Stop, start: Solution | None
+        self, budget: tuning.Budget, within: _core.Stop, sweeps: int | None, count: int
     ) -> list[Solution]:
-        """A run for each thread, and at least two. The best solution takes what they do better."""
+        """So many runs. The best solution takes what they do better."""
         search, before = self._search, self._search.best
-        count = max(search.threads, 2)
         seconds = within.remaining * search.threads / count
 
-        def task(seed: int, stop: _core.Stop) -> Solution | None:
+        def task(number: int, seed: int, stop: _core.Stop) -> Solution | None:
             if stop.reached:
                 return None
-            return run(search.instance, self._sweeps, seed, _core.Stop(seconds, stop), start)
+            # The score itself is a little better on short branches, and far worse on long ones.
+            likelihood = sweeps is None or number % 2 == 1
+            return run(search.instance, sweeps, seed, _core.Stop(seconds, stop), likelihood)
 
         with search.step(budget, within) as stop:
-            ended = search.run([partial(task, search.draw()) for _ in range(count)], stop)
+            ended = search.run([partial(task, at, search.draw()) for at in range(count)], stop)
+        self.latest.extendleft(ended)
+        self._done += len(ended)
         if any(found.sweeps >= tuning.LEAST_SWEEPS for found in ended):
             search.unsearched.clear()
         # One that matches the best on every branch, and in its breaks, has nothing to offer.

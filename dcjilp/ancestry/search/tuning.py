@@ -41,9 +41,9 @@ SKETCHING = Budget("sketch", 0.32)
 WINDOWS = Budget("windows")
 # Where chimeras are ruled out, a window may have to be searched again, which takes longer.
 IN_BLOCKS = Budget("blocks", 0.5)
-# The first round leaves time for runs to compare it with, and no later one takes longer.
-ROUND = Budget("round", 0.3)
-RUNS, REHEATING = Budget("runs"), Budget("reheating")
+# Runs that need longer will never stall, so the time is better spent on one long run a thread.
+ROUND = Budget("round", 0.1)
+RUNS, LONG_RUNS = Budget("runs"), Budget("long runs")
 # It is quick, and without it a round would be lost but for one run.
 RECOMBINING = Budget("recombining", 0.5)
 # A bound finds no better ancestors, so it must not crowd out the runs.
@@ -72,11 +72,14 @@ GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
 
 # Around 0.2 weak adjacencies come loose, and well supported ones still hold.
 HOT, COLD = 0.26, 0.12
+# An event among a thousand genes costs about 6 nats, so at 1/6 a run samples by the true likelihood.
+LIKELIHOOD_HEATS = 0.21, 0.15
 # A start is full of false fissions. So many sweeps make most of a run's gain, and an ancestor
 # without them counts as unsearched.
 LEAST_SWEEPS = 10
-# Runs start short, and double for as long as they disagree on the score.
-FIRST_SWEEPS, MOST_SWEEPS = 100, 6400
+# Runs start short, and grow for as long as they disagree on the score, and past the last number
+# only after a large gain.
+FIRST_SWEEPS, GROWTH, MOST_SWEEPS = 100, 2, 6400
 # Where the ancestor before a duplication is wrong, all tracks break, and sister polyploids may be
 # laid on different ones. Annealing cannot undo that, so it starts again after this share of a run.
 BEFORE_RESTART = 0.3
@@ -98,11 +101,14 @@ GENES_IN_ALL_THREADS = 4_000_000
 LEANING = 0.2
 # Lost duplicates leave little to tell where a chromosome ended, so there it is most of an event.
 LEANING_WITH_LOSSES = 0.8
-# Fresh runs gain only by growing longer, while the gains of reheated ones add up. These take over
-# once the time left would not last for this many of the next round: it and the one after.
-ROUNDS_AHEAD = 3
-# They are not independent, so this many fresh runs come first, for stability.
-FEWEST_PRESSED_RUNS = 4
+# The long runs begin once the time left would not last for this many of the next round: for it and
+# the one after or, after a large gain, for as many as it takes to stall.
+ROUNDS_AHEAD, ROUNDS_TO_STALL = 1 + GROWTH, sum(GROWTH**n for n in range(PATIENCE + 1))
+# A round that gains fewer events than this is often the last to gain any.
+LARGE_GAIN = 5
+# The steps after the search take no longer than this many first rounds, and the long runs may have
+# the rest of their time.
+ROUNDS_AFTERWARDS = 12
 # The runs that weigh the rule against chimeras start from good ancestors, so they are short.
 WEIGHING_SWEEPS = 200
 # Polishing is cool enough to keep the score, and so slow that it needs several runs' sweeps.

@@ -1,6 +1,8 @@
 // Simulated annealing over gene orders, pairings and gene contents together.
 #pragma once
 
+#include <climits>
+
 #include "ancestry/problem.h"
 #include "common/random.h"
 #include "common/stop.h"
@@ -8,10 +10,14 @@
 namespace dcjilp::ancestry {
 
 struct Cooling {
-    int sweeps;  // each tries about one DCJ at every extremity where neighbours disagree
+    // Each tries about one DCJ at every place in doubt. With BY_THE_CLOCK, as many as time allows.
+    int sweeps;
     double hot, cold;
     double misfit = 0, breaks = 0;  // their weights; small, so that they only break ties
+    // Whether to follow the likelihood down to `cold`, and the score only in a last quench.
+    bool likelihood = false;
 };
+constexpr int BY_THE_CLOCK = INT_MAX;
 
 // Returns the best solution within the limits from the colder half of the run, or any that beats
 // the start, and stops at a score of `bound`. A run that the clock would cut short cools faster

@@ -90,10 +90,13 @@ void bind_data(nb::module_& module) {
     nb::class_<Cooling>(module, "Cooling")
         .def(
             "__init__",
-            [](Cooling* self, int sweeps, double hot, double cold, double misfit, double breaks) {
-                new (self) Cooling{sweeps, hot, cold, misfit, breaks};
+            [](Cooling* self, std::optional<int> sweeps, double hot, double cold, double misfit,
+               double breaks, bool likelihood) {
+                new (self)
+                    Cooling{sweeps.value_or(BY_THE_CLOCK), hot, cold, misfit, breaks, likelihood};
             },
-            nb::arg(), nb::arg(), nb::arg(), nb::arg("misfit") = 0.0, nb::arg("breaks") = 0.0);
+            nb::arg().none(), nb::arg(), nb::arg(), nb::arg("misfit") = 0.0,
+            nb::arg("breaks") = 0.0, nb::arg("likelihood") = false);
 
     nb::class_<Solution>(module, "Solution")
         .def("mates", [](const Solution& self, int node) { return to_numpy(self.mates.at(node)); })
@@ -155,11 +158,11 @@ void bind_tree(nb::class_<Problem>& problem_class) {
              })
         .def(
             "start",
-            [](const Problem& problem, std::uint64_t seed, const Stop& stop) {
+            [](const Problem& problem, std::uint64_t seed, const Stop& stop, bool fullest) {
                 Random random(seed);
-                return supported_start(problem, random, stop);
+                return supported_start(problem, random, stop, fullest);
             },
-            Unlocked())
+            nb::arg(), nb::arg(), nb::arg("fullest") = false, Unlocked())
         .def(
             "anneal",
             [](const Problem& problem, const Solution& start, const std::vector<Edge>& fixed,

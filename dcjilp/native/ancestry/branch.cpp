@@ -8,9 +8,7 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
       model_(model),
       vanishing_(model == Model::exemplar ? kin.copies() : kin.lossy * kin.offset[1]),
       fates_(kin.copies(), ABSENT),
-      link_(2 * kin.copies()),
-      cross_(link_.size()),
-      walks_(2 * kin.copies()),
+      graph_(2 * kin.copies()),
       counts_(kin.families()),
       lone_(kin.copies()),
       seen_(kin.copies()) {
@@ -20,7 +18,7 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
         for (int track = 0; track < kin.tracks(side); ++track)
             for (int e = 0; e < static_cast<int>(mates.size()); ++e) {
                 const int at = vertex(side, on_track(track, e));
-                link_[at] = mates[e] < 0 ? end_link(end(side)) : at - e + mates[e];
+                graph_[at].link = mates[e] < 0 ? end_link(end(side)) : at - e + mates[e];
                 if (e & 1 && mates[e] != ABSENT) write_fate(at >> 1, leftover(at >> 1));
             }
     }
@@ -34,50 +32,51 @@ Branch::Branch(const Kinship& kin, Model model, const Mates& first, const Mates&
     }
     for (int family = 0; family < kin.families(); ++family) mend(family);
     settle();
-    log_ = {}, touched_ = {};
+    commit();
     log_.shrink_to_fit(), touched_.shrink_to_fit();
 }
 
 int Branch::past_vanished(int vertex) const {
     for (int left = LONGEST_RUN; left && vertex >= 0 && fates_[vertex >> 1] == VANISHED; --left)
-        vertex = link_[vertex ^ 1];
+        vertex = graph_[vertex ^ 1].link;
     return vertex;
 }
 
 bool Branch::survives(int vertex) const {
-    int one = past_vanished(vertex), other = past_vanished(link_[vertex]);
+    int one = past_vanished(vertex), other = past_vanished(graph_[vertex].link);
     if (one < 0) std::swap(one, other);
     if (one < 0) return true;
     if (!paired(one) || unpaired(other)) return false;
-    const int theirs = past_vanished(link_[cross_[one]]);
-    return other < 0 ? theirs < 0 : theirs == cross_[other];
+    const int theirs = past_vanished(graph_[graph_[one].cross].link);
+    return other < 0 ? theirs < 0 : theirs == graph_[other].cross;
 }
 
 void Branch::count_walk(int vertex, int sign) {
-    if (conserved(vertex)) breaks_ -= sign * (link_[vertex] < 0 ? !kin_.draft : 2);
-    if (walks_.ahead(vertex) == Walks::CYCLE) tally_.halves -= 2 * sign;
-    else tally_.add_path(end_of(walks_.ahead(vertex)), end_of(walks_.behind(vertex)), sign);
+    if (conserved(vertex)) breaks_ -= sign * (graph_[vertex].link < 0 ? !kin_.draft : 2);
+    const Vertex& own = graph_[vertex];
+    tangle_ += sign * tangle_of(own.size, own.on_path());
+    if (own.on_path()) tally_.add_path(own.ahead, own.behind, sign);
+    else tally_.halves -= 2 * sign;
 }
 
 // To be called before an edit at this vertex.
 void Branch::touch(int vertex) {
-    if (walks_.live(vertex)) count_walk(vertex, -1), walks_.retire(vertex);
+    if (graph_.live(vertex)) count_walk(vertex, -1), graph_.retire(vertex);
     if (lone_[vertex >> 1]) mark_singleton(vertex, false);
-    walks_.unlabel(vertex);
+    graph_.unlabel(vertex);
     touched_.push_back(vertex);
 }
 
 void Branch::settle() {
     if (++stamp_ == 0) std::fill(seen_.begin(), seen_.end(), stamp_++);
-    for (int vertex : touched_) {
-        const int fate = fates_[vertex >> 1];
+    while (settled_ < touched_.size()) {
+        const int vertex = touched_[settled_++], fate = fates_[vertex >> 1];
         if (fate == ABSENT) continue;
         if (fate < 0) find_singleton(vertex);
-        if (walks_.labelled(vertex)) continue;
-        work_ += walks_.trace(cross_, link_, vertex);
+        if (graph_.labelled(vertex)) continue;
+        work_ += graph_.trace(vertex);
         count_walk(vertex, 1);
     }
-    touched_.clear();
 }
 
 // A contig, or a circle that faces a draft, counts only if all of it vanishes, as in `Graph`.
@@ -85,7 +84,7 @@ void Branch::find_singleton(int start) {
     bool spared = kin_.draft && kin_.side(start >> 1) == 0, vanished = true;
     for (int at = start; unpaired(at) && seen_[at >> 1] != stamp_; ++work_) {
         seen_[at >> 1] = stamp_;
-        spared |= link_[at] < 0, vanished &= fates_[at >> 1] == VANISHED;
+        spared |= graph_[at].link < 0, vanished &= fates_[at >> 1] == VANISHED;
         if ((at = around(at ^ 1)) == start && (vanished || !spared)) mark_singleton(start, true);
     }
 }
@@ -97,22 +96,17 @@ void Branch::mark_singleton(int start, bool lone) {
 
 void Branch::set_mate(int side, int e, int mate) {
     touch(vertex(side, e));
-    link_[vertex(side, e)] = mate < 0 ? end_link(end(side)) : vertex(side, mate);
+    graph_[vertex(side, e)].link = mate < 0 ? end_link(end(side)) : vertex(side, mate);
 }
 
-int Branch::rise(int side, const Dcj& dcj) const {
-    const int u = vertex(side, dcj.u), w = vertex(side, dcj.w), telomere = end(side);
-    const int singletons =
-        unpaired_[side] ? singletons_gained({u, vertex(side, dcj.v), w, vertex(side, dcj.x)}) : 0;
-    if (w >= 0 && walks_.together(u, w)) return singletons - walks_.facing(u, w);
-    if (!on_path(u) || !on_path(w)) return singletons + 1;
-    const int past_u = end_of(walks_.ahead(u)), past_v = end_of(walks_.behind(u));
-    const int past_w = w < 0 ? telomere : end_of(walks_.ahead(w));
-    const int past_x = w < 0 ? telomere : end_of(walks_.behind(w));
+// Between two paths. The tangle is that of the two that result.
+Rise Branch::exchange_ends(const Vertex& one, const Vertex& other) const {
     Tally after = tally_;
-    after.add_path(past_u, past_v, -1), after.add_path(past_w, past_x, -1);
-    after.add_path(past_u, past_w), after.add_path(past_v, past_x);
-    return singletons + after.distance() - tally_.distance();
+    after.add_path(one.ahead, one.behind, -1), after.add_path(other.ahead, other.behind, -1);
+    after.add_path(one.ahead, other.ahead), after.add_path(one.behind, other.behind);
+    const int size = one.size_ahead + other.size_ahead;
+    return {after.distance() - tally_.distance(),
+            tangle_of(size, true) + tangle_of(one.size + other.size - size, true)};
 }
 
 // The change in an ancestor's circles that cost a unit.
@@ -124,7 +118,7 @@ int Branch::singletons_gained(const Dcj& vertices) const {
     if (!(idle(u) || idle(x)) || !(idle(v) || idle(w))) return 0;
     // The cut that a run of idle genes leads to from this one.
     const auto far = [&](int at) {
-        for (; idle(at); at = link_[at], ++work_)
+        for (; idle(at); at = graph_[at].link, ++work_)
             if (at ^= 1; at == u || at == v || at == w || at == x) return at;
         return OPEN;
     };
@@ -143,7 +137,7 @@ void Branch::count_copy(int copy, int sign) {
     if (fate < 0) unpaired_[side] += sign;
     else tally_.halves += sign, breaks_ += sign;
     if (fate >= 0 && side && kin_.draft)
-        breaks_ -= sign * ((link_[2 * copy] < 0) + (link_[2 * copy + 1] < 0));
+        breaks_ -= sign * ((graph_[2 * copy].link < 0) + (graph_[2 * copy + 1].link < 0));
 }
 
 void Branch::write_fate(int copy, int fate) {
@@ -152,9 +146,9 @@ void Branch::write_fate(int copy, int fate) {
     fates_[copy] = fate;
     count_copy(copy, 1);
     for (int at : {2 * copy, 2 * copy + 1})
-        cross_[at] = fate >= 0          ? 2 * fate + (at & 1)
-                     : fate == VANISHED ? at ^ 1
-                                        : end_link(END_a + kin_.side(copy));
+        graph_[at].cross = fate >= 0          ? 2 * fate + (at & 1)
+                           : fate == VANISHED ? at ^ 1
+                                              : end_link(END_a + kin_.side(copy));
 }
 
 void Branch::set_fate(int copy, int fate) {
@@ -185,6 +179,7 @@ void Branch::mend(int family) {
     const Counts& counts = counts_[family];
     const bool shared = counts.present[0] && counts.present[1];
     for (int copy : kin_.on_both(family)) {
+        if (counts.chosen <= most(family) && !vanishing_) break;
         if (fates_[copy] == leftover(copy) || fates_[copy] == ABSENT) continue;
         if (counts.chosen > most(family) || (shared && fates_[copy] < 0)) release(copy);
     }

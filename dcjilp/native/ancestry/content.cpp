@@ -9,10 +9,13 @@ constexpr int LONGEST = 200;       // genes in a run, which bounds the time of o
 constexpr int MOST_MEMBERS = 500;  // ancestors in a set, which bounds the depth of the recursion
 // One move in this many takes a gene without its run, or a run could never be split.
 constexpr int RUNS_PER_LONE_GENE = 4;
+// Each of its genes leads to the same run, so a long one is moved from only about so many of them.
+constexpr int TRIES_PER_RUN = 2;
 
 }  // namespace
 
-// The vertices by which a walk enters the unpaired genes around `copy`, or now and then its own.
+// The vertices by which a walk enters the unpaired genes around `copy`, now and then only its
+// own, and often none.
 std::vector<int> ContentMove::draw_run(const Branch& branch, int copy) {
     int first = 2 * copy + random_.below(2);
     if (random_.below(RUNS_PER_LONE_GENE) == 0) return {first};
@@ -22,6 +25,7 @@ std::vector<int> ContentMove::draw_run(const Branch& branch, int copy) {
     for (int at = branch.link(first ^ 1);
          branch.unpaired(at) && at != first && run.size() < LONGEST; at = branch.link(at ^ 1))
         run.push_back(at);
+    if (random_.below(static_cast<int>(run.size())) >= TRIES_PER_RUN) run.clear();
     return run;
 }
 

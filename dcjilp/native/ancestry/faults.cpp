@@ -21,19 +21,9 @@ Faults::Faults(const Synteny& synteny, const Node& node, const Mates& mates,
       judged_(mates.size()),
       groups_(count_groups(node)) {
     for (int e = 0; e < node.extremities(); ++e) {
-        if (mates[e] > e && !groups_) judge_adjacency(e);
+        if (mates[e] > e && !groups_) judge_from(e, 1), forget_judged();
         if (mates[e] != ABSENT && chromosomes.id(e) == e) scraps_ += scrap_[e] = weigh(e);
     }
-}
-
-// The genes behind this extremity. On a small circle the two sides of an adjacency get half each.
-Stretch Faults::stretch_from(int e) const {
-    const int most =
-        chromosomes_.circular(e) ? std::min(STRETCH, chromosomes_.genes(e) / 2) : STRETCH;
-    Stretch stretch;
-    for (; e >= 0 && stretch.size < most; e = mates_[e ^ 1])
-        stretch.family[stretch.size++] = node_.family[e >> 1];
-    return stretch;
 }
 
 bool Faults::is_scrap(int e) const {
@@ -54,29 +44,41 @@ void Faults::mark(int e, bool chimeric) {
     ends_ += change, genes_between_ += change * chimeric_[e ^ 1];
 }
 
-void Faults::judge_adjacency(int e) {
-    const int mate = mates_[e];
-    if (mate < 0) return mark(e, false);
-    const bool apart = synteny_.apart(stretch_from(e), stretch_from(mate), scratch_);
-    mark(e, apart), mark(mate, apart);
+// So many adjacencies in a row: that at this extremity, and those behind it.
+void Faults::judge_from(int e, int adjacencies) {
+    std::array<int, 3 * STRETCH> row;
+    int* const join = row.data() + STRETCH;
+    int before = 0, after = 0;
+    for (int at = mates_[e]; at >= 0 && before < STRETCH; at = mates_[at ^ 1])
+        join[-++before] = node_.family[at >> 1];
+    for (int at = e; at >= 0 && after < adjacencies - 1 + STRETCH; at = mates_[at ^ 1])
+        join[after++] = node_.family[at >> 1];
+    // On a small circle the two sides of an adjacency get half each.
+    const int most =
+        chromosomes_.circular(e) ? std::min(STRETCH, chromosomes_.genes(e) / 2) : STRETCH;
+    for (int step = 0; step < adjacencies && e >= 0; ++step, e = mates_[e ^ 1]) {
+        if (judged_[e]) continue;
+        const int left = std::min(before + step, most), right = std::min(after - step, most);
+        const bool apart =
+            synteny_.apart({join + step - left, left}, {join + step, right}, scratch_);
+        for (int end : {e, mates_[e]})
+            if (end >= 0) mark(end, apart), judged_[end] = true, judged_list_.push_back(end);
+    }
+}
+
+void Faults::forget_judged() {
+    for (; !judged_list_.empty(); judged_list_.pop_back()) judged_[judged_list_.back()] = false;
 }
 
 void Faults::touch(int e) {
-    for (; !judged_list_.empty(); judged_list_.pop_back()) judged_[judged_list_.back()] = false;
+    forget_judged();
     if (const int id = chromosomes_.id(e); id >= 0) scraps_ -= std::exchange(scrap_[id], 0);
 }
 
 void Faults::judge(int e) {
     if (mates_[e] == ABSENT) return mark(e, false);
     if (const int id = chromosomes_.id(e); !scrap_[id]) scraps_ += scrap_[id] = weigh(e);
-    if (groups_) return;
-    // These are the adjacencies with a stretch that reaches e.
-    for (int at = e, left = STRETCH; at >= 0 && left > 0; at = mates_[at ^ 1], --left) {
-        if (judged_[at]) continue;
-        judge_adjacency(at);
-        for (int end : {at, mates_[at]})
-            if (end >= 0) judged_[end] = true, judged_list_.push_back(end);
-    }
+    if (!groups_) judge_from(e, STRETCH);  // the adjacencies with a stretch that reaches e
 }
 
 namespace {

@@ -30,10 +30,10 @@ public:
     void judge(int e);
 
 private:
-    Stretch stretch_from(int e) const;
     bool is_scrap(int e) const;
     int weigh(int e) const;
-    void judge_adjacency(int e);
+    void judge_from(int e, int adjacencies);
+    void forget_judged();
     void mark(int e, bool chimeric);
 
     const Synteny& synteny_;

@@ -66,7 +66,7 @@ bool History::loose(int ancestor, int e) const {
 }
 
 std::vector<int> History::suspects(int ancestor) const {
-    if (!(Cost{} < shape_costs_[ancestor])) return {};
+    if (!misshapen(ancestor)) return {};
     const Mates& mates = mates_[ancestor];
     std::vector<int> found = chromosomes_[ancestor].suspects(mates);
     if (!faults_.empty())
@@ -147,7 +147,8 @@ void History::put_in(int ancestor, int entry, int left) {
 }
 
 void History::count_branch(int number) {
-    const Cost now{0, branches_[number].distance(), 0, branches_[number].breaks()};
+    const Branch& branch = branches_[number];
+    const Cost now{0, branch.distance(), 0, branch.breaks(), branch.tangle()};
     cost_ = cost_ - (std::exchange(branch_costs_[number], now) - now);
 }
 

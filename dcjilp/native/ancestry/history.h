@@ -11,13 +11,13 @@ namespace dcjilp::ancestry {
 
 // In the order of their rank. `excess` counts the chromosomes beyond the limits and any faults that
 // they rule out, `misfit` the chromosomes off the typical numbers, and `breaks` the extremities
-// whose neighbour changes along a branch.
+// whose neighbour changes along a branch. The `tangle` has no rank.
 struct Cost {
-    int excess = 0, score = 0, misfit = 0, breaks = 0;
+    int excess = 0, score = 0, misfit = 0, breaks = 0, tangle = 0;
 
     Cost operator-(Cost other) const {
         return {excess - other.excess, score - other.score, misfit - other.misfit,
-                breaks - other.breaks};
+                breaks - other.breaks, tangle - other.tangle};
     }
     bool operator<(Cost other) const {
         return std::tie(excess, score, misfit, breaks) <
@@ -52,6 +52,8 @@ public:
             rise.excess -= faults_[ancestor].hope(dcj);
         return rise;
     }
+    // Otherwise no DCJ can lower its excess or misfit.
+    bool misshapen(int ancestor) const { return Cost{} < shape_costs_[ancestor]; }
     Cost rise(int ancestor, const Dcj& dcj) const;
 
     // On two paths or more, an adjacency can gain from a DCJ with one that is nowhere near.
@@ -63,7 +65,7 @@ public:
     int rise(const Arm& arm, const Dcj& dcj) const {
         const Branch& branch = branches_[arm.branch];
         return branch.kin().tracks(arm.side) > 1 ? LiftedDcj(branch, dcj).rise
-                                                 : branch.rise(arm.side, dcj);
+                                                 : branch.rise(arm.side, dcj).events;
     }
 
     // The lift, if the ancestor has one, is left to `set_lifted`. The other edits see to it.
@@ -80,6 +82,11 @@ public:
     // Both return the rise in cost since the last commit, as far as it is known.
     Cost rescore();
     Cost reshape();
+    const std::vector<int>& edited() const { return edited_; }  // branches, since the last commit
+    bool changed() const {
+        return !log_.empty() || std::any_of(edited_.begin(), edited_.end(),
+                                            [&](int number) { return branches_[number].mark(); });
+    }
     void commit();
     void undo();
 

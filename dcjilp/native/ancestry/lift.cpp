@@ -24,7 +24,7 @@ LiftedDcj::LiftedDcj(const Branch& lift, const Dcj& dcj) {
                 if (taken[other]) continue;
                 const int u = lift.on_track(one, dcj.u), w = lift.on_track(other, dcj.w);
                 const Dcj lifted{u, lift.mate(0, u), w, w < 0 ? TELOMERE : lift.mate(0, w)};
-                if (const int added = lift.rise(0, lifted); added < least)
+                if (const int added = lift.rise(0, lifted).events; added < least)
                     least = added, own = one, partner = other, on_track[one] = lifted;
             }
         done[own] = taken[partner] = true, rise += least;

@@ -14,11 +14,13 @@ namespace dcjilp::ancestry {
 
 // What the other parts of a cost weigh, in units of score.
 struct Weights {
-    double excess = 0, misfit = 0, breaks = 0;
+    double excess = 0, misfit = 0, breaks = 0, tangle = 0;
 
     double of(Cost cost) const {
-        return cost.score + excess * cost.excess + misfit * cost.misfit + breaks * cost.breaks;
+        return cost.score + excess * cost.excess + misfit * cost.misfit + breaks * cost.breaks +
+               tangle * cost.tangle;
     }
+    double of(Rise rise) const { return rise.events + tangle * rise.tangle; }
 };
 
 // The extremities of one ancestor among which a partner is sought.
@@ -27,21 +29,23 @@ struct Partners {
     std::vector<std::uint8_t> fixed;  // by extremity; empty if none is
 
     bool is_fixed(int e) const { return !fixed.empty() && e >= 0 && fixed[e]; }
+    int draw_any(Random& random) const;
+    int draw_loose(Random& random) const;
 };
 
-// A DCJ at extremity u, drawn where it is likely to pay.
-std::optional<Dcj> draw_dcj(const History& history, int ancestor, int u, const Partners& partners,
-                            Random& random);
+// The extremity so many adjacencies along the walk from u: joining the two closes a cycle there.
+int along_walk(const Branch& branch, int side, int u, int steps, const Partners& partners,
+               Random& random);
 
 class JointDcj {
 public:
     JointDcj(History& history, Random& random) : history_(history), random_(random) {}
 
     // Chooses the best set within `reach` branches of the ancestor, and returns the rise in cost.
-    // Beside unpaired genes that is an estimate.
-    double plan(int ancestor, const Dcj& dcj, int reach, Weights weights) {
+    // Beside unpaired genes that is an estimate, and above `most` it may be too low.
+    double plan(int ancestor, const Dcj& dcj, int reach, Weights weights, double most) {
         steps_.clear(), weights_ = weights;
-        return spread(ancestor, -1, dcj, reach);
+        return spread(ancestor, -1, dcj, reach, most);
     }
     void apply() {
         // Below a lift an ancestor makes one for each track, and these may meet.
@@ -51,7 +55,7 @@ public:
     }
 
 private:
-    double spread(int ancestor, int from, const Dcj& dcj, int reach);
+    double spread(int ancestor, int from, const Dcj& dcj, int reach, double most);
     double along(const Arm& arm, const Dcj& dcj, int reach);
     std::optional<Dcj> echo(const Arm& arm, const Dcj& dcj) const;
 

@@ -51,11 +51,11 @@ std::vector<Voter> nearest_leaves(const Problem& problem, int ancestor, std::siz
 
 class Builder {
 public:
-    Builder(const Problem& problem, Random& random, const Stop& stop)
+    Builder(const Problem& problem, bool fullest, Random& random, const Stop& stop)
         : problem_(problem),
           random_(random),
           labels_(label_leaves(problem, stop)),
-          fullest_(random.below(2) && !problem.duplicated),
+          fullest_((fullest || random.below(2)) && !problem.duplicated),
           gene_of_(labels_.first.back(), NONE),
           weight_of_(labels_.first.back(), 0) {
         for (const Node& node : problem.nodes) leaf_rows_.push_back(read_rows(node.mates));
@@ -212,8 +212,8 @@ private:
 
 }  // namespace
 
-Solution supported_start(const Problem& problem, Random& random, const Stop& stop) {
-    Builder builder(problem, random, stop);
+Solution supported_start(const Problem& problem, Random& random, const Stop& stop, bool fullest) {
+    Builder builder(problem, fullest, random, stop);
     Solution start;
     for (int ancestor = 0; ancestor < problem.ancestors; ++ancestor) {
         const std::size_t per_arm = stop.reached() ? 1 : LEAVES_PER_ARM;

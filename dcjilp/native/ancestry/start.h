@@ -9,6 +9,8 @@
 namespace dcjilp::ancestry {
 
 // Ties are broken at random. Once `stop` is reached, only the nearest leaves are asked.
-Solution supported_start(const Problem& problem, Random& random, const Stop& stop);
+// Where contents tie it has the fewest copies or the most, and with `fullest` always the most.
+Solution supported_start(const Problem& problem, Random& random, const Stop& stop,
+                         bool fullest = false);
 
 }  // namespace dcjilp::ancestry

@@ -22,15 +22,25 @@ bool Synteny::informative(const Problem& problem) {
 Synteny::Synteny(const Problem& problem)
     : homes_(problem.families),
       leaves_(problem.families),
+      glances_(problem.families),
       beside_(2 * problem.families),
       smallest_(problem.families, 0) {
     std::vector<int> owners;  // by home: its finished leaf, or NONE for a contig
     std::size_t finished = 0;
     const auto first_leaf = problem.nodes.begin() + problem.ancestors;
+    const std::size_t stride = 1 + (problem.nodes.end() - first_leaf - 1) / Glance().size();
     for (auto leaf = first_leaf; leaf != problem.nodes.end(); ++leaf) {
+        // Of many leaves, a glance shows some that are evenly spaced.
+        const std::size_t lane = (leaf - first_leaf) / stride, before = owners.size();
+        const bool shown = (leaf - first_leaf) % stride == 0;
         for (const Row& row : read_rows(leaf->mates)) {
-            for (int entry : row.entries)
-                add_once(homes_[leaf->family[entry >> 1]], static_cast<int>(owners.size()));
+            const std::size_t number = 1 + owners.size() - before;
+            for (int entry : row.entries) {
+                const int family = leaf->family[entry >> 1];
+                add_once(homes_[family], static_cast<int>(owners.size()));
+                if (shown && number <= UINT8_MAX && !glances_[family][lane])
+                    glances_[family][lane] = static_cast<std::uint8_t>(number);
+            }
             owners.push_back(leaf->draft ? NONE : static_cast<int>(finished));
             home_holding_.push_back(HOLDING * leaf->ploidy);
         }
@@ -65,20 +75,29 @@ Synteny::Synteny(const Problem& problem)
     }
 }
 
-bool Synteny::holds(int home, const Stretch& stretch) const {
-    for (int at = 0, found = 0; at < stretch.size; ++at) {
-        const std::vector<int>& list = homes_[stretch.family[at]];
-        found += std::binary_search(list.begin(), list.end(), home);
-        if (home_holding_[home] * found >= stretch.size) return true;
+// Whether one of these homes holds both stretches. The leaves are compared in vector lanes.
+bool Synteny::share_home(const Stretch& left, const Stretch& right, Glance homes) const {
+    Glance held = homes;
+    for (const Stretch& stretch : {left, right}) {
+        Glance counts{};
+        for (int at = 0; at < stretch.size; ++at) {
+            const Glance own = glances_[stretch.family[at]];
+            for (std::size_t lane = 0; lane < homes.size(); ++lane)
+                counts[lane] += own[lane] == homes[lane];
+        }
+        const std::uint8_t needed =
+            static_cast<std::uint8_t>((stretch.size + HOLDING - 1) / HOLDING);
+        for (std::size_t lane = 0; lane < homes.size(); ++lane)
+            held[lane] &= -(counts[lane] >= needed);
     }
-    return false;
+    return held != Glance{};
 }
 
 int Synteny::find_holder(const Lists& lists, const std::vector<int>& holding, const Stretch& left,
                          const Stretch& right, Scratch& scratch) {
     const auto each = [&](const Stretch& stretch, auto visit) {
         for (int at = 0; at < stretch.size; ++at)
-            for (int holder : lists[stretch.family[at]]) visit(holder, scratch.counts[holder]);
+            for (int holder : lists[stretch.family[at]]) visit(holder, scratch[holder]);
     };
     each(left, [](int, auto& counts) { ++counts[0]; });
     each(right, [](int, auto& counts) { counts[1] += counts[0] > 0; });
@@ -93,20 +112,13 @@ int Synteny::find_holder(const Lists& lists, const std::vector<int>& holding, co
 
 bool Synteny::apart(const Stretch& left, const Stretch& right, Scratch& scratch) const {
     if (std::min(left.size, right.size) < SHORTEST_STRETCH) return false;
-    // Nearly always the last home holds both, or the first of the nearest gene: no need to count.
-    const auto settles = [&](int home) {
-        if (!holds(home, left) || !holds(home, right)) return false;
-        scratch.last_home = home;
-        return true;
-    };
-    const std::vector<int>& nearest = homes_[left.family[0]];
-    if (settles(scratch.last_home) || (!nearest.empty() && settles(nearest.front()))) return false;
-    scratch.counts.resize(holders_);
-    if (const int home = find_holder(homes_, home_holding_, left, right, scratch); home != NONE) {
-        scratch.last_home = home;
-        return false;
-    }
-    return find_holder(leaves_, leaf_holding_, left, right, scratch) != NONE;
+    // Nearly always a home of one of the genes at the join holds both: no need to count all.
+    for (int at = 0; at < SHORTEST_STRETCH; ++at)
+        for (int family : {left.family[left.size - 1 - at], right.family[at]})
+            if (share_home(left, right, glances_[family])) return false;
+    scratch.resize(holders_);
+    return find_holder(homes_, home_holding_, left, right, scratch) == NONE &&
+           find_holder(leaves_, leaf_holding_, left, right, scratch) != NONE;
 }
 
 }  // namespace dcjilp::ancestry

@@ -19,9 +19,10 @@ constexpr int SHORTEST_STRETCH = HOLDING + 1;
 // leaves about a half, and a lopsided one a quarter.
 constexpr int SCRAP_RATIO = 4;
 
+// The families of some genes in a row.
 struct Stretch {
-    std::array<int, STRETCH> family;
-    int size = 0;
+    const int* family;
+    int size;
 };
 
 class Synteny {
@@ -32,10 +33,7 @@ public:
     static bool informative(const Problem& problem);
 
     // What `apart` keeps between calls, so that threads can share the rest.
-    struct Scratch {
-        int last_home = 0;
-        std::vector<std::array<std::uint8_t, 2>> counts;
-    };
+    using Scratch = std::vector<std::array<std::uint8_t, 2>>;
 
     // Whether a finished leaf has both stretches, but no chromosome or contig of any leaf does.
     bool apart(const Stretch& left, const Stretch& right, Scratch& scratch) const;
@@ -49,12 +47,16 @@ public:
 private:
     using Lists = std::vector<std::vector<int>>;  // by family, each in rising order
 
-    bool holds(int home, const Stretch& stretch) const;
+    // A family's first chromosome or contig in each of some leaves, counted from 1, or else 0.
+    using Glance = std::array<std::uint8_t, 32>;
+
+    bool share_home(const Stretch& left, const Stretch& right, Glance homes) const;
     static int find_holder(const Lists& lists, const std::vector<int>& holding, const Stretch& left,
                            const Stretch& right, Scratch& scratch);
 
     Lists homes_, leaves_;  // the chromosomes and contigs with the family; the finished leaves
     std::vector<int> home_holding_, leaf_holding_;  // HOLDING, for each of those
+    std::vector<Glance> glances_;                   // by family
     Lists beside_;
     std::vector<int> smallest_;
     int holders_ = 0;  // above the number of any home or leaf

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/processor.h"
+
 namespace dcjilp {
 
 // A dict waits for memory at each name once it outgrows the cache, and large genomes then cost more
@@ -34,12 +36,6 @@ public:
 
 private:
     static constexpr std::size_t ahead = 8;  // names, whose time covers a load from memory
-
-    static void prefetch([[maybe_unused]] const void* address) {
-#if defined(__GNUC__)
-        __builtin_prefetch(address);
-#endif
-    }
 
     struct Slot {
         std::uint32_t hash = 0;
