@@ -378,6 +378,17 @@ void check_batch(const GeneOrders& genes, const Graph& graph, const std::vector<
     CHECK(settle(collection, pairs, 2, {}, never).distances == std::vector<int>(2, least));
 }
 
+// A dive goes on with the newest node, and the next starts from the best estimate.
+void check_frontier() {
+    Frontier frontier(1 << 20);
+    for (const double estimate : {2, 1, 3, 4}) {
+        Node node;
+        node.estimate = estimate;
+        frontier.push(std::move(node));
+    }
+    for (const double estimate : {4, 1, 2, 3}) CHECK(frontier.pop().estimate == estimate);
+}
+
 // A program large enough to be shared, solved alone and with a thread that helps.
 void check_team() {
     Random random(1);
@@ -407,6 +418,7 @@ int main(int argc, char** argv) {
               first = argc > 2 ? std::atoi(argv[2]) : 0;
     int checked = 0;
     check_team();
+    check_frontier();
     check_pool_and_probes();
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);

@@ -1,12 +1,14 @@
 """The experiment of Yin et al.: 1,000 genes, gamma 5%, phi 10%, theta from 10% to 100%."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from statistics import mean, median
 
 from benchmarks import sources, tools
 from benchmarks.bench import Bench
 from benchmarks.figures.estimates import draw_estimates
 from benchmarks.figures.trend import draw_trend
+from benchmarks.jobs import Job
 from benchmarks.pairs import Pair
 from benchmarks.runs import Run, compare
 from benchmarks.summary import summarise
@@ -14,6 +16,13 @@ from benchmarks.tables import pivot
 from dcjilp.distances.corrections import invert_ede
 
 TITLE = f"{sources.GENES:,} genes, gamma {sources.GAMMA:.0%}, phi {sources.PHI:.0%}"
+
+
+def jobs(bench: Bench) -> Iterator[Job]:
+    for pair in sources.paper(bench):
+        for model in bench.models(*sources.PAPER_MODELS):
+            name, options = f"{pair.name} ({model})", ("--model", model)
+            yield Job.of(bench, name, "distance", pair.genomes, options, bench.options.cap)
 
 
 def run(bench: Bench, share: float = 1) -> None:

@@ -143,7 +143,8 @@ struct Nodes {
 // Under `exemplar`, annealing tries picks blindly, and the nodes have a program of their own.
 struct Exemplars {
     int blind_partners = 16;         // among so few, trying one is quicker than finding a good one
-    double hot = 0.41, cold = 0.25;  // every move is tried, so short cycles melt sooner
+    double hot = 0.47, cold = 0.25;  // blind moves melt short cycles sooner
+    double polish_hot = 0.41;        // cold enough to keep much of a rounded solution
     int polish_moves = 40;           // a copy, below the root
     int picks_a_copy = 3;            // with more, leaving most pairs implicit is quicker
     double paying_cuts = 1;          // a first round that gains this much is worth more than picks

@@ -19,6 +19,7 @@ struct Node {
     bool needs_cuts = false;                          // whether a round of them has gained much
     std::optional<double> before_cuts = {};           // the estimate when they were last added
     std::shared_ptr<const PickProgram> program = {};  // if set, `packing` is the root's
+    std::optional<double> estimate = {};              // of that program
 
     std::size_t bytes() const {
         const std::size_t own = sizeof(Node) + sizeof(int) * restriction.fates.size() +
@@ -50,6 +51,7 @@ public:
             bucket = std::max_element(buckets_.begin(), buckets_.end(), [](auto& x, auto& y) {
                 return x.second.back().order < y.second.back().order;
             });
+        else prefer_estimate(bucket->second);
         Entry entry = std::move(bucket->second.back());
         bucket->second.pop_back();
         if (bucket->second.empty()) buckets_.erase(bucket);
@@ -68,6 +70,16 @@ private:
         std::size_t bytes;
         std::uint64_t order;
     };
+
+    // When a dive has ended, the next starts from the best estimate. Its neighbours may be as
+    // barren.
+    void prefer_estimate(std::vector<Entry>& bucket) const {
+        if (!bucket.back().node.estimate || bucket.back().order == pushed_) return;
+        const auto best = std::min_element(bucket.begin(), bucket.end(), [](auto& x, auto& y) {
+            return x.node.estimate < y.node.estimate;
+        });
+        std::rotate(best, best + 1, bucket.end());
+    }
 
     const std::size_t memory_;
     std::map<int, std::vector<Entry>> buckets_;

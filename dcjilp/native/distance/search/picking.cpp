@@ -33,6 +33,7 @@ std::vector<Node> Search::Expansion::run_on_picks() {
     if (outcome == Outcome::pruned) return {};
     program.drop(tuning::pool.idle_loss);
     node_.program = std::make_shared<const PickProgram>(std::move(program));
+    node_.estimate = estimate;
     if (!vanishing) return {node_};
 
     count_branching();

@@ -19,8 +19,8 @@ const auto exponential = [] {
 
 Cooling plain_cooling(const Graph& graph, std::int64_t moves, bool polishing) {
     const auto& tuned = tuning::annealing;
-    if (graph.model == Model::exemplar)
-        return {moves, tuning::exemplars.hot, tuning::exemplars.cold};
+    if (const auto& own = tuning::exemplars; graph.model == Model::exemplar)
+        return {moves, polishing ? own.polish_hot : own.hot, own.cold};
     if (polishing) return {moves, tuned.polish_hot, tuned.polish_cold};
     return {moves, tuned.hot, tuned.cold};
 }
