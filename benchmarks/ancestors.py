@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from benchmarks.bench import Bench, Options
 from benchmarks.jobs import Answer, Job
-from dcjilp import Chromosome, Genome, read_genomes
+from dcjilp import Chromosome, Genome, distance, read_genomes
 from dcjilp.ancestry.search.stability import Side, adjacencies
 from dcjilp.formats.newick import read_tree, write_tree
 from dcjilp.genomes.genome import thinned
@@ -54,6 +55,18 @@ def job(
     return Job.of(bench, name, "ancestors", genomes, ["--tree", newick, *options], limit, known)
 
 
+def simulated(bench: Bench, name: str, made: Simulation, seconds: float) -> Job:
+    """A job whose true ancestors are known."""
+    truth = {node.name: node for node in made.nodes}
+    own = job(bench, name, made.genomes, made.tree, seconds, known=made)
+    return replace(own, found=lambda answer: share_found(reconstructed(answer), truth))
+
+
+def true_score(made: Simulation) -> int:
+    truth = {node.name: node for node in made.nodes}
+    return sum(distance(truth[a], truth[b], ilp_up_to=0).distance for a, b in made.tree.branches)
+
+
 def row(answer: Answer) -> dict[str, object]:
     search = answer.summary["search"]
     return answer.row() | {key: search[key] for key in ("stopped", "runs", "score_range")}
@@ -68,10 +81,10 @@ def reconstructed(answer: Answer) -> dict[str, Genome]:
     return {node["name"]: genome_of(node) for node in json.loads(answer.output)["ancestors"]}
 
 
-def share_found(ours: Mapping[str, Genome], truth: Mapping[str, Genome]) -> str:
+def share_found(ours: Mapping[str, Genome], truth: Mapping[str, Genome]) -> float:
     """Of the true adjacencies of all ancestors."""
     both, _, true = map(sum, zip(*(agreement(ours[n], truth[n]) for n in ours), strict=True))
-    return f"{both / true:.2%}"
+    return both / true
 
 
 def joined(left: Side, right: Side) -> frozenset[Side]:

@@ -4,6 +4,7 @@ The other build is reached by its command line alone, so any release will do.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from statistics import geometric_mean, median, median_low
 from typing import Any
 
@@ -36,25 +37,29 @@ def in_turns(bench: Bench, job: Job) -> tuple[Typical, Typical]:
     """Ours and the baseline's. They alternate, so that a change of load meets both."""
     # Isolated, as the search path of a run leads to this checkout.
     programs = {OURS: DCJILP, BASELINE: (bench.options.baseline, "-I", "-m", "dcjilp")}
+    longer = bench.options.peer_cap / bench.options.cap
+    jobs = {OURS: job, BASELINE: replace(job, limit=job.limit and job.limit * longer)}
     rounds = [
-        {build: solve(bench, job, program) for build, program in programs.items()}
+        {build: solve(bench, jobs[build], program) for build, program in programs.items()}
         for _ in range(bench.options.repeats)
     ]
     for answers in rounds:
         for conflict in conflicts({build: answer.interval for build, answer in answers.items()}):
             bench.fail(f"{job.name}: {conflict}")
-    found = {build: typical([answers[build] for answers in rounds]) for build in programs}
+    found = {build: typical(job, [answers[build] for answers in rounds]) for build in programs}
     for build, row in found.items():
         bench.record(case=job.name, build=build, **row)
     return found[OURS], found[BASELINE]
 
 
-def typical(answers: Sequence[Answer]) -> Typical:
+def typical(job: Job, answers: Sequence[Answer]) -> Typical:
     lower, upper = zip(*(answer.interval for answer in answers), strict=True)
     ends = {"result": upper, "lower_bound": lower}
-    return {key: None if None in end else median_low(end) for key, end in ends.items()} | {
-        cost: median(getattr(answer.process, cost) for answer in answers) for cost in COSTS
-    }
+    return (
+        {key: None if None in end else median_low(end) for key, end in ends.items()}
+        | {cost: median(getattr(answer.process, cost) for answer in answers) for cost in COSTS}
+        | {"found": job.found and f"{median(map(job.found, answers)):.2%}"}
+    )
 
 
 def judge(bench: Bench, cases: dict[str, tuple[Typical, Typical]]) -> None:

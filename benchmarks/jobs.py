@@ -3,7 +3,7 @@
 import csv
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -26,6 +26,7 @@ class Job:
     """`limit` is the time limit, and `known` is whatever the part judges the answer by.
 
     Paths are absolute. With `as_written`, every build and every peer solves the same problem.
+    `found` gives the share of the truth that an answer has.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Job:
     limit: float | None = None
     known: Any = None
     as_written: bool = True
+    found: Callable[["Answer"], float] | None = None
 
     @classmethod
     def of(

@@ -61,10 +61,12 @@ class Cooling:
         misfit: float = 0.0,
         breaks: float = 0.0,
         likelihood: bool = False,
+        habit: float = 0.0,
     ) -> None:
         """Without `sweeps` it takes all the time that it gets.
 
-        `misfit` and `breaks` are weights in units of score, which break ties.
+        `misfit` and `breaks` are weights in units of score, which break ties. `habit` is what an
+        adjacency would earn if it were held for the whole run.
         """
 
 class Solution:

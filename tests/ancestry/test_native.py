@@ -5,8 +5,10 @@ from random import Random
 import numpy as np
 import pytest
 
+from benchmarks.ancestors import share_found
 from dcjilp import Model, _core
 from dcjilp._ancestry import Cooling
+from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
 from dcjilp.ancestry.search.runs import run
@@ -111,6 +113,20 @@ def test_on_long_branches_a_run_by_the_likelihood_ends_at_a_lower_score(others):
     instance = instance_of(made.tree, made.genomes)
     likely, short = (run(instance, 1000, 0, FOREVER, likelihood) for likelihood in (True, False))
     assert likely.score < short.score - 5
+
+
+def test_on_long_branches_habits_find_more_of_the_true_adjacencies():
+    made = simulate(1000, theta=0.3, tree=random_tree(12, 1), seed=1)
+    instance, truth = instance_of(made.tree, made.genomes), {g.name: g for g in made.nodes}
+    problem, names = instance.problem, np.array(list(instance.family_names), object)
+
+    def found(habit):
+        cooling = Cooling(1500, *tuning.HABIT_HEATS, likelihood=True, habit=habit)
+        end = problem.anneal(problem.start(0, FOREVER), [], cooling, -1, 0, FOREVER)
+        ours = {node.numbered.name: node.numbered.genome(names) for node in instance.spell(end)}
+        return share_found({name: ours[name] for name in made.tree.ancestors}, truth)
+
+    assert found(tuning.HABIT) > found(0)
 
 
 def test_a_run_without_sweeps_starts_from_the_fullest_content_and_lasts_until_its_stop():

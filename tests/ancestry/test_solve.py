@@ -199,8 +199,11 @@ def test_ancestors_of_unrelated_gene_orders_are_not_called_stable(monkeypatch):
     assert np.mean(np.concatenate(list(result.stability.values()))) < 0.8
 
 
-def test_without_time_to_stall_each_thread_makes_one_run_as_long_as_the_rest(monkeypatch):
-    made, asked, real = simulate(100, theta=2, tree=random_tree(5)), [], runs.run
+@pytest.mark.parametrize(("theta", "deep"), [(0.12, False), (2, True)])
+def test_without_time_to_stall_each_thread_makes_one_run_as_long_as_the_rest(
+    monkeypatch, theta, deep
+):
+    made, asked, real = simulate(1000, theta=theta, tree=random_tree(5)), [], runs.run
     limit = _core.Stop(6000)
 
     def run(instance, sweeps, seed, stop, likelihood):
@@ -213,5 +216,5 @@ def test_without_time_to_stall_each_thread_makes_one_run_as_long_as_the_rest(mon
     monkeypatch.setattr(tuning, "ROUNDS_TO_STALL", float("inf"))
     own = runs.Runs(TreeSearch(instance_of(made.tree, made.genomes), 3, 0, None, Timer(limit)), 5)
     assert len(list(own.rounds(_core.Stop(3000, limit)))) == 2 and not own.finished
-    assert Counter(asked) == {(5, False, False): 2, (5, False, True): 1, (None, True, True): 3}
+    assert Counter(asked) == {(5, False, False): 2, (5, False, True): 1, (None, True, deep): 3}
     assert len(own.latest) == 6

@@ -11,12 +11,12 @@ from dcjilp import parse_genome
 PAIR = parse_genome("1 2 3 4 |", "A"), parse_genome("1 -2 3 -4 |", "B")
 
 
-def beside(tmp_path, script):
+def beside(tmp_path, script, limit=None, **caps):
     """Compare this build, whose distance is 2, with one that is a shell script."""
     (other := tmp_path / "python").write_text(f"#!/bin/sh\n{script}\n")
     other.chmod(0o755)
-    bench = Bench("part", Options(out=tmp_path, baseline=other, repeats=1))
-    compare_builds(bench, [Job.of(bench, "pair", "distance", PAIR)])
+    bench = Bench("part", Options(out=tmp_path, baseline=other, repeats=1, **caps))
+    compare_builds(bench, [Job.of(bench, "pair", "distance", PAIR, limit=limit)])
     return bench
 
 
@@ -38,6 +38,11 @@ def test_results_are_compared_and_bounds_checked(tmp_path, interval, verdict, fa
 def test_a_build_gets_no_option_that_it_lacks(tmp_path):
     bench = beside(tmp_path, f'case "$*" in *--as-written*) exit 2;; esac; {answering(2, 2)}')
     assert (len(bench.rows), bench.failures) == (2, [])
+
+
+def test_the_other_build_has_the_peers_time_limit(tmp_path):
+    script = f'case "$*" in *"--time-limit 30.0"*) {answering(2, 2)};; esac'
+    assert beside(tmp_path, script, limit=5, cap=20, peer_cap=120).failures == []
 
 
 def test_a_crash_fails_the_run(tmp_path):

@@ -31,7 +31,8 @@ def run(bench: Bench) -> None:
     wrong = 0
     for job, answer in solved(bench, jobs(bench), verify=True):
         ours, truth = ancestors.reconstructed(answer), job.known
-        bench.record(case=job.name, **answer.row(), found=ancestors.share_found(ours, truth))
+        found = ancestors.share_found(ours, truth)
+        bench.record(case=job.name, **answer.row(), found=f"{found:.2%}")
         wrong += sum(count_chromosomes(ours[n]) != count_chromosomes(truth[n]) for n in ours)
     bench.table(bench.rows)
     if bench.rows:

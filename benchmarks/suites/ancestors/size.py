@@ -7,7 +7,7 @@ from benchmarks.bench import Bench
 from benchmarks.jobs import Job, solved
 from benchmarks.populations import bacteria
 
-SECONDS = {"spyogenes": 30, "anopheles_x": 30, "ygob": 37}
+SECONDS = {"spyogenes": 30, "anopheles_x": 30, "ygob": 15}
 BACTERIA = 40, 400, 2000
 # Long enough for every search that should end by itself.
 AMPLE_SECONDS = 900

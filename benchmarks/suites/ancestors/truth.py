@@ -8,14 +8,15 @@ from collections.abc import Iterator
 from benchmarks import ancestors
 from benchmarks.bench import Bench
 from benchmarks.jobs import Answer, Job, solved
-from dcjilp import Genome, distance
+from dcjilp import Genome
 from dcjilp.ancestry.search.stability import adjacencies
 
 SHORT, SEEDS, SECONDS = 30, 3, 10
 # The events on longer branches, which get one seed.
-LONGER = {"equal": (100, 200, 300, 400), "unequal": (100, 200)}
+LONGER = {"equal": (100, 200), "unequal": (100, 200)}
 STABILITY_CUTS = 0.5, 0.8, 1.0
 STABILITY_CLASSES = "below 0.5", "0.5 to 0.8", "0.8 to below 1", "1"
+STABLE = len(STABILITY_CUTS)
 
 
 def jobs(bench: Bench) -> Iterator[Job]:
@@ -24,22 +25,29 @@ def jobs(bench: Bench) -> Iterator[Job]:
     for events, content, seed in settings:
         if bench.wants(name := f"events{events}_{content}_seed{seed}"):
             made = ancestors.evolved(events, content, seed)
-            yield ancestors.job(bench, name, made.genomes, made.tree, SECONDS, known=made)
+            yield ancestors.simulated(bench, name, made, SECONDS)
 
 
 def run(bench: Bench) -> None:
+    report(bench, jobs(bench))
+
+
+def report(bench: Bench, jobs: Iterator[Job]) -> None:
     verdicts = Counter[tuple[int, bool]]()
-    for job, answer in solved(bench, jobs(bench), verify=True):
+    for job, answer in solved(bench, jobs, verify=True):
         truth = {node.name: node for node in job.known.nodes}
-        branches = (distance(truth[a], truth[b], ilp_up_to=0) for a, b in job.known.tree.branches)
+        # A single run has no stability.
+        judged = Counter(judge(answer, truth) if answer.summary["search"]["runs"] > 1 else ())
+        stable = judged[STABLE, True] + judged[STABLE, False]
         bench.record(
             case=job.name,
             **ancestors.row(answer),
-            true_history=sum(branch.distance for branch in branches),
-            found=ancestors.share_found(ancestors.reconstructed(answer), truth),
+            true_history=ancestors.true_score(job.known),
+            found=f"{job.found(answer):.2%}",
+            stable=f"{stable / max(judged.total(), 1):.1%}",
+            of_those_right=stable and f"{judged[STABLE, True] / stable:.1%}",
         )
-        if answer.summary["search"]["runs"] > 1:  # A single run has no stability.
-            verdicts.update(judge(answer, truth))
+        verdicts.update(judged)
     bench.table(bench.rows)
     report_stability(bench, verdicts)
 

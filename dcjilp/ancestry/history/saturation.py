@@ -24,6 +24,6 @@ def warn_of_long_branches(branches: Sequence[DistanceResult], ancestors: Sequenc
     if loose:
         warn(
             f"the branches around {listed(loose)} have over {MOST_EVENTS_A_GENE} events a "
-            "gene. In simulations a tenth of the adjacencies are then wrong, and on longer branches "
-            "most: trust only the stable ones, or add closer genomes"
+            "gene. In simulations a tenth of the adjacencies are then wrong, and on longer "
+            "branches most: trust only the stable ones, or add closer genomes"
         )

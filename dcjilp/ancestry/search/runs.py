@@ -23,10 +23,12 @@ def run(
     It goes on at the bound, to sample ties. The `likelihood` knows no lost duplicates.
     """
     problem, likelihood = instance.problem, likelihood and not instance.tree.duplicated
-    heats = tuning.LIKELIHOOD_HEATS if likelihood else (tuning.HOT, tuning.COLD)
+    heats, habit = tuning.LIKELIHOOD_HEATS if likelihood else (tuning.HOT, tuning.COLD), 0.0
+    if likelihood and sweeps is None:
+        heats, habit = tuning.HABIT_HEATS, tuning.HABIT
 
     def anneal(start: Solution, sweeps: int | None, stop: _core.Stop) -> Solution:
-        cooling = Cooling(sweeps, *heats, instance.leaning, likelihood=likelihood)
+        cooling = Cooling(sweeps, *heats, instance.leaning, likelihood=likelihood, habit=habit)
         return problem.anneal(start, [], cooling, NO_BOUND, seed, stop)
 
     # A gene is more easily dropped than put in its place, so the runs that count most have all.
@@ -36,6 +38,12 @@ def run(
         own = _core.Stop(share * stop.remaining, stop)
         start = problem.restart_below(anneal(start, sweeps and ceil(share * sweeps), own), seed)
     return anneal(start, sweeps, stop)
+
+
+def is_deep(instance: Instance, solution: Solution) -> bool:
+    """Whether the average event lies on a long branch."""
+    genes = sum(map(len, instance.genomes)) / len(instance.genomes)
+    return sum(events**2 for events in solution.distances) > tuning.DEEP * genes * solution.score
 
 
 def search_briefly(search: TreeSearch, stop: _core.Stop) -> None:
@@ -101,12 +109,13 @@ class Runs:
         """So many runs. The best solution takes what they do better."""
         search, before = self._search, self._search.best
         seconds = within.remaining * search.threads / count
+        deep = is_deep(search.instance, before)
 
         def task(number: int, seed: int, stop: _core.Stop) -> Solution | None:
             if stop.reached:
                 return None
             # The score itself is a little better on short branches, and far worse on long ones.
-            likelihood = sweeps is None or number % 2 == 1
+            likelihood = deep if sweeps is None else number % 2 == 1
             return run(search.instance, sweeps, seed, _core.Stop(seconds, stop), likelihood)
 
         with search.step(budget, within) as stop:

@@ -71,9 +71,13 @@ GRACE_SECONDS, GRACE_GENES = 0.2, 50_000
 # Runs.
 
 # Around 0.2 weak adjacencies come loose, and well supported ones still hold.
-HOT, COLD = 0.26, 0.12
-# An event among a thousand genes costs about 6 nats, so at 1/6 a run samples by the true likelihood.
-LIKELIHOOD_HEATS = 0.21, 0.15
+HOT, COLD = 0.24, 0.1
+# An event among a thousand genes costs about 6 nats, so at 1/6 a run samples by the likelihood.
+LIKELIHOOD_HEATS = 0.2, 0.15
+# From so many events a gene on a branch, the score misleads a run, and the likelihood does not.
+DEEP = 0.2
+# A long one also forms habits. They cool it by themselves, and stronger ones would freeze it.
+HABIT, HABIT_HEATS = 0.2, (0.2, 0.18)
 # A start is full of false fissions. So many sweeps make most of a run's gain, and an ancestor
 # without them counts as unsearched.
 LEAST_SWEEPS = 10

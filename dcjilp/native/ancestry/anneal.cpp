@@ -1,14 +1,16 @@
 #include "ancestry/anneal.h"
 
+#include <utility>
+
 #include "ancestry/metropolis.h"
 
 namespace dcjilp::ancestry {
 namespace {
 
 // Half of all DCJs within a chromosome make a circle, and a transposition passes through one, so
-// circles are all but free at first. Their price grows with the cube of the progress, and then
-// faster for as long as any is left.
-constexpr double FIRST_PRICE = 0.1, LAST_PRICE = 1.1, PRESSING_FROM = 0.85, PRESSURE = 1.1;
+// circles are cheap at first, and free under the likelihood. Their price grows with the cube of the
+// progress, and then faster for as long as any is left.
+constexpr double FIRST_PRICE = 0.3, LAST_PRICE = 1.1, PRESSING_FROM = 0.85, PRESSURE = 1.1;
 // The pressure also falls by steps, so without a cap it would long outlast the circle.
 constexpr double MOST_PRESSURE = 1e3;
 // Before this progress a state is copied only if it beats the start, as colder ones will beat it.
@@ -16,6 +18,8 @@ constexpr double KEEPING_FROM = 0.5;
 // The likeliest ancestors are a few local changes from the lowest score, so this last share of a
 // run is enough to get there. It ends at this share of its temperature, without the tangle.
 constexpr double QUENCH = 0.15, QUENCHED = 0.7;
+// Noting the adjacencies takes a pass over all of them, and nearer states are much alike.
+constexpr double NOTING_EVERY = 0.01;
 
 double between(double from, double to, double share) {
     return from + (to - from) * std::clamp(share, 0.0, 1.0);
@@ -60,17 +64,20 @@ Solution anneal(const Problem& problem, const Solution& start, const std::vector
     // Otherwise the clock takes over only in the second half, so that a run with time to spare is
     // repeatable.
     const int pace = cooling.sweeps == BY_THE_CLOCK ? 1 : 2;
+    const double first_price = cooling.likelihood ? 0 : FIRST_PRICE;
     Solution best;
     Cost least{0, INT_MAX, 0};
-    double late = 0, pressure = 1;
+    double late = 0, pressure = 1, noted = 0;
     int sweep = 0;
     for (; sweep < cooling.sweeps && goal < least && late < 1; ++sweep) {
         const double progress = std::max(double(sweep) / cooling.sweeps, late);
         if (progress >= PRESSING_FROM && rank().excess)
             pressure = std::min(pressure * PRESSURE, MOST_PRESSURE);
         else pressure = std::max(pressure / PRESSURE, 1.0);
+        if (cooling.habit > 0 && progress >= noted + NOTING_EVERY)
+            metropolis.form_habits(cooling.habit * (progress - std::exchange(noted, progress)));
         const auto [temperature, tangle] = climate(cooling, progress);
-        const double price = between(FIRST_PRICE, LAST_PRICE, progress * progress * progress);
+        const double price = between(first_price, LAST_PRICE, progress * progress * progress);
         metropolis.sweep(temperature, {pressure * price, cooling.misfit, cooling.breaks, tangle},
                          pressure > 1 && rank().excess);
         if (rank() < least && (progress >= KEEPING_FROM || rank() < initial))

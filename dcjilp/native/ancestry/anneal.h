@@ -16,6 +16,7 @@ struct Cooling {
     double misfit = 0, breaks = 0;  // their weights; small, so that they only break ties
     // Whether to follow the likelihood down to `cold`, and the score only in a last quench.
     bool likelihood = false;
+    double habit = 0;  // what an adjacency would earn if it were held for the whole run
 };
 constexpr int BY_THE_CLOCK = INT_MAX;
 

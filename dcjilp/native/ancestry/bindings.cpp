@@ -91,12 +91,12 @@ void bind_data(nb::module_& module) {
         .def(
             "__init__",
             [](Cooling* self, std::optional<int> sweeps, double hot, double cold, double misfit,
-               double breaks, bool likelihood) {
-                new (self)
-                    Cooling{sweeps.value_or(BY_THE_CLOCK), hot, cold, misfit, breaks, likelihood};
+               double breaks, bool likelihood, double habit) {
+                new (self) Cooling{
+                    sweeps.value_or(BY_THE_CLOCK), hot, cold, misfit, breaks, likelihood, habit};
             },
             nb::arg().none(), nb::arg(), nb::arg(), nb::arg("misfit") = 0.0,
-            nb::arg("breaks") = 0.0, nb::arg("likelihood") = false);
+            nb::arg("breaks") = 0.0, nb::arg("likelihood") = false, nb::arg("habit") = 0.0);
 
     nb::class_<Solution>(module, "Solution")
         .def("mates", [](const Solution& self, int node) { return to_numpy(self.mates.at(node)); })

@@ -10,6 +10,7 @@ namespace {
 
 // Listing the partners takes a pass over the open places, so a list serves several sweeps.
 constexpr int SWEEPS_PER_LIST = 16;
+constexpr unsigned EARLY_SWEEPS = 100;  // by then a start has lost its plain faults
 // Only a partner on the same walk can close a cycle, so most of DRAWS partners come from there.
 // The first is any at all, so that no DCJ is out of reach, and those below LOOSE_DRAWS are loose.
 constexpr int DRAWS = 32, LOOSE_DRAWS = 8;
@@ -17,9 +18,9 @@ constexpr int DRAWS = 32, LOOSE_DRAWS = 8;
 constexpr int COPIES_PER_PAIRING = 16, COPIES_PER_SHIFT = 8, COPIES_PER_RELOCATION = 32;
 constexpr int DOUBTFUL_PER_PAIRING = 4;  // below a duplication, where most copies are passed over
 // The misses after which a place rests: about as many as it has likely moves.
-constexpr int CUT_PATIENCE = 6, COPY_PATIENCE = 3;
+constexpr int CUT_PATIENCE = 12, COPY_PATIENCE = 3;
 // A change wakes the places up to so many pairs along its walks, as partners are mostly that near.
-constexpr int WAKING_PAIRS = 3;
+constexpr int WAKING_PAIRS = 6;
 constexpr int FARTHEST_REACH = 64;  // in branches; it bounds the depth of the recursion
 // About as many as a processor can wait for at once, times the arms of an ancestor.
 constexpr std::size_t BATCH = 24;
@@ -144,7 +145,8 @@ void Metropolis::sweep_cuts(int ancestor) {
     for (int at = 0; at < cuts.open.words() && !late_; ++at) {
         const Places::Word due = cuts.agenda.due(at, cuts.open.word(at), random_);
         if (!due) continue;
-        const int kind = random_.below(DRAWS), reach = draw_reach();
+        // A neighbour joins in only where that is better, so it is always asked.
+        const int kind = random_.below(DRAWS), reach = std::max(draw_reach(), 1);
         const Places::Word at_large = kind == 0            ? due
                                       : kind < LOOSE_DRAWS ? due & cuts.loose.word(at)
                                                            : 0;
@@ -153,7 +155,7 @@ void Metropolis::sweep_cuts(int ancestor) {
                 kind ? cuts.partners.draw_loose(random_) : cuts.partners.draw_any(random_);
             batch_.push_back({u, w, NONE, 0, reach});
         });
-        const int arm = random_.below(static_cast<int>(node.arms.size())), steps = toss(random_);
+        const int arm = random_.below(static_cast<int>(node.arms.size())), steps = draw_steps();
         Places::each(at, due & ~at_large & cuts.differing[arm].word(at),
                      [&](int u) { batch_.push_back({u, u, arm, steps, reach}); });
         if (batch_.size() >= BATCH) try_batch(ancestor);
@@ -203,7 +205,7 @@ Outcome Metropolis::try_dcj(int ancestor, const Try& one) {
     if (rise > tolerance) return refused(rise);
     joint_.apply();
     history_.rescore();
-    return decide(tolerance, true);
+    return decide(tolerance - joint_.against_habits(), true);
 }
 
 void Metropolis::try_crossover(int ancestor, int u) {
@@ -284,6 +286,12 @@ bool Metropolis::out_of_time(unsigned moves_per_look) {
 
 double Metropolis::draw_tolerance(bool rested) {
     return temperature_ * TOLERANCES[random_.below(QUANTILES)] + rested * barrier_;
+}
+
+// The nearest partners mend a start soonest. After that they mostly undo each other's moves.
+int Metropolis::draw_steps() {
+    const int steps = toss(random_);
+    return sweeps_ < EARLY_SWEEPS ? steps : std::max(steps, toss(random_));
 }
 
 // A third of the moves stay in one ancestor, and each doubling of the reach is half as common.

@@ -15,6 +15,7 @@ public:
 
     // While `pressing`, DCJs are also tried where they could only lower the excess.
     void sweep(double temperature, Weights weights, bool pressing);
+    void form_habits(double reward) { joint_.habits.note(history_, reward); }
 
 private:
     // Where the DCJs of one ancestor start.
@@ -52,6 +53,7 @@ private:
 
     bool out_of_time(unsigned moves_per_look);
     double draw_tolerance(bool rested);
+    int draw_steps();
     int draw_reach();
     Outcome refused(double rise) const { return rise > barrier_ ? Outcome::miss : Outcome::hit; }
 

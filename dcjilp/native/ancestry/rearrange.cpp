@@ -89,6 +89,7 @@ double JointDcj::spread(int ancestor, int from, const Dcj& dcj, int reach, doubl
             total += along(arm, dcj, reach);
         }
     }
+    if (total - habits.most() <= most) total += habits.rise(ancestor, dcj);
     if (total > most && !history_.misshapen(ancestor)) return total;
     return total + weights_.of(history_.shape_rise(ancestor, dcj));
 }

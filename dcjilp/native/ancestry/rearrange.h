@@ -7,7 +7,7 @@
 
 #include <optional>
 
-#include "ancestry/history.h"
+#include "ancestry/habits.h"
 #include "common/random.h"
 
 namespace dcjilp::ancestry {
@@ -47,12 +47,20 @@ public:
         steps_.clear(), weights_ = weights;
         return spread(ancestor, -1, dcj, reach, most);
     }
+    // The part of that rise which is no cost of the history.
+    double against_habits() const {
+        double rise = 0;
+        for (const auto& [ancestor, dcj] : steps_) rise += habits.rise(ancestor, dcj);
+        return rise;
+    }
     void apply() {
         // Below a lift an ancestor makes one for each track, and these may meet.
         for (const auto& [ancestor, dcj] : steps_)
             if (history_.mates(ancestor)[dcj.u] != dcj.w)
                 history_.apply(ancestor, history_.joining(ancestor, dcj.u, dcj.w));
     }
+
+    Habits habits;
 
 private:
     double spread(int ancestor, int from, const Dcj& dcj, int reach, double most);
