@@ -311,7 +311,8 @@ void check_ancestors(const Problem& problem, Random& random) {
     if (problem.synteny) check_faults(problem, start, random);
     const auto run = [&](int, Random& own) {
         const Solution first = supported_start(problem, own, never);
-        return anneal(problem, first, {}, {30, 0.26, 0.12, 0.2, 0, seed % 3 > 0}, NO_BOUND, own, never);
+        const Cooling cooling{30, 0.26, 0.12, 0.2, 0, seed % 3 > 0, 0.2 * (seed % 3 > 1)};
+        return anneal(problem, first, {}, cooling, NO_BOUND, own, never);
     };
     const std::vector<Solution> runs = side_by_side(run);
     Random again(seed * THREADS);

@@ -19,7 +19,7 @@ def jobs(bench: Bench) -> Iterator[Job]:
     for leaves in BACTERIA:
         if bench.wants(name := f"bacteria{leaves}"):
             made = bacteria(leaves, seed=1)
-            events = sum(branch.total for branch in made.events)
+            events = sum(branch.total for branch in made.history)
             yield ancestors.job(bench, name, made.genomes, made.tree, AMPLE_SECONDS, known=events)
 
 

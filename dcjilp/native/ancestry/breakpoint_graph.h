@@ -47,8 +47,8 @@ public:
         const int total = ahead.size + behind.size;
         const int front = cycle ? CYCLE : end_of(ahead.at),
                   back = cycle ? CYCLE : end_of(behind.at);
-        label(ahead, 2 * start, total, front, back),
-            label(behind, 2 * start + 1, total, back, front);
+        label(ahead, 2 * start, total, front, back);
+        label(behind, 2 * start + 1, total, back, front);
         return ahead.vertices + behind.vertices;
     }
 

@@ -12,8 +12,8 @@ class Regrafting {
 public:
     explicit Regrafting(const Problem& problem);
 
-    // Adds the leaves in a random order, and anneals. The tree
-    // has only one of each set of equal leaves, and none if time ends before it has them all.
+    // Adds the leaves in a random order, and anneals. The tree has only one of each set of equal
+    // leaves. There is none if time ends before it has them all.
     std::optional<Phylogeny> grow(int sweeps, Random& random, const Stop& stop) const;
     // Their best mosaic, or the first if that is no worse.
     Phylogeny cross(const Phylogeny& one, const Phylogeny& other, Random& random) const;

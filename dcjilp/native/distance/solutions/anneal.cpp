@@ -67,8 +67,8 @@ void Annealer::move() {
     const int e = random_.below(graph_.extremities()), copy = e >> 1;
     const Family& family = graph_.family_of(copy);
     if (!family.shared()) return pairing_.choose(copy, UNMATCHED);
-    constexpr int any_partner =
-        2;  // the kinds below it take a twin, and those above look along a walk
+    // The kinds below it take a twin, and those above look along a walk.
+    constexpr int any_partner = 2;
     const int other = 1 - graph_.side[copy];
     const bool blind =
         graph_.model == Model::exemplar && family.count(other) <= tuning::exemplars.blind_partners;
