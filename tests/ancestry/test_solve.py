@@ -218,3 +218,15 @@ def test_without_time_to_stall_each_thread_makes_one_run_as_long_as_the_rest(
     assert len(list(own.rounds(_core.Stop(3000, limit)))) == 2 and not own.finished
     assert Counter(asked) == {(5, False, False): 2, (5, False, True): 1, (None, True, deep): 3}
     assert len(own.latest) == 6
+
+
+def test_across_duplications_the_rest_goes_to_fresh_runs_and_then_to_reheating(monkeypatch):
+    tree = parse_newick("((a,b),c,d);")
+    made = simulate(200, theta=0.1, chromosomes=3, tree=tree, wgd="a", loss=0.5)
+    search = TreeSearch(
+        instance_of(tree.duplicated({"a": (2,)}), made.genomes), 2, 0, None, Timer(_core.Stop(600))
+    )
+    monkeypatch.setattr(runs, "run", lambda *_: search.best)
+    own, start = runs.Runs(search, 5), search.best.score
+    own._mix(_core.Stop(2))
+    assert len(own.latest) == 2 * tuning.FRESH_TURNS and search.best.score < start

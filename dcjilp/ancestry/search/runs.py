@@ -91,7 +91,28 @@ class Runs:
                 if not (self._settled or stop.reached):
                     spare = timer.limit.remaining - tuning.ROUNDS_AFTERWARDS * first
                     own = _core.Stop(max(stop.remaining, spare), timer.limit)
-                    self._anneal(tuning.LONG_RUNS, own, None, self._search.threads)
+                    if self._search.instance.tree.duplicated:
+                        self._mix(own)
+                    else:
+                        self._anneal(tuning.LONG_RUNS, own, None, self._search.threads)
+
+    def _mix(self, within: _core.Stop) -> None:
+        """Across duplications a run's start decides much, and length cannot make up for it.
+
+        So the best solution takes from several runs, and is then reheated time and again.
+        """
+        search, seconds = self._search, within.remaining / (tuning.FRESH_TURNS + tuning.REHEATS)
+        for _ in range(tuning.FRESH_TURNS):
+            self._anneal(tuning.RUNS, _core.Stop(seconds, within), None, search.threads)
+        cooling = Cooling(None, tuning.REHEATED, tuning.COLD, search.instance.leaning)
+        while not (within.reached or search.solved):
+            before = search.best
+            anneal = partial(search.problem.anneal, before, [], cooling, NO_BOUND)
+            with search.step(tuning.REHEATING, _core.Stop(seconds, within)) as stop:
+                ended = search.run(
+                    [partial(anneal, search.draw()) for _ in range(search.threads)], stop
+                )
+            search.absorb([before, *ended])
 
     def round(self, stop: _core.Stop) -> None:
         """A run for each thread, and at least two."""

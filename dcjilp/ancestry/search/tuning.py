@@ -43,7 +43,7 @@ WINDOWS = Budget("windows")
 IN_BLOCKS = Budget("blocks", 0.5)
 # Runs that need longer will never stall, so the time is better spent on one long run a thread.
 ROUND = Budget("round", 0.1)
-RUNS, LONG_RUNS = Budget("runs"), Budget("long runs")
+RUNS, LONG_RUNS, REHEATING = Budget("runs"), Budget("long runs"), Budget("reheating")
 # It is quick, and without it a round would be lost but for one run.
 RECOMBINING = Budget("recombining", 0.5)
 # A bound finds no better ancestors, so it must not crowd out the runs.
@@ -108,6 +108,9 @@ LEANING_WITH_LOSSES = 0.8
 # The long runs begin once the time left would not last for this many of the next round: for it and
 # the one after or, after a large gain, for as many as it takes to stall.
 ROUNDS_AHEAD, ROUNDS_TO_STALL = 1 + GROWTH, sum(GROWTH**n for n in range(PATIENCE + 1))
+# Across duplications that time goes in equal turns: to a few fresh runs, which differ in whole
+# arms, and then to short ones from the best solution, just warm enough for its weak adjacencies.
+FRESH_TURNS, REHEATS, REHEATED = 3, 7, 0.22
 # A round that gains fewer events than this is often the last to gain any.
 LARGE_GAIN = 5
 # The steps after the search take no longer than this many first rounds, and the long runs may have
