@@ -9,7 +9,7 @@ from dcjilp._ancestry import Regrafting
 from dcjilp.ancestry.search import regrafting, tuning
 from dcjilp.ancestry.search.instance import Instance
 from dcjilp.ancestry.search.numbered_tree import NumberedTree
-from dcjilp.ancestry.search.regrafting import Outcome, agree
+from dcjilp.ancestry.search.regrafting import Outcome, agree, trails
 from dcjilp.ancestry.solve import ancestors
 from dcjilp.genomes.genome import Chromosome, Genome
 from dcjilp.genomes.shapes import Limits, Shape
@@ -148,6 +148,12 @@ def test_runs_that_trail_the_first_tree_soon_end(monkeypatch):
     )
     ancestors(made.genomes, model="exemplar", time_limit=1e6)
     assert max(rounds) == tuning.TRIAL_SWEEPS
+
+
+def test_a_small_lead_ends_only_long_runs():
+    lengths = [tuning.TRIAL_SWEEPS * times for times in (1, 2, 8)]
+    assert [trails(101, 100, sweeps) for sweeps in lengths] == [False, False, True]
+    assert not trails(100, 100, 10**6) and not trails(200, 100, tuning.TRIAL_SWEEPS - 1)
 
 
 def test_a_round_that_would_not_end_in_time_is_not_begun(monkeypatch):

@@ -49,6 +49,12 @@ def agree(outcomes: Sequence[Outcome], best: Phylogeny | Outcome, in_a_round: in
     return hits >= min(needed, tuning.MOST_AGREEING * in_a_round)
 
 
+def trails(score: int, other: int, sweeps: int) -> bool:
+    """Whether runs of this length are too far behind the other score for longer ones to beat it."""
+    lead = tuning.TRIAL_LEAD * tuning.TRIAL_SWEEPS / sweeps
+    return sweeps >= tuning.TRIAL_SWEEPS and score > (1 + lead) * other
+
+
 class TreeRuns:
     """On the leaves of a search. `hurried` says that time ended or shortened the runs."""
 
@@ -88,7 +94,7 @@ class TreeRuns:
                 yield best
             if not best or agree(outcomes, best, self._in_a_round):
                 return
-            if sweeps >= tuning.TRIAL_SWEEPS and best.score > search.best.score:
+            if trails(best.score, search.best.score, sweeps):
                 return
             # A run that is cut short while it is warm finds nothing.
             fitting = int(sweeps * stop.remaining / seconds / tuning.ROUND_MARGIN)

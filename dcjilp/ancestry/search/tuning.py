@@ -145,8 +145,9 @@ MOST_REGRAFTING_WORK, MOST_REGRAFTED_GENES = 150_000, 200_000
 FIRST_TREE_SWEEPS, TELLING_SWEEPS, MOST_TREE_SWEEPS = 25, 800, 3200
 # The last round is sized to end in time even if it is so much slower than the one before.
 ROUND_MARGIN = 1.2
-# Runs of this length that still trail the first tree suit the genomes badly, as with many copies.
-TRIAL_SWEEPS = 200
+# Runs of this length that trail the first tree by this share suit the genomes badly, as with many
+# copies. Longer ones have less left to gain, so they may trail by less.
+TRIAL_SWEEPS, TRIAL_LEAD = 200, 0.03
 # The runs of so many rounds must find the best. Each long run that fails asks for so many more.
 FEWEST_AGREEING, PER_MISS, MOST_AGREEING = 3, 3, 10
 # Runs that never agree end after so many rounds without a gain.
