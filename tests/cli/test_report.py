@@ -1,10 +1,6 @@
 """The report, in a real browser."""
 
-import shutil
 from pathlib import Path
-
-import pytest
-from playwright.sync_api import sync_playwright
 
 MARKUP = [
     "<script>",
@@ -19,15 +15,6 @@ PAIR = f""">A <i>"one"</i>
 >B</title>
 {" ".join(GENES)} | -r t -r s -r |
 """
-
-
-@pytest.fixture(scope="module")
-def browser():
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    if (path := next(found, None)) is None:
-        pytest.skip("neither Chromium nor Chrome is installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 def opened(browser):

@@ -412,6 +412,11 @@ int main(int argc, char** argv) {
         check_median(random_problem(1, random), random);
         Random own(seed);
         check_ancestors(random_polyploids(own), own);
+        // Few problems allow a chimera at all, and this check is quick.
+        for (int left = 5; left > 0; --left) {
+            const Problem problem = random_problem(2, own, true);
+            if (problem.synteny) check_faults(problem, supported_start(problem, own, never), own);
+        }
         if (seed % 4 != 2) continue;  // once for each model, as chimeras need larger genomes
         const Problem syntenic = random_problem(1 + seed / 4 % 2, random, true);
         check_ancestors(syntenic, random);

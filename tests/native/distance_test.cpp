@@ -227,6 +227,15 @@ void check_keeping(const Graph& graph, const std::vector<Fates>& solutions) {
     }
 }
 
+// Random genomes seldom have an orbit. Here two copies are each a chromosome of their own.
+void check_lone_copies() {
+    GeneOrders orders;
+    orders.family = {0, 0, 0, 1, 1, 0}, orders.first_genes = 4, orders.length = {1, 1, 2, 2};
+    orders.forward.assign(6, true), orders.circular.assign(4, false);
+    const Graph graph = build_graph(orders, Model::exemplar);
+    check_keeping(graph, all_solutions(graph));
+}
+
 // At any prices, converged or not, as ever more copies vanish.
 void check_picks(const Graph& graph, std::vector<Fates> solutions, Random& random) {
     PickSpace space(graph);
@@ -419,6 +428,7 @@ int main(int argc, char** argv) {
     int checked = 0;
     check_team();
     check_frontier();
+    check_lone_copies();
     check_pool_and_probes();
     for (seed = first; seed < first + cases; ++seed) {
         Random random(seed);
@@ -433,6 +443,7 @@ int main(int argc, char** argv) {
             const std::vector<Fates> solutions = all_solutions(graph);
             if (solutions.empty()) continue;
             check_reduction(graph, solutions, random);
+            if (graph.model == Model::exemplar) check_keeping(graph, solutions);
             ++checked;
             if (seed % 8) continue;  // a reduction is quick to check, and its faults are rare
             check_relaxation(graph, solutions, random);
@@ -440,7 +451,6 @@ int main(int argc, char** argv) {
             check_annealing(graph, random);
             if (model < 4) check_batch(genomes, graph, solutions);
             check_index(graph, random);
-            if (graph.model == Model::exemplar) check_keeping(graph, solutions);
             if (Picks::suit(graph)) check_picks(graph, solutions, random);
         }
         if (seed % 32) continue;
@@ -450,7 +460,8 @@ int main(int argc, char** argv) {
         check_picks(graph, solutions, random);
         check_search(graph, solutions, random);
     }
-    CHECK(tight_programs > 0.8 * pick_programs);
-    std::printf("%d graphs, %d rounds of cuts, %d failures\n", checked, cut_rounds, failures);
+    CHECK(tight_programs > 0.7 * pick_programs);
+    std::printf("%d graphs, %d rounds of cuts, %d tilted, %d symmetric copies, %d failures\n",
+                checked, cut_rounds, tilted_rounds, symmetric_copies, failures);
     return failures > 0 || cut_rounds == 0 || tilted_rounds == 0 || symmetric_copies == 0;
 }

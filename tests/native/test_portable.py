@@ -20,6 +20,6 @@ def test_each_file_compiles_with_the_compiler_and_library_of_macos(tmp_path):
 
 def test_python_is_reached_only_through_nanobind_or_the_stable_abi():
     """A build for Python 3.11 does not check that."""
-    stable = {"PyBuffer_Release", "PyErr_Clear", "PyObject_GetBuffer"}
+    stable = {"PyBuffer_Release", "PyErr_Clear", "PyObject_GetBuffer", "PySequence_Check"}
     text = "".join(path.read_text("utf-8") for path in NATIVE.rglob("*.[ch]*"))
     assert set(re.findall(r"\b(_?Py[A-Za-z]*_\w+)\(", text)) == stable

@@ -119,8 +119,8 @@ def choose_among_ties(search: TreeSearch, sweeps: int) -> None:
 def polish(search: TreeSearch, sweeps: int) -> None:
     """Among equal scores, move towards ancestors that break fewer adjacencies."""
     heats, before = (tuning.POLISH_WARM, tuning.POLISH_COOL), search.best
-    weights = {"misfit": tuning.POLISH_MISFIT, "breaks": tuning.POLISH_BREAK}
-    cooling = Cooling(tuning.POLISH_LENGTH * sweeps, *heats, **weights)
+    weights = tuning.POLISH_MISFIT, tuning.POLISH_BREAK
+    cooling = Cooling(tuning.POLISH_LENGTH * sweeps, *heats, *weights)
     anneal = partial(search.problem.anneal, before, [], cooling, NO_BOUND)
     with search.step(tuning.POLISHING) as stop:
         if not stop.reached:
