@@ -6,7 +6,7 @@ from dcjilp import _core
 from dcjilp._ancestry import Cooling, Solution
 from dcjilp.ancestry.search import tuning
 from dcjilp.ancestry.search.bound import Bound
-from dcjilp.ancestry.search.runs import NO_BOUND, Runs, search_briefly
+from dcjilp.ancestry.search.runs import Runs, reheat, search_briefly
 from dcjilp.ancestry.search.stability import Variant, variants_of
 from dcjilp.ancestry.search.tiling import Tiling
 from dcjilp.ancestry.search.tree_search import TreeSearch
@@ -118,11 +118,9 @@ def choose_among_ties(search: TreeSearch, sweeps: int) -> None:
 
 def polish(search: TreeSearch, sweeps: int) -> None:
     """Among equal scores, move towards ancestors that break fewer adjacencies."""
-    heats, before = (tuning.POLISH_WARM, tuning.POLISH_COOL), search.best
+    heats = tuning.POLISH_WARM, tuning.POLISH_COOL
     weights = tuning.POLISH_MISFIT, tuning.POLISH_BREAK
     cooling = Cooling(tuning.POLISH_LENGTH * sweeps, *heats, *weights)
-    anneal = partial(search.problem.anneal, before, [], cooling, NO_BOUND)
     with search.step(tuning.POLISHING) as stop:
         if not stop.reached:
-            tasks = [partial(anneal, search.draw()) for _ in range(search.threads)]
-            search.absorb([before, *search.run(tasks, stop)])
+            search.absorb(reheat(search, cooling, stop))

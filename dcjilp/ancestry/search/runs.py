@@ -40,6 +40,14 @@ def run(
     return anneal(start, sweeps, stop)
 
 
+def reheat(search: TreeSearch, cooling: Cooling, stop: _core.Stop) -> list[Solution]:
+    """Anneal the best solution on each thread. Returns it and the results, for `absorb`."""
+    before = search.best
+    anneal = partial(search.problem.anneal, before, [], cooling, NO_BOUND)
+    tasks = [partial(anneal, search.draw()) for _ in range(search.threads)]
+    return [before, *search.run(tasks, stop)]
+
+
 def is_deep(instance: Instance, solution: Solution) -> bool:
     """Whether the average event lies on a long branch."""
     genes = sum(map(len, instance.genomes)) / len(instance.genomes)
@@ -106,13 +114,9 @@ class Runs:
             self._anneal(tuning.RUNS, _core.Stop(seconds, within), None, search.threads)
         cooling = Cooling(None, tuning.REHEATED, tuning.COLD, search.instance.leaning)
         while not (within.reached or search.solved):
-            before = search.best
-            anneal = partial(search.problem.anneal, before, [], cooling, NO_BOUND)
             with search.step(tuning.REHEATING, _core.Stop(seconds, within)) as stop:
-                ended = search.run(
-                    [partial(anneal, search.draw()) for _ in range(search.threads)], stop
-                )
-            search.absorb([before, *ended])
+                donors = reheat(search, cooling, stop)
+            search.absorb(donors)
 
     def round(self, stop: _core.Stop) -> None:
         """A run for each thread, and at least two."""
@@ -130,7 +134,7 @@ class Runs:
         """So many runs. The best solution takes what they do better."""
         search, before = self._search, self._search.best
         seconds = within.remaining * search.threads / count
-        deep = is_deep(search.instance, before)
+        deep = sweeps is None and is_deep(search.instance, before)
 
         def task(number: int, seed: int, stop: _core.Stop) -> Solution | None:
             if stop.reached:
