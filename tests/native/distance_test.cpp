@@ -460,7 +460,7 @@ int main(int argc, char** argv) {
         check_picks(graph, solutions, random);
         check_search(graph, solutions, random);
     }
-    CHECK(tight_programs > 0.7 * pick_programs);
+    CHECK(tight_programs > 0.8 * pick_programs);
     std::printf("%d graphs, %d rounds of cuts, %d tilted, %d symmetric copies, %d failures\n",
                 checked, cut_rounds, tilted_rounds, symmetric_copies, failures);
     return failures > 0 || cut_rounds == 0 || tilted_rounds == 0 || symmetric_copies == 0;
